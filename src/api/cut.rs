@@ -1,0 +1,168 @@
+use std::fmt;
+
+use petgraph::visit::EdgeRef;
+
+use super::{Extreme, NodeSet, Part, Partition};
+use crate::graph::{FlowGraph, View};
+use crate::{Capacity, Stats};
+
+/// A minimum cut's value, and the two extreme cuts that have it.
+///
+/// The source side of every minimum cut lies between that of [`smallest`](Self::smallest) and that
+/// of [`largest`](Self::largest), so neither depends on the algorithm. The smallest is the default.
+/// `N` and `E` are the graph's node and edge ids. The result does not borrow the graph.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::Graph;
+/// use petgraph::graph::{edge_index, node_index};
+///
+/// // 0 --2--> 1 --1--> 2 --1--> 3
+/// let mut graph = Graph::<(), u32>::from_edges([(0, 1, 2), (1, 2, 1), (2, 3, 1)]);
+/// let cut = petflow::min_cut(&graph, node_index(0), node_index(3), |edge| *edge.weight())?;
+/// assert_eq!(cut.value(), 1);
+/// assert_eq!(cut.edges(), [edge_index(1)]);
+/// assert_eq!(cut.largest().edges(), [edge_index(2)]);
+/// assert!(cut.sink_side().contains(node_index(2)));
+/// assert!(cut.largest().source_side().contains(node_index(2)));
+///
+/// graph.retain_edges(|_, edge| !cut.edges().contains(&edge));
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct MinCut<N, E, C> {
+    value: C,
+    pub(super) partition: Partition<N>,
+    /// Indexed by [`Extreme`].
+    edges: [Vec<E>; 2],
+    limit_reached: bool,
+    stats: Stats,
+}
+
+impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
+    /// Finds the edges that cross `partition`.
+    pub(crate) fn new<G>(view: View<G>, value: C, partition: Partition<N>, stats: Stats) -> Self
+    where
+        G: FlowGraph<NodeId = N, EdgeId = E>,
+    {
+        let parts = partition.parts.as_slice();
+        let limit_reached = parts.first() == Some(&[Part::Nowhere; 2]);
+        let mut edges = [Vec::new(), Vec::new()];
+        for (ends, edge) in view.edges().take(if limit_reached { 0 } else { usize::MAX }) {
+            let (Some(tail), Some(head)) = (parts.get(ends.tail.index()), parts.get(ends.head.index())) else { continue };
+            if tail == head {
+                continue;
+            }
+            for (crossing, parts) in edges.iter_mut().zip(tail.iter().zip(head)) {
+                match parts {
+                    (Part::Source, Part::Sink) => crossing.push(edge.id()),
+                    (Part::Sink, Part::Source) if !view.is_directed() => crossing.push(edge.id()),
+                    _ => {}
+                }
+            }
+        }
+        Self { value, partition, edges, limit_reached, stats }
+    }
+
+    /// The capacity of a minimum cut, which is the value of a maximum flow.
+    pub fn value(&self) -> C {
+        self.value
+    }
+
+    /// The minimum cut with the smallest source side.
+    pub fn smallest(&self) -> Cut<'_, N, E> {
+        self.extreme(Extreme::Smallest)
+    }
+
+    /// The minimum cut with the largest source side.
+    pub fn largest(&self) -> Cut<'_, N, E> {
+        self.extreme(Extreme::Largest)
+    }
+
+    fn extreme(&self, extreme: Extreme) -> Cut<'_, N, E> {
+        Cut { partition: &self.partition, extreme, edges: &self.edges[extreme as usize] }
+    }
+
+    /// The default cut's [`source_side`](Cut::source_side).
+    pub fn source_side(&self) -> NodeSet<'_, N> {
+        self.smallest().source_side()
+    }
+
+    /// The default cut's [`sink_side`](Cut::sink_side).
+    pub fn sink_side(&self) -> NodeSet<'_, N> {
+        self.smallest().sink_side()
+    }
+
+    /// The default cut's [`edges`](Cut::edges).
+    pub fn edges(&self) -> &[E] {
+        self.smallest().edges()
+    }
+
+    /// The default cut's [`nodes`](Cut::nodes).
+    pub fn nodes(&self) -> NodeSet<'_, N> {
+        self.smallest().nodes()
+    }
+
+    /// Whether the solve stopped at its [limit](crate::Options::limit). If so, no cut is below
+    /// [`value`](Self::value), and all the sets and lists here are empty.
+    pub fn limit_reached(&self) -> bool {
+        self.limit_reached
+    }
+
+    /// The operations that the solve made.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+}
+
+impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Capacity> fmt::Debug for MinCut<N, E, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("MinCut").field("value", &self.value))
+            .field("limit_reached", &self.limit_reached)
+            .field("smallest", &self.smallest())
+            .field("largest", &self.largest())
+            .finish()
+    }
+}
+
+/// One of the two cuts in a [`MinCut`], whose example shows both. All methods take **O(1)**.
+#[derive(Clone, Copy)]
+pub struct Cut<'a, N, E> {
+    partition: &'a Partition<N>,
+    extreme: Extreme,
+    edges: &'a [E],
+}
+
+impl<'a, N, E> Cut<'a, N, E> {
+    /// The nodes that stay with the sources, which are among them.
+    pub fn source_side(self) -> NodeSet<'a, N> {
+        self.partition.set(self.extreme, Part::Source)
+    }
+
+    /// The nodes that stay with the sinks, which are among them.
+    pub fn sink_side(self) -> NodeSet<'a, N> {
+        self.partition.set(self.extreme, Part::Sink)
+    }
+
+    /// The edges that lead from the source side to the sink side, in the order of
+    /// `edge_references()`. Those of capacity zero are included.
+    pub fn edges(self) -> &'a [E] {
+        self.edges
+    }
+
+    /// The nodes that are cut themselves, and so are on neither side. There are none unless nodes
+    /// have capacities, as in [`min_node_cut`](crate::min_node_cut).
+    pub fn nodes(self) -> NodeSet<'a, N> {
+        self.partition.set(self.extreme, Part::Cut)
+    }
+}
+
+impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug> fmt::Debug for Cut<'_, N, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Cut").field("source_side", &self.source_side()))
+            .field("edges", &self.edges)
+            .field("nodes", &self.nodes())
+            .finish()
+    }
+}

@@ -1,0 +1,148 @@
+//! Takes a flow apart into cycles and paths.
+
+use super::Flow;
+use crate::engine::Monitor;
+use crate::graph::{Edge, Node, NodeMap};
+use crate::network::{AnyNetwork, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network};
+use crate::number::Word;
+use crate::stages::Unwinder;
+use crate::{Capacity, Start};
+
+/// A path with the amount that flows along it. The example of [`Flow::paths`] shows some.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FlowPath<N, E, C> {
+    nodes: Vec<N>,
+    edges: Vec<E>,
+    amount: C,
+}
+
+impl<N, E, C: Copy> FlowPath<N, E, C> {
+    /// The nodes in order, none twice.
+    pub fn nodes(&self) -> &[N] {
+        &self.nodes
+    }
+
+    /// The edges between the [`nodes`](Self::nodes), in order.
+    pub fn edges(&self) -> &[E] {
+        &self.edges
+    }
+
+    /// How much flows along the path, which is more than zero.
+    pub fn amount(&self) -> C {
+        self.amount
+    }
+}
+
+impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
+    /// Lowers the flow round each cycle until one of its edges is empty. No node's net flow changes.
+    ///
+    /// # Complexity
+    ///
+    /// **O(n + m)** plus the length of the cycles, which is at most **O(nm)**.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::Flow;
+    /// use petgraph::Graph;
+    ///
+    /// // 0 --3--> 1 --1--> 2
+    /// //   <--2--
+    /// let graph = Graph::<(), u32>::from_edges([(0, 1, 3), (1, 2, 1), (1, 0, 2)]);
+    /// let mut flow: Flow<_, _, u32> = Flow::new(&graph, |edge| *edge.weight())?;
+    /// flow.remove_cycles();
+    /// assert_eq!(flow.edges().map(|edge| edge.amount()).collect::<Vec<_>>(), [1, 1, 0]);
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn remove_cycles(&mut self) {
+        with_network!(self.acyclic_network(), network => {
+            for (position, amount) in self.amounts.iter_mut().enumerate() {
+                let flow = network.residuals.capacity_and_flow(Edge::new(position)).1;
+                *amount = flow.to_capacity().unwrap_or(*amount);
+            }
+        });
+    }
+
+    /// Splits the flow into at most `m` paths, and leaves out what goes round in cycles.
+    ///
+    /// Each path leads from a node that sends more than it receives to one that receives more than
+    /// it sends: in a maximum flow, from a source to a sink. With capacity 1 on every edge the paths
+    /// share no edge, and with capacity 1 [on every node](crate::max_flow_through_nodes) they share
+    /// no inner node.
+    ///
+    /// # Complexity
+    ///
+    /// That of [`remove_cycles`](Self::remove_cycles), plus the length of the paths.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petgraph::graphmap::UnGraphMap;
+    ///
+    /// // s - a - t
+    /// //  \  |  /
+    /// //     b
+    /// let graph = UnGraphMap::<_, ()>::from_edges([('s', 'a'), ('a', 't'), ('s', 'b'), ('b', 't'), ('a', 'b')]);
+    /// let paths = petflow::max_flow(&graph, 's', 't', |_| 1)?.paths();
+    /// assert_eq!(paths.len(), 2);
+    /// assert_eq!((paths[0].nodes(), paths[0].amount()), (&['s', 'a', 't'][..], 1));
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn paths(&self) -> Vec<FlowPath<N, E, C>> {
+        with_network!(self.acyclic_network(), network => self.peel_paths(network))
+    }
+
+    /// A network with an arc along each edge's flow, which carries that flow less its cycles.
+    fn acyclic_network(&self) -> AnyNetwork {
+        let roles = vec![Role::Inner; self.nodes.bound()];
+        let frame = Frame { roles: &roles, edge_count: self.ends.len(), directed: true, any_start: true, editable: false };
+        let edges = || self.ends.iter().copied().zip(&self.amounts);
+        let mut network = build(frame, edges, |_, _, &amount| Ok(amount), no_terminal_arcs)
+            .expect("a flow has passed the checks of the graph that it came from");
+        with_network!(&mut network, network => {
+            Start::All.apply(network);
+            let mut unwinder = Unwinder::<false>::new(roles.len());
+            let mut monitor = Monitor::new(None);
+            let explored = network.imbalance.nodes().try_for_each(|node| unwinder.explore(network, node, &mut monitor));
+            explored.expect("only a callback or a budget interrupts");
+        });
+        network
+    }
+
+    /// Each path empties an edge, or balances its first or its last node.
+    fn peel_paths<W: Word>(&self, mut network: Network<W>) -> Vec<FlowPath<N, E, C>> {
+        let flow_on = |network: &Network<W>, entry: Entry| Unwinder::<false>::flow_behind(network, entry.arc);
+        let mut current = NodeMap::filled(network.node_count(), 0);
+        let (mut paths, mut path) = (Vec::new(), Vec::new());
+        for start in network.imbalance.nodes() {
+            while network.imbalance[start] < W::ZERO {
+                path.clear();
+                let (mut end, mut amount) = (start, -network.imbalance[start]);
+                // A node that keeps nothing passes its inflow on, and there is no cycle to get lost in.
+                while network.imbalance[end] <= W::ZERO {
+                    let entry = network.index.arcs(end)[current[end]];
+                    if flow_on(&network, entry) == W::ZERO {
+                        current[end] += 1;
+                        continue;
+                    }
+                    path.push((end, entry));
+                    (end, amount) = (entry.head, amount.min(flow_on(&network, entry)));
+                }
+                amount = amount.min(network.imbalance[end]);
+                path.iter().for_each(|&(tail, entry)| network.push(tail, entry, -amount));
+                paths.extend(amount.to_capacity().map(|amount| self.name_path(&path, end, amount)));
+            }
+        }
+        paths
+    }
+
+    fn name_path(&self, path: &[(Node, Entry)], end: Node, amount: C) -> FlowPath<N, E, C> {
+        // A backward arc carries flow only for the follower, which is the next edge.
+        let edge = |entry: Entry| Edge::new(entry.arc.edge().index() + usize::from(!entry.arc.is_forward()));
+        FlowPath {
+            nodes: path.iter().map(|step| step.0).chain([end]).map(|node| self.node_id(node)).collect(),
+            edges: path.iter().map(|step| self.ids.id(edge(step.1))).collect(),
+            amount,
+        }
+    }
+}

@@ -1,0 +1,244 @@
+use std::fmt;
+use std::hash::Hash;
+use std::sync::Arc;
+
+use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
+
+use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeTable, View};
+use crate::number::{Wide, Word};
+use crate::stages::GivenFlow;
+use crate::{Capacity, Error};
+
+/// An amount on every edge of a graph.
+///
+/// A [`MaxFlow`](crate::MaxFlow) dereferences to one. [`Flow::new`] makes one from your own numbers,
+/// which need not be conserved: the paper calls that a pseudoflow. `N` and `E` are the graph's node
+/// and edge ids. It does not borrow the graph.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graph::{UnGraph, edge_index, node_index};
+///
+/// // 0 --5-- 1 --3-- 2, with the second edge listed from 2 to 1
+/// let graph = UnGraph::<(), u32>::from_edges([(0, 1, 5), (2, 1, 3)]);
+/// let flow = petflow::max_flow(&graph, node_index(0), node_index(2), |edge| *edge.weight())?;
+///
+/// let second = flow.edge(edge_index(1)).unwrap();
+/// assert_eq!((second.source(), second.target(), second.amount()), (node_index(1), node_index(2), 3));
+/// assert_eq!(flow.edges().map(|edge| edge.amount()).collect::<Vec<_>>(), [3, 3]);
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Flow<N, E, C> {
+    pub(super) nodes: Arc<NodeTable<N>>,
+    pub(super) ids: EdgeTable<E>,
+    /// Each edge's ends, turned so that its flow runs from tail to head. All are in `nodes`.
+    pub(super) ends: Vec<Ends>,
+    /// None is negative.
+    pub(super) amounts: Vec<C>,
+}
+
+impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
+    /// Takes the amount on each edge from `amount`, for use as a [start](crate::Options::start_from)
+    /// or with [`verify`](crate::verify) and [`inspect`](crate::inspect).
+    ///
+    /// The closure returns a plain number, which runs from the edge's source to its target, or an
+    /// [`Amount`]. A negative number runs the other way.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::FlowOutOfBounds`] for `C::MIN` of a signed type, which no edge can carry, and
+    /// [`Error::TooManyNodes`] or [`Error::TooManyEdges`].
+    ///
+    /// # Complexity
+    ///
+    /// **O(n + m)** time and space.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::{Flow, Terminals, verify};
+    /// use petgraph::Graph;
+    /// use petgraph::visit::EdgeRef;
+    ///
+    /// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+    /// let (_, amounts) = petgraph::algo::dinics(&graph, 0.into(), 2.into());
+    /// let flow = Flow::new(&graph, |edge| amounts[edge.id().index()])?;
+    /// let terminals = Terminals::pair(0.into(), 2.into());
+    /// assert_eq!(verify(&graph, &terminals, |edge| *edge.weight(), &flow), Ok(3));
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn new<G, A>(graph: G, mut amount: impl FnMut(G::EdgeRef) -> A) -> Result<Self, Error>
+    where
+        G: IntoEdges<NodeId = N, EdgeId = E> + NodeIndexable + IntoNodeIdentifiers + GraphProp,
+        A: Into<Amount<C>>,
+    {
+        let view = View::new(graph)?;
+        let mut loads = Loads::new(view)?;
+        for (position, (ends, edge)) in view.edges().enumerate().take(view.edge_count) {
+            let signed = match amount(edge).into() {
+                Amount::Forward(amount) => Wide::of(amount),
+                Amount::Backward(amount) => -Wide::of(amount),
+            };
+            let edge = Edge::new(position);
+            loads.set(edge, signed).map_err(|_| Error::FlowOutOfBounds { edge: ends.locate(edge) })?;
+        }
+        loads.into_flow(view, Arc::new(view.node_table()))
+    }
+
+    /// The flow on `edge`, or `None` if that was not an edge of the graph.
+    ///
+    /// **O(1)**. Where ids are not positions, as in a `StableGraph` with holes, the first call fills
+    /// a hash table. An undirected edge may be named from either end.
+    pub fn edge(&self, edge: E) -> Option<EdgeFlow<N, E, C>>
+    where
+        E: Hash + Eq,
+    {
+        self.edge_at(self.position(edge)?)
+    }
+
+    /// The flow on the edge that [`edges`](Self::edges) has at `position`. **O(1)**.
+    ///
+    /// This serves graphs whose edge ids cannot be hashed.
+    pub fn edge_at(&self, position: usize) -> Option<EdgeFlow<N, E, C>> {
+        (position < self.ends.len()).then(|| self.view(position))
+    }
+
+    /// The flow on every edge, in the order of `edge_references()`. An undirected `Csr` lists each
+    /// edge twice; here it comes once, where it is listed from its lower end.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = EdgeFlow<N, E, C>> + DoubleEndedIterator + Clone {
+        (0..self.ends.len()).map(|position| self.view(position))
+    }
+
+    pub(super) fn position(&self, edge: E) -> Option<usize>
+    where
+        E: Hash + Eq,
+    {
+        self.ids.find(edge, &self.ends).map(Edge::index)
+    }
+
+    fn view(&self, position: usize) -> EdgeFlow<N, E, C> {
+        let Ends { tail, head } = self.ends[position];
+        let (id, amount) = (self.ids.id(Edge::new(position)), self.amounts[position]);
+        EdgeFlow { id, source: self.node_id(tail), target: self.node_id(head), amount }
+    }
+
+    pub(super) fn node_id(&self, end: Node) -> N {
+        self.nodes.id(end).expect("the ends were checked when the flow was made")
+    }
+
+    pub(crate) fn by_position(&self) -> GivenFlow<'_, C> {
+        GivenFlow { ends: &self.ends, amounts: &self.amounts, clamp: false }
+    }
+}
+
+impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Capacity> fmt::Debug for Flow<N, E, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.edges()).finish()
+    }
+}
+
+/// The flow on one edge. The example of [`Flow`] shows one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EdgeFlow<N, E, C> {
+    id: E,
+    source: N,
+    target: N,
+    amount: C,
+}
+
+impl<N, E, C> EdgeFlow<N, E, C> {
+    /// The edge's id.
+    pub fn id(self) -> E {
+        self.id
+    }
+
+    /// The node that the flow leaves. On an undirected edge it may be either end.
+    pub fn source(self) -> N {
+        self.source
+    }
+
+    /// The node that the flow enters.
+    pub fn target(self) -> N {
+        self.target
+    }
+
+    /// How much flows, which is never negative.
+    pub fn amount(self) -> C {
+        self.amount
+    }
+}
+
+/// An amount with a direction, so that an unsigned flow can run backward on an undirected edge.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Amount, Flow};
+/// use petgraph::graph::{UnGraph, node_index};
+///
+/// let graph = UnGraph::<(), u32>::from_edges([(0, 1, 5)]);
+/// let flow = Flow::new(&graph, |edge| Amount::Backward(*edge.weight()))?;
+/// assert_eq!(flow.edge_at(0).unwrap().source(), node_index(1));
+/// # let _: &Flow<_, _, u32> = &flow;
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Amount<C> {
+    /// From the edge's source to its target.
+    Forward(C),
+    /// From the edge's target to its source.
+    Backward(C),
+}
+
+impl<C: Capacity> From<C> for Amount<C> {
+    fn from(amount: C) -> Self {
+        Self::Forward(amount)
+    }
+}
+
+/// A [`Flow`] in the making, still without the user's ids.
+pub(crate) struct Loads<C> {
+    ends: Vec<Ends>,
+    amounts: Vec<C>,
+}
+
+impl<C: Capacity> Loads<C> {
+    /// Zero on every edge.
+    pub fn new<G: FlowGraph>(view: View<G>) -> Result<Self, Error> {
+        Ok(Self { ends: view.collect_edges(|ends, _| ends)?, amounts: vec![C::zero(); view.edge_count] })
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + use<C> {
+        (0..self.ends.len()).map(Edge::new)
+    }
+
+    /// The edge's ends as the graph lists them, until it is [`set`](Self::set).
+    #[inline]
+    pub fn ends(&self, edge: Edge) -> Ends {
+        self.ends[edge.index()]
+    }
+
+    /// Sets an edge's flow from tail to head, once.
+    #[inline]
+    pub fn set<W: Word>(&mut self, edge: Edge, mut flow: W) -> Result<(), Error> {
+        if flow < W::ZERO {
+            (flow, self.ends[edge.index()]) = (-flow, self.ends(edge).reversed());
+        }
+        self.amounts[edge.index()] = flow.narrow()?;
+        Ok(())
+    }
+
+    pub fn into_flow<G: FlowGraph>(
+        self,
+        view: View<G>,
+        nodes: Arc<NodeTable<G::NodeId>>,
+    ) -> Result<Flow<G::NodeId, G::EdgeId, C>, Error> {
+        if !nodes.holds_all(&self.ends) {
+            return Err(Error::InconsistentGraph);
+        }
+        Ok(Flow { nodes, ids: view.edge_table()?, ends: self.ends, amounts: self.amounts })
+    }
+}

@@ -1,0 +1,22 @@
+//! The two entry points, what they take and what they return.
+
+mod cut;
+mod decompose;
+mod flow;
+mod max_flow;
+mod node_set;
+mod options;
+mod solve;
+mod terminals;
+
+pub use cut::{Cut, MinCut};
+pub use decompose::FlowPath;
+pub(crate) use flow::Loads;
+pub use flow::{Amount, EdgeFlow, Flow};
+pub use max_flow::MaxFlow;
+pub use node_set::NodeSet;
+pub(crate) use node_set::{Extreme, Part, Partition};
+pub use options::Options;
+pub(crate) use solve::Solved;
+pub use solve::{max_flow, max_flow_with, min_cut, min_cut_with};
+pub use terminals::Terminals;

@@ -1,0 +1,175 @@
+use std::fmt;
+use std::ops::ControlFlow;
+
+use crate::engine::Callback;
+use crate::number::Wide;
+use crate::stages::{GivenFlow, Origin, Solver};
+use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
+
+/// How to solve. [`Options::new`] is what [`max_flow`](crate::max_flow) and
+/// [`min_cut`](crate::min_cut) use.
+///
+/// A function that cannot honour an option says so in its documentation, and returns
+/// [`Error::InvalidArgument`] instead of ignoring it.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Algorithm, Options, Start, Terminals, max_flow_with};
+/// use petgraph::Graph;
+///
+/// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+/// let options = Options::new().algorithm(Algorithm::PathsScaling).start(Start::Sink);
+/// let terminals = Terminals::pair(0.into(), 2.into());
+/// assert_eq!(max_flow_with(&graph, &terminals, |edge| *edge.weight(), options)?.value(), 3);
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[must_use]
+pub struct Options<'a, C> {
+    algorithm: Algorithm,
+    origin: Origin<'a, C>,
+    limit: Option<C>,
+    callback: Option<Callback<'a>>,
+}
+
+impl<'a, C: Capacity> Options<'a, C> {
+    /// [`Algorithm::Auto`] from its own start, with no limit and no callback.
+    pub fn new() -> Self {
+        Self { algorithm: Algorithm::Auto, origin: Origin::Default, limit: None, callback: None }
+    }
+
+    /// Selects the algorithm.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Selects a ready-made start, in place of any start that was set before.
+    pub fn start(self, start: Start) -> Self {
+        Self { origin: Origin::Named(start), ..self }
+    }
+
+    /// Starts from a pseudoflow on the same graph: an approximation, or an earlier answer.
+    ///
+    /// It need not be conserved. An amount outside its edge's bounds makes the solve fail with
+    /// [`Error::FlowOutOfBounds`]. This still indexes the whole graph: to re-solve in time that
+    /// follows an edit, see [`incremental`](crate::incremental).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::{Error, Options, Terminals, max_flow, max_flow_with};
+    /// use petgraph::Graph;
+    ///
+    /// let graph = Graph::<(), u32>::from_edges([(0, 1, 8), (1, 2, 6), (2, 3, 8)]);
+    /// let earlier = max_flow(&graph, 0.into(), 3.into(), |edge| *edge.weight())?;
+    /// let terminals = Terminals::pair(0.into(), 3.into());
+    /// let halved = |options| max_flow_with(&graph, &terminals, |edge| edge.weight() / 2, options);
+    ///
+    /// let refused = halved(Options::new().start_from(&earlier));
+    /// assert!(matches!(refused, Err(Error::FlowOutOfBounds { .. })));
+    /// assert_eq!(halved(Options::new().start_from_clamped(&earlier))?.value(), 3);
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn start_from<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
+        Self { origin: Origin::Given(pseudoflow.by_position()), ..self }
+    }
+
+    /// Like [`start_from`](Self::start_from), but moves each amount into its edge's bounds.
+    pub fn start_from_clamped<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
+        Self { origin: Origin::Given(GivenFlow { clamp: true, ..pseudoflow.by_position() }), ..self }
+    }
+
+    /// Stops as soon as the flow is known to reach `limit`.
+    ///
+    /// If it does, the result's `limit_reached()` is true, its value is exactly `limit`, and its
+    /// cuts are empty, since none was found. Otherwise the result is the usual one.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::{Options, Terminals, max_flow_with};
+    /// use petgraph::Graph;
+    ///
+    /// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+    /// let terminals = Terminals::pair(0.into(), 2.into());
+    /// let up_to = |k| max_flow_with(&graph, &terminals, |edge| *edge.weight(), Options::new().limit(k));
+    /// assert_eq!((up_to(2)?.value(), up_to(2)?.limit_reached()), (2, true));
+    /// assert_eq!((up_to(4)?.value(), up_to(4)?.limit_reached()), (3, false));
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn limit(self, limit: C) -> Self {
+        Self { limit: Some(limit), ..self }
+    }
+
+    /// Calls `callback` at the first step of the solve, and then every few milliseconds of work. If
+    /// it returns [`ControlFlow::Break`], the solve ends with [`Error::Cancelled`].
+    ///
+    /// The passes that read the graph and write the result are not interrupted.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use std::time::{Duration, Instant};
+    ///
+    /// use petflow::{Options, Progress, Terminals, min_cut_with};
+    /// use petgraph::Graph;
+    ///
+    /// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3), (2, 3, 4)]);
+    /// let deadline = Instant::now() + Duration::from_secs(3600);
+    /// let options = Options::new().progress(|progress: Progress| {
+    ///     println!("at least {} so far", progress.flow());
+    ///     if Instant::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    /// });
+    /// let terminals = Terminals::pair(0.into(), 3.into());
+    /// assert_eq!(min_cut_with(&graph, &terminals, |edge| *edge.weight(), options)?.value(), 3);
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn progress(self, callback: impl FnMut(Progress) -> ControlFlow<()> + 'a) -> Self {
+        Self { callback: Some(Box::new(callback)), ..self }
+    }
+
+    /// The solver, and the pseudoflow to put on the network after the solver's own start.
+    pub(crate) fn into_solver(self) -> Result<(Solver<'a>, Option<GivenFlow<'a, C>>), Error> {
+        if self.limit.is_some_and(|limit| limit < C::zero()) {
+            return Err(Error::InvalidArgument { reason: "the limit is negative" });
+        }
+        let (start, given) = match self.origin {
+            Origin::Default => (None, None),
+            Origin::Named(start) => (Some(start), None),
+            Origin::Given(flow) => (Some(Start::None), Some(flow)),
+        };
+        Ok((Solver::new(self.algorithm, start, self.limit.map(Wide::of), self.callback), given))
+    }
+
+    /// The solver for a problem whose network is not the user's graph as it stands.
+    pub(crate) fn into_solver_without_flow(self) -> Result<Solver<'a>, Error> {
+        match self.into_solver()? {
+            (solver, None) => Ok(solver),
+            _ => Err(Error::InvalidArgument { reason: "this function cannot start from a given flow" }),
+        }
+    }
+
+    /// The same, for a problem in which a limit means nothing.
+    pub(crate) fn into_solver_without_flow_or_limit(self) -> Result<Solver<'a>, Error> {
+        match self.limit {
+            None => self.into_solver_without_flow(),
+            Some(_) => Err(Error::InvalidArgument { reason: "this function takes no limit" }),
+        }
+    }
+}
+
+impl<C: Capacity> Default for Options<'_, C> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<C: fmt::Debug> fmt::Debug for Options<'_, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Options").field("algorithm", &self.algorithm))
+            .field("start", &self.origin)
+            .field("limit", &self.limit)
+            .finish_non_exhaustive()
+    }
+}

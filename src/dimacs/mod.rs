@@ -1,0 +1,49 @@
+//! Reads and writes the DIMACS maximum flow format.
+//!
+//! ```text
+//! c any line that starts with c is a comment
+//! p max NODES ARCS
+//! n ID s
+//! n ID t
+//! a TAIL HEAD CAPACITY
+//! ```
+//!
+//! Ids count from 1 in a file and from 0 in the graph, and the graph's edges are in file order.
+//!
+//! The reader takes files as people save them: any line ending, UTF-8, UTF-16 or UTF-32 with or
+//! without a byte-order mark, any code page in comments, tabs and padding, blank lines, either
+//! letter case, a title above the problem line, a `c` comment after a record, `n` lines anywhere, a
+//! final Ctrl-Z, and whole numbers spelled `5.0` or `1e3`. Whatever could change the answer is a
+//! [`ReadError`] with its line.
+//!
+//! # Examples
+//!
+//! ```
+//! use petflow::dimacs;
+//!
+//! let text = "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 3\n";
+//! let problem = dimacs::read::<u32>(text.as_bytes(), dimacs::Limits::new())?;
+//! let (graph, source, sink) = (problem.graph(), problem.source(), problem.sink());
+//!
+//! let mut copy = Vec::new();
+//! dimacs::write_problem(graph, source, sink, |edge| *edge.weight(), &mut copy)?;
+//! assert_eq!(copy, text.as_bytes());
+//!
+//! let flow = petflow::max_flow(graph, source, sink, |edge| *edge.weight())?;
+//! let mut solution = Vec::new();
+//! dimacs::write_solution(&flow, &mut solution)?;
+//! assert_eq!(solution, b"s 3\nf 1 2 3\nf 2 3 3\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod error;
+mod limits;
+mod lines;
+mod number;
+mod read;
+mod write;
+
+pub use error::{Cause, ReadError};
+pub use limits::Limits;
+pub use read::{Problem, read};
+pub use write::{write_problem, write_solution};

@@ -1,0 +1,114 @@
+//! Restores the forests' invariants after an edit to the network, at a cost that follows the edit.
+
+use super::{Branch, DEFICIT, EXCESS, Forests, Side, outward};
+use crate::engine::{Interrupt, Monitor, Stats};
+use crate::graph::Node;
+use crate::network::{Entry, Network};
+use crate::number::{Wide, Word};
+
+impl Forests {
+    /// Follows the network's node count. Nodes that go must have no arcs and no imbalance.
+    pub fn resize(&mut self, node_count: usize) {
+        // A queue may still name a node that has gone, so its place is kept.
+        if node_count > self.level.len() {
+            self.level.resize(node_count, 0);
+            self.branch.resize(node_count, Branch::FREE);
+        }
+    }
+
+    /// How much the total excess has fallen through these forests since the last call.
+    pub fn take_sent(&mut self) -> Wide {
+        std::mem::take(&mut self.sent)
+    }
+
+    /// Whether edits have let levels or queues creep so far that replanting is due.
+    pub fn are_worn(&self) -> bool {
+        let bound = 2 * self.level.len() + 2;
+        self.frontier.iter().any(|side| side.depth as usize > bound || side.queue.len() > bound)
+    }
+
+    /// Call after the residuals of an arc and its reverse have changed, and before [`Self::mend_nodes`].
+    pub fn mend_arc<W: Word>(&mut self, network: &Network<W>, tail: Node, entry: Entry, stats: &mut Stats) {
+        let back = Entry { head: tail, arc: entry.arc.reverse() };
+        for (node, entry) in [(tail, entry), (entry.head, back)] {
+            if self.level[node] > 0 {
+                self.mend_end::<EXCESS, W>(network, node, entry, stats);
+            } else if self.level[node] < 0 {
+                self.mend_end::<DEFICIT, W>(network, node, entry, stats);
+            }
+        }
+    }
+
+    fn mend_end<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, entry: Entry, stats: &mut Stats) {
+        let has_room = |arc| network.residuals[outward::<SIDE>(arc)] > W::ZERO;
+        if has_room(entry.arc) && self.level::<SIDE>(entry.head) <= 0 {
+            self.wake::<SIDE>(node);
+        }
+        let inward = entry.arc.reverse();
+        if self.branch[node].arc == outward::<SIDE>(inward) && !has_room(inward) {
+            self.orphan::<SIDE, W>(network, node, stats);
+        }
+    }
+
+    fn orphan<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, stats: &mut Stats) {
+        self.branch[node] = Branch { pending: self.branch[node].pending, ..Branch::FREE };
+        self.orphans.push_back(node);
+        self.adopt_orphans::<SIDE, W>(network, stats);
+    }
+
+    /// Call after the imbalances of these nodes have changed. If it is interrupted, the forests
+    /// must be dropped.
+    pub fn mend_nodes<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        nodes: &[Node],
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
+        // All false roots go first, so that no flow is sent to one.
+        for &node in nodes {
+            let (is_root, imbalance) = (self.branch[node].parent == node, network.imbalance[node]);
+            if is_root && self.level[node] > 0 && imbalance <= W::ZERO {
+                self.orphan::<EXCESS, W>(network, node, &mut monitor.stats);
+            } else if is_root && self.level[node] < 0 && imbalance >= W::ZERO {
+                self.orphan::<DEFICIT, W>(network, node, &mut monitor.stats);
+            }
+        }
+        for &node in nodes {
+            self.settle::<EXCESS, DEFICIT, W>(network, node, monitor)?;
+            self.settle::<DEFICIT, EXCESS, W>(network, node, monitor)?;
+        }
+        monitor.checkpoint(network)
+    }
+
+    /// Makes a root of a node that has this side's kind of imbalance. If it hangs in the other
+    /// forest, that already offers balancing paths, which are used first.
+    #[inline]
+    fn settle<const SIDE: Side, const OTHER: Side, W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        node: Node,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
+        let signed = |amount: W| if SIDE == EXCESS { amount } else { -amount };
+        while signed(network.imbalance[node]) > W::ZERO {
+            match self.level::<SIDE>(node) {
+                0 => self.make_root::<SIDE>(node),
+                1.. => {
+                    self.level[node] = super::seen_from::<SIDE>(1);
+                    let pending = self.branch[node].pending;
+                    self.branch[node] = Branch { parent: node, pending, ..Branch::FREE };
+                    break;
+                }
+                _ => {
+                    monitor.checkpoint(network)?;
+                    let amount = self.bottleneck::<OTHER, W>(network, node, signed(network.imbalance[node]));
+                    network.imbalance[node] -= signed(amount);
+                    self.sent += amount.to_wide();
+                    monitor.stats.paths += 1;
+                    self.push_to_root::<OTHER, W>(network, node, amount, &mut monitor.stats);
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,164 @@
+//! Distance labels: lower bounds on each node's distance to a deficit in the Δ-residual network.
+
+use super::Stats;
+use crate::graph::{Node, NodeMap};
+use crate::network::{Entry, Network};
+use crate::number::Word;
+
+pub(super) type Label = u32;
+
+/// The label of a node that reaches no deficit. It takes the place of the paper's `d(i) >= n`.
+pub(super) const DEAD: Label = Label::MAX - 1;
+
+/// Valid labels: 0 at every deficit, and falling by at most 1 along an arc between living nodes.
+pub(super) struct Labels {
+    label: NodeMap<Label>,
+    /// How many nodes have each label. No node above an empty level reaches a deficit.
+    population: Vec<u32>,
+    /// Where in each node's run the search for an admissible arc resumes.
+    pub current: NodeMap<u32>,
+    /// The work of relabelling since the labels were last exact.
+    staleness: u64,
+}
+
+impl Labels {
+    /// The exact labels for arcs and deficits of at least `delta`.
+    pub fn exact<W: Word>(network: &Network<W>, delta: W, stats: &mut Stats) -> Self {
+        let node_count = network.node_count();
+        let mut labels = Self {
+            label: NodeMap::filled(node_count, DEAD),
+            population: vec![0; node_count + 1],
+            current: NodeMap::filled(node_count, 0),
+            staleness: 0,
+        };
+        labels.search(network, delta, stats);
+        labels
+    }
+
+    /// Global relabelling.
+    pub fn make_exact<W: Word>(&mut self, network: &Network<W>, delta: W, stats: &mut Stats) {
+        self.label.fill(DEAD);
+        self.population.fill(0);
+        self.staleness = 0;
+        self.search(network, delta, stats);
+    }
+
+    /// Searches breadth first, backwards from the deficits.
+    fn search<W: Word>(&mut self, network: &Network<W>, delta: W, stats: &mut Stats) {
+        // The current arcs are about to be reset, so their room serves as the queue.
+        let (queue, mut queued) = (self.current.as_mut_slice(), 0);
+        for node in self.label.nodes().filter(|&node| network.imbalance[node] <= -delta) {
+            self.label[node] = 0;
+            queue[queued] = node.index() as u32;
+            queued += 1;
+        }
+        let mut done = 0;
+        while done < queued {
+            let node = Node::new(queue[done] as usize);
+            let label = self.label[node];
+            self.population[label as usize] += 1;
+            done += 1;
+            if queued == queue.len() {
+                continue;
+            }
+            let arcs = network.index.arcs(node);
+            stats.arc_scans += arcs.len() as u64;
+            for &Entry { head, arc } in arcs {
+                if self.label[head] == DEAD && network.residuals[arc.reverse()] >= delta {
+                    self.label[head] = label + 1;
+                    queue[queued] = head.index() as u32;
+                    queued += 1;
+                }
+            }
+        }
+        self.current.fill(0);
+        stats.phases += 1;
+    }
+
+    /// Whether relabelling one node at a time has cost more than a global relabelling would.
+    #[inline]
+    pub fn are_stale<W: Word>(&self, network: &Network<W>) -> bool {
+        self.staleness > network.size()
+    }
+
+    #[inline]
+    pub fn of(&self, node: Node) -> Label {
+        self.label[node]
+    }
+
+    /// The gap rule: whether the level below `label` is empty.
+    #[inline]
+    pub fn is_cut_off(&self, label: Label) -> bool {
+        label > 0 && self.population[label as usize - 1] == 0
+    }
+
+    /// Raises a living node's label.
+    #[inline]
+    pub fn raise(&mut self, node: Node, label: Label) {
+        self.population[self.label[node] as usize] -= 1;
+        let population = self.population.get_mut(label as usize);
+        self.label[node] = population.map_or(DEAD, |count| {
+            *count += 1;
+            label
+        });
+        self.current[node] = 0;
+    }
+
+    /// The node's next admissible arc, which stays current until it is no longer admissible.
+    #[inline]
+    pub fn admissible_arc<W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        delta: W,
+        stats: &mut Stats,
+    ) -> Option<Entry> {
+        let below = self.label[node].checked_sub(1)?;
+        let current = &mut self.current[node];
+        let arcs = &network.index.arcs(node)[*current as usize..];
+        let admissible =
+            |entry: &Entry| self.label[entry.head] == below && network.residuals[entry.arc] >= delta;
+        let passed = arcs.iter().position(admissible).unwrap_or(arcs.len());
+        *current += passed as u32;
+        stats.arc_scans += passed as u64 + 1;
+        arcs.get(passed).copied()
+    }
+
+    /// Gives a node without an admissible arc the highest valid label, or kills it by the gap rule.
+    #[inline]
+    pub fn relabel<W: Word>(&mut self, network: &Network<W>, node: Node, delta: W, stats: &mut Stats) {
+        stats.relabels += 1;
+        let old = self.label[node];
+        if self.population[old as usize] == 1 || self.is_cut_off(old) {
+            return self.raise(node, DEAD);
+        }
+        let arcs = network.index.arcs(node);
+        let (mut lowest, mut current) = (DEAD, 0);
+        for (position, entry) in arcs.iter().enumerate() {
+            if self.label[entry.head] < lowest && network.residuals[entry.arc] >= delta {
+                (lowest, current) = (self.label[entry.head], position);
+            }
+        }
+        stats.arc_scans += arcs.len() as u64;
+        self.staleness += arcs.len() as u64 + 1;
+        self.raise(node, lowest + 1);
+        self.current[node] = current as u32;
+    }
+}
+
+impl Labels {
+    /// The paper's two conditions. Checking takes a pass, so only this crate's unit tests do it.
+    #[inline]
+    pub fn debug_assert_valid<W: Word>(&self, network: &Network<W>, delta: W) {
+        if !cfg!(test) {
+            return;
+        }
+        for node in self.label.nodes() {
+            assert!(network.imbalance[node] > -delta || self.of(node) == 0, "a deficit is not at 0");
+            for entry in network.index.arcs(node).iter().filter(|_| self.of(node) != DEAD) {
+                let falls_slowly = self.of(node) <= self.of(entry.head) + 1;
+                assert!(network.residuals[entry.arc] < delta || falls_slowly, "a steep arc");
+            }
+        }
+    }
+}

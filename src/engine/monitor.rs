@@ -1,0 +1,183 @@
+use std::ops::ControlFlow;
+
+use crate::Error;
+use crate::network::Network;
+use crate::number::Word;
+
+/// The operations that a solve made, over all its stages.
+///
+/// Equal input gives equal counts. They are for comparing algorithms and starts, and may change
+/// between releases.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Algorithm, Options, Terminals, max_flow_with};
+/// use petgraph::Graph;
+///
+/// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3), (2, 3, 4)]);
+/// let terminals = Terminals::pair(0.into(), 3.into());
+/// let options = Options::new().algorithm(Algorithm::ArcsFifo);
+/// let stats = max_flow_with(&graph, &terminals, |edge| *edge.weight(), options)?.stats();
+/// assert!(stats.pushes() > 0 && stats.paths() == 0);
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stats {
+    pub(crate) paths: u64,
+    pub(crate) pushes: u64,
+    pub(crate) relabels: u64,
+    pub(crate) arc_scans: u64,
+    pub(crate) phases: u64,
+}
+
+impl Stats {
+    /// Paths along which flow was sent. The tree engine sends along one at each merger.
+    pub fn paths(self) -> u64 {
+        self.paths
+    }
+
+    /// Changes to the flow on one arc, alone or as part of a path.
+    pub fn pushes(self) -> u64 {
+        self.pushes
+    }
+
+    /// Changes to one node's label, outside global relabelling.
+    pub fn relabels(self) -> u64 {
+        self.relabels
+    }
+
+    /// Arcs looked at.
+    pub fn arc_scans(self) -> u64 {
+        self.arc_scans
+    }
+
+    /// Scaling phases, global relabellings, or levels that a search forest grew.
+    pub fn phases(self) -> u64 {
+        self.phases
+    }
+
+    /// The measure of time in which budgets are set.
+    #[inline]
+    pub(crate) fn work(self) -> u64 {
+        self.pushes + self.relabels + self.arc_scans
+    }
+}
+
+/// What the [progress callback](crate::Options::progress) is told. Its example shows one in use.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    stats: Stats,
+    flow: u128,
+    solves: (usize, usize),
+}
+
+impl Progress {
+    /// The operations so far.
+    pub fn stats(self) -> Stats {
+        self.stats
+    }
+
+    /// An amount that the maximum flow now being solved is known to reach.
+    pub fn flow(self) -> u128 {
+        self.flow
+    }
+
+    /// How many maximum flows the call has solved.
+    pub fn solves_done(self) -> usize {
+        self.solves.0
+    }
+
+    /// How many maximum flows the call needs: 1, unless it is built from several.
+    pub fn solves_needed(self) -> usize {
+        self.solves.1
+    }
+}
+
+pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>;
+
+/// Why an engine stopped before the pseudoflow was blocked.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Interrupt {
+    Cancelled,
+    /// Only seen inside [`Monitor::within_budget`].
+    OverBudget,
+}
+
+impl From<Interrupt> for Error {
+    fn from(_: Interrupt) -> Self {
+        Self::Cancelled
+    }
+}
+
+/// Counts an engine's work, and interrupts it for the user's callback or at the end of a budget.
+pub(crate) struct Monitor<'a> {
+    pub stats: Stats,
+    /// How many maximum flows are done, and how many are needed.
+    pub solves: (usize, usize),
+    /// The value, once it is known. Cancelling upsets the imbalances from which it is read.
+    pub settled: Option<u128>,
+    callback: Option<Callback<'a>>,
+    /// The work at which the callback is due.
+    report_at: u64,
+    /// The work at which the budget ends.
+    stop_at: u64,
+    /// The earlier of the two, so that a checkpoint is a single comparison.
+    wake_at: u64,
+}
+
+/// The least work between two reports: about a millisecond's.
+const REPORT_INTERVAL: u64 = 1 << 18;
+
+impl<'a> Monitor<'a> {
+    pub fn new(callback: Option<Callback<'a>>) -> Self {
+        let report_at = if callback.is_some() { 0 } else { u64::MAX };
+        Self {
+            stats: Stats::default(),
+            solves: (0, 1),
+            settled: None,
+            callback,
+            report_at,
+            stop_at: u64::MAX,
+            wake_at: report_at,
+        }
+    }
+
+    /// Engines call this wherever the network holds a pseudoflow and its imbalances.
+    #[inline]
+    pub fn checkpoint<W: Word>(&mut self, network: &Network<W>) -> Result<(), Interrupt> {
+        if self.stats.work() < self.wake_at { Ok(()) } else { self.wake(network) }
+    }
+
+    #[cold]
+    fn wake<W: Word>(&mut self, network: &Network<W>) -> Result<(), Interrupt> {
+        let work = self.stats.work();
+        if let Some(callback) = self.callback.as_mut().filter(|_| work >= self.report_at) {
+            // A report reads every imbalance, so reports are at least that much work apart.
+            self.report_at = work + REPORT_INTERVAL.max(network.node_count() as u64);
+            let flow = self.settled.unwrap_or_else(|| network.value().to_wide().saturate());
+            if callback(Progress { stats: self.stats, flow, solves: self.solves }).is_break() {
+                return Err(Interrupt::Cancelled);
+            }
+        }
+        self.wake_at = self.report_at.min(self.stop_at);
+        if work >= self.stop_at { Err(Interrupt::OverBudget) } else { Ok(()) }
+    }
+
+    /// Runs an engine for at most about `budget` work, and says whether it finished.
+    pub fn within_budget(
+        &mut self,
+        budget: u64,
+        engine: impl FnOnce(&mut Self) -> Result<(), Interrupt>,
+    ) -> Result<bool, Interrupt> {
+        self.stop_at = self.stats.work().saturating_add(budget);
+        self.wake_at = self.report_at.min(self.stop_at);
+        let outcome = engine(self);
+        self.stop_at = u64::MAX;
+        self.wake_at = self.report_at;
+        match outcome {
+            Err(Interrupt::OverBudget) => Ok(false),
+            outcome => outcome.map(|()| true),
+        }
+    }
+}

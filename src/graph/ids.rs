@@ -1,0 +1,141 @@
+use std::ops::{Deref, DerefMut, Index, IndexMut};
+
+use crate::{EdgeLocation, Error};
+
+// Chosen so that both arcs of every edge, and of two terminal links a node, have a 32-bit number.
+pub(crate) const MAX_NODES: usize = 500_000_000;
+pub(crate) const MAX_EDGES: usize = 1_000_000_000;
+
+pub(crate) fn check_size(nodes: usize, edges: usize) -> Result<(), Error> {
+    if nodes > MAX_NODES {
+        Err(Error::TooManyNodes { count: nodes, limit: MAX_NODES })
+    } else if edges > MAX_EDGES {
+        Err(Error::TooManyEdges { count: edges, limit: MAX_EDGES })
+    } else {
+        Ok(())
+    }
+}
+
+/// A node's `NodeIndexable` index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Node(u32);
+
+impl Node {
+    /// Ends a list, or stands for "no parent". An `Option` would double the size of a link.
+    pub const NONE: Self = Self(u32::MAX);
+
+    #[inline]
+    pub const fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline]
+    pub fn some(self) -> Option<Self> {
+        (self != Self::NONE).then_some(self)
+    }
+}
+
+/// An edge's position in `edge_references()`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Edge(u32);
+
+impl Edge {
+    #[inline]
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The two ends of an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Ends {
+    pub tail: Node,
+    pub head: Node,
+}
+
+impl Ends {
+    /// The ends of an edge that is not there.
+    pub const NONE: Self = Self { tail: Node::NONE, head: Node::NONE };
+
+    #[inline]
+    pub fn reversed(self) -> Self {
+        Self { tail: self.head, head: self.tail }
+    }
+
+    pub fn locate(self, edge: Edge) -> EdgeLocation {
+        EdgeLocation { index: edge.index(), source: self.tail.index(), target: self.head.index() }
+    }
+}
+
+/// One value for each node.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct NodeMap<T>(Vec<T>);
+
+impl<T> NodeMap<T> {
+    #[inline]
+    pub fn filled(count: usize, value: T) -> Self
+    where
+        T: Clone,
+    {
+        Self(vec![value; count])
+    }
+
+    #[inline]
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node> + Clone + use<T> {
+        (0..self.0.len()).map(Node::new)
+    }
+}
+
+impl<T> Default for NodeMap<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> FromIterator<T> for NodeMap<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        Self(Vec::from_iter(values))
+    }
+}
+
+impl<T> Deref for NodeMap<T> {
+    type Target = Vec<T>;
+
+    #[inline]
+    fn deref(&self) -> &Vec<T> {
+        &self.0
+    }
+}
+
+impl<T> DerefMut for NodeMap<T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Vec<T> {
+        &mut self.0
+    }
+}
+
+impl<T> Index<Node> for NodeMap<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, node: Node) -> &T {
+        &self.0[node.index()]
+    }
+}
+
+impl<T> IndexMut<Node> for NodeMap<T> {
+    #[inline]
+    fn index_mut(&mut self, node: Node) -> &mut T {
+        &mut self.0[node.index()]
+    }
+}

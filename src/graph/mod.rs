@@ -1,0 +1,9 @@
+//! The thin layer over petgraph's traits. Everything above it sees dense numbers.
+
+mod ids;
+mod table;
+mod view;
+
+pub(crate) use ids::{Edge, Ends, MAX_EDGES, MAX_NODES, Node, NodeMap, check_size};
+pub(crate) use table::{EdgeTable, NodeTable};
+pub(crate) use view::{FlowGraph, View};

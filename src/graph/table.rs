@@ -1,0 +1,134 @@
+//! Copies of the user's ids, by which results answer without the graph.
+//!
+//! Asking the graph instead would not do: half of petgraph's types cannot index an edge, and
+//! `GraphMap` panics on an id that it does not know.
+
+use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
+use std::sync::OnceLock;
+
+use super::{Edge, Ends, Node};
+
+/// Ids by position, and positions by id.
+#[derive(Clone, Debug)]
+struct Table<Id> {
+    ids: Vec<Id>,
+    /// Made by the first look-up of an id that is not its own position.
+    positions: OnceLock<HashMap<Id, usize>>,
+}
+
+impl<Id: Copy> Table<Id> {
+    fn new(ids: Vec<Id>) -> Self {
+        Self { ids, positions: OnceLock::new() }
+    }
+
+    #[inline]
+    fn position(&self, id: Id) -> Option<usize>
+    where
+        Id: Hash + Eq,
+    {
+        let mut guess = LastInteger(0);
+        id.hash(&mut guess);
+        if self.ids.get(guess.0) == Some(&id) {
+            return Some(guess.0);
+        }
+        self.positions.get_or_init(|| self.ids.iter().copied().zip(0..).collect()).get(&id).copied()
+    }
+}
+
+/// Reads the number inside an index-like id, which is most often its position.
+struct LastInteger(usize);
+
+impl Hasher for LastInteger {
+    fn finish(&self) -> u64 {
+        self.0 as u64
+    }
+    fn write(&mut self, _: &[u8]) {}
+    fn write_u8(&mut self, value: u8) {
+        self.0 = value.into();
+    }
+    fn write_u16(&mut self, value: u16) {
+        self.0 = value.into();
+    }
+    fn write_u32(&mut self, value: u32) {
+        self.0 = value as usize;
+    }
+    fn write_usize(&mut self, value: usize) {
+        self.0 = value;
+    }
+}
+
+/// The id of each node; a hole has none.
+#[derive(Clone, Debug)]
+pub(crate) struct NodeTable<N>(Table<Option<N>>);
+
+impl<N: Copy> NodeTable<N> {
+    pub(super) fn new(ids: Vec<Option<N>>) -> Self {
+        Self(Table::new(ids))
+    }
+
+    pub fn bound(&self) -> usize {
+        self.0.ids.len()
+    }
+
+    #[inline]
+    pub fn id(&self, node: Node) -> Option<N> {
+        *self.0.ids.get(node.index())?
+    }
+
+    /// Whether every end is a node.
+    pub fn holds_all(&self, ends: &[Ends]) -> bool {
+        let has_holes = self.0.ids.iter().any(Option::is_none);
+        let holds = |node: Node| node.index() < self.bound() && (!has_holes || self.id(node).is_some());
+        ends.iter().all(|ends| holds(ends.tail) && holds(ends.head))
+    }
+
+    #[inline]
+    pub fn find(&self, id: N) -> Option<Node>
+    where
+        N: Hash + Eq,
+    {
+        self.0.position(Some(id)).map(Node::new)
+    }
+}
+
+/// The id of each edge.
+#[derive(Clone, Debug)]
+pub(crate) struct EdgeTable<E> {
+    listed: Table<E>,
+    /// Where an undirected edge has another id from its other end: every id, with its ends.
+    turned: Vec<(E, Ends)>,
+    /// `turned` matched with the listed edges, made by the first look-up that needs it.
+    aliases: OnceLock<HashMap<E, Edge>>,
+}
+
+impl<E: Copy> EdgeTable<E> {
+    pub(super) fn new(listed: Vec<E>, turned: Vec<(E, Ends)>) -> Self {
+        Self { listed: Table::new(listed), turned, aliases: OnceLock::new() }
+    }
+
+    #[inline]
+    pub fn id(&self, edge: Edge) -> E {
+        self.listed.ids[edge.index()]
+    }
+
+    /// `ends` has the ends of every listed edge, either way round.
+    #[inline]
+    pub fn find(&self, id: E, ends: &[Ends]) -> Option<Edge>
+    where
+        E: Hash + Eq,
+    {
+        let listed = self.listed.position(id).map(Edge::new);
+        if listed.is_some() || self.turned.is_empty() {
+            return listed;
+        }
+        // Graphs that turn their ids have no parallel edges, so the ends identify an edge.
+        let aliases = self.aliases.get_or_init(|| {
+            let unordered = |ends: Ends| ends.min(ends.reversed());
+            let edges: HashMap<Ends, usize> = ends.iter().copied().map(unordered).zip(0..).collect();
+            let alias = |&(id, ends)| Some((id, Edge::new(*edges.get(&unordered(ends))?)));
+            self.turned.iter().filter_map(alias).collect()
+        });
+        aliases.get(&id).copied()
+    }
+}

@@ -1,0 +1,151 @@
+use petgraph::EdgeType;
+use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
+
+use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size};
+use crate::{Capacity, Error};
+
+/// The traits that every public function asks of a graph.
+pub(crate) trait FlowGraph: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp {}
+
+impl<G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp> FlowGraph for G {}
+
+/// How a graph type shows an undirected edge from its two ends.
+#[derive(Clone, Copy, PartialEq)]
+enum Listing {
+    /// One id, listed once: `Graph`, `StableGraph`, and every directed graph.
+    Plain,
+    /// Two ids, one of them listed: `GraphMap`, `MatrixGraph`.
+    Turned,
+    /// Two ids, both listed: `Csr`.
+    Doubled,
+}
+
+/// A borrowed graph, with each edge once and within the index limits.
+#[derive(Clone, Copy)]
+pub(crate) struct View<G> {
+    graph: G,
+    listing: Listing,
+    pub node_bound: usize,
+    pub edge_count: usize,
+}
+
+impl<G: FlowGraph> View<G> {
+    pub fn new(graph: G) -> Result<Self, Error> {
+        let node_bound = graph.node_bound();
+        check_size(node_bound, graph.edge_references().size_hint().0)?;
+        let mut view = Self { graph, listing: Listing::Plain, node_bound, edge_count: 0 };
+        view.listing = view.probe_listing();
+        view.edge_count = match graph.edge_references().size_hint() {
+            (least, Some(most)) if least == most && view.listing != Listing::Doubled => least,
+            _ => view.edges().count(),
+        };
+        check_size(node_bound, view.edge_count)?;
+        Ok(view)
+    }
+
+    /// No trait tells the listings apart, so this watches how the graph shows one of its edges.
+    fn probe_listing(&self) -> Listing {
+        let graph = self.graph;
+        let mut edges = graph.edge_references().filter(|edge| edge.source() != edge.target());
+        let Some(first) = (!self.is_directed()).then(|| edges.next()).flatten() else {
+            return Listing::Plain;
+        };
+        let (a, b) = (first.source(), first.target());
+        if graph.edges(b).any(|edge| edge.id() == first.id()) {
+            return Listing::Plain;
+        }
+        let joins = |edge: &G::EdgeRef| [(a, b), (b, a)].contains(&(edge.source(), edge.target()));
+        let mut from_b = graph.edges(b).filter(joins);
+        match (from_b.next(), from_b.next()) {
+            (Some(twin), None) if edges.any(|edge| edge.id() == twin.id()) => {
+                let from_a = graph.edges(a).filter(joins).map(|edge| edge.id());
+                if from_a.eq([first.id()]) { Listing::Doubled } else { Listing::Plain }
+            }
+            _ => Listing::Turned,
+        }
+    }
+
+    #[inline]
+    pub fn is_directed(&self) -> bool {
+        G::EdgeType::is_directed()
+    }
+
+    /// The index of a node that is known to be in the graph.
+    #[inline]
+    pub fn node(&self, id: G::NodeId) -> Node {
+        Node::new(self.graph.to_index(id))
+    }
+
+    /// The index of an id that may be foreign or a hole, on which `to_index` could panic. O(n).
+    pub fn find_node(&self, id: G::NodeId) -> Option<Node> {
+        self.graph.node_identifiers().find(|&node| node == id).and_then(|id| self.within_bound(id))
+    }
+
+    #[inline]
+    fn within_bound(&self, id: G::NodeId) -> Option<Node> {
+        Some(self.node(id)).filter(|node| node.index() < self.node_bound)
+    }
+
+    pub fn nodes(self) -> impl Iterator<Item = (Node, G::NodeId)> {
+        self.graph.node_identifiers().filter_map(move |id| Some((self.within_bound(id)?, id)))
+    }
+
+    #[inline]
+    fn ends(&self, edge: G::EdgeRef) -> Ends {
+        Ends { tail: self.node(edge.source()), head: self.node(edge.target()) }
+    }
+
+    #[inline]
+    pub fn edges(self) -> impl Iterator<Item = (Ends, G::EdgeRef)> {
+        self.graph.edge_references().map(move |edge| (self.ends(edge), edge)).filter(
+            move |(ends, _)| {
+                self.is_directed() || self.listing != Listing::Doubled || ends.tail <= ends.head
+            },
+        )
+    }
+
+    /// One value for each edge.
+    pub fn collect_edges<T>(self, value: impl Fn(Ends, G::EdgeRef) -> T) -> Result<Vec<T>, Error> {
+        let mut values = Vec::with_capacity(self.edge_count);
+        values.extend(self.edges().map(|(ends, edge)| value(ends, edge)));
+        if values.len() == self.edge_count { Ok(values) } else { Err(Error::InconsistentGraph) }
+    }
+
+    pub fn node_table(self) -> NodeTable<G::NodeId> {
+        let mut ids = vec![None; self.node_bound];
+        self.nodes().for_each(|(node, id)| ids[node.index()] = Some(id));
+        NodeTable::new(ids)
+    }
+
+    pub fn edge_table(self) -> Result<EdgeTable<G::EdgeId>, Error> {
+        let listed = self.collect_edges(|_, edge| edge.id())?;
+        let mut turned = Vec::new();
+        if self.listing != Listing::Plain {
+            let from_each_end = self.nodes().flat_map(|(_, id)| self.graph.edges(id));
+            turned.extend(from_each_end.map(|edge| (edge.id(), self.ends(edge))));
+        }
+        Ok(EdgeTable::new(listed, turned))
+    }
+}
+
+impl Ends {
+    /// Passes a user's capacity for the edge with these ends, unless it is negative.
+    #[inline]
+    pub fn checked<C: Capacity>(self, edge: Edge, capacity: C) -> Result<C, Error> {
+        if capacity < C::zero() {
+            return Err(Error::NegativeCapacity { edge: self.locate(edge) });
+        }
+        Ok(capacity)
+    }
+}
+
+impl Node {
+    /// Passes a user's capacity for this node, unless it is negative.
+    #[inline]
+    pub fn checked<C: Capacity>(self, capacity: C) -> Result<C, Error> {
+        if capacity < C::zero() {
+            return Err(Error::NegativeNodeCapacity { node: self.index() });
+        }
+        Ok(capacity)
+    }
+}

@@ -1,0 +1,187 @@
+//! Makes a network from two passes over a list of edges.
+
+use super::index::Degrees;
+use super::placement::Placer;
+use super::{AnyNetwork, Index, Network, Place, Residuals, Role, Slot, TerminalArcs};
+use crate::Error;
+use crate::graph::{Edge, Ends, Node, NodeMap, check_size};
+use crate::number::{Number, Word};
+
+/// All that is known of a network before its edges are read.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame<'a> {
+    /// The role of each node.
+    pub roles: &'a [Role],
+    pub edge_count: usize,
+    pub directed: bool,
+    /// Whether a start may put flow on inner edges, so that imbalances can reach their total capacity.
+    pub any_start: bool,
+    /// Whether folded and idle edges are indexed too, so that an edit can find all of a node's edges.
+    pub editable: bool,
+}
+
+/// Why one attempt at building ended.
+enum Halt {
+    /// The word is too narrow.
+    Overflow,
+    Invalid(Box<Error>),
+}
+
+impl From<Error> for Halt {
+    #[cold]
+    fn from(error: Error) -> Self {
+        Self::Invalid(Box::new(error))
+    }
+}
+
+/// Builds the network at zero flow, in the narrowest word that holds it.
+///
+/// `edges` lists each edge with whatever `capacity` needs to know of it. `terminal_arcs` lists a
+/// supply and a demand for nodes that have them apart from any edge.
+pub(crate) fn build<T, A, B, I, J>(
+    frame: Frame<'_>,
+    edges: impl Fn() -> I,
+    mut capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+    terminal_arcs: impl Fn() -> J,
+) -> Result<AnyNetwork, Error>
+where
+    A: Number,
+    B: Number,
+    I: Iterator<Item = (Ends, T)>,
+    J: Iterator<Item = Result<(Node, B, B), Error>>,
+{
+    check_size(frame.roles.len(), frame.edge_count)?;
+    macro_rules! attempt {
+        ($word:path) => {
+            match Draft::read(frame, edges(), &mut capacity, terminal_arcs()) {
+                Ok(draft) => return draft.index(frame, edges().map(|(ends, _)| ends)).map($word),
+                Err(Halt::Invalid(error)) => return Err(*error),
+                Err(Halt::Overflow) => {}
+            }
+        };
+    }
+    attempt!(AnyNetwork::I32);
+    attempt!(AnyNetwork::I64);
+    attempt!(AnyNetwork::I128);
+    attempt!(AnyNetwork::Wide);
+    unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255")
+}
+
+/// The `terminal_arcs` of a network whose supplies and demands all come from edges.
+pub(crate) fn no_terminal_arcs() -> impl Iterator<Item = Result<(Node, u8, u8), Error>> {
+    std::iter::empty()
+}
+
+/// What the first pass gathers.
+struct Draft<W> {
+    pairs: Vec<[W; 2]>,
+    terminal: NodeMap<TerminalArcs<W>>,
+    total_supply: W,
+    degrees: Degrees,
+    fingerprint: u64,
+}
+
+#[inline]
+fn sum<W: Word>(a: W, b: W) -> Result<W, Halt> {
+    a.checked_add(b).ok_or(Halt::Overflow)
+}
+
+#[inline]
+fn word<W: Word>(number: impl Number) -> Result<W, Halt> {
+    number.to_word().ok_or(Halt::Overflow)
+}
+
+impl<W: Word> Draft<W> {
+    #[inline(never)]
+    fn read<T, A: Number, B: Number>(
+        frame: Frame<'_>,
+        edges: impl Iterator<Item = (Ends, T)>,
+        capacity: &mut impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+        terminal_arcs: impl Iterator<Item = Result<(Node, B, B), Error>>,
+    ) -> Result<Self, Halt> {
+        let mut pairs: Vec<[W; 2]> = Vec::with_capacity(frame.edge_count);
+        let mut terminal = NodeMap::filled(frame.roles.len(), TerminalArcs::ZERO);
+        let mut degrees = Degrees::new(frame.roles.len());
+        let mut placer = Placer::new(frame.roles, frame.directed);
+        // No node's share can overflow, because each is added to a checked total first.
+        let (mut total, mut total_inner) = (TerminalArcs::ZERO, W::ZERO);
+
+        for arcs in terminal_arcs {
+            let (node, supply, demand) = arcs?;
+            let arcs = TerminalArcs { supply: word(supply)?, demand: word(demand)? };
+            total.supply = sum(total.supply, arcs.supply)?;
+            total.demand = sum(total.demand, arcs.demand)?;
+            terminal[node] = arcs;
+        }
+        for (ends, item) in edges {
+            let place = placer.place(ends).ok_or_else(|| Halt::from(Error::InconsistentGraph))?;
+            let capacity: W = word(capacity(Edge::new(pairs.len()), ends, item)?)?;
+            if frame.any_start {
+                total_inner = sum(total_inner, capacity)?;
+            }
+            let slot = match (place, pairs.last_mut()) {
+                (Place::Own, _) => {
+                    degrees.count(ends);
+                    let backward = if frame.directed { W::ZERO } else { capacity };
+                    sum(capacity, backward)?;
+                    Slot::Arcs([capacity, backward])
+                }
+                (Place::Follower, Some(leader)) => {
+                    sum(leader[0], capacity)?;
+                    leader[1] = capacity;
+                    Slot::Follower(*leader)
+                }
+                _ => {
+                    let (supplied, demanding) = place.folded_into();
+                    if let Some(node) = supplied {
+                        total.supply = sum(total.supply, capacity)?;
+                        terminal[node].supply += capacity;
+                    }
+                    if let Some(node) = demanding {
+                        total.demand = sum(total.demand, capacity)?;
+                        terminal[node].demand += capacity;
+                    }
+                    if frame.editable {
+                        degrees.count(ends);
+                    }
+                    Slot::Folded(capacity)
+                }
+            };
+            pairs.push(slot.encode());
+        }
+        if pairs.len() != frame.edge_count {
+            return Err(Error::InconsistentGraph.into());
+        }
+        // The one to spare is what makes a hub's imbalance unlimited.
+        sum(sum(total.supply.max(total.demand), total_inner)?, W::ONE)?;
+        let fingerprint = placer.fingerprint;
+        Ok(Self { pairs, terminal, total_supply: total.supply, degrees, fingerprint })
+    }
+
+    fn index(self, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Result<Network<W>, Error> {
+        let Self { pairs, terminal, total_supply, degrees, fingerprint } = self;
+        let mut index = degrees.into_index();
+        if fill(&mut index, frame, edges) != Some(fingerprint) {
+            return Err(Error::InconsistentGraph);
+        }
+        let residuals = Residuals { pairs, undirected: if frame.directed { 0 } else { usize::MAX } };
+        let imbalance = terminal.iter().map(|arcs| arcs.gain()).collect();
+        Ok(Network { index, residuals, imbalance, terminal, total_supply, hubs: None })
+    }
+}
+
+/// The second pass. Returns the fingerprint of the edges that it saw.
+#[inline(never)]
+fn fill(index: &mut Index, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Option<u64> {
+    let mut placer = Placer::new(frame.roles, frame.directed);
+    for (position, ends) in edges.enumerate() {
+        match placer.place(ends)? {
+            Place::Own => {}
+            Place::Follower => continue,
+            _ if frame.editable => {}
+            _ => continue,
+        }
+        index.fill(Edge::new(position), ends);
+    }
+    Some(placer.fingerprint)
+}

@@ -1,0 +1,127 @@
+//! Unfolds the terminal arcs into real ones, for the starts that leave them unsaturated.
+//!
+//! Two extra nodes, the hubs, stand for the source and the sink. Each has one more unit of
+//! imbalance than its links can carry, which makes it the unlimited excess or deficit that the
+//! paper's algorithms need under every start.
+
+use std::mem::replace;
+
+use super::index::Degrees;
+use super::{ArcId, Entry, Index, Network, TerminalArcs};
+use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::number::{Wide, Word};
+
+/// The hubs of an unfolded network, and what folding it again restores.
+#[derive(Clone, Debug)]
+pub(crate) struct Hubs<W> {
+    /// The position of the first link. Each node has two, after all the edges of the graph.
+    pub first_link: usize,
+    index: Index,
+    terminal: NodeMap<TerminalArcs<W>>,
+    total_supply: W,
+    undirected: usize,
+}
+
+/// A directed edge from the source hub or to the sink hub.
+#[derive(Clone, Copy)]
+pub(crate) struct Link {
+    pub edge: Edge,
+    pub ends: Ends,
+}
+
+impl<W> Hubs<W> {
+    /// The nodes other than the hubs.
+    pub fn nodes(&self) -> impl Iterator<Item = Node> + use<W> {
+        (0..self.terminal.len()).map(Node::new)
+    }
+
+    /// The link from the source to `node`, and the link from `node` to the sink.
+    pub fn links(&self, node: Node) -> [Link; 2] {
+        let [source, sink] = [0, 1].map(|hub| Node::new(self.terminal.len() + hub));
+        let edge = |which| Edge::new(self.first_link + 2 * node.index() + which);
+        [
+            Link { edge: edge(0), ends: Ends { tail: source, head: node } },
+            Link { edge: edge(1), ends: Ends { tail: node, head: sink } },
+        ]
+    }
+}
+
+impl<W: Word> Network<W> {
+    /// Makes the terminal arcs real and empty. With a `limit`, the source gives no more than that.
+    pub fn unfold(&mut self, limit: Option<Wide>) {
+        let node_count = self.node_count();
+        let first_link = self.residuals.edge_count();
+        let hubs = Hubs {
+            first_link,
+            index: std::mem::take(&mut self.index),
+            terminal: replace(&mut self.terminal, NodeMap::filled(node_count, TerminalArcs::ZERO)),
+            total_supply: self.total_supply,
+            undirected: self.residuals.undirected,
+        };
+        self.residuals.undirected = hubs.undirected.min(first_link);
+        self.residuals.pairs.reserve_exact(2 * node_count);
+        let mut total_demand = W::ZERO;
+        for node in hubs.nodes() {
+            let arcs = hubs.terminal[node];
+            self.imbalance[node] -= arcs.gain();
+            self.residuals.pairs.extend([[arcs.supply, W::ZERO], [arcs.demand, W::ZERO]]);
+            total_demand += arcs.demand;
+        }
+
+        let links = || {
+            let all = hubs.nodes().flat_map(|node| hubs.links(node));
+            all.filter(|link| self.residuals[ArcId::forward(link.edge)] > W::ZERO)
+        };
+        let mut degrees = Degrees::of(&hubs.index, node_count + 2);
+        links().for_each(|link| degrees.count(link.ends));
+        // Links come first in a run, so that a search looks at the sink before it goes further.
+        let mut index = degrees.into_index();
+        links().for_each(|link| index.fill(link.edge, link.ends));
+        hubs.nodes().for_each(|node| index.fill_run(node, hubs.index.arcs(node)));
+        self.index = index;
+
+        let unlimited = self.total_supply + W::ONE;
+        self.total_supply = limit.and_then(W::from_wide).map_or(unlimited, |k| k.min(unlimited));
+        let source = TerminalArcs { supply: self.total_supply, demand: W::ZERO };
+        let sink = TerminalArcs { supply: W::ZERO, demand: total_demand + W::ONE };
+        self.terminal.extend([source, sink]);
+        self.imbalance.extend([source.gain(), sink.gain()]);
+        self.hubs = Some(Box::new(hubs));
+    }
+
+    /// Saturates the terminal arcs and folds them again, which keeps a blocked pseudoflow blocked.
+    pub fn fold(&mut self) {
+        let Some(hubs) = self.hubs.take() else { return };
+        for node in hubs.nodes() {
+            let [supply, demand] = hubs.links(node).map(|link| self.residuals[ArcId::forward(link.edge)]);
+            self.imbalance[node] += supply - demand;
+        }
+        self.imbalance.truncate(hubs.terminal.len());
+        self.residuals.pairs.truncate(hubs.first_link);
+        self.residuals.undirected = hubs.undirected;
+        (self.index, self.terminal, self.total_supply) = (hubs.index, hubs.terminal, hubs.total_supply);
+    }
+
+    pub fn push_on_link(&mut self, link: Link, amount: W) {
+        let entry = Entry { head: link.ends.head, arc: ArcId::forward(link.edge) };
+        self.push(link.ends.tail, entry, amount);
+    }
+
+    /// Takes the flow on each node's terminal arcs out of a network that has been cancelled.
+    pub fn take_terminal_flows(&mut self) -> NodeMap<TerminalArcs<W>> {
+        let mut flows = std::mem::take(&mut self.terminal);
+        if let Some(hubs) = &self.hubs {
+            for node in hubs.nodes() {
+                let carried = |link: Link| self.residuals[ArcId::forward(link.edge).reverse()];
+                let [supply, demand] = hubs.links(node).map(carried);
+                flows[node] = TerminalArcs { supply, demand };
+            }
+        } else {
+            for (arcs, &unused) in flows.iter_mut().zip(self.imbalance.iter()) {
+                arcs.supply -= unused.positive_part();
+                arcs.demand -= (-unused).positive_part();
+            }
+        }
+        flows
+    }
+}

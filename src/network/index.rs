@@ -1,0 +1,138 @@
+use crate::graph::{Edge, Ends, Node, NodeMap};
+
+/// One direction of an edge: `2 * edge` runs from its tail to its head, and `2 * edge + 1` back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ArcId(u32);
+
+impl ArcId {
+    pub const NONE: Self = Self(u32::MAX);
+
+    #[inline]
+    pub fn forward(edge: Edge) -> Self {
+        Self(2 * edge.index() as u32)
+    }
+
+    #[inline]
+    pub fn reverse(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    #[inline]
+    pub fn is_forward(self) -> bool {
+        self.0 & 1 == 0
+    }
+
+    #[inline]
+    pub fn edge(self) -> Edge {
+        Edge::new(self.index() / 2)
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An arc as its tail lists it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Entry {
+    pub head: Node,
+    pub arc: ArcId,
+}
+
+impl Entry {
+    /// Fills the places that belong to no run.
+    pub(super) const VACANT: Self = Self { head: Node::NONE, arc: ArcId::NONE };
+
+    /// The edge's entry at its tail, and its entry at its head.
+    #[inline]
+    pub fn pair(edge: Edge, ends: Ends) -> [(Node, Self); 2] {
+        let arc = ArcId::forward(edge);
+        [
+            (ends.tail, Self { head: ends.head, arc }),
+            (ends.head, Self { head: ends.tail, arc: arc.reverse() }),
+        ]
+    }
+}
+
+/// Where a node's entries are.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Run {
+    pub start: u32,
+    pub end: u32,
+}
+
+/// The incidence index: for each node, a contiguous run of the arcs that leave it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Index {
+    pub(super) runs: NodeMap<Run>,
+    pub(super) entries: Vec<Entry>,
+    /// The entries that are not vacant.
+    pub(super) arc_count: usize,
+}
+
+impl Index {
+    #[inline]
+    pub fn arcs(&self, node: Node) -> &[Entry] {
+        let Run { start, end } = self.runs[node];
+        &self.entries[start as usize..end as usize]
+    }
+
+    #[inline]
+    pub fn arc_count(&self) -> usize {
+        self.arc_count
+    }
+}
+
+/// The first half of a counting sort of the arcs by tail.
+pub(super) struct Degrees(NodeMap<Run>);
+
+impl Degrees {
+    pub fn new(node_count: usize) -> Self {
+        Self(NodeMap::filled(node_count, Run::default()))
+    }
+
+    /// The degrees in `index`, and further nodes of degree zero up to `node_count`.
+    pub fn of(index: &Index, node_count: usize) -> Self {
+        let mut degrees = Self::new(node_count);
+        index.runs.nodes().for_each(|node| degrees.0[node].end = index.arcs(node).len() as u32);
+        degrees
+    }
+
+    #[inline]
+    pub fn count(&mut self, ends: Ends) {
+        self.0[ends.tail].end += 1;
+        self.0[ends.head].end += 1;
+    }
+
+    /// An index with room for the counted edges, each of which must then be [`Index::fill`]ed in.
+    pub fn into_index(self) -> Index {
+        let (mut runs, mut start) = (self.0, 0);
+        for run in runs.iter_mut() {
+            let degree = run.end;
+            *run = Run { start, end: start };
+            start += degree;
+        }
+        Index { runs, entries: vec![Entry::VACANT; start as usize], arc_count: start as usize }
+    }
+}
+
+impl Index {
+    pub(super) fn fill_run(&mut self, node: Node, entries: &[Entry]) {
+        let run = &mut self.runs[node];
+        self.entries[run.end as usize..][..entries.len()].copy_from_slice(entries);
+        run.end += entries.len() as u32;
+    }
+
+    /// An edge that was not counted spoils the index, but causes no panic.
+    #[inline]
+    pub(super) fn fill(&mut self, edge: Edge, ends: Ends) {
+        for (tail, entry) in Entry::pair(edge, ends) {
+            let run = &mut self.runs[tail];
+            if let Some(place) = self.entries.get_mut(run.end as usize) {
+                *place = entry;
+                run.end += 1;
+            }
+        }
+    }
+}

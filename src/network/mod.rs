@@ -1,0 +1,121 @@
+//! The residual network: all that a solver keeps beside the user's graph.
+//!
+//! Edges at a source or a sink are *folded* into their other end. A node's imbalance counts them as
+//! saturated, so they need no arcs, and every problem becomes the same one: move excess to deficits.
+
+mod build;
+mod hubs;
+mod index;
+mod placement;
+mod residuals;
+
+pub(crate) use build::{Frame, build, no_terminal_arcs};
+pub(crate) use hubs::Hubs;
+pub(crate) use index::{ArcId, Entry, Index};
+pub(crate) use placement::{Place, Role};
+pub(crate) use residuals::{Residuals, Slot};
+
+use crate::graph::{Node, NodeMap};
+use crate::number::{Wide, Word};
+
+/// An amount on a node's arc from the source, and one on its arc to the sink.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct TerminalArcs<W> {
+    pub supply: W,
+    pub demand: W,
+}
+
+impl<W: Word> TerminalArcs<W> {
+    pub const ZERO: Self = Self { supply: W::ZERO, demand: W::ZERO };
+
+    /// The node's imbalance while no other edge carries flow.
+    #[inline]
+    pub fn gain(self) -> W {
+        self.supply - self.demand
+    }
+}
+
+/// A pseudoflow on a network. The total excess and the total deficit each fit in `W`.
+#[derive(Clone, Debug)]
+pub(crate) struct Network<W> {
+    pub index: Index,
+    pub residuals: Residuals<W>,
+    /// Inflow less outflow: an excess if positive, a deficit if negative.
+    pub imbalance: NodeMap<W>,
+    /// The capacities that are folded into each node.
+    pub terminal: NodeMap<TerminalArcs<W>>,
+    /// The sum of the supplies in `terminal`.
+    pub total_supply: W,
+    /// Present while the terminal arcs are unfolded.
+    pub hubs: Option<Box<Hubs<W>>>,
+}
+
+impl<W: Word> Network<W> {
+    #[inline]
+    pub fn node_count(&self) -> usize {
+        self.imbalance.len()
+    }
+
+    /// Nodes plus arcs: the cost of one pass, and the unit in which work is budgeted.
+    #[inline]
+    pub fn size(&self) -> u64 {
+        (self.node_count() + self.index.arc_count()) as u64
+    }
+
+    /// Sends `amount` from `tail` over one of its arcs. A negative amount is taken back.
+    #[inline]
+    pub fn push(&mut self, tail: Node, entry: Entry, amount: W) {
+        self.residuals.push(entry.arc, amount);
+        self.imbalance[tail] -= amount;
+        self.imbalance[entry.head] += amount;
+    }
+
+    pub fn total_excess(&self) -> W {
+        self.imbalance.iter().fold(W::ZERO, |total, imbalance| total + imbalance.positive_part())
+    }
+
+    /// No cut is below this, whatever the pseudoflow; once it is blocked, this is the minimum cut.
+    pub fn value(&self) -> W {
+        self.total_supply - self.total_excess()
+    }
+
+    /// Turns every arc round and swaps excess with deficit. Doing it twice changes nothing.
+    pub fn mirror(&mut self) {
+        self.residuals.mirror();
+        self.imbalance.iter_mut().for_each(|imbalance| *imbalance = -*imbalance);
+        self.terminal.iter_mut().for_each(|arcs| std::mem::swap(&mut arcs.supply, &mut arcs.demand));
+    }
+}
+
+/// A network in whichever word it needs.
+#[derive(Clone, Debug)]
+pub(crate) enum AnyNetwork {
+    I32(Network<i32>),
+    I64(Network<i64>),
+    I128(Network<i128>),
+    Wide(Network<Wide>),
+}
+
+/// Evaluates `$body` with `$network` bound to the [`Network`] inside an [`AnyNetwork`].
+macro_rules! with_network {
+    ($any:expr, $network:ident => $body:expr) => {
+        match $any {
+            $crate::network::AnyNetwork::I32($network) => $body,
+            $crate::network::AnyNetwork::I64($network) => $body,
+            $crate::network::AnyNetwork::I128($network) => $body,
+            $crate::network::AnyNetwork::Wide($network) => $body,
+        }
+    };
+}
+pub(crate) use with_network;
+
+impl AnyNetwork {
+    pub fn value(&self) -> Wide {
+        with_network!(self, network => network.value().to_wide())
+    }
+
+    /// Frees the index, which reading the flow does not need.
+    pub fn drop_index(&mut self) {
+        with_network!(self, network => network.index = Index::default());
+    }
+}

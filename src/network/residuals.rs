@@ -1,0 +1,140 @@
+use std::ops::Index;
+
+use super::ArcId;
+use crate::graph::Edge;
+use crate::number::Word;
+
+/// What is stored at an edge's position.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Slot<W> {
+    /// The residuals of the edge's forward and backward arc.
+    Arcs([W; 2]),
+    /// The edge uses the arcs of the edge before it. These are the capacities of that edge and this.
+    Follower([W; 2]),
+    /// The edge has no arcs, being folded or idle. This is its capacity.
+    Folded(W),
+}
+
+/// The residual of each arc, at `2 * edge + direction`.
+///
+/// The slot of an edge without arcs holds capacities instead, as their complements `-1 - c`.
+/// Those are negative, so an engine takes them for saturated arcs, and no second vector is needed.
+#[derive(Clone, Debug)]
+pub(crate) struct Residuals<W> {
+    pub(super) pairs: Vec<[W; 2]>,
+    /// The edges before this position are undirected.
+    pub(super) undirected: usize,
+}
+
+#[inline]
+fn complement<W: Word>(value: W) -> W {
+    -value - W::ONE
+}
+
+impl<W: Word> Slot<W> {
+    #[inline]
+    pub(super) fn encode(self) -> [W; 2] {
+        match self {
+            Self::Arcs(residuals) => residuals,
+            Self::Follower(capacities) => capacities.map(complement),
+            Self::Folded(capacity) => [complement(capacity), W::ZERO],
+        }
+    }
+}
+
+impl<W: Word> Residuals<W> {
+    #[inline]
+    pub fn push(&mut self, arc: ArcId, amount: W) {
+        let residuals = self.pairs.as_flattened_mut();
+        residuals[arc.index()] -= amount;
+        residuals[arc.reverse().index()] += amount;
+    }
+
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.pairs.len()
+    }
+
+    #[inline]
+    pub fn is_undirected(&self, edge: Edge) -> bool {
+        edge.index() < self.undirected
+    }
+
+    #[inline]
+    pub fn slot(&self, edge: Edge) -> Slot<W> {
+        match self.pairs[edge.index()] {
+            pair if pair[0] >= W::ZERO => Slot::Arcs(pair),
+            pair if pair[1] < W::ZERO => Slot::Follower(pair.map(complement)),
+            pair => Slot::Folded(complement(pair[0])),
+        }
+    }
+
+    /// The capacities of an edge and its follower, if it has one.
+    #[inline]
+    pub fn shared_capacities(&self, edge: Edge) -> Option<[W; 2]> {
+        let next = self.pairs.get(edge.index() + 1)?;
+        (next[1] < W::ZERO).then(|| next.map(complement))
+    }
+
+    /// What the residuals of an edge with arcs are at zero flow.
+    #[inline]
+    fn at_rest(&self, edge: Edge) -> [W; 2] {
+        let [forward, backward] = self.pairs[edge.index()];
+        if self.is_undirected(edge) {
+            [(forward + backward).half(); 2]
+        } else {
+            self.shared_capacities(edge).unwrap_or([forward + backward, W::ZERO])
+        }
+    }
+
+    /// The flow that runs against `arc`, and that a push on it would undo.
+    #[inline]
+    pub fn counterflow(&self, arc: ArcId) -> W {
+        if self[arc] <= W::ZERO {
+            return W::ZERO;
+        }
+        (self[arc] - self.at_rest(arc.edge())[usize::from(!arc.is_forward())]).positive_part()
+    }
+
+    /// An edge's capacity, and its flow from tail to head. A folded edge's flow is given as zero.
+    #[inline]
+    pub fn capacity_and_flow(&self, edge: Edge) -> (W, W) {
+        match self.slot(edge) {
+            Slot::Arcs([forward, _]) => {
+                let capacity = self.at_rest(edge)[0];
+                let flow = capacity - forward;
+                (capacity, if self.is_undirected(edge) { flow } else { flow.positive_part() })
+            }
+            Slot::Follower([_, capacity]) => {
+                (capacity, (capacity - self.pairs[edge.index() - 1][1]).positive_part())
+            }
+            Slot::Folded(capacity) => (capacity, W::ZERO),
+        }
+    }
+
+    /// The arc that runs from the tail of `edge` to its head, which must not be folded.
+    #[inline]
+    pub fn arc_along(&self, edge: Edge) -> ArcId {
+        match self.slot(edge) {
+            Slot::Follower(_) => ArcId::forward(Edge::new(edge.index() - 1)).reverse(),
+            _ => ArcId::forward(edge),
+        }
+    }
+
+    pub fn largest(&self) -> W {
+        self.pairs.as_flattened().iter().copied().max().unwrap_or(W::ZERO)
+    }
+
+    pub(super) fn mirror(&mut self) {
+        self.pairs.iter_mut().for_each(|pair| pair.swap(0, 1));
+    }
+}
+
+impl<W> Index<ArcId> for Residuals<W> {
+    type Output = W;
+
+    #[inline]
+    fn index(&self, arc: ArcId) -> &W {
+        &self.pairs.as_flattened()[arc.index()]
+    }
+}

@@ -1,0 +1,11 @@
+//! The integers users give, and the wider signed ones that solvers compute in.
+
+mod capacity;
+mod random;
+mod wide;
+mod word;
+
+pub use capacity::Capacity;
+pub(crate) use random::Random;
+pub(crate) use wide::Wide;
+pub(crate) use word::{Number, Word};

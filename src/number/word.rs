@@ -1,0 +1,105 @@
+use std::fmt::Debug;
+use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
+
+use super::{Capacity, Wide};
+use crate::Error;
+
+/// The signed type of a network's residuals and imbalances: `i32`, `i64`, `i128` or [`Wide`].
+///
+/// A network is built in the narrowest word that holds its totals, so engines add without checks.
+pub(crate) trait Word:
+    Copy
+    + Ord
+    + Debug
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Neg<Output = Self>
+    + AddAssign
+    + SubAssign
+{
+    const ZERO: Self;
+    const ONE: Self;
+
+    fn from_capacity<C: Capacity>(capacity: C) -> Option<Self>;
+    fn to_capacity<C: Capacity>(self) -> Option<C>;
+    fn from_wide(wide: Wide) -> Option<Self>;
+    fn to_wide(self) -> Wide;
+    fn checked_add(self, other: Self) -> Option<Self>;
+    /// Rounds down.
+    fn half(self) -> Self;
+
+    #[inline]
+    fn positive_part(self) -> Self {
+        self.max(Self::ZERO)
+    }
+
+    /// The value as a result for the user.
+    #[inline]
+    fn narrow<C: Capacity>(self) -> Result<C, Error> {
+        self.to_capacity().ok_or_else(|| self.to_wide().overflow::<C>())
+    }
+
+    /// The largest power of two that is at most `self`, or 1. Rounding up could overflow.
+    fn power_of_two_below(self) -> Self {
+        let mut power = Self::ONE;
+        while power <= self.half() {
+            power += power;
+        }
+        power
+    }
+}
+
+macro_rules! words {
+    ($($word:ty: $convert:ident),*) => {$(
+        impl Word for $word {
+            const ZERO: Self = 0;
+            const ONE: Self = 1;
+
+            #[inline]
+            fn from_capacity<C: Capacity>(capacity: C) -> Option<Self> {
+                capacity.$convert()
+            }
+            #[inline]
+            fn to_capacity<C: Capacity>(self) -> Option<C> {
+                C::from(self)
+            }
+            #[inline]
+            fn from_wide(wide: Wide) -> Option<Self> {
+                wide.to_capacity()
+            }
+            #[inline]
+            fn to_wide(self) -> Wide {
+                Wide::of(self)
+            }
+            #[inline]
+            fn checked_add(self, other: Self) -> Option<Self> {
+                <$word>::checked_add(self, other)
+            }
+            #[inline]
+            fn half(self) -> Self {
+                self >> 1
+            }
+        }
+    )*};
+}
+
+words!(i32: to_i32, i64: to_i64, i128: to_i128);
+
+/// What a network is built from: a user's capacity, or a sum of them.
+pub(crate) trait Number: Copy {
+    fn to_word<W: Word>(self) -> Option<W>;
+}
+
+impl<C: Capacity> Number for C {
+    #[inline]
+    fn to_word<W: Word>(self) -> Option<W> {
+        W::from_capacity(self)
+    }
+}
+
+impl Number for Wide {
+    #[inline]
+    fn to_word<W: Word>(self) -> Option<W> {
+        W::from_wide(self)
+    }
+}

@@ -1,0 +1,46 @@
+//! Reads the flow on each edge off a cancelled network.
+
+use crate::graph::{Edge, Ends, NodeMap};
+use crate::network::{Network, Place, Residuals, Role, Slot, TerminalArcs};
+use crate::number::Word;
+
+/// Reads each edge at most once.
+pub(crate) struct FlowReader<'a, W> {
+    residuals: &'a Residuals<W>,
+    roles: &'a [Role],
+    /// Parallel terminal arcs were folded together. Each takes what it can of this, in turn.
+    unassigned: NodeMap<TerminalArcs<W>>,
+    /// Whether the maximum flow is zero. Whatever circulates in the network is then left out.
+    is_zero: bool,
+}
+
+impl<'a, W: Word> FlowReader<'a, W> {
+    pub fn new(network: &'a mut Network<W>, roles: &'a [Role], is_zero: bool) -> Self {
+        let unassigned = network.take_terminal_flows();
+        Self { residuals: &network.residuals, roles, unassigned, is_zero }
+    }
+
+    /// The edge's capacity, and its flow from tail to head.
+    #[inline]
+    pub fn read(&mut self, edge: Edge, ends: Ends) -> (W, W) {
+        let (capacity, flow) = self.residuals.capacity_and_flow(edge);
+        match self.residuals.slot(edge) {
+            _ if self.is_zero => (capacity, W::ZERO),
+            Slot::Folded(_) => (capacity, self.assign(edge, ends, capacity).unwrap_or(W::ZERO)),
+            _ => (capacity, flow),
+        }
+    }
+
+    #[inline]
+    fn assign(&mut self, edge: Edge, ends: Ends, capacity: W) -> Option<W> {
+        let (tail, head) = (self.roles.get(ends.tail.index())?, self.roles.get(ends.head.index())?);
+        let place = Place::of(ends, *tail, *head, !self.residuals.is_undirected(edge));
+        let left = match place.folded_into() {
+            (Some(node), _) => &mut self.unassigned[node].supply,
+            (None, node) => &mut self.unassigned[node?].demand,
+        };
+        let amount = capacity.min(*left);
+        *left -= amount;
+        Some(if place.runs_backward(ends) { -amount } else { amount })
+    }
+}

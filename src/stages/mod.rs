@@ -1,0 +1,20 @@
+//! What is written once and serves every engine.
+//!
+//! ```text
+//! network -> start -> balancing -> blocked pseudoflow -> sides
+//!                                                    \-> cancelling -> flows
+//! ```
+
+mod cancel;
+mod flows;
+mod sides;
+mod solver;
+mod start;
+mod unwind;
+
+pub(crate) use flows::FlowReader;
+pub(crate) use sides::{Side, sides};
+pub(crate) use solver::{Blocked, Solver};
+pub use start::Start;
+pub(crate) use start::{GivenFlow, Origin};
+pub(crate) use unwind::Unwinder;

@@ -1,0 +1,77 @@
+//! Takes a network through the stages. Nothing here is generic over the user's types, so the
+//! engines are compiled once, with this crate.
+
+use super::{Side, Start, cancel, sides};
+use crate::Error;
+use crate::engine::{self, Algorithm, Callback, Forests, Monitor};
+use crate::graph::NodeMap;
+use crate::network::{AnyNetwork, Frame, Role, with_network};
+use crate::number::{Wide, Word};
+
+/// How to solve, and the count of the work so far.
+pub(crate) struct Solver<'a> {
+    pub algorithm: Algorithm,
+    /// `None` leaves the choice to the algorithm.
+    pub start: Option<Start>,
+    pub limit: Option<Wide>,
+    pub monitor: Monitor<'a>,
+}
+
+/// What a blocked pseudoflow tells.
+pub(crate) struct Blocked {
+    pub value: Wide,
+    /// `None` if the limit was reached, which shows no cut.
+    pub sides: Option<NodeMap<Side>>,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(algorithm: Algorithm, start: Option<Start>, limit: Option<Wide>, callback: Option<Callback<'a>>) -> Self {
+        Self { algorithm, start, limit, monitor: Monitor::new(callback) }
+    }
+
+    /// The frame of a network that this solver can start on.
+    pub fn frame<'r>(&self, roles: &'r [Role], edge_count: usize, directed: bool) -> Frame<'r> {
+        let any_start = self.start.is_some_and(Start::fills_inner_edges);
+        Frame { roles, edge_count, directed, any_start, editable: false }
+    }
+
+    /// Puts the start on a network that is at zero flow.
+    ///
+    /// A limit is a source with only that much to give, so it needs no support from the engines.
+    pub fn start(&self, network: &mut AnyNetwork) {
+        let start = self.start.unwrap_or(match self.algorithm {
+            _ if self.limit.is_some() => Start::None,
+            algorithm if algorithm.is_arc_based() => Start::Source,
+            _ => Start::Both,
+        });
+        with_network!(network, network => {
+            if self.limit.is_some() || !self.algorithm.is_tuned() {
+                network.unfold(self.limit);
+            }
+            start.apply(network);
+        });
+    }
+
+    pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Option<Forests>, Error> {
+        self.monitor.settled = None;
+        Ok(with_network!(network, network => engine::balance(network, self.algorithm, &mut self.monitor))?)
+    }
+
+    /// Balances a network that has been started, and reads the value and the cuts.
+    pub fn block(&mut self, network: &mut AnyNetwork) -> Result<Blocked, Error> {
+        let forests = self.balance(network)?;
+        let value = network.value();
+        let below_limit = self.limit.is_none_or(|limit| value < limit);
+        Ok(Blocked { value, sides: below_limit.then(|| sides(network, forests.as_ref())) })
+    }
+
+    /// Turns a blocked pseudoflow of the given value into a flow, and frees the index.
+    pub fn cancel(&mut self, network: &mut AnyNetwork, value: Wide) -> Result<(), Error> {
+        self.monitor.settled = Some(value.saturate());
+        if value > Wide::ZERO {
+            with_network!(&mut *network, network => cancel::cancel(network, self.algorithm, &mut self.monitor))?;
+        }
+        network.drop_index();
+        Ok(())
+    }
+}

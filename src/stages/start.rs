@@ -1,0 +1,185 @@
+//! The pseudoflow from which balancing begins.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::graph::{Edge, Ends, Node};
+use crate::network::{ArcId, Entry, Network, Place, Role, Slot};
+use crate::number::{Random, Word};
+use crate::{Capacity, Error};
+
+/// A ready-made pseudoflow to start from. The answer does not depend on it, but the time does.
+///
+/// Under every start, loops, arcs into a source and arcs out of a sink carry nothing. The tuned
+/// engines ([`Auto`], [`Trees`], [`Forests`]) go on to saturate the source and sink arcs, which is
+/// how they begin, so to them the first four starts are the same. To start from a pseudoflow of
+/// your own, see [`Options::start_from`](crate::Options::start_from).
+///
+/// [`Auto`]: crate::Algorithm::Auto
+/// [`Trees`]: crate::Algorithm::Trees
+/// [`Forests`]: crate::Algorithm::Forests
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Algorithm, Options, Start, Terminals, max_flow_with};
+/// use petgraph::Graph;
+///
+/// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+/// let terminals = Terminals::pair(0.into(), 2.into());
+/// for &start in Start::ALL {
+///     let options = Options::new().algorithm(Algorithm::PathsScaling).start(start);
+///     assert_eq!(max_flow_with(&graph, &terminals, |edge| *edge.weight(), options)?.value(), 3);
+/// }
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Start {
+    /// No flow anywhere, as in the augmenting path algorithms.
+    None,
+    /// The arcs out of the source are saturated. The default of the arc-based algorithms.
+    Source,
+    /// The arcs into the sink are saturated.
+    Sink,
+    /// The arcs at both terminals are saturated. The default of all other algorithms.
+    Both,
+    /// Every edge is saturated, an undirected one in the direction in which it is listed.
+    All,
+    /// Every edge carries a random amount, which the seed determines.
+    Random(u64),
+}
+
+impl Start {
+    /// Every start, with 0 as the seed. Later releases may add to the list.
+    pub const ALL: &[Self] =
+        &[Self::None, Self::Source, Self::Sink, Self::Both, Self::All, Self::Random(0)];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Source => "source",
+            Self::Sink => "sink",
+            Self::Both => "both",
+            Self::All => "all",
+            Self::Random(_) => "random",
+        }
+    }
+
+    pub(super) fn fills_inner_edges(self) -> bool {
+        matches!(self, Self::All | Self::Random(_))
+    }
+
+    /// Puts this start on a network that is at zero flow.
+    pub(crate) fn apply<W: Word>(self, network: &mut Network<W>) {
+        let mut random = Random::new(if let Self::Random(seed) = self { seed } else { 0 });
+        let mut fill = |capacity: W| match self {
+            Self::Random(_) => {
+                W::from_capacity(random.up_to(capacity.to_wide().saturate())).unwrap_or(capacity)
+            }
+            _ => capacity,
+        };
+        let first_link = network.hubs.as_ref().map_or(usize::MAX, |hubs| hubs.first_link);
+        for tail in network.imbalance.nodes().filter(|_| self.fills_inner_edges()) {
+            for position in 0..network.index.arcs(tail).len() {
+                let entry = network.index.arcs(tail)[position];
+                let edge = entry.arc.edge();
+                let Slot::Arcs([forward, backward]) = network.residuals.slot(edge) else { continue };
+                if entry.arc.is_forward() && edge.index() < first_link {
+                    let one_way = self == Self::All && network.residuals.is_undirected(edge);
+                    let amount = fill(forward) - if one_way { W::ZERO } else { fill(backward) };
+                    network.push(tail, entry, amount);
+                }
+            }
+        }
+
+        let Some(hubs) = network.hubs.take() else { return };
+        let filled = [Self::Sink, Self::Source].map(|other| self != Self::None && self != other);
+        for (link, _) in hubs.nodes().flat_map(|node| hubs.links(node).into_iter().zip(filled)).filter(|pair| pair.1) {
+            network.push_on_link(link, fill(network.residuals[ArcId::forward(link.edge)]));
+        }
+        network.hubs = Some(hubs);
+    }
+}
+
+impl fmt::Display for Start {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Start {
+    type Err = Error;
+
+    /// `"random"` has the seed 0.
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().find(|start| start.name() == name);
+        found.copied().ok_or(Error::InvalidArgument { reason: "no start has this name" })
+    }
+}
+
+/// The start that the options name.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Origin<'a, C> {
+    /// Whichever suits the algorithm.
+    Default,
+    Named(Start),
+    Given(GivenFlow<'a, C>),
+}
+
+/// A user's pseudoflow, by edge position.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct GivenFlow<'a, C> {
+    /// Each edge's ends, turned so that its flow runs from tail to head.
+    pub ends: &'a [Ends],
+    pub amounts: &'a [C],
+    /// Whether an amount that is out of bounds is moved into them, or is an error.
+    pub clamp: bool,
+}
+
+impl<C: Capacity> GivenFlow<'_, C> {
+    /// Whether the flow on `edge` runs against `listed`, its ends in the graph.
+    pub fn runs_backward(&self, edge: Edge, listed: Ends) -> Result<bool, Error> {
+        match self.ends.get(edge.index()) {
+            Some(&ends) if ends == listed || ends == listed.reversed() => Ok(ends != listed),
+            _ => Err(Error::FlowMismatch { edge: edge.index() }),
+        }
+    }
+
+    /// Puts this pseudoflow on a network that is at zero flow, and was built from `edges`.
+    pub fn apply<W: Word>(
+        &self,
+        network: &mut Network<W>,
+        roles: &[Role],
+        edges: impl Iterator<Item = Ends>,
+    ) -> Result<(), Error> {
+        let hubs = network.hubs.take();
+        let edge_count = hubs.as_ref().map_or(network.residuals.edge_count(), |hubs| hubs.first_link);
+        let role = |node: Node| roles.get(node.index()).ok_or(Error::InconsistentGraph);
+        for (edge, ends) in (0..edge_count).map(Edge::new).zip(edges) {
+            let backward = self.runs_backward(edge, ends)?;
+            let directed = !network.residuals.is_undirected(edge);
+            let capacity = network.residuals.capacity_and_flow(edge).0;
+            let bound = if backward && directed { W::ZERO } else { capacity };
+            let amount = match W::from_capacity(self.amounts[edge.index()]) {
+                Some(amount) if amount <= bound => amount,
+                _ if self.clamp => bound,
+                _ => return Err(Error::FlowOutOfBounds { edge: ends.locate(edge) }),
+            };
+            let place = Place::of(ends, *role(ends.tail)?, *role(ends.head)?, directed);
+            if place == Place::Own {
+                let entry = Entry { head: ends.head, arc: network.residuals.arc_along(edge) };
+                network.push(ends.tail, entry, if backward { -amount } else { amount });
+            } else if let Some(hubs) = hubs.as_ref().filter(|_| backward == place.runs_backward(ends)) {
+                let (supplied, demanding) = place.folded_into();
+                let links = [supplied.map(|node| hubs.links(node)[0]), demanding.map(|node| hubs.links(node)[1])];
+                links.into_iter().flatten().for_each(|link| network.push_on_link(link, amount));
+            }
+        }
+        network.hubs = hubs;
+        if self.ends.len() != edge_count {
+            return Err(Error::FlowMismatch { edge: edge_count.min(self.ends.len()) });
+        }
+        Ok(())
+    }
+}

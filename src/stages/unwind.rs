@@ -1,0 +1,93 @@
+//! Follows flow depth first, cancels the cycles that it meets, and orders the nodes.
+
+use crate::engine::{Interrupt, Monitor};
+use crate::graph::{Node, NodeMap};
+use crate::network::{ArcId, Network};
+use crate::number::Word;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    New,
+    OnPath,
+    Finished,
+}
+
+/// A search that goes upstream, against the flow, or else downstream.
+pub(crate) struct Unwinder<const UPSTREAM: bool> {
+    /// Each node's mark, and the position in its run before which no arc needs following.
+    state: NodeMap<(Mark, u32)>,
+    path: Vec<Node>,
+    finished: Vec<Node>,
+}
+
+impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
+    pub fn new(node_count: usize) -> Self {
+        Self { state: NodeMap::filled(node_count, (Mark::New, 0)), path: Vec::new(), finished: Vec::new() }
+    }
+
+    /// The flow that the search would follow over `arc`.
+    #[inline]
+    pub fn flow_behind<W: Word>(network: &Network<W>, arc: ArcId) -> W {
+        network.residuals.counterflow(if UPSTREAM { arc } else { arc.reverse() })
+    }
+
+    /// Leaves no cycle of flow among the nodes that the search reaches from `start`.
+    pub fn explore<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        start: Node,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
+        if self.state[start].0 == Mark::New {
+            self.enter(start);
+        }
+        while let Some(&node) = self.path.last() {
+            monitor.checkpoint(network)?;
+            let arcs = &network.index.arcs(node)[self.state[node].1 as usize..];
+            let next = arcs.iter().position(|entry| {
+                self.state[entry.head].0 != Mark::Finished && Self::flow_behind(network, entry.arc) > W::ZERO
+            });
+            monitor.stats.arc_scans += next.map_or(arcs.len(), |passed| passed + 1) as u64;
+            let Some(passed) = next else {
+                self.state[node].0 = Mark::Finished;
+                self.finished.extend(self.path.pop());
+                continue;
+            };
+            self.state[node].1 += passed as u32;
+            let head = arcs[passed].head;
+            if self.state[head].0 == Mark::New {
+                self.enter(head);
+            } else {
+                monitor.stats.pushes += self.cancel_cycle(network, head);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn enter(&mut self, node: Node) {
+        self.state[node].0 = Mark::OnPath;
+        self.path.push(node);
+    }
+
+    /// Cancels the cycle from `first` to the end of the path, and backs up to the first arc that
+    /// this empties. Returns the cycle's length.
+    fn cancel_cycle<W: Word>(&mut self, network: &mut Network<W>, first: Node) -> u64 {
+        let start = self.path.iter().rposition(|&node| node == first).unwrap_or(0);
+        let arc = |network: &Network<W>, node: Node| network.index.arcs(node)[self.state[node].1 as usize].arc;
+        let cycle = &self.path[start..];
+        let flows = cycle.iter().map(|&node| Self::flow_behind(network, arc(network, node)));
+        let (amount, emptied) = flows.zip(start..).min().unwrap_or((W::ZERO, start));
+        for &node in cycle {
+            network.residuals.push(arc(network, node), if UPSTREAM { amount } else { -amount });
+        }
+        let length = cycle.len() as u64;
+        self.path.drain(emptied + 1..).for_each(|node| self.state[node].0 = Mark::New);
+        length
+    }
+
+    /// The nodes that were reached, each before all that the search can reach from it.
+    pub fn into_order(self) -> impl Iterator<Item = Node> {
+        self.finished.into_iter().rev()
+    }
+}
