@@ -3,7 +3,7 @@
 use super::Flow;
 use crate::engine::Monitor;
 use crate::graph::{Edge, Node, NodeMap};
-use crate::network::{AnyNetwork, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network};
+use crate::network::{AnyNetwork, Coverage, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network};
 use crate::number::Word;
 use crate::stages::Unwinder;
 use crate::{Capacity, Start};
@@ -95,9 +95,9 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// A network with an arc along each edge's flow, which carries that flow less its cycles.
     fn acyclic_network(&self) -> AnyNetwork {
         let roles = vec![Role::Inner; self.nodes.bound()];
-        let frame = Frame { roles: &roles, edge_count: self.ends.len(), directed: true, any_start: true, editable: false };
+        let frame = Frame { roles: &roles, edge_count: self.ends.len(), directed: true, any_start: true, coverage: Coverage::Arcs };
         let edges = || self.ends.iter().copied().zip(&self.amounts);
-        let mut network = build(frame, edges, |_, _, &amount| Ok(amount), no_terminal_arcs)
+        let (mut network, _) = build(frame, edges, |_, _, &amount| Ok(amount), no_terminal_arcs)
             .expect("a flow has passed the checks of the graph that it came from");
         with_network!(&mut network, network => {
             Start::All.apply(network);

@@ -4,7 +4,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::{Loads, MaxFlow, MinCut, Options, Part, Partition, Terminals};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
-use crate::network::{AnyNetwork, Role, build, with_network};
+use crate::network::{AnyNetwork, Coverage, Role, build, with_network};
 use crate::number::Word;
 use crate::stages::{Blocked, FlowReader, GivenFlow, Side, Solver};
 use crate::{Capacity, Error};
@@ -210,12 +210,17 @@ impl<'a> Solved<'a> {
         let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
         frame.any_start |= given.is_some();
         let capacity = |position, ends: Ends, edge| ends.checked(position, capacity(edge));
-        let mut network = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
+        let sampling = solver.sampling(view.node_bound, view.edge_count);
+        frame.coverage = sampling.map_or(Coverage::Arcs, Coverage::Sample);
+        let (mut network, replay) = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
         solver.start(&mut network);
         if let Some(given) = given {
-            with_network!(&mut network, network => given.apply(network, &roles, view.edges().map(|(ends, _)| ends)))?;
+            with_network!(&mut network, network => given.apply(network, &roles, view.ends_of_edges()))?;
         }
-        let blocked = solver.block(&mut network)?;
+        let blocked = match sampling {
+            Some(_) => solver.block_sampled(&mut network, replay, || view.ends_of_edges())?,
+            None => solver.block(&mut network)?,
+        };
         Ok(Self { solver, roles, network, blocked })
     }
 

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use super::buckets::Buckets;
 use super::labels::{DEAD, Label, Labels};
 use super::{Interrupt, Monitor};
-use crate::graph::Node;
+use crate::graph::{Node, NodeMap};
 use crate::network::Network;
 use crate::number::Word;
 
@@ -24,7 +24,7 @@ pub(super) fn balance_highest<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
     let mut labels = Labels::exact(network, W::ONE, &mut monitor.stats);
-    run(network, &mut labels, &mut Highest(Buckets::new(network.node_count())), monitor)
+    run(network, &mut labels, &mut Highest(ByLabel::new(network.node_count())), monitor)
 }
 
 /// Ahuja and Orlin's excess scaling. Every living excess is below `2 * large` throughout a phase,
@@ -35,7 +35,7 @@ pub(super) fn balance_scaling<W: Word>(
 ) -> Result<(), Interrupt> {
     let mut labels = Labels::exact(network, W::ONE, &mut monitor.stats);
     let large = network.imbalance.iter().copied().fold(W::ZERO, W::max).power_of_two_below();
-    let mut rule = Scaling { buckets: Buckets::new(network.node_count()), large };
+    let mut rule = Scaling { waiting: ByLabel::new(network.node_count()), large };
     while rule.large > W::ZERO {
         monitor.stats.phases += 1;
         run(network, &mut labels, &mut rule, monitor)?;
@@ -70,35 +70,46 @@ impl<W: Word> Rule<W> for Fifo {
     }
 }
 
-struct Highest(Buckets);
+struct ByLabel {
+    buckets: Buckets,
+    links: NodeMap<Node>,
+}
+
+impl ByLabel {
+    fn new(node_count: usize) -> Self {
+        Self { buckets: Buckets::default(), links: NodeMap::filled(node_count, Node::NONE) }
+    }
+}
+
+struct Highest(ByLabel);
 
 impl<W: Word> Rule<W> for Highest {
     fn insert(&mut self, node: Node, label: Label) {
-        self.0.push(node, label);
+        self.0.buckets.push(&mut self.0.links, node, label);
     }
     fn take(&mut self) -> Option<Node> {
-        self.0.pop_highest()
+        self.0.buckets.pop_highest(&mut self.0.links)
     }
     fn clear(&mut self) {
-        self.0.clear();
+        self.0.buckets.clear();
     }
 }
 
 /// Takes the lowest large excess, so that the node which receives a push is never large.
 struct Scaling<W> {
-    buckets: Buckets,
+    waiting: ByLabel,
     large: W,
 }
 
 impl<W: Word> Rule<W> for Scaling<W> {
     fn insert(&mut self, node: Node, label: Label) {
-        self.buckets.push(node, label);
+        self.waiting.buckets.push(&mut self.waiting.links, node, label);
     }
     fn take(&mut self) -> Option<Node> {
-        self.buckets.pop_lowest()
+        self.waiting.buckets.pop_lowest(&mut self.waiting.links)
     }
     fn clear(&mut self) {
-        self.buckets.clear();
+        self.waiting.buckets.clear();
     }
     fn large(&self) -> Option<W> {
         Some(self.large)
@@ -123,7 +134,8 @@ fn run<W: Word>(
         while !labels.are_stale(network) {
             let Some(node) = rule.take() else { return Ok(()) };
             monitor.checkpoint(network)?;
-            labels.debug_assert_valid(network, W::ONE);
+            #[cfg(test)]
+super::tests::assert_valid_labels(network, W::ONE, |node| labels.of(node));
             let stats = &mut monitor.stats;
             while network.imbalance[node] >= enough {
                 let Some(entry) = labels.admissible_arc(network, node, W::ONE, stats) else {

@@ -1,55 +1,56 @@
 use super::labels::Label;
 use crate::graph::{Node, NodeMap};
 
+/// A node's record, in which a bucket keeps its link while the node waits.
+pub(super) trait Linked {
+    fn next(&mut self) -> &mut Node;
+}
+
+impl Linked for Node {
+    #[inline]
+    fn next(&mut self) -> &mut Node {
+        self
+    }
+}
+
 /// Nodes that wait their turn, by label, first in first out within a label.
+#[derive(Default)]
 pub(super) struct Buckets {
     /// The last node of each bucket. A bucket is a ring, so its first node is the one after.
     last: Vec<Node>,
-    next: NodeMap<Node>,
     /// Only the buckets in `lowest..above` can hold nodes.
     lowest: usize,
     above: usize,
 }
 
 impl Buckets {
-    /// Labels must be at most `node_count`.
-    pub fn new(node_count: usize) -> Self {
-        Self {
-            last: vec![Node::NONE; node_count + 1],
-            next: NodeMap::filled(node_count, Node::NONE),
-            lowest: usize::MAX,
-            above: 0,
-        }
-    }
-
     /// `node` must not be waiting already.
     #[inline]
-    pub fn push(&mut self, node: Node, label: Label) {
+    pub fn push(&mut self, records: &mut NodeMap<impl Linked>, node: Node, label: Label) {
         let label = label as usize;
-        self.next[node] = match std::mem::replace(&mut self.last[label], node).some() {
-            Some(last) => std::mem::replace(&mut self.next[last], node),
-            None => node,
-        };
+        if label >= self.last.len() {
+            self.last.resize(label + 1, Node::NONE);
+        }
+        let last = std::mem::replace(&mut self.last[label], node).some().unwrap_or(node);
+        *records[node].next() = node;
+        *records[node].next() = std::mem::replace(records[last].next(), node);
         self.lowest = self.lowest.min(label);
         self.above = self.above.max(label + 1);
     }
 
     #[inline]
-    fn pop(&mut self, label: usize) -> Option<Node> {
+    fn pop(&mut self, records: &mut NodeMap<impl Linked>, label: usize) -> Option<Node> {
         let last = self.last[label].some()?;
-        let first = self.next[last];
-        if first == last {
-            self.last[label] = Node::NONE;
-        } else {
-            self.next[last] = self.next[first];
-        }
+        let first = *records[last].next();
+        *records[last].next() = *records[first].next();
+        self.last[label] = if first == last { Node::NONE } else { last };
         Some(first)
     }
 
     #[inline]
-    pub fn pop_highest(&mut self) -> Option<Node> {
+    pub fn pop_highest(&mut self, records: &mut NodeMap<impl Linked>) -> Option<Node> {
         while self.lowest < self.above {
-            match self.pop(self.above - 1) {
+            match self.pop(records, self.above - 1) {
                 None => self.above -= 1,
                 node => return node,
             }
@@ -58,9 +59,9 @@ impl Buckets {
     }
 
     #[inline]
-    pub fn pop_lowest(&mut self) -> Option<Node> {
+    pub fn pop_lowest(&mut self, records: &mut NodeMap<impl Linked>) -> Option<Node> {
         while self.lowest < self.above {
-            match self.pop(self.lowest) {
+            match self.pop(records, self.lowest) {
                 None => self.lowest += 1,
                 node => return node,
             }
@@ -69,7 +70,7 @@ impl Buckets {
     }
 
     pub fn clear(&mut self) {
-        self.last[..self.above].fill(Node::NONE);
-        (self.lowest, self.above) = (usize::MAX, 0);
+        self.last.clear();
+        (self.lowest, self.above) = (0, 0);
     }
 }

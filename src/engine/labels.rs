@@ -2,7 +2,7 @@
 
 use super::Stats;
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Network};
+use crate::network::{Entry, Network, Queue};
 use crate::number::Word;
 
 pub(super) type Label = u32;
@@ -16,7 +16,7 @@ pub(super) struct Labels {
     /// How many nodes have each label. No node above an empty level reaches a deficit.
     population: Vec<u32>,
     /// Where in each node's run the search for an admissible arc resumes.
-    pub current: NodeMap<u32>,
+    current: NodeMap<u32>,
     /// The work of relabelling since the labels were last exact.
     staleness: u64,
 }
@@ -45,32 +45,18 @@ impl Labels {
 
     /// Searches breadth first, backwards from the deficits.
     fn search<W: Word>(&mut self, network: &Network<W>, delta: W, stats: &mut Stats) {
-        // The current arcs are about to be reset, so their room serves as the queue.
-        let (queue, mut queued) = (self.current.as_mut_slice(), 0);
+        let mut queue = Queue::new(network.node_count());
         for node in self.label.nodes().filter(|&node| network.imbalance[node] <= -delta) {
             self.label[node] = 0;
-            queue[queued] = node.index() as u32;
-            queued += 1;
+            queue.push_if(node, true);
         }
-        let mut done = 0;
-        while done < queued {
-            let node = Node::new(queue[done] as usize);
-            let label = self.label[node];
-            self.population[label as usize] += 1;
-            done += 1;
-            if queued == queue.len() {
-                continue;
-            }
-            let arcs = network.index.arcs(node);
-            stats.arc_scans += arcs.len() as u64;
-            for &Entry { head, arc } in arcs {
-                if self.label[head] == DEAD && network.residuals[arc.reverse()] >= delta {
-                    self.label[head] = label + 1;
-                    queue[queued] = head.index() as u32;
-                    queued += 1;
-                }
-            }
-        }
+        stats.arc_scans += queue.search(&network.index, network.node_count(), |tail, Entry { head, arc }| {
+            let old = self.label[head];
+            let found = (old == DEAD) & network.residuals.admits(arc.reverse(), delta);
+            self.label[head] = [old, self.label[tail] + 1][usize::from(found)];
+            found
+        });
+        self.label.iter().filter(|&&label| label != DEAD).for_each(|&label| self.population[label as usize] += 1);
         self.current.fill(0);
         stats.phases += 1;
     }
@@ -78,7 +64,7 @@ impl Labels {
     /// Whether relabelling one node at a time has cost more than a global relabelling would.
     #[inline]
     pub fn are_stale<W: Word>(&self, network: &Network<W>) -> bool {
-        self.staleness > network.size()
+        self.staleness > network.size() / 2
     }
 
     #[inline]
@@ -117,7 +103,7 @@ impl Labels {
         let current = &mut self.current[node];
         let arcs = &network.index.arcs(node)[*current as usize..];
         let admissible =
-            |entry: &Entry| self.label[entry.head] == below && network.residuals[entry.arc] >= delta;
+            |entry: &Entry| (self.label[entry.head] == below) & network.residuals.admits(entry.arc, delta);
         let passed = arcs.iter().position(admissible).unwrap_or(arcs.len());
         *current += passed as u32;
         stats.arc_scans += passed as u64 + 1;
@@ -135,7 +121,7 @@ impl Labels {
         let arcs = network.index.arcs(node);
         let (mut lowest, mut current) = (DEAD, 0);
         for (position, entry) in arcs.iter().enumerate() {
-            if self.label[entry.head] < lowest && network.residuals[entry.arc] >= delta {
+            if self.label[entry.head] < lowest && network.residuals.admits(entry.arc, delta) {
                 (lowest, current) = (self.label[entry.head], position);
             }
         }
@@ -143,22 +129,5 @@ impl Labels {
         self.staleness += arcs.len() as u64 + 1;
         self.raise(node, lowest + 1);
         self.current[node] = current as u32;
-    }
-}
-
-impl Labels {
-    /// The paper's two conditions. Checking takes a pass, so only this crate's unit tests do it.
-    #[inline]
-    pub fn debug_assert_valid<W: Word>(&self, network: &Network<W>, delta: W) {
-        if !cfg!(test) {
-            return;
-        }
-        for node in self.label.nodes() {
-            assert!(network.imbalance[node] > -delta || self.of(node) == 0, "a deficit is not at 0");
-            for entry in network.index.arcs(node).iter().filter(|_| self.of(node) != DEAD) {
-                let falls_slowly = self.of(node) <= self.of(entry.head) + 1;
-                assert!(network.residuals[entry.arc] < delta || falls_slowly, "a steep arc");
-            }
-        }
     }
 }

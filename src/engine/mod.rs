@@ -6,6 +6,7 @@ mod auto;
 mod buckets;
 mod forests;
 mod labels;
+mod greedy;
 mod monitor;
 mod paths;
 mod scaling;

@@ -92,7 +92,7 @@ impl Search {
             done += 1;
             for &Entry { head, arc } in network.index.arcs(tail) {
                 stats.arc_scans += 1;
-                if self.reached_by[head] == Self::UNREACHED && network.residuals[arc] >= delta {
+                if self.reached_by[head] == Self::UNREACHED && network.residuals.admits(arc, delta) {
                     self.reached_by[head] = (tail, arc);
                     self.queue.push(head);
                     if network.imbalance[head] <= -delta {

@@ -104,6 +104,11 @@ impl<G: FlowGraph> View<G> {
         )
     }
 
+    #[inline]
+    pub fn ends_of_edges(self) -> impl Iterator<Item = Ends> {
+        self.edges().map(|(ends, _)| ends)
+    }
+
     /// One value for each edge.
     pub fn collect_edges<T>(self, value: impl Fn(Ends, G::EdgeRef) -> T) -> Result<Vec<T>, Error> {
         let mut values = Vec::with_capacity(self.edge_count);

@@ -2,7 +2,7 @@
 
 use super::index::Degrees;
 use super::placement::Placer;
-use super::{AnyNetwork, Index, Network, Place, Residuals, Role, Slot, TerminalArcs};
+use super::{AnyNetwork, Network, Place, Replay, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, NodeMap, check_size};
 use crate::number::{Number, Word};
@@ -16,8 +16,18 @@ pub(crate) struct Frame<'a> {
     pub directed: bool,
     /// Whether a start may put flow on inner edges, so that imbalances can reach their total capacity.
     pub any_start: bool,
-    /// Whether folded and idle edges are indexed too, so that an edit can find all of a node's edges.
-    pub editable: bool,
+    pub coverage: Coverage,
+}
+
+/// Which edges the index holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Coverage {
+    /// Those that have arcs.
+    Arcs,
+    /// About one in this many of those.
+    Sample(usize),
+    /// Folded and idle edges too, so that an edit can find all of a node's edges.
+    Editable,
 }
 
 /// Why one attempt at building ended.
@@ -38,12 +48,12 @@ impl From<Error> for Halt {
 ///
 /// `edges` lists each edge with whatever `capacity` needs to know of it. `terminal_arcs` lists a
 /// supply and a demand for nodes that have them apart from any edge.
-pub(crate) fn build<T, A, B, I, J>(
-    frame: Frame<'_>,
+pub(crate) fn build<'a, T, A, B, I, J>(
+    frame: Frame<'a>,
     edges: impl Fn() -> I,
     mut capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
     terminal_arcs: impl Fn() -> J,
-) -> Result<AnyNetwork, Error>
+) -> Result<(AnyNetwork, Replay<'a>), Error>
 where
     A: Number,
     B: Number,
@@ -54,7 +64,10 @@ where
     macro_rules! attempt {
         ($word:path) => {
             match Draft::read(frame, edges(), &mut capacity, terminal_arcs()) {
-                Ok(draft) => return draft.index(frame, edges().map(|(ends, _)| ends)).map($word),
+                Ok(draft) => {
+                    let (network, replay) = draft.finish(frame, edges().map(|(ends, _)| ends))?;
+                    return Ok(($word(network), replay));
+                }
                 Err(Halt::Invalid(error)) => return Err(*error),
                 Err(Halt::Overflow) => {}
             }
@@ -78,6 +91,7 @@ struct Draft<W> {
     terminal: NodeMap<TerminalArcs<W>>,
     total_supply: W,
     degrees: Degrees,
+    sample: Vec<(Edge, Ends)>,
     fingerprint: u64,
 }
 
@@ -89,6 +103,13 @@ fn sum<W: Word>(a: W, b: W) -> Result<W, Halt> {
 #[inline]
 fn word<W: Word>(number: impl Number) -> Result<W, Halt> {
     number.to_word().ok_or(Halt::Overflow)
+}
+
+/// Spreads positions evenly over all numbers, by the golden ratio, so that a sample follows no
+/// pattern in the order of the edges.
+#[inline]
+fn scatter(edge: Edge) -> u32 {
+    (edge.index() as u32).wrapping_mul(0x9e37_79b9)
 }
 
 impl<W: Word> Draft<W> {
@@ -103,6 +124,11 @@ impl<W: Word> Draft<W> {
         let mut terminal = NodeMap::filled(frame.roles.len(), TerminalArcs::ZERO);
         let mut degrees = Degrees::new(frame.roles.len());
         let mut placer = Placer::new(frame.roles, frame.directed);
+        let mut sample = Vec::new();
+        let threshold = match frame.coverage {
+            Coverage::Sample(one_in) => Some(u32::MAX / one_in as u32),
+            Coverage::Arcs | Coverage::Editable => None,
+        };
         // No node's share can overflow, because each is added to a checked total first.
         let (mut total, mut total_inner) = (TerminalArcs::ZERO, W::ZERO);
 
@@ -115,13 +141,18 @@ impl<W: Word> Draft<W> {
         }
         for (ends, item) in edges {
             let place = placer.place(ends).ok_or_else(|| Halt::from(Error::InconsistentGraph))?;
-            let capacity: W = word(capacity(Edge::new(pairs.len()), ends, item)?)?;
+            let edge = Edge::new(pairs.len());
+            let capacity: W = word(capacity(edge, ends, item)?)?;
             if frame.any_start {
                 total_inner = sum(total_inner, capacity)?;
             }
             let slot = match (place, pairs.last_mut()) {
                 (Place::Own, _) => {
-                    degrees.count(ends);
+                    match threshold {
+                        None => degrees.count(ends),
+                        Some(threshold) if scatter(edge) < threshold => sample.push((edge, ends)),
+                        Some(_) => {}
+                    }
                     let backward = if frame.directed { W::ZERO } else { capacity };
                     sum(capacity, backward)?;
                     Slot::Arcs([capacity, backward])
@@ -141,7 +172,7 @@ impl<W: Word> Draft<W> {
                         total.demand = sum(total.demand, capacity)?;
                         terminal[node].demand += capacity;
                     }
-                    if frame.editable {
+                    if frame.coverage == Coverage::Editable {
                         degrees.count(ends);
                     }
                     Slot::Folded(capacity)
@@ -155,33 +186,20 @@ impl<W: Word> Draft<W> {
         // The one to spare is what makes a hub's imbalance unlimited.
         sum(sum(total.supply.max(total.demand), total_inner)?, W::ONE)?;
         let fingerprint = placer.fingerprint;
-        Ok(Self { pairs, terminal, total_supply: total.supply, degrees, fingerprint })
+        Ok(Self { pairs, terminal, total_supply: total.supply, degrees, sample, fingerprint })
     }
 
-    fn index(self, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Result<Network<W>, Error> {
-        let Self { pairs, terminal, total_supply, degrees, fingerprint } = self;
+    fn finish<'a>(self, frame: Frame<'a>, edges: impl Iterator<Item = Ends>) -> Result<(Network<W>, Replay<'a>), Error> {
+        let Self { pairs, terminal, total_supply, degrees, sample, fingerprint } = self;
+        let replay = Replay { frame, fingerprint };
         let mut index = degrees.into_index();
-        if fill(&mut index, frame, edges) != Some(fingerprint) {
-            return Err(Error::InconsistentGraph);
+        if let Coverage::Sample(_) = frame.coverage {
+            index = index.with(0, || sample.iter().copied());
+        } else {
+            replay.run(edges, |edge, ends| index.fill(edge, ends))?;
         }
-        let residuals = Residuals { pairs, undirected: if frame.directed { 0 } else { usize::MAX } };
+        let residuals = Residuals::new(pairs, frame.directed);
         let imbalance = terminal.iter().map(|arcs| arcs.gain()).collect();
-        Ok(Network { index, residuals, imbalance, terminal, total_supply, hubs: None })
+        Ok((Network { index, residuals, imbalance, terminal, total_supply, hubs: None }, replay))
     }
-}
-
-/// The second pass. Returns the fingerprint of the edges that it saw.
-#[inline(never)]
-fn fill(index: &mut Index, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Option<u64> {
-    let mut placer = Placer::new(frame.roles, frame.directed);
-    for (position, ends) in edges.enumerate() {
-        match placer.place(ends)? {
-            Place::Own => {}
-            Place::Follower => continue,
-            _ if frame.editable => {}
-            _ => continue,
-        }
-        index.fill(Edge::new(position), ends);
-    }
-    Some(placer.fingerprint)
 }

@@ -6,7 +6,6 @@
 
 use std::mem::replace;
 
-use super::index::Degrees;
 use super::{ArcId, Entry, Index, Network, TerminalArcs};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::number::{Wide, Word};
@@ -68,17 +67,14 @@ impl<W: Word> Network<W> {
             total_demand += arcs.demand;
         }
 
+        self.residuals.mark_open_arcs();
+
         let links = || {
             let all = hubs.nodes().flat_map(|node| hubs.links(node));
-            all.filter(|link| self.residuals[ArcId::forward(link.edge)] > W::ZERO)
+            all.filter(|link| self.residuals.is_open(ArcId::forward(link.edge)))
         };
-        let mut degrees = Degrees::of(&hubs.index, node_count + 2);
-        links().for_each(|link| degrees.count(link.ends));
         // Links come first in a run, so that a search looks at the sink before it goes further.
-        let mut index = degrees.into_index();
-        links().for_each(|link| index.fill(link.edge, link.ends));
-        hubs.nodes().for_each(|node| index.fill_run(node, hubs.index.arcs(node)));
-        self.index = index;
+        self.index = hubs.index.with(2, || links().map(|link| (link.edge, link.ends)));
 
         let unlimited = self.total_supply + W::ONE;
         self.total_supply = limit.and_then(W::from_wide).map_or(unlimited, |k| k.min(unlimited));

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use crate::graph::{Edge, Ends, Node, NodeMap};
 
 /// One direction of an edge: `2 * edge` runs from its tail to its head, and `2 * edge + 1` back.
@@ -78,6 +80,41 @@ impl Index {
         &self.entries[start as usize..end as usize]
     }
 
+    /// Brings these nodes' runs into the cache. Fetching them in one loop without branches lets the
+    /// processor wait for all at once, where a search would wait for each in turn.
+    #[inline]
+    pub fn prefetch(&self, nodes: impl Iterator<Item = Node>) {
+        let touch = |position: usize| self.entries.get(position).map_or(0, |entry| entry.arc.0);
+        let ends = nodes.map(|node| self.runs[node]).map(|run| touch(run.start as usize) ^ touch((run.end as usize).wrapping_sub(1)));
+        std::hint::black_box(ends.fold(0, |digest, arc| digest ^ arc));
+    }
+
+    /// Where the node's run starts and ends among all entries.
+    #[inline]
+    pub fn span(&self, node: Node) -> (u32, u32) {
+        (self.runs[node].start, self.runs[node].end)
+    }
+
+    #[inline]
+    pub fn entries(&self, span: Range<u32>) -> &[Entry] {
+        &self.entries[span.start as usize..span.end as usize]
+    }
+
+    /// A copy with more nodes and more edges. The new arcs come first in their runs.
+    pub fn with<I: Iterator<Item = (Edge, Ends)>>(&self, more_nodes: usize, edges: impl Fn() -> I) -> Self {
+        let mut degrees = Degrees::new(self.runs.len() + more_nodes);
+        self.runs.nodes().for_each(|node| degrees.0[node].end = self.arcs(node).len() as u32);
+        edges().for_each(|(_, ends)| degrees.count(ends));
+        let mut index = degrees.into_index();
+        edges().for_each(|(edge, ends)| index.fill(edge, ends));
+        for node in self.runs.nodes() {
+            let (run, arcs) = (&mut index.runs[node], self.arcs(node));
+            index.entries[run.end as usize..][..arcs.len()].copy_from_slice(arcs);
+            run.end += arcs.len() as u32;
+        }
+        index
+    }
+
     #[inline]
     pub fn arc_count(&self) -> usize {
         self.arc_count
@@ -90,13 +127,6 @@ pub(super) struct Degrees(NodeMap<Run>);
 impl Degrees {
     pub fn new(node_count: usize) -> Self {
         Self(NodeMap::filled(node_count, Run::default()))
-    }
-
-    /// The degrees in `index`, and further nodes of degree zero up to `node_count`.
-    pub fn of(index: &Index, node_count: usize) -> Self {
-        let mut degrees = Self::new(node_count);
-        index.runs.nodes().for_each(|node| degrees.0[node].end = index.arcs(node).len() as u32);
-        degrees
     }
 
     #[inline]
@@ -118,12 +148,6 @@ impl Degrees {
 }
 
 impl Index {
-    pub(super) fn fill_run(&mut self, node: Node, entries: &[Entry]) {
-        let run = &mut self.runs[node];
-        self.entries[run.end as usize..][..entries.len()].copy_from_slice(entries);
-        run.end += entries.len() as u32;
-    }
-
     /// An edge that was not counted spoils the index, but causes no panic.
     #[inline]
     pub(super) fn fill(&mut self, edge: Edge, ends: Ends) {

@@ -7,13 +7,17 @@ mod build;
 mod hubs;
 mod index;
 mod placement;
+mod queue;
+mod replay;
 mod residuals;
 
-pub(crate) use build::{Frame, build, no_terminal_arcs};
+pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs};
 pub(crate) use hubs::Hubs;
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use placement::{Place, Role};
-pub(crate) use residuals::{Residuals, Slot};
+pub(crate) use queue::Queue;
+pub(crate) use replay::Replay;
+pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 
 use crate::graph::{Node, NodeMap};
 use crate::number::{Wide, Word};
@@ -68,6 +72,17 @@ impl<W: Word> Network<W> {
         self.residuals.push(entry.arc, amount);
         self.imbalance[tail] -= amount;
         self.imbalance[entry.head] += amount;
+    }
+
+    /// Brings what a visit to these nodes reads into the cache, as [`Index::prefetch`] does.
+    pub fn prefetch(&self, nodes: impl Iterator<Item = Node> + Clone) {
+        self.index.prefetch(nodes.clone());
+        let touch = |node| {
+            let arcs = self.index.arcs(node);
+            let residual = |entry: Option<&Entry>| entry.map_or(W::ZERO, |entry| self.residuals[entry.arc]);
+            self.imbalance[node].max(residual(arcs.first())).max(residual(arcs.last()))
+        };
+        std::hint::black_box(nodes.map(touch).max());
     }
 
     pub fn total_excess(&self) -> W {

@@ -22,13 +22,30 @@ pub(crate) enum Slot<W> {
 #[derive(Clone, Debug)]
 pub(crate) struct Residuals<W> {
     pub(super) pairs: Vec<[W; 2]>,
+    open: OpenArcs,
     /// The edges before this position are undirected.
     pub(super) undirected: usize,
+}
+
+/// A bit for each arc with a positive residual. Searches ask no more, and this fits in the cache.
+#[derive(Clone, Debug)]
+pub(crate) struct OpenArcs(Vec<u64>);
+
+impl OpenArcs {
+    #[inline]
+    pub fn contains(&self, arc: ArcId) -> bool {
+        (self.0[arc.index() / 64] >> (arc.index() % 64)) & 1 == 1
+    }
 }
 
 #[inline]
 fn complement<W: Word>(value: W) -> W {
     -value - W::ONE
+}
+
+#[inline]
+fn open_bits<W: Word>([forward, backward]: [W; 2]) -> u64 {
+    u64::from(forward > W::ZERO) | (u64::from(backward > W::ZERO) << 1)
 }
 
 impl<W: Word> Slot<W> {
@@ -43,11 +60,48 @@ impl<W: Word> Slot<W> {
 }
 
 impl<W: Word> Residuals<W> {
+    pub(super) fn new(pairs: Vec<[W; 2]>, directed: bool) -> Self {
+        let mut residuals = Self { pairs, open: OpenArcs(Vec::new()), undirected: if directed { 0 } else { usize::MAX } };
+        residuals.mark_open_arcs();
+        residuals
+    }
+
+    #[inline]
+    pub fn open(&self) -> &OpenArcs {
+        &self.open
+    }
+
     #[inline]
     pub fn push(&mut self, arc: ArcId, amount: W) {
-        let residuals = self.pairs.as_flattened_mut();
-        residuals[arc.index()] -= amount;
-        residuals[arc.reverse().index()] += amount;
+        let [forward, backward] = self.pairs[arc.edge().index()];
+        let amount = if arc.is_forward() { amount } else { -amount };
+        self.store(arc.edge(), [forward - amount, backward + amount]);
+    }
+
+    #[inline]
+    pub(super) fn store(&mut self, edge: Edge, pair: [W; 2]) {
+        self.pairs[edge.index()] = pair;
+        let (word, shift) = (&mut self.open.0[edge.index() / 32], 2 * (edge.index() % 32));
+        *word = (*word & !(0b11 << shift)) | (open_bits(pair) << shift);
+    }
+
+    /// Whether the arc is in the residual network.
+    #[inline]
+    pub fn is_open(&self, arc: ArcId) -> bool {
+        self.open.contains(arc)
+    }
+
+    /// Whether the arc is in the Δ-residual network.
+    #[inline]
+    pub fn admits(&self, arc: ArcId, delta: W) -> bool {
+        self.is_open(arc) & (delta == W::ONE || self[arc] >= delta)
+    }
+
+    /// Brings the bits up to date with `pairs`.
+    pub(super) fn mark_open_arcs(&mut self) {
+        let word = |pairs: &[[W; 2]]| pairs.iter().rfold(0, |word, &pair| (word << 2) | open_bits(pair));
+        self.open.0.clear();
+        self.open.0.extend(self.pairs.chunks(32).map(word));
     }
 
     #[inline]
@@ -90,7 +144,7 @@ impl<W: Word> Residuals<W> {
     /// The flow that runs against `arc`, and that a push on it would undo.
     #[inline]
     pub fn counterflow(&self, arc: ArcId) -> W {
-        if self[arc] <= W::ZERO {
+        if !self.is_open(arc) {
             return W::ZERO;
         }
         (self[arc] - self.at_rest(arc.edge())[usize::from(!arc.is_forward())]).positive_part()
@@ -127,6 +181,7 @@ impl<W: Word> Residuals<W> {
 
     pub(super) fn mirror(&mut self) {
         self.pairs.iter_mut().for_each(|pair| pair.swap(0, 1));
+        self.mark_open_arcs();
     }
 }
 

@@ -6,6 +6,7 @@
 //! ```
 
 mod cancel;
+mod dense;
 mod flows;
 mod sides;
 mod solver;

@@ -2,7 +2,7 @@
 
 use crate::engine::Forests;
 use crate::graph::{Node, NodeMap};
-use crate::network::{AnyNetwork, ArcId, Entry, Network, with_network};
+use crate::network::{AnyNetwork, ArcId, Entry, Network, OpenArcs, Queue, with_network};
 use crate::number::Word;
 
 /// Where the minimum cuts put a node.
@@ -30,12 +30,9 @@ impl Side {
 
     /// Whether a node on this side passes it on over `arc`, which leaves that node.
     #[inline]
-    fn spreads_over<W: Word>(self, arc: ArcId, network: &Network<W>) -> bool {
-        match self {
-            Self::Source => network.residuals[arc] > W::ZERO,
-            Self::Sink => network.residuals[arc.reverse()] > W::ZERO,
-            Self::Either => false,
-        }
+    pub(super) fn spreads_over(self, arc: ArcId, open: &OpenArcs) -> bool {
+        let along = if self == Self::Sink { arc.reverse() } else { arc };
+        (self != Self::Either) & open.contains(along)
     }
 }
 
@@ -45,43 +42,42 @@ pub(crate) fn sides(network: &AnyNetwork, forests: Option<&Forests>) -> NodeMap<
 }
 
 fn spread<W: Word>(network: &Network<W>, forests: Option<&Forests>) -> NodeMap<Side> {
+    let open_arcs = network.residuals.open();
     let mut sides: NodeMap<Side> = match forests {
-        Some(forests) => {
-            forests.levels()[..network.node_count()].iter().map(|&level| Side::of_sign(level, 0)).collect()
-        }
+        Some(forests) => forests.levels()[..network.node_count()].iter().map(|&level| Side::of_sign(level, 0)).collect(),
         None => network.imbalance.iter().map(|&imbalance| Side::of_sign(imbalance, W::ZERO)).collect(),
     };
 
     // Each open node looks for a neighbour that decides it. That reads memory in order and stops at
-    // the first hit, so it is repeated for as long as it decides most of them.
-    let mut open: Vec<Node> = sides.nodes().filter(|&node| sides[node] == Side::Either).collect();
-    let mut decided = Vec::new();
-    while !open.is_empty() && (decided.is_empty() || decided.len() > open.len()) {
+    // the first hit, so it is repeated, down and up in turn, for as long as it decides many.
+    let mut decided = Queue::new(sides.len());
+    let mut open = sides.iter().filter(|&&side| side == Side::Either).count();
+    for round in 0.. {
         decided.clear();
-        open.retain(|&node| {
-            let deciding = |entry: &&Entry| sides[entry.head].spreads_over(entry.arc.reverse(), network);
-            let Some(entry) = network.index.arcs(node).iter().find(deciding) else { return true };
-            sides[node] = sides[entry.head];
-            decided.push(node);
-            false
-        });
-        if decided.is_empty() {
-            return sides;
+        let nodes = sides.nodes();
+        let look = |node: Node| {
+            let deciding = |entry: &&Entry| sides[entry.head].spreads_over(entry.arc.reverse(), open_arcs);
+            if sides[node] == Side::Either {
+                if let Some(entry) = network.index.arcs(node).iter().find(deciding) {
+                    sides[node] = sides[entry.head];
+                    decided.push_if(node, true);
+                }
+            }
+        };
+        if round % 2 == 0 { nodes.rev().for_each(look) } else { nodes.for_each(look) }
+        open -= decided.len();
+        if open == 0 || decided.len() <= open / 2 {
+            break;
         }
     }
 
     // What is still open has seen every decided node but those of the last round.
-    let (mut still_open, mut done) = (open.len(), 0);
-    while let Some(&node) = decided.get(done).filter(|_| still_open > 0) {
-        done += 1;
-        let side = sides[node];
-        for &Entry { head, arc } in network.index.arcs(node) {
-            if sides[head] == Side::Either && side.spreads_over(arc, network) {
-                sides[head] = side;
-                decided.push(head);
-                still_open -= 1;
-            }
-        }
-    }
+    let most = decided.len() + open;
+    decided.search(&network.index, most, |tail, Entry { head, arc }| {
+        let (side, old) = (sides[tail], sides[head]);
+        let found = (old == Side::Either) & side.spreads_over(arc, open_arcs);
+        sides[head] = [old, side][usize::from(found)];
+        found
+    });
     sides
 }

@@ -5,7 +5,7 @@ use super::{Side, Start, cancel, sides};
 use crate::Error;
 use crate::engine::{self, Algorithm, Callback, Forests, Monitor};
 use crate::graph::NodeMap;
-use crate::network::{AnyNetwork, Frame, Role, with_network};
+use crate::network::{AnyNetwork, Coverage, Frame, Role, with_network};
 use crate::number::{Wide, Word};
 
 /// How to solve, and the count of the work so far.
@@ -32,7 +32,7 @@ impl<'a> Solver<'a> {
     /// The frame of a network that this solver can start on.
     pub fn frame<'r>(&self, roles: &'r [Role], edge_count: usize, directed: bool) -> Frame<'r> {
         let any_start = self.start.is_some_and(Start::fills_inner_edges);
-        Frame { roles, edge_count, directed, any_start, editable: false }
+        Frame { roles, edge_count, directed, any_start, coverage: Coverage::Arcs }
     }
 
     /// Puts the start on a network that is at zero flow.

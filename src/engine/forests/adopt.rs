@@ -44,7 +44,7 @@ impl Forests {
         let arcs = network.index.arcs(orphan).get(current..).unwrap_or_default();
         let found = arcs.iter().position(|entry| {
             (1..level).contains(&self.level::<SIDE>(entry.head))
-                && network.residuals[outward::<SIDE>(entry.arc.reverse())] > W::ZERO
+                && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
         });
         stats.arc_scans += found.map_or(arcs.len(), |passed| passed + 1) as u64;
         found.inspect(|&passed| self.set_parent::<SIDE>(orphan, current + passed, arcs[passed])).is_some()
@@ -82,7 +82,7 @@ impl Forests {
         for (position, entry) in arcs.iter().enumerate() {
             let level = self.level::<SIDE>(entry.head);
             if (1..shallowest).contains(&level)
-                && network.residuals[outward::<SIDE>(entry.arc.reverse())] > W::ZERO
+                && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
             {
                 (shallowest, chosen) = (level, position);
             }
@@ -101,7 +101,7 @@ impl Forests {
     #[inline]
     pub(super) fn wake_possible_parents<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, arcs: &[Entry]) {
         for &Entry { head, arc } in arcs {
-            if self.level::<SIDE>(head) > 0 && network.residuals[outward::<SIDE>(arc.reverse())] > W::ZERO {
+            if self.level::<SIDE>(head) > 0 && network.residuals.is_open(outward::<SIDE>(arc.reverse())) {
                 self.wake::<SIDE>(head);
             }
         }
@@ -152,7 +152,7 @@ impl Forests {
         stats.arc_scans += arcs.len() as u64;
         for &Entry { head, arc } in arcs {
             let arc = outward::<SIDE>(arc);
-            if self.level[head] == 0 && network.residuals[arc] > W::ZERO {
+            if self.level[head] == 0 && network.residuals.is_open(arc) {
                 self.level[head] = seen_from::<SIDE>(level + 1);
                 self.branch[head] = Branch { parent: node, arc, current: 0, ..self.branch[head] };
                 self.orphans.push_back(head);

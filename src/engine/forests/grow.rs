@@ -44,7 +44,7 @@ impl Forests {
             let mut bridge = None;
             for &Entry { head, arc } in &network.index.arcs(node)[start..] {
                 let (other, arc) = (self.level::<SIDE>(head), outward::<SIDE>(arc));
-                if other <= 0 && network.residuals[arc] > W::ZERO {
+                if other <= 0 && network.residuals.is_open(arc) {
                     if other < 0 {
                         bridge = Some((head, arc));
                         break;

@@ -40,7 +40,7 @@ impl Forests {
     }
 
     fn mend_end<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, entry: Entry, stats: &mut Stats) {
-        let has_room = |arc| network.residuals[outward::<SIDE>(arc)] > W::ZERO;
+        let has_room = |arc| network.residuals.is_open(outward::<SIDE>(arc));
         if has_room(entry.arc) && self.level::<SIDE>(entry.head) <= 0 {
             self.wake::<SIDE>(node);
         }

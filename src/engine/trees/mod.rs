@@ -1,0 +1,191 @@
+//! Balancing along normalised trees: Hochbaum's pseudoflow algorithm, highest label first.
+//!
+//! The nodes form a forest in which only roots have an imbalance, and labels never fall from a root
+//! towards its leaves. A root with excess looks through its tree for an admissible arc, hangs the
+//! tree from that arc, and sends its excess to the new root. The tree splits wherever an arc is too
+//! narrow. Trees remember the way, so excess travels far with few relabellings.
+//!
+//! All labels start at 0. They then measure the distance to nodes that no excess has visited, and
+//! stay so low that gaps open early. Exact distances cost up to twenty times the relabellings.
+//!
+//! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
+
+mod members;
+
+use members::Member;
+
+use super::buckets::Buckets;
+use super::labels::{DEAD, Label};
+use super::{Interrupt, Monitor, Stats};
+use crate::graph::{Node, NodeMap};
+use crate::network::{Entry, Network};
+use crate::number::Word;
+
+/// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
+const BLOCK: usize = 1024;
+
+pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
+    let node_count = network.node_count();
+    let mut trees = Trees {
+        members: network.imbalance.nodes().map(|node| Member::alone(network.index.span(node))).collect(),
+        label_byte: NodeMap::filled(node_count, 0),
+        population: vec![node_count as u32, 0],
+        roots: Buckets::default(),
+        cold_blocks: if node_count > BLOCK { vec![true; node_count.div_ceil(BLOCK)] } else { Vec::new() },
+    };
+    for node in network.imbalance.nodes().filter(|&node| network.imbalance[node] > W::ZERO) {
+        trees.raise(node, 1);
+        trees.wait(node);
+    }
+    while let Some(root) = trees.roots.pop_highest(&mut trees.members) {
+        // A tree that was raised is the only one at its label, so it keeps its turn.
+        loop {
+            monitor.checkpoint(network)?;
+            #[cfg(test)]
+            super::tests::assert_valid_labels(network, W::ONE, |node| trees.members[node].label);
+            if !trees.process(network, root, &mut monitor.stats) {
+                break;
+            }
+        }
+    }
+    Ok(())
+}
+
+struct Trees {
+    members: NodeMap<Member>,
+    /// The low byte of each label. It rules out most neighbours, and stays in the cache.
+    label_byte: NodeMap<u8>,
+    /// How many nodes have each label.
+    population: Vec<u32>,
+    /// The living roots with excess.
+    roots: Buckets,
+    cold_blocks: Vec<bool>,
+}
+
+impl Trees {
+    #[inline]
+    fn wait(&mut self, root: Node) {
+        let label = self.members[root].label;
+        self.roots.push(&mut self.members, root, label);
+    }
+
+    /// Moves a node up to `label` from the one below.
+    #[inline]
+    fn raise(&mut self, node: Node, label: Label) {
+        self.population[label as usize - 1] -= 1;
+        self.population[label as usize] += 1;
+        (self.members[node].label, self.label_byte[node]) = (label, label as u8);
+    }
+
+    /// Walks the nodes that share the root's label. Merges at the first admissible arc, and raises
+    /// each node that has none after its children. Returns whether the root was raised.
+    #[inline]
+    fn process<W: Word>(&mut self, network: &mut Network<W>, root: Node, stats: &mut Stats) -> bool {
+        let label = self.members[root].label;
+        if label > 0 && self.population[label as usize - 1] == 0 {
+            self.kill(root);
+            return false;
+        }
+        if label as usize + 1 == self.population.len() {
+            self.population.push(0);
+        }
+        let mut node = root;
+        loop {
+            if let Some(entry) = self.admissible_arc(network, node, label, stats) {
+                self.members.hang(node, entry);
+                self.send_excess(network, root, stats);
+                return false;
+            }
+            let mut candidate = self.members[node].first_child;
+            node = loop {
+                match candidate.some() {
+                    Some(child) if self.members[child].label == label => break child,
+                    Some(child) => candidate = self.members[child].next,
+                    None => {
+                        self.raise(node, label + 1);
+                        self.members[node].current = network.index.span(node).0;
+                        stats.relabels += 1;
+                        if node == root {
+                            return true;
+                        }
+                        (candidate, node) = (self.members[node].next, self.members[node].parent);
+                    }
+                }
+            };
+        }
+    }
+
+    #[inline]
+    fn admissible_arc<W: Word>(&mut self, network: &Network<W>, node: Node, label: Label, stats: &mut Stats) -> Option<Entry> {
+        if self.cold_blocks.get(node.index() / BLOCK) == Some(&true) {
+            self.warm_up(network, node.index() / BLOCK);
+        }
+        let below = label.checked_sub(1)?;
+        let Member { current, end, .. } = self.members[node];
+        let arcs = network.index.entries(current..end);
+        let admissible = |entry: &Entry| {
+            (self.label_byte[entry.head] == below as u8) & network.residuals.is_open(entry.arc)
+                && self.members[entry.head].label == below
+        };
+        let passed = arcs.iter().position(admissible).unwrap_or(arcs.len());
+        self.members[node].current = current + passed as u32;
+        stats.arc_scans += passed as u64 + 1;
+        arcs.get(passed).copied()
+    }
+
+    /// Most graphs number neighbours alike, so the rest of the block will soon be visited too. Where
+    /// they do not, all that is lost is one pass.
+    #[cold]
+    fn warm_up<W: Word>(&mut self, network: &Network<W>, block: usize) {
+        self.cold_blocks[block] = false;
+        let nodes = (block * BLOCK..network.node_count()).take(BLOCK).map(Node::new);
+        std::hint::black_box(nodes.clone().fold(0, |digest, node| digest ^ self.members[node].end));
+        network.prefetch(nodes);
+    }
+
+    /// Sends a former root's excess up its tree. What an arc cannot take stays behind, at a new root.
+    #[inline]
+    fn send_excess<W: Word>(&mut self, network: &mut Network<W>, mut node: Node, stats: &mut Stats) {
+        stats.paths += 1;
+        let mut amount = std::mem::replace(&mut network.imbalance[node], W::ZERO);
+        while let Some(parent) = self.members[node].parent.some() {
+            let up = self.members[node].up;
+            let room = network.residuals[up];
+            if room < amount {
+                network.imbalance[node] = amount - room;
+                self.members.detach(node);
+                self.wait(node);
+                if room == W::ZERO {
+                    return;
+                }
+                amount = room;
+            }
+            network.residuals.push(up, amount);
+            stats.pushes += 1;
+            node = parent;
+        }
+        let before = network.imbalance[node];
+        network.imbalance[node] += amount;
+        if before <= W::ZERO && before + amount > W::ZERO {
+            self.wait(node);
+        }
+    }
+
+    /// The gap rule: a tree above an empty level reaches no deficit.
+    fn kill(&mut self, root: Node) {
+        let mut node = root;
+        loop {
+            if let Some(child) = self.members[node].first_child.some() {
+                self.members[node].first_child = self.members[child].next;
+                node = child;
+                continue;
+            }
+            self.population[self.members[node].label as usize] -= 1;
+            (self.members[node].label, self.label_byte[node]) = (DEAD, DEAD as u8);
+            if node == root {
+                return;
+            }
+            node = self.members[node].parent;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! Solves a dense network without indexing most of it.
+//!
+//! Where nodes have hundreds of edges, building the index costs many times more than balancing, and
+//! a small sample of the edges usually carries a maximum flow. So only a sample is indexed at first.
+//! A blocked pseudoflow on it is blocked on the whole network unless an edge that was left out leads
+//! out of a side. Such edges are added, and balancing goes on from where it was.
+
+use super::{Blocked, Side, Solver};
+use crate::Error;
+use crate::graph::Ends;
+use crate::network::{AnyNetwork, ArcId, Replay, with_network};
+
+/// The mean number of edges to a node, above which a network is dense.
+const DENSE: usize = 48;
+/// The mean number of edges to a node in the sample.
+const SAMPLED: usize = 8;
+/// How often edges are added before all are.
+const ROUNDS: usize = 4;
+
+impl Solver<'_> {
+    /// One in how many edges to index at first, if not all.
+    pub fn sampling(&self, node_count: usize, edge_count: usize) -> Option<usize> {
+        let plain = self.algorithm.is_tuned() && self.start.is_none() && self.limit.is_none();
+        (plain && edge_count / DENSE > node_count).then(|| edge_count / (SAMPLED * node_count.max(1)))
+    }
+
+    /// Does [`Solver::block`] on a network whose index holds a sample of `edges`.
+    pub fn block_sampled<I: Iterator<Item = Ends>>(
+        &mut self,
+        network: &mut AnyNetwork,
+        replay: Replay<'_>,
+        edges: impl Fn() -> I,
+    ) -> Result<Blocked, Error> {
+        for _ in 0..ROUNDS {
+            let blocked = self.block(network)?;
+            let Some(sides) = &blocked.sides else { return Ok(blocked) };
+            let (open, most) = with_network!(&*network, network => (network.residuals.open(), network.residuals.edge_count() / 8));
+            let leads_out = |side: Side, arc| side.spreads_over(arc, open);
+            let mut missing = Vec::new();
+            replay.run(edges(), |edge, ends| {
+                let (tail, head, arc) = (sides[ends.tail], sides[ends.head], ArcId::forward(edge));
+                if tail != head && (leads_out(tail, arc) || leads_out(head, arc.reverse())) && missing.len() < most {
+                    missing.push((edge, ends));
+                }
+            })?;
+            match missing.len() {
+                0 => return Ok(blocked),
+                count if count == most => break,
+                _ => with_network!(&mut *network, network => network.index = network.index.with(0, || missing.iter().copied())),
+            }
+        }
+        network.drop_index();
+        let index = replay.index(edges)?;
+        with_network!(&mut *network, network => network.index = index);
+        self.block(network)
+    }
+}
