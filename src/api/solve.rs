@@ -210,16 +210,17 @@ impl<'a> Solved<'a> {
         let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
         frame.any_start |= given.is_some();
         let capacity = |position, ends: Ends, edge| ends.checked(position, capacity(edge));
-        let sampling = solver.sampling(view.node_bound, view.edge_count);
-        frame.coverage = sampling.map_or(Coverage::Arcs, Coverage::Sample);
+        if solver.samples(view.node_bound, view.edge_count) {
+            frame.coverage = Coverage::Sample;
+        }
         let (mut network, replay) = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
         solver.start(&mut network);
         if let Some(given) = given {
             with_network!(&mut network, network => given.apply(network, &roles, view.ends_of_edges()))?;
         }
-        let blocked = match sampling {
-            Some(_) => solver.block_sampled(&mut network, replay, || view.ends_of_edges())?,
-            None => solver.block(&mut network)?,
+        let blocked = match frame.coverage {
+            Coverage::Sample => solver.block_sampled(&mut network, replay, || view.ends_of_edges())?,
+            _ => solver.block(&mut network)?,
         };
         Ok(Self { solver, roles, network, blocked })
     }

@@ -1,32 +1,48 @@
-//! Chooses between the tuned engines by watching the first one work.
+//! Chooses between the tuned engines.
+//!
+//! Where most nodes have an imbalance, the trees win, unless those are single units, as in a
+//! matching. Elsewhere the forests win if paths are short, which a brief trial shows. Whenever the
+//! forests run over their budget, the trees take over the pseudoflow as it stands. The budgets are
+//! linear, so the trees' bound is the whole bound.
 
+use super::census::Census;
 use super::{Forests, Interrupt, Monitor, greedy, trees};
 use crate::network::Network;
 use crate::number::Word;
 
-pub fn knob(n: &str, d: f64) -> f64 { std::env::var(n).map_or(d, |v| v.parse().unwrap()) }
+/// The trial costs a pass over the network divided by this.
+const TRIAL_DIVISOR: u64 = 8;
+/// The passes that the forests may spend once they are chosen.
+const PASSES: u64 = 8;
 
 pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'_>) -> Result<Option<Forests>, Interrupt> {
-    let census = |network: &Network<W>| {
-        let count = |is: fn(W) -> bool| network.imbalance.iter().filter(|&&imbalance| is(imbalance)).count();
-        (count(|imbalance| imbalance > W::ZERO), count(|imbalance| imbalance < W::ZERO))
-    };
-    let (excesses, deficits) = census(network);
-    let units = network.imbalance.iter().filter(|&&e| e == W::ONE).count();
-    if 2 * units > excesses && 8 * units > network.node_count() {
+    let census = Census::of(network);
+    if census.is_matching() || !census.is_crowded() {
+        if let Some(forests) = try_forests(network, census, monitor)? {
+            return Ok(Some(forests));
+        }
+    }
+    trees::balance(network, monitor)?;
+    Ok(None)
+}
+
+/// Returns the forests if they finished.
+fn try_forests<W: Word>(network: &mut Network<W>, census: Census, monitor: &mut Monitor<'_>) -> Result<Option<Forests>, Interrupt> {
+    let size = network.size();
+    if census.is_matching() {
         greedy::push_to_neighbours(network, &mut monitor.stats);
     }
     let mut forests = Forests::plant(network);
-    let size = network.size();
-    let mut done = monitor.within_budget(size / 8, |monitor| forests.balance(network, monitor))?;
-    if !done {
-    let (e, d) = census(network);
-    let f = 1.0 - e.min(d) as f64 / excesses.min(deficits) as f64;
-    if knob("TR", 0.0) > 0.0 { eprint!("f={f:.3} ph={} paths={} ", monitor.stats.phases, monitor.stats.paths); }
-    if f > 0.1 { done = monitor.within_budget(size * 8, |monitor| forests.balance(network, monitor))?; }
+    if !census.is_matching() {
+        let most = network.total_excess().min(network.total_deficit());
+        if monitor.within_budget(size / TRIAL_DIVISOR, |monitor| forests.balance(network, monitor))? {
+            return Ok(Some(forests));
+        }
+        // At a lower rate than this, they would need more than two passes even if it held.
+        if forests.take_sent() < most.half().half().half().half().to_wide() {
+            return Ok(None);
+        }
     }
-    if done { return Ok(Some(forests)); }
-    drop(forests);
-    trees::balance(network, monitor)?;
-    Ok(None)
+    let finished = monitor.within_budget(size * PASSES, |monitor| forests.balance(network, monitor))?;
+    Ok(finished.then_some(forests))
 }

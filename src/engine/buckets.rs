@@ -38,6 +38,14 @@ impl Buckets {
         self.above = self.above.max(label + 1);
     }
 
+    /// The same, ahead of the nodes that wait at this label.
+    #[inline]
+    pub fn push_front(&mut self, records: &mut NodeMap<impl Linked>, node: Node, label: Label) {
+        let last = self.last.get(label as usize).and_then(|last| last.some());
+        self.push(records, node, label);
+        self.last[label as usize] = last.unwrap_or(node);
+    }
+
     #[inline]
     fn pop(&mut self, records: &mut NodeMap<impl Linked>, label: usize) -> Option<Node> {
         let last = self.last[label].some()?;

@@ -4,6 +4,7 @@ mod algorithm;
 mod arcs;
 mod auto;
 mod buckets;
+mod census;
 mod forests;
 mod labels;
 mod greedy;

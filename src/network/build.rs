@@ -2,6 +2,7 @@
 
 use super::index::Degrees;
 use super::placement::Placer;
+use super::sample::Sample;
 use super::{AnyNetwork, Network, Place, Replay, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, NodeMap, check_size};
@@ -24,8 +25,8 @@ pub(crate) struct Frame<'a> {
 pub(crate) enum Coverage {
     /// Those that have arcs.
     Arcs,
-    /// About one in this many of those.
-    Sample(usize),
+    /// A sample of those.
+    Sample,
     /// Folded and idle edges too, so that an edit can find all of a node's edges.
     Editable,
 }
@@ -91,7 +92,7 @@ struct Draft<W> {
     terminal: NodeMap<TerminalArcs<W>>,
     total_supply: W,
     degrees: Degrees,
-    sample: Vec<(Edge, Ends)>,
+    sample: Sample,
     fingerprint: u64,
 }
 
@@ -103,13 +104,6 @@ fn sum<W: Word>(a: W, b: W) -> Result<W, Halt> {
 #[inline]
 fn word<W: Word>(number: impl Number) -> Result<W, Halt> {
     number.to_word().ok_or(Halt::Overflow)
-}
-
-/// Spreads positions evenly over all numbers, by the golden ratio, so that a sample follows no
-/// pattern in the order of the edges.
-#[inline]
-fn scatter(edge: Edge) -> u32 {
-    (edge.index() as u32).wrapping_mul(0x9e37_79b9)
 }
 
 impl<W: Word> Draft<W> {
@@ -124,11 +118,8 @@ impl<W: Word> Draft<W> {
         let mut terminal = NodeMap::filled(frame.roles.len(), TerminalArcs::ZERO);
         let mut degrees = Degrees::new(frame.roles.len());
         let mut placer = Placer::new(frame.roles, frame.directed);
-        let mut sample = Vec::new();
-        let threshold = match frame.coverage {
-            Coverage::Sample(one_in) => Some(u32::MAX / one_in as u32),
-            Coverage::Arcs | Coverage::Editable => None,
-        };
+        let sampled = frame.coverage == Coverage::Sample;
+        let mut sample = if sampled { Sample::new(frame.roles.len()) } else { Sample::default() };
         // No node's share can overflow, because each is added to a checked total first.
         let (mut total, mut total_inner) = (TerminalArcs::ZERO, W::ZERO);
 
@@ -148,11 +139,7 @@ impl<W: Word> Draft<W> {
             }
             let slot = match (place, pairs.last_mut()) {
                 (Place::Own, _) => {
-                    match threshold {
-                        None => degrees.count(ends),
-                        Some(threshold) if scatter(edge) < threshold => sample.push((edge, ends)),
-                        Some(_) => {}
-                    }
+                    if sampled { sample.offer(edge, ends) } else { degrees.count(ends) }
                     let backward = if frame.directed { W::ZERO } else { capacity };
                     sum(capacity, backward)?;
                     Slot::Arcs([capacity, backward])
@@ -193,8 +180,8 @@ impl<W: Word> Draft<W> {
         let Self { pairs, terminal, total_supply, degrees, sample, fingerprint } = self;
         let replay = Replay { frame, fingerprint };
         let mut index = degrees.into_index();
-        if let Coverage::Sample(_) = frame.coverage {
-            index = index.with(0, || sample.iter().copied());
+        if frame.coverage == Coverage::Sample {
+            index = index.with(0, || sample.edges.iter().copied());
         } else {
             replay.run(edges, |edge, ends| index.fill(edge, ends))?;
         }

@@ -10,6 +10,7 @@ mod placement;
 mod queue;
 mod replay;
 mod residuals;
+mod sample;
 
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs};
 pub(crate) use hubs::Hubs;
@@ -89,6 +90,10 @@ impl<W: Word> Network<W> {
         self.imbalance.iter().fold(W::ZERO, |total, imbalance| total + imbalance.positive_part())
     }
 
+    pub fn total_deficit(&self) -> W {
+        self.imbalance.iter().fold(W::ZERO, |total, &imbalance| total + (-imbalance).positive_part())
+    }
+
     /// No cut is below this, whatever the pseudoflow; once it is blocked, this is the minimum cut.
     pub fn value(&self) -> W {
         self.total_supply - self.total_excess()
@@ -97,6 +102,8 @@ impl<W: Word> Network<W> {
     /// Turns every arc round and swaps excess with deficit. Doing it twice changes nothing.
     pub fn mirror(&mut self) {
         self.residuals.mirror();
+        // The imbalances sum to the supply less the demand, so this is the demand.
+        self.total_supply = self.value() + self.total_deficit();
         self.imbalance.iter_mut().for_each(|imbalance| *imbalance = -*imbalance);
         self.terminal.iter_mut().for_each(|arcs| std::mem::swap(&mut arcs.supply, &mut arcs.demand));
     }

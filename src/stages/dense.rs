@@ -11,17 +11,14 @@ use crate::graph::Ends;
 use crate::network::{AnyNetwork, ArcId, Replay, with_network};
 
 /// The mean number of edges to a node, above which a network is dense.
-const DENSE: usize = 48;
-/// The mean number of edges to a node in the sample.
-const SAMPLED: usize = 8;
+const DENSE: usize = 64;
 /// How often edges are added before all are.
 const ROUNDS: usize = 4;
 
 impl Solver<'_> {
-    /// One in how many edges to index at first, if not all.
-    pub fn sampling(&self, node_count: usize, edge_count: usize) -> Option<usize> {
-        let plain = self.algorithm.is_tuned() && self.start.is_none() && self.limit.is_none();
-        (plain && edge_count / DENSE > node_count).then(|| edge_count / (SAMPLED * node_count.max(1)))
+    /// Whether to index only a sample at first. A start or a limit needs all edges indexed.
+    pub fn samples(&self, node_count: usize, edge_count: usize) -> bool {
+        self.algorithm.is_tuned() && self.start.is_none() && self.limit.is_none() && edge_count / DENSE > node_count
     }
 
     /// Does [`Solver::block`] on a network whose index holds a sample of `edges`.

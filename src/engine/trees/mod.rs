@@ -15,6 +15,7 @@ mod members;
 use members::Member;
 
 use super::buckets::Buckets;
+use super::census::Census;
 use super::labels::{DEAD, Label};
 use super::{Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
@@ -25,12 +26,25 @@ use crate::number::Word;
 const BLOCK: usize = 1024;
 
 pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
+    let census = Census::of(network);
+    // Excess that finds no deficit is what costs. Where it is all over, move the deficits instead.
+    if census.is_crowded() && census.excesses > 2 * census.deficits {
+        network.mirror();
+        let outcome = move_excess(network, census, monitor);
+        network.mirror();
+        return outcome;
+    }
+    move_excess(network, census, monitor)
+}
+
+fn move_excess<W: Word>(network: &mut Network<W>, census: Census, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
     let node_count = network.node_count();
     let mut trees = Trees {
         members: network.imbalance.nodes().map(|node| Member::alone(network.index.span(node))).collect(),
         label_byte: NodeMap::filled(node_count, 0),
         population: vec![node_count as u32, 0],
         roots: Buckets::default(),
+        newest_first: census.is_crowded(),
         cold_blocks: if node_count > BLOCK { vec![true; node_count.div_ceil(BLOCK)] } else { Vec::new() },
     };
     for node in network.imbalance.nodes().filter(|&node| network.imbalance[node] > W::ZERO) {
@@ -59,6 +73,9 @@ struct Trees {
     population: Vec<u32>,
     /// The living roots with excess.
     roots: Buckets,
+    /// Taking the oldest root first lets excess gather into waves, which long paths need. Taking the
+    /// newest finishes one neighbourhood while it is in the cache, which suits short paths.
+    newest_first: bool,
     cold_blocks: Vec<bool>,
 }
 
@@ -66,7 +83,11 @@ impl Trees {
     #[inline]
     fn wait(&mut self, root: Node) {
         let label = self.members[root].label;
-        self.roots.push(&mut self.members, root, label);
+        if self.newest_first && label <= 1 {
+            self.roots.push_front(&mut self.members, root, label);
+        } else {
+            self.roots.push(&mut self.members, root, label);
+        }
     }
 
     /// Moves a node up to `label` from the one below.
