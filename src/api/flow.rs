@@ -242,3 +242,11 @@ impl<C: Capacity> Loads<C> {
         Ok(Flow { nodes, ids: view.edge_table()?, ends: self.ends, amounts: self.amounts })
     }
 }
+
+/// From each edge's ends, turned to point along its flow, and its amount.
+impl<C> FromIterator<(Ends, C)> for Loads<C> {
+    fn from_iter<I: IntoIterator<Item = (Ends, C)>>(edges: I) -> Self {
+        let (ends, amounts) = edges.into_iter().unzip();
+        Self { ends, amounts }
+    }
+}

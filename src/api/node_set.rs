@@ -2,7 +2,7 @@ use std::fmt;
 use std::hash::Hash;
 use std::sync::Arc;
 
-use crate::graph::{Node, NodeMap, NodeTable};
+use crate::graph::{FlowGraph, Node, NodeMap, NodeTable, View};
 use crate::stages::Side;
 
 /// One of the two extreme minimum cuts, by the size of its source side.
@@ -43,6 +43,10 @@ pub(crate) struct Partition<N> {
 }
 
 impl<N> Partition<N> {
+    pub fn new<G: FlowGraph<NodeId = N>>(view: View<G>, parts: NodeMap<[Part; 2]>) -> Self {
+        Self { nodes: Arc::new(view.node_table()), parts }
+    }
+
     pub fn set(&self, extreme: Extreme, part: Part) -> NodeSet<'_, N> {
         NodeSet { partition: self, extreme, part }
     }

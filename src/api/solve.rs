@@ -1,12 +1,7 @@
-use std::sync::Arc;
-
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::{Loads, MaxFlow, MinCut, Options, Part, Partition, Terminals};
-use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
-use crate::network::{AnyNetwork, Coverage, Role, build, with_network};
-use crate::number::Word;
-use crate::stages::{Blocked, FlowReader, GivenFlow, Side, Solver};
+use super::{MaxFlow, MinCut, Options, Solved, Terminals};
+use crate::graph::View;
 use crate::{Capacity, Error};
 
 /// Computes a maximum flow from `source` to `sink`, and the minimum cuts.
@@ -190,94 +185,3 @@ where
     Solved::of_graph(view, terminals, capacity, solver, given)?.into_min_cut(view)
 }
 
-/// A network that holds a blocked pseudoflow, and what is needed to make results of it.
-pub(crate) struct Solved<'a> {
-    pub solver: Solver<'a>,
-    pub roles: NodeMap<Role>,
-    pub network: AnyNetwork,
-    pub blocked: Blocked,
-}
-
-impl<'a> Solved<'a> {
-    pub fn of_graph<G: FlowGraph, C: Capacity>(
-        view: View<G>,
-        terminals: &Terminals<'_, G::NodeId, C>,
-        mut capacity: impl FnMut(G::EdgeRef) -> C,
-        mut solver: Solver<'a>,
-        given: Option<GivenFlow<'_, C>>,
-    ) -> Result<Self, Error> {
-        let roles = terminals.roles(view)?;
-        let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
-        frame.any_start |= given.is_some();
-        let capacity = |position, ends: Ends, edge| ends.checked(position, capacity(edge));
-        if solver.samples(view.node_bound, view.edge_count) {
-            frame.coverage = Coverage::Sample;
-        }
-        let (mut network, replay) = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
-        solver.start(&mut network);
-        if let Some(given) = given {
-            with_network!(&mut network, network => given.apply(network, &roles, view.ends_of_edges()))?;
-        }
-        let blocked = match frame.coverage {
-            Coverage::Sample => solver.block_sampled(&mut network, replay, || view.ends_of_edges())?,
-            _ => solver.block(&mut network)?,
-        };
-        Ok(Self { solver, roles, network, blocked })
-    }
-
-    /// Solves a network that is at zero flow.
-    pub fn of_network(mut network: AnyNetwork, roles: NodeMap<Role>, mut solver: Solver<'a>) -> Result<Self, Error> {
-        solver.start(&mut network);
-        let blocked = solver.block(&mut network)?;
-        Ok(Self { solver, roles, network, blocked })
-    }
-
-    /// The parts of each of the network's nodes.
-    pub fn parts(&self) -> impl Iterator<Item = [Part; 2]> {
-        self.roles.nodes().map(|node| match (&self.blocked.sides, self.roles[node]) {
-            (None, _) => [Part::Nowhere; 2],
-            (_, Role::Source) => Part::of(Side::Source),
-            (_, Role::Sink) => Part::of(Side::Sink),
-            (Some(sides), Role::Inner) => Part::of(sides[node]),
-        })
-    }
-
-    /// The partition of a graph whose nodes are the network's first.
-    pub fn partition<G: FlowGraph>(&self, view: View<G>) -> Partition<G::NodeId> {
-        Partition { nodes: Arc::new(view.node_table()), parts: self.parts().take(view.node_bound).collect() }
-    }
-
-    pub fn into_min_cut<G: FlowGraph, C: Capacity>(self, view: View<G>) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
-        let (value, stats) = (self.blocked.value.narrow()?, self.solver.monitor.stats);
-        let parts = self.parts().collect();
-        drop(self);
-        Ok(MinCut::new(view, value, Partition { nodes: Arc::new(view.node_table()), parts }, stats))
-    }
-
-    /// Runs the cancelling stage. Returns whether the flow is zero.
-    pub fn cancel(&mut self) -> Result<bool, Error> {
-        self.solver.cancel(&mut self.network, self.blocked.value)?;
-        Ok(self.blocked.value == Word::ZERO)
-    }
-
-    /// `stored_at` gives the network's edge for each of the graph's.
-    pub fn into_max_flow<G: FlowGraph, C: Capacity>(
-        mut self,
-        view: View<G>,
-        stored_at: impl Fn(Edge) -> Edge,
-    ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
-        self.blocked.value.narrow::<C>()?;
-        let is_zero = self.cancel()?;
-        let mut loads = Loads::new(view)?;
-        let mut capacities = Vec::with_capacity(view.edge_count);
-        with_network!(&mut self.network, network => {
-            let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            for edge in loads.edges() {
-                let (capacity, flow) = reader.read(stored_at(edge), loads.ends(edge));
-                capacities.push(capacity.narrow()?);
-                loads.set(edge, flow)?;
-            }
-        });
-        MaxFlow::new(view, self.into_min_cut(view)?, loads, capacities)
-    }
-}

@@ -2,7 +2,7 @@
 
 mod algorithm;
 mod arcs;
-mod auto;
+pub mod auto;
 mod buckets;
 mod census;
 mod forests;

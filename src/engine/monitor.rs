@@ -100,7 +100,7 @@ pub(crate) type Callback<'a> = Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Interrupt {
     Cancelled,
-    /// Only seen inside [`Monitor::within_budget`].
+    /// Whoever set the budget handles this, so that it never reaches the user.
     OverBudget,
 }
 
@@ -164,17 +164,26 @@ impl<'a> Monitor<'a> {
         if work >= self.stop_at { Err(Interrupt::OverBudget) } else { Ok(()) }
     }
 
-    /// Runs an engine for at most about `budget` work, and says whether it finished.
+    /// Interrupts at the first checkpoint after this much more work, or never.
+    pub fn set_budget(&mut self, budget: Option<u64>) {
+        self.stop_at = budget.map_or(u64::MAX, |budget| self.stats.work() + budget);
+        self.wake_at = self.report_at.min(self.stop_at);
+    }
+
+    #[inline]
+    pub fn is_over_budget(&self) -> bool {
+        self.stats.work() >= self.stop_at
+    }
+
+    /// Runs an engine within a budget, and says whether it finished.
     pub fn within_budget(
         &mut self,
         budget: u64,
         engine: impl FnOnce(&mut Self) -> Result<(), Interrupt>,
     ) -> Result<bool, Interrupt> {
-        self.stop_at = self.stats.work().saturating_add(budget);
-        self.wake_at = self.report_at.min(self.stop_at);
+        self.set_budget(Some(budget));
         let outcome = engine(self);
-        self.stop_at = u64::MAX;
-        self.wake_at = self.report_at;
+        self.set_budget(None);
         match outcome {
             Err(Interrupt::OverBudget) => Ok(false),
             outcome => outcome.map(|()| true),

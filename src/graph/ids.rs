@@ -54,6 +54,11 @@ impl Edge {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    #[inline]
+    pub fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
 }
 
 /// The two ends of an edge.

@@ -1,9 +1,11 @@
 //! The thin layer over petgraph's traits. Everything above it sees dense numbers.
 
+mod editable;
 mod ids;
 mod table;
 mod view;
 
+pub use editable::{EdgeView, EditableGraph};
 pub(crate) use ids::{Edge, Ends, MAX_EDGES, MAX_NODES, Node, NodeMap, check_size};
 pub(crate) use table::{EdgeTable, NodeTable};
-pub(crate) use view::{FlowGraph, View};
+pub(crate) use view::{FlowGraph, IndexedGraph, View};

@@ -1,5 +1,5 @@
 use petgraph::EdgeType;
-use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
+use petgraph::visit::{EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size};
 use crate::{Capacity, Error};
@@ -8,6 +8,11 @@ use crate::{Capacity, Error};
 pub(crate) trait FlowGraph: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp {}
 
 impl<G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp> FlowGraph for G {}
+
+/// A graph whose edges keep an index while others come and go.
+pub(crate) trait IndexedGraph: FlowGraph + EdgeIndexable {}
+
+impl<G: FlowGraph + EdgeIndexable> IndexedGraph for G {}
 
 /// How a graph type shows an undirected edge from its two ends.
 #[derive(Clone, Copy, PartialEq)]
@@ -73,7 +78,7 @@ impl<G: FlowGraph> View<G> {
     /// The index of a node that is known to be in the graph.
     #[inline]
     pub fn node(&self, id: G::NodeId) -> Node {
-        Node::new(self.graph.to_index(id))
+        Node::new(NodeIndexable::to_index(&self.graph, id))
     }
 
     /// The index of an id that may be foreign or a hole, on which `to_index` could panic. O(n).
@@ -130,6 +135,20 @@ impl<G: FlowGraph> View<G> {
             turned.extend(from_each_end.map(|edge| (edge.id(), self.ends(edge))));
         }
         Ok(EdgeTable::new(listed, turned))
+    }
+}
+
+impl<G: IndexedGraph> View<G> {
+    pub fn edge_bound(self) -> Result<usize, Error> {
+        let bound = self.graph.edge_bound();
+        check_size(0, bound).map(|()| bound)
+    }
+
+    /// Each edge with its `EdgeIndexable` index.
+    #[inline]
+    pub fn indexed_edges(self) -> impl Iterator<Item = (Edge, Ends, G::EdgeRef)> {
+        let index = move |edge: G::EdgeRef| Edge::new(EdgeIndexable::to_index(&self.graph, edge.id()));
+        self.edges().map(move |(ends, edge)| (index(edge), ends, edge))
     }
 }
 

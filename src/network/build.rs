@@ -29,6 +29,8 @@ pub(crate) enum Coverage {
     Sample,
     /// Folded and idle edges too, so that an edit can find all of a node's edges.
     Editable,
+    /// None, because the caller has an editable index of the same edges.
+    Kept,
 }
 
 /// Why one attempt at building ended.
@@ -90,7 +92,7 @@ pub(crate) fn no_terminal_arcs() -> impl Iterator<Item = Result<(Node, u8, u8), 
 struct Draft<W> {
     pairs: Vec<[W; 2]>,
     terminal: NodeMap<TerminalArcs<W>>,
-    total_supply: W,
+    total: TerminalArcs<W>,
     degrees: Degrees,
     sample: Sample,
     fingerprint: u64,
@@ -139,7 +141,11 @@ impl<W: Word> Draft<W> {
             }
             let slot = match (place, pairs.last_mut()) {
                 (Place::Own, _) => {
-                    if sampled { sample.offer(edge, ends) } else { degrees.count(ends) }
+                    match frame.coverage {
+ Coverage::Arcs | Coverage::Editable => degrees.count(ends),
+ Coverage::Sample => sample.offer(edge, ends),
+ Coverage::Kept => {}
+ }
                     let backward = if frame.directed { W::ZERO } else { capacity };
                     sum(capacity, backward)?;
                     Slot::Arcs([capacity, backward])
@@ -159,7 +165,7 @@ impl<W: Word> Draft<W> {
                         total.demand = sum(total.demand, capacity)?;
                         terminal[node].demand += capacity;
                     }
-                    if frame.coverage == Coverage::Editable {
+                    if frame.coverage == Coverage::Editable && ends != Ends::NONE {
                         degrees.count(ends);
                     }
                     Slot::Folded(capacity)
@@ -173,20 +179,20 @@ impl<W: Word> Draft<W> {
         // The one to spare is what makes a hub's imbalance unlimited.
         sum(sum(total.supply.max(total.demand), total_inner)?, W::ONE)?;
         let fingerprint = placer.fingerprint;
-        Ok(Self { pairs, terminal, total_supply: total.supply, degrees, sample, fingerprint })
+        Ok(Self { pairs, terminal, total, degrees, sample, fingerprint })
     }
 
     fn finish<'a>(self, frame: Frame<'a>, edges: impl Iterator<Item = Ends>) -> Result<(Network<W>, Replay<'a>), Error> {
-        let Self { pairs, terminal, total_supply, degrees, sample, fingerprint } = self;
+        let Self { pairs, terminal, total, degrees, sample, fingerprint } = self;
         let replay = Replay { frame, fingerprint };
         let mut index = degrees.into_index();
-        if frame.coverage == Coverage::Sample {
-            index = index.with(0, || sample.edges.iter().copied());
-        } else {
-            replay.run(edges, |edge, ends| index.fill(edge, ends))?;
+        match frame.coverage {
+            Coverage::Arcs | Coverage::Editable => replay.run(edges, |edge, ends| index.fill(edge, ends))?,
+            Coverage::Sample => index = index.with(0, || sample.edges.iter().copied()),
+            Coverage::Kept => {}
         }
         let residuals = Residuals::new(pairs, frame.directed);
         let imbalance = terminal.iter().map(|arcs| arcs.gain()).collect();
-        Ok((Network { index, residuals, imbalance, terminal, total_supply, hubs: None }, replay))
+        Ok((Network { index, residuals, imbalance, terminal, total, hubs: None }, replay))
     }
 }

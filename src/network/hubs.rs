@@ -17,7 +17,7 @@ pub(crate) struct Hubs<W> {
     pub first_link: usize,
     index: Index,
     terminal: NodeMap<TerminalArcs<W>>,
-    total_supply: W,
+    total: TerminalArcs<W>,
     undirected: usize,
 }
 
@@ -54,17 +54,15 @@ impl<W: Word> Network<W> {
             first_link,
             index: std::mem::take(&mut self.index),
             terminal: replace(&mut self.terminal, NodeMap::filled(node_count, TerminalArcs::ZERO)),
-            total_supply: self.total_supply,
+            total: self.total,
             undirected: self.residuals.undirected,
         };
         self.residuals.undirected = hubs.undirected.min(first_link);
         self.residuals.pairs.reserve_exact(2 * node_count);
-        let mut total_demand = W::ZERO;
         for node in hubs.nodes() {
             let arcs = hubs.terminal[node];
             self.imbalance[node] -= arcs.gain();
             self.residuals.pairs.extend([[arcs.supply, W::ZERO], [arcs.demand, W::ZERO]]);
-            total_demand += arcs.demand;
         }
 
         self.residuals.mark_open_arcs();
@@ -76,10 +74,11 @@ impl<W: Word> Network<W> {
         // Links come first in a run, so that a search looks at the sink before it goes further.
         self.index = hubs.index.with(2, || links().map(|link| (link.edge, link.ends)));
 
-        let unlimited = self.total_supply + W::ONE;
-        self.total_supply = limit.and_then(W::from_wide).map_or(unlimited, |k| k.min(unlimited));
-        let source = TerminalArcs { supply: self.total_supply, demand: W::ZERO };
-        let sink = TerminalArcs { supply: W::ZERO, demand: total_demand + W::ONE };
+        let unlimited = self.total.supply + W::ONE;
+        self.total.supply = limit.and_then(W::from_wide).map_or(unlimited, |k| k.min(unlimited));
+        self.total.demand += W::ONE;
+        let source = TerminalArcs { demand: W::ZERO, ..self.total };
+        let sink = TerminalArcs { supply: W::ZERO, ..self.total };
         self.terminal.extend([source, sink]);
         self.imbalance.extend([source.gain(), sink.gain()]);
         self.hubs = Some(Box::new(hubs));
@@ -95,7 +94,8 @@ impl<W: Word> Network<W> {
         self.imbalance.truncate(hubs.terminal.len());
         self.residuals.pairs.truncate(hubs.first_link);
         self.residuals.undirected = hubs.undirected;
-        (self.index, self.terminal, self.total_supply) = (hubs.index, hubs.terminal, hubs.total_supply);
+        (self.index, self.terminal, self.total) = (hubs.index, hubs.terminal, hubs.total);
+        self.residuals.mark_open_arcs();
     }
 
     pub fn push_on_link(&mut self, link: Link, amount: W) {

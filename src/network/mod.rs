@@ -4,6 +4,7 @@
 //! saturated, so they need no arcs, and every problem becomes the same one: move excess to deficits.
 
 mod build;
+mod edit;
 mod hubs;
 mod index;
 mod placement;
@@ -49,8 +50,8 @@ pub(crate) struct Network<W> {
     pub imbalance: NodeMap<W>,
     /// The capacities that are folded into each node.
     pub terminal: NodeMap<TerminalArcs<W>>,
-    /// The sum of the supplies in `terminal`.
-    pub total_supply: W,
+    /// The sum of `terminal`.
+    pub total: TerminalArcs<W>,
     /// Present while the terminal arcs are unfolded.
     pub hubs: Option<Box<Hubs<W>>>,
 }
@@ -96,16 +97,14 @@ impl<W: Word> Network<W> {
 
     /// No cut is below this, whatever the pseudoflow; once it is blocked, this is the minimum cut.
     pub fn value(&self) -> W {
-        self.total_supply - self.total_excess()
+        self.total.supply - self.total_excess()
     }
 
     /// Turns every arc round and swaps excess with deficit. Doing it twice changes nothing.
     pub fn mirror(&mut self) {
         self.residuals.mirror();
-        // The imbalances sum to the supply less the demand, so this is the demand.
-        self.total_supply = self.value() + self.total_deficit();
         self.imbalance.iter_mut().for_each(|imbalance| *imbalance = -*imbalance);
-        self.terminal.iter_mut().for_each(|arcs| std::mem::swap(&mut arcs.supply, &mut arcs.demand));
+        self.terminal.iter_mut().chain([&mut self.total]).for_each(|arcs| std::mem::swap(&mut arcs.supply, &mut arcs.demand));
     }
 }
 
@@ -136,8 +135,11 @@ impl AnyNetwork {
         with_network!(self, network => network.value().to_wide())
     }
 
-    /// Frees the index, which reading the flow does not need.
-    pub fn drop_index(&mut self) {
-        with_network!(self, network => network.index = Index::default());
+    pub fn index(&self) -> &Index {
+        with_network!(self, network => &network.index)
+    }
+
+    pub fn index_mut(&mut self) -> &mut Index {
+        with_network!(self, network => &mut network.index)
     }
 }

@@ -21,7 +21,7 @@ pub(crate) enum Place {
     Demand(Node),
     /// It joins this source to a sink, and is folded into both the source's supply and its demand.
     Direct(Node),
-    /// It can carry no flow: a loop, an arc into a source or an arc out of a sink.
+    /// It can carry no flow: a loop, an arc into a source, an arc out of a sink, or a hole.
     Idle,
 }
 
@@ -85,10 +85,13 @@ impl<'a> Placer<'a> {
         let (tail, head) = (ends.tail.index(), ends.head.index());
         let bits = ((tail as u64) << 32) | head as u64;
         self.fingerprint = self.fingerprint.rotate_left(7).wrapping_add(bits + 1);
-        if self.directed && std::mem::replace(&mut self.follower, Ends::NONE) == ends {
+        let follower = std::mem::replace(&mut self.follower, Ends::NONE);
+        let (Some(&tail_role), Some(&head_role)) = (self.roles.get(tail), self.roles.get(head)) else {
+            return (ends == Ends::NONE).then_some(Place::Idle);
+        };
+        if self.directed && follower == ends {
             return Some(Place::Follower);
         }
-        let (tail_role, head_role) = (*self.roles.get(tail)?, *self.roles.get(head)?);
         if tail_role == Role::Inner && head_role == Role::Inner && tail != head {
             self.follower = ends.reversed();
             return Some(Place::Own);

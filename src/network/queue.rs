@@ -21,6 +21,10 @@ impl Queue {
         self.len
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = Node> {
+        self.nodes[..self.len].iter().map(|&node| Node::new(node as usize))
+    }
+
     pub fn clear(&mut self) {
         self.len = 0;
     }

@@ -22,7 +22,7 @@ impl Replay<'_> {
                 None => return Err(Error::InconsistentGraph),
                 Some(Place::Follower) => {}
                 Some(Place::Own) => visit(Edge::new(position), ends),
-                Some(_) if coverage == Coverage::Editable => visit(Edge::new(position), ends),
+                Some(_) if coverage == Coverage::Editable && ends != Ends::NONE => visit(Edge::new(position), ends),
                 Some(_) => {}
             }
         }

@@ -79,7 +79,7 @@ impl<W: Word> Residuals<W> {
     }
 
     #[inline]
-    pub(super) fn store(&mut self, edge: Edge, pair: [W; 2]) {
+    fn store(&mut self, edge: Edge, pair: [W; 2]) {
         self.pairs[edge.index()] = pair;
         let (word, shift) = (&mut self.open.0[edge.index() / 32], 2 * (edge.index() % 32));
         *word = (*word & !(0b11 << shift)) | (open_bits(pair) << shift);
@@ -132,7 +132,7 @@ impl<W: Word> Residuals<W> {
 
     /// What the residuals of an edge with arcs are at zero flow.
     #[inline]
-    fn at_rest(&self, edge: Edge) -> [W; 2] {
+    pub(super) fn at_rest(&self, edge: Edge) -> [W; 2] {
         let [forward, backward] = self.pairs[edge.index()];
         if self.is_undirected(edge) {
             [(forward + backward).half(); 2]
@@ -173,6 +173,32 @@ impl<W: Word> Residuals<W> {
             Slot::Follower(_) => ArcId::forward(Edge::new(edge.index() - 1)).reverse(),
             _ => ArcId::forward(edge),
         }
+    }
+
+    #[inline]
+    pub fn set_slot(&mut self, edge: Edge, slot: Slot<W>) {
+        self.store(edge, slot.encode());
+    }
+
+    pub(super) fn grow(&mut self, edge_count: usize) {
+        if edge_count > self.pairs.len() {
+            self.pairs.resize(edge_count, Slot::Folded(W::ZERO).encode());
+            self.open.0.resize(edge_count.div_ceil(32), 0);
+        }
+    }
+
+    pub(super) fn clear_flow(&mut self) {
+        for edge in (0..self.pairs.len()).map(Edge::new) {
+            if let Slot::Arcs(_) = self.slot(edge) {
+                self.pairs[edge.index()] = self.at_rest(edge);
+            }
+        }
+        self.mark_open_arcs();
+    }
+
+    pub(super) fn convert<V>(self, convert: impl Fn(W) -> V + Copy) -> Residuals<V> {
+        let pairs = self.pairs.iter().map(|pair| pair.map(convert)).collect();
+        Residuals { pairs, open: self.open, undirected: self.undirected }
     }
 
     pub fn largest(&self) -> W {

@@ -8,7 +8,7 @@
 use super::{Blocked, Side, Solver};
 use crate::Error;
 use crate::graph::Ends;
-use crate::network::{AnyNetwork, ArcId, Replay, with_network};
+use crate::network::{AnyNetwork, ArcId, Index, Replay, with_network};
 
 /// The mean number of edges to a node, above which a network is dense.
 const DENSE: usize = 64;
@@ -43,12 +43,11 @@ impl Solver<'_> {
             match missing.len() {
                 0 => return Ok(blocked),
                 count if count == most => break,
-                _ => with_network!(&mut *network, network => network.index = network.index.with(0, || missing.iter().copied())),
+                _ => *network.index_mut() = network.index().with(0, || missing.iter().copied()),
             }
         }
-        network.drop_index();
-        let index = replay.index(edges)?;
-        with_network!(&mut *network, network => network.index = index);
+        *network.index_mut() = Index::default();
+        *network.index_mut() = replay.index(edges)?;
         self.block(network)
     }
 }

@@ -12,6 +12,7 @@ mod sides;
 mod solver;
 mod start;
 mod unwind;
+mod warm;
 
 pub(crate) use flows::FlowReader;
 pub(crate) use sides::{Side, sides};
@@ -19,3 +20,4 @@ pub(crate) use solver::{Blocked, Solver};
 pub use start::Start;
 pub(crate) use start::{GivenFlow, Origin};
 pub(crate) use unwind::Unwinder;
+pub(crate) use warm::Warm;

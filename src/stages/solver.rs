@@ -5,7 +5,7 @@ use super::{Side, Start, cancel, sides};
 use crate::Error;
 use crate::engine::{self, Algorithm, Callback, Forests, Monitor};
 use crate::graph::NodeMap;
-use crate::network::{AnyNetwork, Coverage, Frame, Role, with_network};
+use crate::network::{AnyNetwork, Coverage, Frame, Index, Role, with_network};
 use crate::number::{Wide, Word};
 
 /// How to solve, and the count of the work so far.
@@ -22,6 +22,12 @@ pub(crate) struct Blocked {
     pub value: Wide,
     /// `None` if the limit was reached, which shows no cut.
     pub sides: Option<NodeMap<Side>>,
+}
+
+impl Default for Solver<'_> {
+    fn default() -> Self {
+        Self::new(Algorithm::Auto, None, None, None)
+    }
 }
 
 impl<'a> Solver<'a> {
@@ -71,7 +77,7 @@ impl<'a> Solver<'a> {
         if value > Wide::ZERO {
             with_network!(&mut *network, network => cancel::cancel(network, self.algorithm, &mut self.monitor))?;
         }
-        network.drop_index();
+        *network.index_mut() = Index::default();
         Ok(())
     }
 }

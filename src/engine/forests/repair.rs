@@ -1,15 +1,14 @@
 //! Restores the forests' invariants after an edit to the network, at a cost that follows the edit.
 
-use super::{Branch, DEFICIT, EXCESS, Forests, Side, outward};
-use crate::engine::{Interrupt, Monitor, Stats};
+use super::{Branch, DEFICIT, EXCESS, Forests, Side, outward, seen_from};
+use crate::engine::{Monitor, Stats};
 use crate::graph::Node;
 use crate::network::{Entry, Network};
 use crate::number::{Wide, Word};
 
 impl Forests {
-    /// Follows the network's node count. Nodes that go must have no arcs and no imbalance.
-    pub fn resize(&mut self, node_count: usize) {
-        // A queue may still name a node that has gone, so its place is kept.
+    /// Adds free nodes, up to `node_count`.
+    pub fn grow_to(&mut self, node_count: usize) {
         if node_count > self.level.len() {
             self.level.resize(node_count, 0);
             self.branch.resize(node_count, Branch::FREE);
@@ -56,14 +55,14 @@ impl Forests {
         self.adopt_orphans::<SIDE, W>(network, stats);
     }
 
-    /// Call after the imbalances of these nodes have changed. If it is interrupted, the forests
-    /// must be dropped.
+    /// Call after the imbalances of these nodes have changed. Returns false if the budget ran
+    /// out, and the forests must then be dropped.
     pub fn mend_nodes<W: Word>(
         &mut self,
         network: &mut Network<W>,
         nodes: &[Node],
         monitor: &mut Monitor<'_>,
-    ) -> Result<(), Interrupt> {
+    ) -> bool {
         // All false roots go first, so that no flow is sent to one.
         for &node in nodes {
             let (is_root, imbalance) = (self.branch[node].parent == node, network.imbalance[node]);
@@ -74,10 +73,10 @@ impl Forests {
             }
         }
         for &node in nodes {
-            self.settle::<EXCESS, DEFICIT, W>(network, node, monitor)?;
-            self.settle::<DEFICIT, EXCESS, W>(network, node, monitor)?;
+            self.settle::<EXCESS, DEFICIT, W>(network, node, monitor);
+            self.settle::<DEFICIT, EXCESS, W>(network, node, monitor);
         }
-        monitor.checkpoint(network)
+        !monitor.is_over_budget()
     }
 
     /// Makes a root of a node that has this side's kind of imbalance. If it hangs in the other
@@ -88,19 +87,18 @@ impl Forests {
         network: &mut Network<W>,
         node: Node,
         monitor: &mut Monitor<'_>,
-    ) -> Result<(), Interrupt> {
+    ) {
         let signed = |amount: W| if SIDE == EXCESS { amount } else { -amount };
-        while signed(network.imbalance[node]) > W::ZERO {
+        while signed(network.imbalance[node]) > W::ZERO && !monitor.is_over_budget() {
             match self.level::<SIDE>(node) {
                 0 => self.make_root::<SIDE>(node),
                 1.. => {
-                    self.level[node] = super::seen_from::<SIDE>(1);
+                    self.level[node] = seen_from::<SIDE>(1);
                     let pending = self.branch[node].pending;
                     self.branch[node] = Branch { parent: node, pending, ..Branch::FREE };
                     break;
                 }
                 _ => {
-                    monitor.checkpoint(network)?;
                     let amount = self.bottleneck::<OTHER, W>(network, node, signed(network.imbalance[node]));
                     network.imbalance[node] -= signed(amount);
                     self.sent += amount.to_wide();
@@ -109,6 +107,5 @@ impl Forests {
                 }
             }
         }
-        Ok(())
     }
 }

@@ -1,0 +1,22 @@
+/// Something that you did to your graph, told to [`update`](super::update), whose example shows some.
+///
+/// Name each id as it was when you made the edit: the one that you passed to `remove_edge`, or that
+/// `add_edge` returned. The order does not matter, and a change carries no data that could be wrong,
+/// because the truth is read from the graph. Ids that `Graph` moves into a hole, and ids that
+/// `StableGraph` hands out again, need no report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Change<N, E> {
+    /// The edge's capacity changed.
+    Capacity(E),
+    /// The node's [own source or sink capacity](crate::Terminals::per_node) changed.
+    TerminalCapacity(N),
+    /// The edge was added.
+    EdgeAdded(E),
+    /// The edge was removed by `remove_edge`.
+    EdgeRemoved(E),
+    /// The node was added.
+    NodeAdded(N),
+    /// The node was removed. The edges that went with it need no report.
+    NodeRemoved(N),
+}

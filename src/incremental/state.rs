@@ -1,0 +1,210 @@
+use std::fmt;
+use std::mem::{replace, swap};
+
+use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
+
+use super::layout::{Edit, Layout};
+use crate::api::{Partition, Solved, parts};
+use crate::engine::Monitor;
+use crate::graph::{Edge, IndexedGraph, Node, View};
+use crate::network::{AnyNetwork, Coverage, Entry, Index, Place, TerminalArcs, build, with_network};
+use crate::number::{Wide, Word};
+use crate::stages::{Blocked, Solver, Warm, sides};
+use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
+
+/// A solved problem, kept so that it can be solved again after an edit.
+///
+/// It does not borrow the graph. It is `Send` and `Sync`, and a clone is independent, so a what-if
+/// can be tried and dropped. With 32-bit capacities it holds about 36 bytes an edge and 45 a node.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Options, Terminals, incremental};
+/// use petgraph::Graph;
+///
+/// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+/// let terminals = Terminals::pair(0.into(), 2.into());
+/// let state = incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new())?;
+///
+/// let mut what_if = state.clone();
+/// incremental::sync(&graph, &terminals, |edge| edge.weight() + 1, &mut what_if)?;
+/// assert_eq!((state.value(), what_if.value()), (3, 4));
+/// assert_eq!(what_if.max_flow(&graph)?.paths()[0].amount(), 4);
+/// assert_eq!(what_if.min_cut(&graph)?.source_side().len(), 2);
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct State<C> {
+    pub(super) layout: Layout<C>,
+    warm: Warm,
+    value: C,
+    stats: Stats,
+}
+
+impl<C: Capacity> State<C> {
+    /// The value of a maximum flow. **O(1)**.
+    pub fn value(&self) -> C {
+        self.value
+    }
+
+    /// The operations of the last solve, [`update`](super::update) or [`sync`](super::sync).
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// The minimum cuts, in the ids of `graph`. **O(n + m)**.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::StateMismatch`] if `graph` has other nodes or edges than the state last saw.
+    pub fn min_cut<G>(&self, graph: G) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error>
+    where
+        G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable,
+    {
+        let view = self.view(graph)?;
+        let sides = sides(&self.warm.network, self.warm.forests.as_ref());
+        let parts = parts(&self.layout.roles, Some(&sides)).take(view.node_bound).collect();
+        Ok(MinCut::new(view, self.value, Partition::new(view, parts), self.stats))
+    }
+
+    /// A maximum flow, in the ids of `graph`. It runs the cancelling stage on a copy of the state,
+    /// which takes **O(n + m)** apart from cycles of flow.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`min_cut`](Self::min_cut).
+    pub fn max_flow<G>(&self, graph: G) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error>
+    where
+        G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable,
+    {
+        let view = self.view(graph)?;
+        let mut solver = Solver::default();
+        solver.monitor.stats = self.stats;
+        let blocked = Blocked { value: self.warm.value(), sides: Some(sides(&self.warm.network, self.warm.forests.as_ref())) };
+        let solved = Solved { solver, roles: self.layout.roles.clone(), network: self.warm.network.clone(), blocked };
+        let stored_at: Vec<Edge> = view.indexed_edges().map(|(edge, _, _)| edge).collect();
+        if stored_at.len() != view.edge_count {
+            return Err(Error::InconsistentGraph);
+        }
+        solved.into_max_flow(view, |position| stored_at[position.index()])
+    }
+
+    fn view<G: IndexedGraph>(&self, graph: G) -> Result<View<G>, Error> {
+        let view = View::new(graph)?;
+        let reason = "the graph has other nodes or edges than the state last saw";
+        self.layout.describes(view).then_some(view).ok_or(Error::StateMismatch { reason })
+    }
+
+    /// Solves from zero flow. If there is an `index` of the same edges, it is used, and taken on success.
+    fn fresh(layout: Layout<C>, mut solver: Solver<'_>, mut index: Option<&mut Index>) -> Result<Self, Error> {
+        let mut frame = solver.frame(&layout.roles, layout.edges.len(), layout.directed);
+        frame.coverage = if index.is_some() { Coverage::Kept } else { Coverage::Editable };
+        let edges = || layout.edges.iter().map(|edge| (edge.ends, edge.capacity));
+        let (mut network, _) = build(frame, edges, |_, _, capacity| Ok(capacity), || layout.terminal_arcs())?;
+        let mut exchange = |network: &mut AnyNetwork| index.iter_mut().for_each(|index| swap(*index, network.index_mut()));
+        exchange(&mut network);
+        solver.start(&mut network);
+        let forests = solver.balance(&mut network)?;
+        with_network!(&mut network, network => network.fold());
+        let value = network.value().narrow().inspect_err(|_| exchange(&mut network))?;
+        let stats = solver.monitor.stats;
+        Ok(Self { layout, warm: Warm::new(network, forests, stats.work()), value, stats })
+    }
+
+    /// Solves, and grows the search forests, so that the first edit is as cheap as any other.
+    pub(super) fn new(layout: Layout<C>, solver: Solver<'_>) -> Result<Self, Error> {
+        let mut state = Self::fresh(layout, solver, None)?;
+        state.warm.rebalance(Algorithm::Auto, &mut Monitor::new(None))?;
+        Ok(state)
+    }
+
+    /// The most records that are cheaper to edit than to solve afresh.
+    pub(super) fn edit_limit(&self) -> usize {
+        /// Below this, either way takes microseconds.
+        const FEW: usize = 64;
+        FEW + (self.layout.node_count + self.layout.edge_count) / 16
+    }
+
+    /// The edges at a node.
+    pub(super) fn edges_at(&self, node: Node) -> impl Iterator<Item = Edge> {
+        let arcs = if node.index() < self.layout.roles.len() { self.warm.network.index().arcs(node) } else { &[] };
+        let follower = |entry: &Entry| {
+            let shared = with_network!(&self.warm.network, network => network.residuals.shared_capacities(entry.arc.edge()).is_some());
+            shared.then(|| entry.arc.edge().next())
+        };
+        arcs.iter().flat_map(move |entry| [Some(entry.arc.edge()), follower(entry)]).flatten()
+    }
+
+    /// Whether the edit costs less than a fresh solve. Removing an edge searches both ends' runs.
+    pub(super) fn is_local(&self, edit: &Edit<C>) -> bool {
+        let index = self.warm.network.index();
+        let old_ends = edit.edges.iter().map(|&(edge, new)| (self.layout.edge(edge), new.ends));
+        let removed = old_ends.filter(|(old, new)| old.is_present() && old.ends != *new);
+        let searched = removed.map(|(old, _)| index.arcs(old.ends.tail).len() + index.arcs(old.ends.head).len());
+        edit.edges.len() + edit.nodes.len() <= self.edit_limit() && searched.sum::<usize>() <= 1024 * self.edit_limit()
+    }
+
+    /// Moves to another layout, by an edit or afresh. On an error the state still solves the old one.
+    pub(super) fn move_to(&mut self, layout: Layout<C>) -> Result<C, Error> {
+        if let Some(edit) = self.layout.edit_towards(&layout, self.edit_limit()).filter(|edit| self.is_local(edit)) {
+            return self.commit(edit);
+        }
+        let index = self.layout.has_shape_of(&layout).then(|| self.warm.network.index_mut());
+        *self = Self::fresh(layout, Solver::default(), index)?;
+        Ok(self.value)
+    }
+
+    /// Applies an edit, and undoes it if the new value does not fit.
+    pub(super) fn commit(&mut self, mut edit: Edit<C>) -> Result<C, Error> {
+        let stats = self.apply(&mut edit)?;
+        match self.warm.value().narrow() {
+            Ok(value) => (self.value, self.stats) = (value, stats),
+            Err(error) => return self.apply(&mut edit).and(Err(error)),
+        }
+        Ok(self.value)
+    }
+
+    /// Applies `edit`, and leaves its inverse in its place.
+    fn apply(&mut self, edit: &mut Edit<C>) -> Result<Stats, Error> {
+        let (layout, warm) = (&mut self.layout, &mut self.warm);
+        let monitor = &mut Monitor::new(None);
+        let node_bound = edit.nodes.iter().map(|(node, _)| node.index() + 1).max();
+        let edge_bound = edit.edges.iter().map(|(edge, _)| edge.index() + 1).max();
+        warm.grow(node_bound.unwrap_or(0), edge_bound.unwrap_or(0));
+        warm.begin(monitor);
+
+        let mut old_places: Vec<Place> = Vec::new();
+        if let Some(members) = &mut edit.members {
+            old_places.extend(edit.edges.iter().map(|&(edge, _)| layout.place(layout.edge(edge).ends)));
+            swap(&mut layout.members, members);
+        }
+        for (node, record) in &mut edit.nodes {
+            let new = replace(record, layout.set_node(*node, *record)).capacities;
+            let change = |new: C, old: C| Wide::of(new) - Wide::of(old);
+            let more = TerminalArcs { supply: change(new.0, record.capacities.0), demand: change(new.1, record.capacities.1) };
+            warm.add_terminal_arcs(*node, more, monitor);
+        }
+        let mut old_places = old_places.into_iter();
+        for (edge, record) in &mut edit.edges {
+            let new = replace(record, layout.set_edge(*edge, *record));
+            let from = (record.ends, old_places.next().unwrap_or_else(|| layout.place(record.ends)));
+            let to = (new.ends, layout.place(new.ends));
+            if from != to {
+                warm.replace(*edge, from, to, monitor);
+            }
+            warm.set_capacity(*edge, to.0, to.1, Wide::of(new.capacity), monitor);
+        }
+        warm.rebalance(Algorithm::Auto, monitor)?;
+        Ok(monitor.stats)
+    }
+}
+
+impl<C: fmt::Debug> fmt::Debug for State<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("State").field("value", &self.value))
+            .field("nodes", &self.layout.node_count)
+            .field("edges", &self.layout.edge_count)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,24 @@
+//! Problems that reduce to a minimum cut. Each describes a network to the core, without a copy of
+//! the graph, and reads the answer back in the user's ids.
+
+mod bounds;
+mod closure;
+mod global_cut;
+mod gomory_hu;
+mod nodes;
+mod pairs;
+
+pub use bounds::{Infeasible, feasible_flow, max_flow_with_bounds};
+pub use closure::{Closure, max_closure};
+pub use global_cut::global_min_cut;
+pub use gomory_hu::{GomoryHuTree, gomory_hu_tree};
+pub use nodes::{max_flow_through_nodes, min_node_cut};
+
+use crate::graph::Node;
+use crate::number::{Wide, Word};
+
+/// The terminal arcs of a node that supplies `amount`, or demands it if it is negative.
+#[inline]
+fn signed_arcs(node: Node, amount: Wide) -> (Node, Wide, Wide) {
+    (node, amount.positive_part(), (-amount).positive_part())
+}

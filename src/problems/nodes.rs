@@ -1,0 +1,220 @@
+//! Node capacities. Each node becomes an entrance and an exit, with an arc between them.
+
+use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
+
+use crate::api::{Loads, Part, Partition, Solved};
+use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
+use crate::network::{Place, Role, build};
+use crate::number::{Wide, Word};
+use crate::{Capacity, Error, MaxFlow, MinCut, Options, Terminals};
+
+/// Computes a maximum flow in which nodes have capacities as well as edges.
+///
+/// A minimum cut may then hold [nodes](crate::Cut::nodes) as well as edges.
+///
+/// # Arguments
+///
+/// * `node_capacity`: the most that may pass through each node. It is not asked about sources and
+///   sinks, which have no limit. Give `C::MAX` for other nodes without one.
+/// * `options`: may have no given flow.
+/// * The others are those of [`max_flow_with`](crate::max_flow_with).
+///
+/// # Errors
+///
+/// Those of [`max_flow_with`](crate::max_flow_with), at half its size limits.
+///
+/// # Complexity
+///
+/// That of [`max_flow`](crate::max_flow) on `2n` nodes and `m + n` edges, or `2m + n` if undirected.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Options, Terminals, max_flow_through_nodes};
+/// use petgraph::graphmap::UnGraphMap;
+///
+/// // s - a - m - c - t      Two paths share no edge,
+/// //  \     / \     /       but both need m.
+/// //     b       d
+/// let edges = ["sa", "am", "mc", "ct", "sb", "bm", "md", "dt"].map(|ends| (&ends[..1], &ends[1..]));
+/// let graph = UnGraphMap::<_, ()>::from_edges(edges);
+/// let flow = max_flow_through_nodes(&graph, &Terminals::pair("s", "t"), |_| 9, |_| 1, Options::new())?;
+/// assert_eq!(flow.paths().len(), 1);
+/// assert!(flow.cut().nodes().contains("m"));
+/// # Ok::<(), petflow::Error>(())
+/// ```
+pub fn max_flow_through_nodes<G, C>(
+    graph: G,
+    terminals: &Terminals<'_, G::NodeId, C>,
+    mut capacity: impl FnMut(G::EdgeRef) -> C,
+    node_capacity: impl FnMut(G::NodeId) -> C,
+    options: Options<'_, C>,
+) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error>
+where
+    G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
+    C: Capacity,
+{
+    let split = Split::new(View::new(graph)?, terminals, node_capacity)?;
+    let view = split.view;
+    let capacity = |position, ends: Ends, edge| ends.checked(position, capacity(edge)).map(Wide::of);
+    let mut solved = split.solve(terminals, capacity, options)?;
+
+    let mut loads = Loads::new(view)?;
+    let (mut capacities, mut forward) = (Vec::with_capacity(view.edge_count), None);
+    let arcs = split.edge_arcs().map(|(arc, _)| arc).take(view.edge_count * split.arcs_per_edge());
+    solved.read_flows(arcs, |_, capacity, flow| {
+        let net = match forward.take() {
+            None if !view.is_directed() => {
+                forward = Some(flow);
+                return Ok(());
+            }
+            None => flow,
+            Some(forward) => forward - flow,
+        };
+        let edge = Edge::new(capacities.len());
+        capacities.push(capacity.narrow()?);
+        let is_loop = loads.ends(edge).tail == loads.ends(edge).head;
+        loads.set(edge, if is_loop { Wide::ZERO } else { net })
+    })?;
+    MaxFlow::new(view, split.cut(solved)?, loads, capacities)
+}
+
+/// Finds the lightest set of nodes whose removal separates the sources from the sinks.
+///
+/// Returns `None` if no set does, which is when an edge joins a source to a sink. The answer is the
+/// result's [`nodes`](MinCut::nodes), and its edges are empty.
+///
+/// # Arguments
+///
+/// * `node_capacity`: the cost of removing each node. It is not asked about sources and sinks.
+/// * `options`: may have no given flow.
+///
+/// # Errors
+///
+/// Those of [`max_flow_through_nodes`].
+///
+/// # Complexity
+///
+/// That of [`max_flow_through_nodes`], without the cancelling stage.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Options, Terminals, min_node_cut};
+/// use petgraph::graphmap::UnGraphMap;
+///
+/// // s - a - b - t
+/// let graph = UnGraphMap::<_, ()>::from_edges([('s', 'a'), ('a', 'b'), ('b', 't')]);
+/// let between = |s, t| min_node_cut(&graph, &Terminals::pair(s, t), |_| 1, Options::new());
+///
+/// let cut = between('s', 't')?.unwrap();
+/// assert!(cut.value() == 1 && cut.nodes().contains('a') && cut.largest().nodes().contains('b'));
+/// assert!(between('s', 'a')?.is_none());
+/// # Ok::<(), petflow::Error>(())
+/// ```
+#[expect(clippy::type_complexity, reason = "an alias would hide the result from the reader")]
+pub fn min_node_cut<G, C>(
+    graph: G,
+    terminals: &Terminals<'_, G::NodeId, C>,
+    node_capacity: impl FnMut(G::NodeId) -> C,
+    options: Options<'_, C>,
+) -> Result<Option<MinCut<G::NodeId, G::EdgeId, C>>, Error>
+where
+    G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
+    C: Capacity,
+{
+    let split = Split::new(View::new(graph)?, terminals, node_capacity)?;
+    let role = |node: Node| split.roles.get(node.index()).copied().unwrap_or(Role::Inner);
+    let place = |ends: Ends| Place::of(ends, role(ends.tail), role(ends.head), split.view.is_directed());
+    if split.view.ends_of_edges().any(|ends| matches!(place(ends), Place::Direct(_))) {
+        return Ok(None);
+    }
+    let uncuttable = split.capacities.iter().map(|&capacity| Wide::of(capacity)).sum::<Wide>() + Wide::ONE;
+    split.cut(split.solve(terminals, move |_, _, _| Ok(uncuttable), options)?).map(Some)
+}
+
+fn entrance(node: Node) -> Node {
+    Node::new(2 * node.index())
+}
+
+fn exit(node: Node) -> Node {
+    Node::new(2 * node.index() + 1)
+}
+
+/// A graph with its nodes split. The network has the edges' arcs first, and then the nodes'.
+struct Split<G, C> {
+    view: View<G>,
+    roles: NodeMap<Role>,
+    capacities: NodeMap<C>,
+}
+
+impl<G: FlowGraph, C: Capacity> Split<G, C> {
+    fn new(view: View<G>, terminals: &Terminals<'_, G::NodeId, C>, mut capacity: impl FnMut(G::NodeId) -> C) -> Result<Self, Error> {
+        check_size(2 * view.node_bound, 0)?;
+        let roles = terminals.roles(view)?;
+        let mut capacities = NodeMap::filled(view.node_bound, C::zero());
+        for (node, id) in view.nodes().filter(|&(node, _)| roles[node] == Role::Inner) {
+            capacities[node] = node.checked(capacity(id))?;
+        }
+        Ok(Self { view, roles, capacities })
+    }
+
+    fn arcs_per_edge(&self) -> usize {
+        if self.view.is_directed() { 1 } else { 2 }
+    }
+
+    /// Each arc of an edge, with that edge's position, ends and reference.
+    fn edge_arcs(&self) -> impl Iterator<Item = (Ends, (Edge, Ends, G::EdgeRef))> {
+        self.view.edges().enumerate().flat_map(|(position, (ends, edge))| {
+            let arc = move |way: Ends| (Ends { tail: exit(way.tail), head: entrance(way.head) }, (Edge::new(position), ends, edge));
+            [ends, ends.reversed()].into_iter().take(self.arcs_per_edge()).map(arc)
+        })
+    }
+
+    fn solve<'a>(
+        &self,
+        terminals: &Terminals<'_, G::NodeId, C>,
+        mut capacity: impl FnMut(Edge, Ends, G::EdgeRef) -> Result<Wide, Error>,
+        options: Options<'a, C>,
+    ) -> Result<Solved<'a>, Error> {
+        let solver = options.into_solver_without_flow()?;
+        let roles: NodeMap<Role> = self.roles.iter().flat_map(|&role| [role; 2]).collect();
+        let arc_count = self.arcs_per_edge() * self.view.edge_count + self.view.node_bound;
+        let arcs = || {
+            let node_arcs = self.roles.nodes().map(|node| (Ends { tail: entrance(node), head: exit(node) }, Arc::OfNode(node)));
+            self.edge_arcs().map(|(arc, edge)| (arc, Arc::OfEdge(edge))).chain(node_arcs)
+        };
+        let capacity = |_, _, arc| match arc {
+            Arc::OfEdge((position, ends, edge)) => capacity(position, ends, edge),
+            Arc::OfNode(node) => Ok(Wide::of(self.capacities[node])),
+        };
+        let terminal_arcs = || {
+            terminals.arcs(self.view).flat_map(|arcs| {
+                let supply = arcs.clone().map(|(node, supply, _)| (entrance(node), supply, C::zero()));
+                [supply, arcs.map(|(node, _, demand)| (exit(node), C::zero(), demand))]
+            })
+        };
+        let (network, _) = build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;
+        Solved::of_network(network, roles, solver)
+    }
+
+    fn cut(&self, solved: Solved<'_>) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+        let (value, stats) = (solved.blocked.value.narrow()?, solved.solver.monitor.stats);
+        let halves: Vec<[Part; 2]> = solved.parts().collect();
+        drop(solved);
+        let join = |halves: &[[Part; 2]]| {
+            [0, 1].map(|extreme| match (halves[0][extreme], halves[1][extreme]) {
+                (Part::Source, Part::Sink) => Part::Cut,
+                (entrance, _) => entrance,
+            })
+        };
+        let partition = Partition::new(self.view, halves.chunks_exact(2).map(join).collect());
+        Ok(MinCut::new(self.view, value, partition, stats))
+    }
+}
+
+/// What an arc of the split network stands for.
+enum Arc<T> {
+    OfEdge(T),
+    OfNode(Node),
+}

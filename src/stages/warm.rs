@@ -1,0 +1,195 @@
+//! Keeps a network blocked through edits.
+//!
+//! An edit leaves a pseudoflow with a few new imbalances. The search forests are mended round it
+//! and balance from there. If that runs over its budget, a full engine takes over.
+
+use crate::engine::{self, Algorithm, Forests, Interrupt, Monitor};
+use crate::graph::{Edge, Ends, Node};
+use crate::network::{AnyNetwork, Entry, Network, Place, Slot, TerminalArcs, with_network};
+use crate::number::{Wide, Word};
+
+/// A folded network that holds a blocked pseudoflow, except between an edit and [`Warm::rebalance`].
+#[derive(Clone, Debug)]
+pub(crate) struct Warm {
+    pub network: AnyNetwork,
+    /// `None` until they are next needed.
+    pub forests: Option<Forests>,
+    /// The total excess, kept up to date so that the value takes no pass.
+    excess: Wide,
+    /// The work of the last solve from zero flow, by which a repair is measured.
+    fresh_work: u64,
+}
+
+impl Warm {
+    /// `forests` and `fresh_work` come from the solve that blocked the network.
+    pub fn new(network: AnyNetwork, mut forests: Option<Forests>, fresh_work: u64) -> Self {
+        forests.iter_mut().for_each(|forests| { forests.take_sent(); });
+        let excess = with_network!(&network, network => network.total_excess().to_wide());
+        Self { network, forests, excess, fresh_work }
+    }
+
+    pub fn value(&self) -> Wide {
+        with_network!(&self.network, network => network.total.supply.to_wide()) - self.excess
+    }
+
+    /// Starts a round of edits, which [`Self::rebalance`] ends.
+    pub fn begin(&mut self, monitor: &mut Monitor<'_>) {
+        self.forests.take_if(|forests| forests.are_worn());
+        let size = with_network!(&self.network, network => network.size());
+        monitor.set_budget(Some((crate::engine::auto::knob("RA", 1.0) * size as f64 + crate::engine::auto::knob("RB", 0.25) * self.fresh_work as f64) as u64));
+    }
+
+    pub fn grow(&mut self, node_count: usize, edge_count: usize) {
+        with_network!(&mut self.network, network => network.grow(node_count, edge_count));
+        self.forests.iter_mut().for_each(|forests| forests.grow_to(node_count));
+    }
+
+    /// Adds to the capacities of a node's terminal arcs. Neither may become negative.
+    pub fn add_terminal_arcs(&mut self, node: Node, more: TerminalArcs<Wide>, monitor: &mut Monitor<'_>) {
+        while with_network!(&mut self.network, network => {
+            Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.add_terminal_arcs(node, more)
+        })
+        .is_none()
+        {
+            self.network.widen();
+        }
+    }
+
+    /// `place` is what [`Place::of`] gives for the edge.
+    pub fn set_capacity(&mut self, edge: Edge, ends: Ends, place: Place, capacity: Wide, monitor: &mut Monitor<'_>) {
+        while with_network!(&mut self.network, network => {
+            Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.set_capacity(edge, ends, place, capacity)
+        })
+        .is_none()
+        {
+            self.network.widen();
+        }
+    }
+
+    /// Gives an edge new ends or a new place, and capacity zero. Either ends may be [`Ends::NONE`].
+    pub fn replace(&mut self, edge: Edge, old: (Ends, Place), new: (Ends, Place), monitor: &mut Monitor<'_>) {
+        with_network!(&mut self.network, network => {
+            Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.unshare(edge, old.0);
+        });
+        self.set_capacity(edge, old.0, old.1, Wide::ZERO, monitor);
+        with_network!(&mut self.network, network => {
+            if old.0 != new.0 && old.0 != Ends::NONE {
+                network.index.remove(edge, old.0);
+            }
+            if old.0 != new.0 && new.0 != Ends::NONE {
+                network.index.insert(edge, new.0);
+            }
+            let slot = if new.1 == Place::Own { Slot::Arcs([Word::ZERO; 2]) } else { Slot::Folded(Word::ZERO) };
+            network.residuals.set_slot(edge, slot);
+        });
+    }
+
+    /// Blocks the pseudoflow again. `fallback` takes over if the repair runs over its budget.
+    pub fn rebalance(&mut self, fallback: Algorithm, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
+        with_network!(&mut self.network, network => {
+            let outcome = monitor.checkpoint(network).and_then(|()| {
+                let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
+                forests.balance(network, monitor)?;
+                self.excess -= forests.take_sent();
+                Ok(())
+            });
+            monitor.set_budget(None);
+            if outcome != Err(Interrupt::OverBudget) {
+                return outcome;
+            }
+            self.forests = None;
+            if crate::engine::auto::knob("COLD", 0.0) > 0.0 { network.clear_flow(); }
+            self.forests = engine::balance(network, fallback, monitor)?;
+            self.forests.iter_mut().for_each(|forests| { forests.take_sent(); });
+            self.excess = network.total_excess().to_wide();
+            Ok(())
+        })
+    }
+}
+
+/// A [`Warm`] whose word is known. Its edits return `None`, and change nothing, if that is too narrow.
+struct Editor<'a, 'm, W> {
+    network: &'a mut Network<W>,
+    forests: &'a mut Option<Forests>,
+    excess: &'a mut Wide,
+    monitor: &'a mut Monitor<'m>,
+}
+
+impl<W: Word> Editor<'_, '_, W> {
+    /// Checks that every total can grow by `amount`.
+    #[inline]
+    fn reserve(&self, amount: W) -> Option<()> {
+        let (total, excess) = (self.network.total, W::from_wide(*self.excess)?);
+        let deficit = excess - total.gain();
+        total.supply.max(total.demand).max(excess).max(deficit).checked_add(amount.max(-amount)).map(drop)
+    }
+
+    #[inline]
+    fn note_imbalance(&mut self, node: Node, change: W) {
+        let before = self.network.imbalance[node];
+        *self.excess += ((before + change).positive_part() - before.positive_part()).to_wide();
+    }
+
+    #[inline]
+    fn add_terminal_arcs(&mut self, node: Node, more: TerminalArcs<Wide>) -> Option<()> {
+        let more = TerminalArcs { supply: W::from_wide(more.supply)?, demand: W::from_wide(more.demand)? };
+        self.reserve(more.supply.max(-more.supply).checked_add(more.demand.max(-more.demand))?)?;
+        self.note_imbalance(node, more.gain());
+        self.network.add_terminal_arcs(node, more);
+        self.mend_nodes(&[node]);
+        Some(())
+    }
+
+    #[inline]
+    fn set_capacity(&mut self, edge: Edge, ends: Ends, place: Place, capacity: Wide) -> Option<()> {
+        let capacity = W::from_wide(capacity)?;
+        if let Slot::Folded(old) = self.network.residuals.slot(edge) {
+            let (supplied, demanding) = place.folded_into();
+            let change = |node: Option<Node>| node.map_or(Wide::ZERO, |_| (capacity - old).to_wide());
+            if let Some(node) = supplied.or(demanding) {
+                self.add_terminal_arcs(node, TerminalArcs { supply: change(supplied), demand: change(demanding) })?;
+            }
+            self.network.residuals.set_slot(edge, Slot::Folded(capacity));
+            return Some(());
+        }
+        let resized = self.network.residuals.resized(edge, capacity)?;
+        self.reserve(resized.spill)?;
+        self.network.residuals.resize(&resized);
+        self.mend_arc(ends.tail, Entry { head: ends.head, arc: resized.arc });
+        if resized.spill != W::ZERO {
+            for (node, change) in [(ends.tail, resized.spill), (ends.head, -resized.spill)] {
+                self.note_imbalance(node, change);
+                self.network.imbalance[node] += change;
+            }
+            self.mend_nodes(&[ends.tail, ends.head]);
+        }
+        Some(())
+    }
+
+    fn unshare(&mut self, edge: Edge, ends: Ends) {
+        let arc = self.network.residuals.arc_along(edge);
+        if self.network.residuals.shared_capacities(arc.edge()).is_some() {
+            self.network.unshare(arc.edge(), if arc.is_forward() { ends } else { ends.reversed() });
+            self.mend_arc(ends.tail, Entry { head: ends.head, arc });
+        }
+    }
+
+    #[inline]
+    fn mend_arc(&mut self, tail: Node, entry: Entry) {
+        let Some(forests) = self.forests else { return };
+        forests.mend_arc(self.network, tail, entry, &mut self.monitor.stats);
+        if self.monitor.is_over_budget() {
+            *self.forests = None;
+        }
+    }
+
+    #[inline]
+    fn mend_nodes(&mut self, nodes: &[Node]) {
+        let Some(forests) = self.forests else { return };
+        let finished = forests.mend_nodes(self.network, nodes, self.monitor);
+        *self.excess -= forests.take_sent();
+        if !finished {
+            *self.forests = None;
+        }
+    }
+}
