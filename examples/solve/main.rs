@@ -1,7 +1,10 @@
 //! The command line: solves a DIMACS maximum flow file. `--help` explains it.
 
+mod edits;
 mod input;
 mod report;
+#[cfg(test)]
+mod tests;
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -12,7 +15,6 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
 use petflow::dimacs::{Limits, Problem};
 use petflow::{Algorithm, Capacity, Options, Start, Terminals};
-use petgraph::graph::{DiGraph, NodeIndex};
 
 /// Solves a DIMACS maximum flow problem.
 ///
@@ -44,6 +46,13 @@ struct Args {
     /// Print the times in milliseconds and the operation counts, as `c` lines
     #[arg(long)]
     stats: bool,
+    /// After the first answer, edit the network and solve it again as this script says
+    ///
+    /// `u ARC CAP` sets a capacity, `a TAIL HEAD CAP` adds an arc, `d ARC` deletes one, and `s`
+    /// solves and prints the answer. Arcs count from 1 in order of appearance, and numbers are never
+    /// reused. A line that starts with `c` is a comment.
+    #[arg(long, value_name = "FILE")]
+    edits: Option<PathBuf>,
     /// Accept a file whose arc count differs from its problem line's
     #[arg(long)]
     any_arc_count: bool,
@@ -103,24 +112,6 @@ impl From<io::Error> for Failure {
     }
 }
 
-struct Network<C> {
-    graph: DiGraph<(), C>,
-    source: NodeIndex,
-    sink: NodeIndex,
-}
-
-impl<C: Capacity> Network<C> {
-    /// Every capacity must fit in `C`.
-    fn narrowed(problem: Problem<u128>) -> Self {
-        let narrow = |_, &capacity: &u128| C::from(capacity).unwrap_or(C::max_value());
-        Self { graph: problem.graph().map(|_, _| (), narrow), source: problem.source(), sink: problem.sink() }
-    }
-
-    fn terminals(&self) -> Terminals<'static, NodeIndex, C> {
-        Terminals::pair(self.source, self.sink)
-    }
-}
-
 fn main() -> ExitCode {
     let args = Args::parse();
     let mut output = BufWriter::new(io::stdout().lock());
@@ -137,38 +128,60 @@ fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
-fn run(args: &Args, output: &mut impl Write) -> Result<(), Failure> {
+fn run(args: &Args, output: &mut dyn Write) -> Result<(), Failure> {
     let started = Instant::now();
     let problem = input::read_problem(&args.file, args.limits())?;
 
-    // The narrowest type that holds every capacity, and all that can leave the source.
     let graph = problem.graph();
+    let script = args.edits.as_deref().map(|path| edits::read(path, graph.node_count(), graph.edge_count())).transpose()?;
+
+    // The narrowest type that holds every capacity, and all that can ever leave the source.
     let leaving = graph.edges(problem.source()).map(|edge| *edge.weight());
-    let bound = graph.edge_weights().copied().fold(leaving.fold(0, u128::saturating_add), u128::max);
-    if bound <= u32::MAX.into() {
-        solve(args, Network::<u32>::narrowed(problem), started, output)
+    let scripted = script.iter().flatten().filter_map(edits::Command::capacity);
+    let bound = graph.edge_weights().copied().fold(leaving.chain(scripted).fold(0, u128::saturating_add), u128::max);
+    let solve = if bound <= u32::MAX.into() {
+        solve::<u32>
     } else if bound <= u64::MAX.into() {
-        solve(args, Network::<u64>::narrowed(problem), started, output)
+        solve::<u64>
     } else {
-        solve(args, Network::<u128>::narrowed(problem), started, output)
-    }
+        solve::<u128>
+    };
+    solve(args, problem, script, started, output)
 }
 
-fn solve<C: Capacity>(args: &Args, network: Network<C>, started: Instant, output: &mut impl Write) -> Result<(), Failure> {
+fn solve<C: Capacity>(
+    args: &Args,
+    problem: Problem<u128>,
+    script: Option<Vec<edits::Command>>,
+    started: Instant,
+    output: &mut dyn Write,
+) -> Result<(), Failure> {
+    let graph = problem.graph().map(|_, ()| (), |_, &capacity| narrow::<C>(capacity));
+    let terminals = Terminals::pair(problem.source(), problem.sink());
+    drop(problem);
     report::time(args, "read_ms", started.elapsed(), output)?;
-    let (graph, terminals) = (&network.graph, network.terminals());
+    if let Some(script) = script {
+        return edits::run(args, graph.into(), &terminals, &script, output);
+    }
+
     let started = Instant::now();
     if args.cut_only {
-        let cut = petflow::min_cut_with(graph, &terminals, |edge| *edge.weight(), args.options())?;
+        let cut = petflow::min_cut_with(&graph, &terminals, |edge| *edge.weight(), args.options())?;
         let elapsed = started.elapsed();
         writeln!(output, "s {}", cut.value())?;
         report::side(args, &cut, output)?;
-        report::stats(args, elapsed, cut.stats(), output)?;
+        Ok(report::stats(args, elapsed, cut.stats(), output)?)
     } else {
-        let flow = petflow::max_flow_with(graph, &terminals, |edge| *edge.weight(), args.options())?;
+        let flow = petflow::max_flow_with(&graph, &terminals, |edge| *edge.weight(), args.options())?;
         let elapsed = started.elapsed();
-        report::flow(args, graph, &terminals, &flow, output)?;
-        report::stats(args, elapsed, flow.stats(), output)?;
+        writeln!(output, "s {}", flow.value())?;
+        report::flows(args, flow.edges(), output)?;
+        report::side(args, flow.cut(), output)?;
+        report::certificate(args, &graph, &terminals, &flow, output)?;
+        Ok(report::stats(args, elapsed, flow.stats(), output)?)
     }
-    Ok(())
+}
+
+fn narrow<C: Capacity>(capacity: u128) -> C {
+    C::from(capacity).expect("the type was chosen to hold every capacity")
 }

@@ -3,40 +3,44 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use petflow::{Capacity, MaxFlow, MinCut, Stats, Terminals, dimacs};
+use petflow::{Capacity, EdgeFlow, MaxFlow, MinCut, Stats, Terminals};
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::{Args, Failure, Side};
+use crate::{Args, Failure, Side, input};
 
-pub fn flow<G, C: Capacity>(
+pub fn flows<C: Capacity>(
+    args: &Args,
+    arcs: impl Iterator<Item = EdgeFlow<NodeIndex, EdgeIndex, C>>,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    arcs.take_while(|_| args.flows).try_for_each(|arc| {
+        writeln!(output, "f {} {} {}", arc.source().index() + 1, arc.target().index() + 1, arc.amount())
+    })
+}
+
+pub fn certificate<G, C: Capacity>(
     args: &Args,
     graph: G,
     terminals: &Terminals<'_, NodeIndex, C>,
     flow: &MaxFlow<NodeIndex, EdgeIndex, C>,
-    output: &mut impl Write,
+    output: &mut dyn Write,
 ) -> Result<(), Failure>
 where
     G: IntoEdges<NodeId = NodeIndex, EdgeId = EdgeIndex, EdgeWeight = C>,
     G: NodeIndexable + IntoNodeIdentifiers + GraphProp,
 {
-    if args.flows {
-        dimacs::write_solution(flow, &mut *output)?;
-    } else {
-        writeln!(output, "s {}", flow.value())?;
-    }
-    side(args, flow.cut(), output)?;
     if args.verify {
         let proven = petflow::verify(graph, terminals, |edge| *edge.weight(), flow)?;
         if proven != flow.value() {
-            return Err(crate::input::refuse(&args.file, format!("the flow's true value is {proven}")));
+            return Err(input::refuse(&args.file, format!("the flow's true value is {proven}")));
         }
         writeln!(output, "c verified")?;
     }
     Ok(())
 }
 
-pub fn side<C: Capacity>(args: &Args, cut: &MinCut<NodeIndex, EdgeIndex, C>, output: &mut impl Write) -> io::Result<()> {
+pub fn side<C: Capacity>(args: &Args, cut: &MinCut<NodeIndex, EdgeIndex, C>, output: &mut dyn Write) -> io::Result<()> {
     let cut = match args.side {
         Some(Side::Smallest) => cut.smallest(),
         Some(Side::Largest) => cut.largest(),
@@ -45,11 +49,11 @@ pub fn side<C: Capacity>(args: &Args, cut: &MinCut<NodeIndex, EdgeIndex, C>, out
     cut.source_side().iter().try_for_each(|node| writeln!(output, "n {}", node.index() + 1))
 }
 
-pub fn time(args: &Args, name: &str, elapsed: Duration, output: &mut impl Write) -> io::Result<()> {
-    if args.stats { writeln!(output, "c {name} {:.3}", elapsed.as_secs_f64() * 1e3) } else { Ok(()) }
+pub fn time(args: &Args, name: &str, elapsed: Duration, output: &mut dyn Write) -> io::Result<()> {
+    if args.stats { writeln!(output, "c {name} {:.4}", elapsed.as_secs_f64() * 1e3) } else { Ok(()) }
 }
 
-pub fn stats(args: &Args, elapsed: Duration, stats: Stats, output: &mut impl Write) -> io::Result<()> {
+pub fn stats(args: &Args, elapsed: Duration, stats: Stats, output: &mut dyn Write) -> io::Result<()> {
     time(args, "solve_ms", elapsed, output)?;
     let counts = [
         ("paths", stats.paths()),

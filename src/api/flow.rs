@@ -211,7 +211,7 @@ impl<C: Capacity> Loads<C> {
         Ok(Self { ends: view.collect_edges(|ends, _| ends)?, amounts: vec![C::zero(); view.edge_count] })
     }
 
-    pub fn edges(&self) -> impl Iterator<Item = Edge> + use<C> {
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge> + use<C> {
         (0..self.ends.len()).map(Edge::new)
     }
 

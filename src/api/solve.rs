@@ -147,7 +147,7 @@ where
 {
     let view = View::new(graph)?;
     let (solver, given) = options.into_solver()?;
-    Solved::of_graph(view, terminals, capacity, solver, given)?.into_max_flow(view, |edge| edge)
+    Solved::of_graph(view, terminals, capacity, solver, given)?.into_max_flow(view, None)
 }
 
 /// [`min_cut`] between any [`Terminals`], with [`Options`].

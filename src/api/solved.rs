@@ -43,7 +43,7 @@ impl<'a> Solved<'a> {
         let (mut network, replay) = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
         solver.start(&mut network);
         if let Some(given) = given {
-            with_network!(&mut network, network => given.apply(network, &roles, view.ends_of_edges()))?;
+            with_network!(&mut network, network => given.apply(network, &roles, &mut view.ends_of_edges()))?;
         }
         let blocked = match frame.coverage {
             Coverage::Sample => solver.block_sampled(&mut network, replay, || view.ends_of_edges())?,
@@ -94,24 +94,30 @@ impl<'a> Solved<'a> {
         })
     }
 
-    /// `stored_at` gives the network's edge for each of the graph's.
+    /// `stored_at` has the network's edge for each of the graph's, unless they are in the same order.
     pub fn into_max_flow<G: FlowGraph, C: Capacity>(
         mut self,
         view: View<G>,
-        stored_at: impl Fn(Edge) -> Edge,
+        stored_at: Option<&[Edge]>,
     ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
         self.blocked.value.narrow::<C>()?;
         let is_zero = self.cancel()?;
         let mut loads = Loads::new(view)?;
-        let mut capacities = Vec::with_capacity(view.edge_count);
+        let capacities = self.load(&mut loads, stored_at, is_zero)?;
+        MaxFlow::new(view, self.into_min_cut(view)?, loads, capacities)
+    }
+
+    /// Sets every edge's flow, and returns the capacities.
+    fn load<C: Capacity>(&mut self, loads: &mut Loads<C>, stored_at: Option<&[Edge]>, is_zero: bool) -> Result<Vec<C>, Error> {
+        let mut capacities = Vec::with_capacity(loads.edges().len());
         with_network!(&mut self.network, network => {
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
             for edge in loads.edges() {
-                let (capacity, flow) = reader.read(stored_at(edge), loads.ends(edge));
+                let (capacity, flow) = reader.read(stored_at.map_or(edge, |at| at[edge.index()]), loads.ends(edge));
                 capacities.push(capacity.narrow()?);
                 loads.set(edge, flow)?;
             }
         });
-        MaxFlow::new(view, self.into_min_cut(view)?, loads, capacities)
+        Ok(capacities)
     }
 }

@@ -127,6 +127,9 @@ fn blank_out_padding(line: &mut Vec<u8>) {
     }
     if !line.is_ascii() {
         let is_blank = |character: char| character.is_whitespace() || character == '\u{feff}';
-        *line = String::from_utf8_lossy(line).replace(is_blank, " ").into_bytes();
+        // The legacy code pages agree with Latin-1 on the one blank that they have.
+        let latin1 = |_| line.iter().map(|&byte| char::from(byte)).collect();
+        let text = String::from_utf8(line.clone()).unwrap_or_else(latin1);
+        *line = text.replace(is_blank, " ").into_bytes();
     }
 }

@@ -12,6 +12,8 @@ mod monitor;
 mod paths;
 mod scaling;
 mod shortest_paths;
+#[cfg(test)]
+mod tests;
 mod trees;
 
 pub use algorithm::Algorithm;

@@ -38,6 +38,8 @@ use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
 pub struct State<C> {
     pub(super) layout: Layout<C>,
     warm: Warm,
+    /// Whether the index is still the one that building `layout` gives.
+    index_is_fresh: bool,
     value: C,
     stats: Stats,
 }
@@ -87,7 +89,7 @@ impl<C: Capacity> State<C> {
         if stored_at.len() != view.edge_count {
             return Err(Error::InconsistentGraph);
         }
-        solved.into_max_flow(view, |position| stored_at[position.index()])
+        solved.into_max_flow(view, Some(&stored_at))
     }
 
     fn view<G: IndexedGraph>(&self, graph: G) -> Result<View<G>, Error> {
@@ -109,7 +111,7 @@ impl<C: Capacity> State<C> {
         with_network!(&mut network, network => network.fold());
         let value = network.value().narrow().inspect_err(|_| exchange(&mut network))?;
         let stats = solver.monitor.stats;
-        Ok(Self { layout, warm: Warm::new(network, forests, stats.work()), value, stats })
+        Ok(Self { layout, warm: Warm::new(network, forests, stats.work()), index_is_fresh: true, value, stats })
     }
 
     /// Solves, and grows the search forests, so that the first edit is as cheap as any other.
@@ -150,7 +152,7 @@ impl<C: Capacity> State<C> {
         if let Some(edit) = self.layout.edit_towards(&layout, self.edit_limit()).filter(|edit| self.is_local(edit)) {
             return self.commit(edit);
         }
-        let index = self.layout.has_shape_of(&layout).then(|| self.warm.network.index_mut());
+        let index = (self.index_is_fresh && self.layout.has_shape_of(&layout)).then(|| self.warm.network.index_mut());
         *self = Self::fresh(layout, Solver::default(), index)?;
         Ok(self.value)
     }
@@ -191,6 +193,7 @@ impl<C: Capacity> State<C> {
             let from = (record.ends, old_places.next().unwrap_or_else(|| layout.place(record.ends)));
             let to = (new.ends, layout.place(new.ends));
             if from != to {
+                self.index_is_fresh = false;
                 warm.replace(*edge, from, to, monitor);
             }
             warm.set_capacity(*edge, to.0, to.1, Wide::of(new.capacity), monitor);

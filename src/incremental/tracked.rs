@@ -102,8 +102,10 @@ impl Report {
         if !moved.is_empty() {
             let mut arrivals: Vec<Ends> = edit.edges.iter().map(|(_, record)| record.ends).collect();
             arrivals.sort_unstable();
-            let arrived = moved.iter().all(|&edge| arrivals.binary_search(&layout.edge(edge).ends).is_ok());
-            require(arrived, "an edge was removed without a report")?;
+            let lost = moved.iter().filter(|&&edge| arrivals.binary_search(&layout.edge(edge).ends).is_err());
+            // It takes one removal to move an edge, and another to remove it where it went.
+            let explained = self.edges_removed.saturating_sub(usize::from(self.nodes_removed == 0));
+            require(lost.count() <= explained, "an edge was removed without a report")?;
             edit.edges.extend(moved.iter().map(|&edge| (edge, EdgeRecord::hole())));
         }
         if self.is_structural() || edit.members.is_some() {

@@ -6,7 +6,7 @@ use super::sample::Sample;
 use super::{AnyNetwork, Network, Place, Replay, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, NodeMap, check_size};
-use crate::number::{Number, Word};
+use crate::number::{Number, Wide, Word};
 
 /// All that is known of a network before its edges are read.
 #[derive(Clone, Copy)]
@@ -64,23 +64,32 @@ where
     J: Iterator<Item = Result<(Node, B, B), Error>>,
 {
     check_size(frame.roles.len(), frame.edge_count)?;
-    macro_rules! attempt {
-        ($word:path) => {
-            match Draft::read(frame, edges(), &mut capacity, terminal_arcs()) {
-                Ok(draft) => {
-                    let (network, replay) = draft.finish(frame, edges().map(|(ends, _)| ends))?;
-                    return Ok(($word(network), replay));
-                }
-                Err(Halt::Invalid(error)) => return Err(*error),
-                Err(Halt::Overflow) => {}
-            }
-        };
+    let capacity = &mut capacity;
+    let mut draft = Draft::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I32);
+    if let Err(Halt::Overflow) = draft {
+        draft = Draft::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I64);
     }
-    attempt!(AnyNetwork::I32);
-    attempt!(AnyNetwork::I64);
-    attempt!(AnyNetwork::I128);
-    attempt!(AnyNetwork::Wide);
-    unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255")
+    if let Err(Halt::Overflow) = draft {
+        draft = Draft::read_wide(frame, &mut |read| {
+            let to_wide = |(position, (ends, item))| (ends, capacity(Edge::new(position), ends, item).map(A::widened));
+            let mut arcs = terminal_arcs().map(|arcs| arcs.map(|(node, supply, demand)| (node, supply.widened(), demand.widened())));
+            read(&mut edges().enumerate().map(to_wide), &mut arcs)
+        });
+    }
+    let Draft { mut network, degrees, sample, fingerprint } = draft.map_err(|halt| match halt {
+        Halt::Invalid(error) => *error,
+        Halt::Overflow => unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255"),
+    })?;
+
+    let replay = Replay { frame, fingerprint };
+    let mut index = degrees.into_index();
+    match frame.coverage {
+        Coverage::Arcs | Coverage::Editable => replay.run(edges().map(|(ends, _)| ends), |edge, ends| index.fill(edge, ends))?,
+        Coverage::Sample => index = index.with_edges(&sample.edges),
+        Coverage::Kept => {}
+    }
+    *network.index_mut() = index;
+    Ok((network, replay))
 }
 
 /// The `terminal_arcs` of a network whose supplies and demands all come from edges.
@@ -89,10 +98,9 @@ pub(crate) fn no_terminal_arcs() -> impl Iterator<Item = Result<(Node, u8, u8), 
 }
 
 /// What the first pass gathers.
-struct Draft<W> {
-    pairs: Vec<[W; 2]>,
-    terminal: NodeMap<TerminalArcs<W>>,
-    total: TerminalArcs<W>,
+struct Draft {
+    /// Still without its index.
+    network: AnyNetwork,
     degrees: Degrees,
     sample: Sample,
     fingerprint: u64,
@@ -108,13 +116,14 @@ fn word<W: Word>(number: impl Number) -> Result<W, Halt> {
     number.to_word().ok_or(Halt::Overflow)
 }
 
-impl<W: Word> Draft<W> {
+impl Draft {
     #[inline(never)]
-    fn read<T, A: Number, B: Number>(
+    fn read<W: Word, T, A: Number, B: Number>(
         frame: Frame<'_>,
         edges: impl Iterator<Item = (Ends, T)>,
         capacity: &mut impl FnMut(Edge, Ends, T) -> Result<A, Error>,
         terminal_arcs: impl Iterator<Item = Result<(Node, B, B), Error>>,
+        wrap: fn(Network<W>) -> AnyNetwork,
     ) -> Result<Self, Halt> {
         let mut pairs: Vec<[W; 2]> = Vec::with_capacity(frame.edge_count);
         let mut terminal = NodeMap::filled(frame.roles.len(), TerminalArcs::ZERO);
@@ -178,21 +187,23 @@ impl<W: Word> Draft<W> {
         }
         // The one to spare is what makes a hub's imbalance unlimited.
         sum(sum(total.supply.max(total.demand), total_inner)?, W::ONE)?;
-        let fingerprint = placer.fingerprint;
-        Ok(Self { pairs, terminal, total, degrees, sample, fingerprint })
+        let network = wrap(Network::at_zero_flow(Residuals::new(pairs, frame.directed), terminal, total));
+        Ok(Self { network, degrees, sample, fingerprint: placer.fingerprint })
     }
 
-    fn finish<'a>(self, frame: Frame<'a>, edges: impl Iterator<Item = Ends>) -> Result<(Network<W>, Replay<'a>), Error> {
-        let Self { pairs, terminal, total, degrees, sample, fingerprint } = self;
-        let replay = Replay { frame, fingerprint };
-        let mut index = degrees.into_index();
-        match frame.coverage {
-            Coverage::Arcs | Coverage::Editable => replay.run(edges, |edge, ends| index.fill(edge, ends))?,
-            Coverage::Sample => index = index.with(0, || sample.edges.iter().copied()),
-            Coverage::Kept => {}
+    /// Few inputs need more than 64 bits. They come through `dyn`, so that every caller does not
+    /// pay for compiling two more copies of [`Self::read`].
+    fn read_wide(frame: Frame<'_>, source: &mut dyn FnMut(WideReader<'_>) -> Result<Self, Halt>) -> Result<Self, Halt> {
+        let capacity = &mut |_, _, capacity| capacity;
+        match source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::I128)) {
+            Err(Halt::Overflow) => source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::Wide)),
+            draft => draft,
         }
-        let residuals = Residuals::new(pairs, frame.directed);
-        let imbalance = terminal.iter().map(|arcs| arcs.gain()).collect();
-        Ok((Network { index, residuals, imbalance, terminal, total, hubs: None }, replay))
     }
 }
+
+/// Reads edges with their capacities, and terminal arcs.
+type WideReader<'a> = &'a mut dyn FnMut(
+    &mut dyn Iterator<Item = (Ends, Result<Wide, Error>)>,
+    &mut dyn Iterator<Item = Result<(Node, Wide, Wide), Error>>,
+) -> Result<Draft, Halt>;

@@ -2,7 +2,7 @@
 
 use super::index::Run;
 use super::{AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs};
-use crate::graph::{Edge, Ends, Node};
+use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::number::{Wide, Word};
 
 impl Index {
@@ -24,7 +24,7 @@ impl Index {
         let room = self.arcs(node).len() * 3 / 2 + 2;
         let most = 4 * (self.arc_count + self.runs.len());
         if self.entries.len() + room > most.min(u32::MAX as usize) {
-            *self = self.with(0, std::iter::empty);
+            *self = self.with_edges(&[]);
         }
         let (old, start) = (self.runs[node], self.entries.len());
         let span = old.start as usize..old.end as usize;
@@ -150,13 +150,6 @@ impl AnyNetwork {
 impl Default for AnyNetwork {
     /// The network without nodes.
     fn default() -> Self {
-        Self::I32(Network {
-            index: Index::default(),
-            residuals: Residuals::new(Vec::new(), true),
-            imbalance: Default::default(),
-            terminal: Default::default(),
-            total: TerminalArcs::ZERO,
-            hubs: None,
-        })
+        Self::I32(Network::at_zero_flow(Residuals::new(Vec::new(), true), NodeMap::default(), TerminalArcs::ZERO))
     }
 }

@@ -100,8 +100,13 @@ impl Index {
         &self.entries[span.start as usize..span.end as usize]
     }
 
+    /// A copy with more edges, and without gaps.
+    pub fn with_edges(&self, edges: &[(Edge, Ends)]) -> Self {
+        self.with(0, || edges.iter().copied())
+    }
+
     /// A copy with more nodes and more edges. The new arcs come first in their runs.
-    pub fn with<I: Iterator<Item = (Edge, Ends)>>(&self, more_nodes: usize, edges: impl Fn() -> I) -> Self {
+    pub(super) fn with<I: Iterator<Item = (Edge, Ends)>>(&self, more_nodes: usize, edges: impl Fn() -> I) -> Self {
         let mut degrees = Degrees::new(self.runs.len() + more_nodes);
         self.runs.nodes().for_each(|node| degrees.0[node].end = self.arcs(node).len() as u32);
         edges().for_each(|(_, ends)| degrees.count(ends));

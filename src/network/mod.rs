@@ -57,6 +57,12 @@ pub(crate) struct Network<W> {
 }
 
 impl<W: Word> Network<W> {
+    /// A network that is yet to get its index.
+    fn at_zero_flow(residuals: Residuals<W>, terminal: NodeMap<TerminalArcs<W>>, total: TerminalArcs<W>) -> Self {
+        let imbalance = terminal.iter().map(|arcs| arcs.gain()).collect();
+        Self { index: Index::default(), residuals, imbalance, terminal, total, hubs: None }
+    }
+
     #[inline]
     pub fn node_count(&self) -> usize {
         self.imbalance.len()

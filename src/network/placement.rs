@@ -84,7 +84,7 @@ impl<'a> Placer<'a> {
     pub fn place(&mut self, ends: Ends) -> Option<Place> {
         let (tail, head) = (ends.tail.index(), ends.head.index());
         let bits = ((tail as u64) << 32) | head as u64;
-        self.fingerprint = self.fingerprint.rotate_left(7).wrapping_add(bits + 1);
+        self.fingerprint = self.fingerprint.rotate_left(7).wrapping_add(!bits);
         let follower = std::mem::replace(&mut self.follower, Ends::NONE);
         let (Some(&tail_role), Some(&head_role)) = (self.roles.get(tail), self.roles.get(head)) else {
             return (ends == Ends::NONE).then_some(Place::Idle);

@@ -40,7 +40,7 @@ impl OpenArcs {
 
 #[inline]
 fn complement<W: Word>(value: W) -> W {
-    -value - W::ONE
+    -W::ONE - value
 }
 
 #[inline]

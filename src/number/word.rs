@@ -88,6 +88,7 @@ words!(i32: to_i32, i64: to_i64, i128: to_i128);
 /// What a network is built from: a user's capacity, or a sum of them.
 pub(crate) trait Number: Copy {
     fn to_word<W: Word>(self) -> Option<W>;
+    fn widened(self) -> Wide;
 }
 
 impl<C: Capacity> Number for C {
@@ -95,11 +96,19 @@ impl<C: Capacity> Number for C {
     fn to_word<W: Word>(self) -> Option<W> {
         W::from_capacity(self)
     }
+
+    fn widened(self) -> Wide {
+        Wide::of(self)
+    }
 }
 
 impl Number for Wide {
     #[inline]
     fn to_word<W: Word>(self) -> Option<W> {
         W::from_wide(self)
+    }
+
+    fn widened(self) -> Wide {
+        self
     }
 }

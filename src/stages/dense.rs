@@ -43,7 +43,7 @@ impl Solver<'_> {
             match missing.len() {
                 0 => return Ok(blocked),
                 count if count == most => break,
-                _ => *network.index_mut() = network.index().with(0, || missing.iter().copied()),
+                _ => *network.index_mut() = network.index().with_edges(&missing),
             }
         }
         *network.index_mut() = Index::default();

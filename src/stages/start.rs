@@ -151,7 +151,7 @@ impl<C: Capacity> GivenFlow<'_, C> {
         &self,
         network: &mut Network<W>,
         roles: &[Role],
-        edges: impl Iterator<Item = Ends>,
+        edges: &mut dyn Iterator<Item = Ends>,
     ) -> Result<(), Error> {
         let hubs = network.hubs.take();
         let edge_count = hubs.as_ref().map_or(network.residuals.edge_count(), |hubs| hubs.first_link);

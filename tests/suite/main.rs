@@ -1,0 +1,28 @@
+//! The tests of the public interface, in one binary so that they link once.
+
+mod algorithms;
+mod bounds;
+mod case;
+mod checks;
+mod dimacs;
+mod errors;
+mod graph_types;
+mod incremental;
+mod known_inputs;
+mod large;
+mod oracle;
+mod paths;
+mod pictures;
+mod problems;
+mod stopping;
+
+use quickcheck::{Gen, QuickCheck, Testable};
+
+/// Runs a property on cases from a fixed seed, and shrinks one that fails. `PETFLOW_SEED` and
+/// `PETFLOW_EFFORT`, a factor on the number of cases, let it look further.
+fn check(cases: u64, property: impl Testable) {
+    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let cases = cases * setting("PETFLOW_EFFORT", 1);
+    let generator = Gen::from_size_and_seed(24, setting("PETFLOW_SEED", 0));
+    QuickCheck::new().rng(generator).tests(cases).max_tests(cases).quickcheck(property);
+}
