@@ -46,4 +46,3 @@ fn try_forests<W: Word>(network: &mut Network<W>, census: Census, monitor: &mut 
     let finished = monitor.within_budget(size * PASSES, |monitor| forests.balance(network, monitor))?;
     Ok(finished.then_some(forests))
 }
-pub fn knob(n: &str, d: f64) -> f64 { std::env::var(n).map_or(d, |v| v.parse().unwrap()) }

@@ -2,7 +2,7 @@
 
 mod algorithm;
 mod arcs;
-pub mod auto;
+mod auto;
 mod buckets;
 mod census;
 mod forests;

@@ -174,7 +174,7 @@ impl<C: Capacity> State<C> {
         let node_bound = edit.nodes.iter().map(|(node, _)| node.index() + 1).max();
         let edge_bound = edit.edges.iter().map(|(edge, _)| edge.index() + 1).max();
         warm.grow(node_bound.unwrap_or(0), edge_bound.unwrap_or(0));
-        warm.begin(monitor);
+        warm.begin(edit.edges.len() + edit.nodes.len(), monitor);
 
         let mut old_places: Vec<Place> = Vec::new();
         if let Some(members) = &mut edit.members {

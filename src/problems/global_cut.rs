@@ -76,7 +76,7 @@ where
         let (source, (sink, id)) = (pair[0].0, pair[1]);
         let monitor = &mut solver.monitor;
         monitor.solves = (done, order.len());
-        warm.begin(monitor);
+        warm.begin(2, monitor);
         warm.add_terminal_arcs(source, TerminalArcs { supply: degree[source] + Wide::ONE, demand: -asked }, monitor);
         asked = best.0;
         warm.add_terminal_arcs(sink, TerminalArcs { supply: Wide::ZERO, demand: asked }, monitor);

@@ -5,6 +5,7 @@
 //!                                                    \-> cancelling -> flows
 //! ```
 
+mod backoff;
 mod cancel;
 mod dense;
 mod flows;

@@ -1,8 +1,11 @@
 //! Keeps a network blocked through edits.
 //!
 //! An edit leaves a pseudoflow with a few new imbalances. The search forests are mended round it
-//! and balance from there. If that runs over its budget, a full engine takes over.
+//! and balance from there. If that costs about as much as a fresh solve would, it gives way to one.
+//! Going on from the half-repaired pseudoflow instead can take several times longer, because the
+//! tree engine is slow to find many small, scattered deficits.
 
+use super::backoff::Backoff;
 use crate::engine::{self, Algorithm, Forests, Interrupt, Monitor};
 use crate::graph::{Edge, Ends, Node};
 use crate::network::{AnyNetwork, Entry, Network, Place, Slot, TerminalArcs, with_network};
@@ -18,25 +21,28 @@ pub(crate) struct Warm {
     excess: Wide,
     /// The work of the last solve from zero flow, by which a repair is measured.
     fresh_work: u64,
+    backoff: Backoff,
 }
 
 impl Warm {
     /// `forests` and `fresh_work` come from the solve that blocked the network.
-    pub fn new(network: AnyNetwork, mut forests: Option<Forests>, fresh_work: u64) -> Self {
-        forests.iter_mut().for_each(|forests| { forests.take_sent(); });
-        let excess = with_network!(&network, network => network.total_excess().to_wide());
-        Self { network, forests, excess, fresh_work }
+    pub fn new(network: AnyNetwork, forests: Option<Forests>, fresh_work: u64) -> Self {
+        let mut warm = Self { network, forests, excess: Wide::ZERO, fresh_work, backoff: Backoff::default() };
+        warm.count_excess();
+        warm
     }
 
     pub fn value(&self) -> Wide {
         with_network!(&self.network, network => network.total.supply.to_wide()) - self.excess
     }
 
-    /// Starts a round of edits, which [`Self::rebalance`] ends.
-    pub fn begin(&mut self, monitor: &mut Monitor<'_>) {
-        self.forests.take_if(|forests| forests.are_worn());
+    /// Starts a round of this many edits, which [`Self::rebalance`] ends.
+    pub fn begin(&mut self, edits: usize, monitor: &mut Monitor<'_>) {
+        let tries = self.backoff.allows(edits);
+        self.forests.take_if(|forests| !tries || forests.are_worn());
+        // Replanting takes a pass, and a unit of the forests' work takes longer than one of the trees'.
         let size = with_network!(&self.network, network => network.size());
-        monitor.set_budget(Some((crate::engine::auto::knob("RA", 1.0) * size as f64 + crate::engine::auto::knob("RB", 0.25) * self.fresh_work as f64) as u64));
+        monitor.set_budget(Some(if tries { size + self.fresh_work / 2 } else { 0 }));
     }
 
     pub fn grow(&mut self, node_count: usize, edge_count: usize) {
@@ -84,7 +90,7 @@ impl Warm {
         });
     }
 
-    /// Blocks the pseudoflow again. `fallback` takes over if the repair runs over its budget.
+    /// Blocks the pseudoflow again. If the repair runs over its budget, `fallback` solves afresh.
     pub fn rebalance(&mut self, fallback: Algorithm, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
         with_network!(&mut self.network, network => {
             let outcome = monitor.checkpoint(network).and_then(|()| {
@@ -94,16 +100,23 @@ impl Warm {
                 Ok(())
             });
             monitor.set_budget(None);
+            self.backoff.record(outcome.is_ok());
             if outcome != Err(Interrupt::OverBudget) {
                 return outcome;
             }
             self.forests = None;
-            if crate::engine::auto::knob("COLD", 0.0) > 0.0 { network.clear_flow(); }
+            network.clear_flow();
+            let before = monitor.stats.work();
             self.forests = engine::balance(network, fallback, monitor)?;
-            self.forests.iter_mut().for_each(|forests| { forests.take_sent(); });
-            self.excess = network.total_excess().to_wide();
-            Ok(())
-        })
+            self.fresh_work = monitor.stats.work() - before;
+        });
+        self.count_excess();
+        Ok(())
+    }
+
+    fn count_excess(&mut self) {
+        self.forests.iter_mut().for_each(|forests| _ = forests.take_sent());
+        self.excess = with_network!(&self.network, network => network.total_excess().to_wide());
     }
 }
 
