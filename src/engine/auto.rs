@@ -6,16 +6,21 @@
 //! linear, so the trees' bound is the whole bound.
 
 use super::census::Census;
-use super::{Forests, Interrupt, Monitor, greedy, trees};
+use super::{Forests, Interrupt, Monitor, greedy, paths, trees};
 use crate::network::Network;
 use crate::number::Word;
 
+/// Up to this many nodes and arcs, setting up a tuned engine costs more than it saves.
+const TINY: u64 = 64;
 /// The trial costs a pass over the network divided by this.
 const TRIAL_DIVISOR: u64 = 8;
 /// The passes that the forests may spend once they are chosen.
 const PASSES: u64 = 8;
 
 pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'_>) -> Result<Option<Forests>, Interrupt> {
+    if network.size() <= TINY {
+        return paths::balance(network, W::ONE, monitor).map(|()| None);
+    }
     let census = Census::of(network);
     if census.is_matching() || !census.is_crowded() {
         if let Some(forests) = try_forests(network, census, monitor)? {

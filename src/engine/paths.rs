@@ -51,7 +51,7 @@ impl Search {
     const UNREACHED: (Node, ArcId) = (Node::NONE, ArcId::NONE);
 
     fn new(node_count: usize) -> Self {
-        Self { reached_by: NodeMap::filled(node_count, Self::UNREACHED), queue: Vec::new() }
+        Self { reached_by: NodeMap::filled(node_count, Self::UNREACHED), queue: Vec::with_capacity(node_count) }
     }
 
     fn find_path<W: Word>(

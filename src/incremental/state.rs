@@ -114,10 +114,9 @@ impl<C: Capacity> State<C> {
         Ok(Self { layout, warm: Warm::new(network, forests, stats.work()), index_is_fresh: true, value, stats })
     }
 
-    /// Solves, and grows the search forests, so that the first edit is as cheap as any other.
     pub(super) fn new(layout: Layout<C>, solver: Solver<'_>) -> Result<Self, Error> {
         let mut state = Self::fresh(layout, solver, None)?;
-        state.warm.rebalance(Algorithm::Auto, &mut Monitor::new(None))?;
+        state.warm.grow_forests();
         Ok(state)
     }
 

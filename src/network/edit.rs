@@ -6,11 +6,11 @@ use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::number::{Wide, Word};
 
 impl Index {
-    /// Amortised O(1).
-    pub fn insert(&mut self, edge: Edge, ends: Ends) {
+    /// Amortised linear in the degrees of the ends. The network has `edge_count` edges.
+    pub fn insert(&mut self, edge: Edge, ends: Ends, edge_count: usize) {
         for (tail, entry) in Entry::pair(edge, ends) {
             if self.entries.get(self.runs[tail].end as usize) != Some(&Entry::VACANT) {
-                self.move_to_end(tail);
+                self.move_to_end(tail, edge_count);
             }
             self.entries[self.runs[tail].end as usize] = entry;
             self.runs[tail].end += 1;
@@ -18,13 +18,14 @@ impl Index {
         }
     }
 
-    /// Moves a run to where it can grow by half. The gaps that runs leave are closed once they
-    /// are most of the index, which moving every run once does not bring about.
-    fn move_to_end(&mut self, node: Node) {
+    /// Moves a run to where it can grow by half. When there is no room left for that, the gaps are
+    /// closed. The room then depends on the size of the network alone, so memory does not creep.
+    fn move_to_end(&mut self, node: Node, edge_count: usize) {
         let room = self.arcs(node).len() * 3 / 2 + 2;
-        let most = 4 * (self.arc_count + self.runs.len());
-        if self.entries.len() + room > most.min(u32::MAX as usize) {
+        if self.entries.len() + room > self.entries.capacity().min(u32::MAX as usize) {
             *self = self.with_edges(&[]);
+            let wanted = (edge_count * 5 / 2 + self.runs.len()).max(self.entries.len() + 2 * room);
+            self.entries.reserve_exact(wanted - self.entries.len());
         }
         let (old, start) = (self.runs[node], self.entries.len());
         let span = old.start as usize..old.end as usize;
@@ -64,7 +65,7 @@ impl<W: Word> Network<W> {
         for (edge, (capacity, flow)) in edges.into_iter().zip(loads) {
             self.residuals.set_slot(edge, Slot::Arcs([capacity - flow, flow]));
         }
-        self.index.insert(leader.next(), ends.reversed());
+        self.index.insert(leader.next(), ends.reversed(), self.residuals.edge_count());
     }
 
     /// Goes back to zero flow.

@@ -201,6 +201,11 @@ impl<W: Word> Residuals<W> {
         Residuals { pairs, open: self.open, undirected: self.undirected }
     }
 
+    /// Frees the bits. Only capacities and flows can be read afterwards.
+    pub fn forget_open_arcs(&mut self) {
+        self.open = OpenArcs(Vec::new());
+    }
+
     pub fn largest(&self) -> W {
         self.pairs.as_flattened().iter().copied().max().unwrap_or(W::ZERO)
     }

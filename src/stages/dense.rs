@@ -11,7 +11,7 @@ use crate::graph::Ends;
 use crate::network::{AnyNetwork, ArcId, Index, Replay, with_network};
 
 /// The mean number of edges to a node, above which a network is dense.
-const DENSE: usize = 64;
+const DENSE: usize = 48;
 /// How often edges are added before all are.
 const ROUNDS: usize = 4;
 

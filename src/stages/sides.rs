@@ -50,8 +50,11 @@ fn spread<W: Word>(network: &Network<W>, forests: Option<&Forests>) -> NodeMap<S
 
     // Each open node looks for a neighbour that decides it. That reads memory in order and stops at
     // the first hit, so it is repeated, down and up in turn, for as long as it decides many.
-    let mut decided = Queue::new(sides.len());
     let mut open = sides.iter().filter(|&&side| side == Side::Either).count();
+    if open == 0 {
+        return sides;
+    }
+    let mut decided = Queue::new(open);
     for round in 0.. {
         decided.clear();
         let nodes = sides.nodes();

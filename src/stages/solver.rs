@@ -71,13 +71,16 @@ impl<'a> Solver<'a> {
         Ok(Blocked { value, sides: below_limit.then(|| sides(network, forests.as_ref())) })
     }
 
-    /// Turns a blocked pseudoflow of the given value into a flow, and frees the index.
+    /// Turns a blocked pseudoflow of the given value into a flow, and frees what reading it does not need.
     pub fn cancel(&mut self, network: &mut AnyNetwork, value: Wide) -> Result<(), Error> {
         self.monitor.settled = Some(value.saturate());
         if value > Wide::ZERO {
             with_network!(&mut *network, network => cancel::cancel(network, self.algorithm, &mut self.monitor))?;
         }
-        *network.index_mut() = Index::default();
+        with_network!(network, network => {
+            network.index = Index::default();
+            network.residuals.forget_open_arcs();
+        });
         Ok(())
     }
 }

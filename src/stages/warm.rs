@@ -36,10 +36,20 @@ impl Warm {
         with_network!(&self.network, network => network.total.supply.to_wide()) - self.excess
     }
 
+    /// Finishes both forests of a blocked pseudoflow, so that the first edit is as cheap as any other.
+    pub fn grow_forests(&mut self) {
+        with_network!(&mut self.network, network => {
+            let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
+            forests.loosen();
+            forests.balance(network, &mut Monitor::new(None)).expect("only a callback or a budget interrupts");
+        });
+    }
+
     /// Starts a round of this many edits, which [`Self::rebalance`] ends.
     pub fn begin(&mut self, edits: usize, monitor: &mut Monitor<'_>) {
         let tries = self.backoff.allows(edits);
         self.forests.take_if(|forests| !tries || forests.are_worn());
+        self.forests.iter_mut().for_each(Forests::loosen);
         // Replanting takes a pass, and a unit of the forests' work takes longer than one of the trees'.
         let size = with_network!(&self.network, network => network.size());
         monitor.set_budget(Some(if tries { size + self.fresh_work / 2 } else { 0 }));
@@ -83,7 +93,7 @@ impl Warm {
                 network.index.remove(edge, old.0);
             }
             if old.0 != new.0 && new.0 != Ends::NONE {
-                network.index.insert(edge, new.0);
+                network.index.insert(edge, new.0, network.residuals.edge_count());
             }
             let slot = if new.1 == Place::Own { Slot::Arcs([Word::ZERO; 2]) } else { Slot::Folded(Word::ZERO) };
             network.residuals.set_slot(edge, slot);

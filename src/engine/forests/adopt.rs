@@ -12,6 +12,10 @@ const SINGLE_RELABELS: usize = 16;
 
 impl Forests {
     pub(super) fn adopt_orphans<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, stats: &mut Stats) {
+        if let Some(stamp) = self.stamp.map(|stamp| stamp - 1) {
+            self.stamp = Some(stamp);
+            return self.graft_orphans::<SIDE, W>(network, stamp, stats);
+        }
         let mut relabels = 0;
         while let Some(orphan) = self.orphans.pop_front() {
             if self.adopt_in_place::<SIDE, W>(network, orphan, stats) {
@@ -19,7 +23,7 @@ impl Forests {
             }
             stats.relabels += 1;
             relabels += 1;
-            self.uproot::<SIDE, W>(network, orphan, stats);
+            self.uproot::<SIDE, W>(network, orphan, self.level::<SIDE>(orphan), stats);
             if relabels > SINGLE_RELABELS {
                 self.fallen.push((0, orphan));
             } else if let Some(level) = self.choose_parent::<SIDE, W>(network, orphan, stats) {
@@ -57,10 +61,9 @@ impl Forests {
         *branch = Branch { parent: entry.head, arc, current: position as u32, ..*branch };
     }
 
-    /// Frees a node and orphans its children.
+    /// Frees a node and orphans its children, which are all deeper than `level`.
     #[inline]
-    pub(super) fn uproot<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, stats: &mut Stats) {
-        let level = self.level::<SIDE>(node);
+    pub(super) fn uproot<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, level: Level, stats: &mut Stats) {
         self.level[node] = 0;
         let arcs = network.index.arcs(node);
         stats.arc_scans += arcs.len() as u64;

@@ -6,7 +6,7 @@
 //!
 //! Correctness rests on two invariants, which an edit to the network can restore locally:
 //!
-//! 1. A node's level is above its parent's, and the arc between them has room for flow.
+//! 1. A node's parents lead to a root, over arcs that have room for flow.
 //! 2. A node that is not pending has no residual arc that leads out of its forest, outward.
 //!
 //! So the pseudoflow is blocked when either forest has no pending node. In a solve from freshly
@@ -17,6 +17,7 @@
 //! incremental breadth-first search", ESA 2015.
 
 mod adopt;
+mod graft;
 mod grow;
 mod repair;
 
@@ -54,7 +55,7 @@ struct Branch {
     parent: Node,
     /// The arc that flow takes between the node and its parent.
     arc: ArcId,
-    /// Where in the node's run the search for a new parent resumes.
+    /// Where in the node's run the search for a new parent resumes. During a repair, a stamp.
     current: u32,
     /// Whether the node's arcs are yet to be scanned, as a free node's are once it joins.
     pending: bool,
@@ -89,6 +90,8 @@ pub(crate) struct Forests {
     fallen: Vec<(Level, Node)>,
     /// The excess that has met a deficit since [`Forests::take_sent`].
     sent: Wide,
+    /// Once levels need not be exact: the last stamp. Stamps count down, clear of any run position.
+    stamp: Option<u32>,
 }
 
 impl Forests {
@@ -101,6 +104,7 @@ impl Forests {
             orphans: VecDeque::new(),
             fallen: Vec::new(),
             sent: Wide::ZERO,
+            stamp: None,
         };
         for node in network.imbalance.nodes() {
             if network.imbalance[node] > W::ZERO {
@@ -121,13 +125,16 @@ impl Forests {
         loop {
             let [deficit, excess] = &self.frontier;
             if excess.left_in_pass == 0 && deficit.left_in_pass == 0 {
-                let side = excess.queue.len() <= deficit.queue.len();
+                let mut side = excess.queue.len() <= deficit.queue.len();
+                // A repair finishes both forests. Otherwise an edit in the unfinished one's land would
+                // start a search there, which is thrown away as soon as it finds a path.
+                side ^= self.stamp.is_some() && self.frontier[usize::from(side)].queue.is_empty();
                 let frontier = &mut self.frontier[usize::from(side)];
                 if frontier.queue.is_empty() {
                     return Ok(());
                 }
                 frontier.left_in_pass = frontier.queue.len();
-                frontier.depth = frontier.deepest + 1;
+                frontier.depth = if self.stamp.is_some() { Level::MAX } else { frontier.deepest + 1 };
                 monitor.stats.phases += 1;
             }
             self.grow::<EXCESS, W>(network, monitor)?;

@@ -1,6 +1,6 @@
 //! Restores the forests' invariants after an edit to the network, at a cost that follows the edit.
 
-use super::{Branch, DEFICIT, EXCESS, Forests, Side, outward, seen_from};
+use super::{Branch, DEFICIT, EXCESS, Forests, Frontier, Level, Side, outward, seen_from};
 use crate::engine::{Monitor, Stats};
 use crate::graph::Node;
 use crate::network::{Entry, Network};
@@ -20,10 +20,15 @@ impl Forests {
         std::mem::take(&mut self.sent)
     }
 
-    /// Whether edits have let levels or queues creep so far that replanting is due.
+    /// Gives up exact levels, which must be done before the first edit.
+    pub fn loosen(&mut self) {
+        self.stamp.get_or_insert(u32::MAX);
+    }
+
+    /// Whether stamps or levels are running out, or a queue is mostly stale, so that replanting is due.
     pub fn are_worn(&self) -> bool {
-        let bound = 2 * self.level.len() + 2;
-        self.frontier.iter().any(|side| side.depth as usize > bound || side.queue.len() > bound)
+        let is_worn = |side: &Frontier| side.deepest > Level::MAX / 4 || side.queue.len() > 2 * self.level.len() + 2;
+        self.stamp.is_some_and(|stamp| stamp < u32::MAX / 8 * 7) || self.frontier.iter().any(is_worn)
     }
 
     /// Call after the residuals of an arc and its reverse have changed, and before [`Self::mend_nodes`].
