@@ -15,22 +15,38 @@ use support::{Instance, Table, timed};
 static HEAP: PeakAlloc = PeakAlloc;
 
 fn main() {
-    let files: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let files: Vec<String> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     if files.is_empty() {
         return drift();
     }
-    let headings = ["family", "`max_flow`, bytes an edge", "share of 32 an edge + 80 a node", "the same with `u32::MAX` arcs", "`State`, bytes an edge"];
+    let headings = [
+        "family",
+        "`max_flow`, bytes an edge",
+        "share of 32 an edge + 80 a node",
+        "the same with `u32::MAX` arcs",
+        "`State`, bytes an edge",
+    ];
     let mut table = Table::new(&headings);
     for mut instance in files.iter().map(|file| Instance::read(Path::new(file))) {
-        let (edges, nodes) = (instance.graph.edge_count() as f64, instance.graph.node_count() as f64);
+        let (edges, nodes) =
+            (instance.graph.edge_count() as f64, instance.graph.node_count() as f64);
         let (before, peak) = (HEAP.current_usage(), peak_of(&instance));
-        let state = incremental::solve(&instance.graph, &instance.terminals(), |edge| *edge.weight(), Options::new());
+        let state = incremental::solve(
+            &instance.graph,
+            &instance.terminals(),
+            |edge| *edge.weight(),
+            Options::new(),
+        );
         let held = (HEAP.current_usage() - before) as f64;
         drop(state);
         // One such arc makes all residuals 64 bits wide. A loop changes nothing else.
         instance.graph.add_edge(instance.source, instance.source, u32::MAX);
         let bound = 32.0 * edges + 80.0 * nodes;
-        table.row(&instance.name, &[peak / edges, peak / bound, peak_of(&instance) / bound, held / edges]);
+        table.row(
+            &instance.name,
+            &[peak / edges, peak / bound, peak_of(&instance) / bound, held / edges],
+        );
     }
 }
 
@@ -47,7 +63,8 @@ fn drift() {
     let mut instance = Instance::image(200);
     let (mut random, terminals) = (fastrand::Rng::with_seed(2), instance.terminals());
     let (graph, before) = (&mut instance.graph, HEAP.current_usage());
-    let mut state = incremental::solve(&*graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    let mut state =
+        incremental::solve(&*graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
     let mut table = Table::new(&["edits so far", "µs an edit", "state, MB"]);
     let mut spare: Vec<(NodeIndex, NodeIndex, u32)> = Vec::new();
     for block in 1..=20 {
@@ -56,16 +73,31 @@ fn drift() {
             // An edge that is removed waits among 500 others, so the network stays of one kind.
             let change = if edit % 2 == 0 || spare.len() < 500 {
                 let edge = EdgeIndex::new(random.usize(..graph.edge_count()));
-                spare.extend(graph.edge_endpoints(edge).map(|(tail, head)| (tail, head, graph[edge])));
+                spare.extend(
+                    graph.edge_endpoints(edge).map(|(tail, head)| (tail, head, graph[edge])),
+                );
                 graph.remove_edge(edge);
                 Change::EdgeRemoved(edge)
             } else {
                 let (tail, head, capacity) = spare.swap_remove(random.usize(..spare.len()));
                 Change::EdgeAdded(graph.add_edge(tail, head, capacity))
             };
-            time += timed(|| incremental::update(&*graph, &terminals, |edge| *edge.weight(), &mut state, [change]).unwrap()).1;
+            time += timed(|| {
+                incremental::update(
+                    &*graph,
+                    &terminals,
+                    |edge| *edge.weight(),
+                    &mut state,
+                    [change],
+                )
+                .unwrap()
+            })
+            .1;
         }
-        table.row(&(block * BLOCK).to_string(), &[time * 1e3 / BLOCK as f64, (HEAP.current_usage() - before) as f64 / 1e6]);
+        table.row(
+            &(block * BLOCK).to_string(),
+            &[time * 1e3 / BLOCK as f64, (HEAP.current_usage() - before) as f64 / 1e6],
+        );
     }
     assert_eq!(state.value(), instance.min_cut().value());
 }

@@ -3,7 +3,9 @@ use std::fmt::Display;
 use std::hash::Hash;
 
 use petgraph::dot::{Config, Dot, RankDir};
-use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef};
+use petgraph::visit::{
+    EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef,
+};
 
 use crate::{Capacity, MaxFlow};
 
@@ -31,7 +33,11 @@ use crate::{Capacity, MaxFlow};
 /// assert!(text.contains(r#"label = "the \"well\"""#) && text.contains(r#"label = "3/3""#));
 /// # Ok::<(), petflow::Error>(())
 /// ```
-pub fn to_dot<G, C, L>(graph: G, flow: &MaxFlow<G::NodeId, G::EdgeId, C>, label: impl FnMut(G::NodeId) -> L) -> String
+pub fn to_dot<G, C, L>(
+    graph: G,
+    flow: &MaxFlow<G::NodeId, G::EdgeId, C>,
+    label: impl FnMut(G::NodeId) -> L,
+) -> String
 where
     G: IntoEdgeReferences + IntoNodeReferences + NodeIndexable + GraphProp,
     G::EdgeId: Hash + Eq,
@@ -46,10 +52,14 @@ where
             () if cut.source_side().contains_index(index) => "#cfe2f7",
             () => "white",
         };
-        format!("label = \"{}\" style = filled fillcolor = \"{fill}\" ", escape(&label.borrow_mut()(node.id()).to_string()))
+        format!(
+            "label = \"{}\" style = filled fillcolor = \"{fill}\" ",
+            escape(&label.borrow_mut()(node.id()).to_string())
+        )
     };
     let edge_style = |graph: G, edge: G::EdgeRef| {
-        let (Some(carried), Some(residual)) = (flow.edge(edge.id()), flow.residual(edge.id())) else {
+        let (Some(carried), Some(residual)) = (flow.edge(edge.id()), flow.residual(edge.id()))
+        else {
             return "style = dotted ".to_owned();
         };
         if carried.id() != edge.id() {
@@ -57,9 +67,12 @@ where
             return "style = invis ".to_owned();
         }
         let [from, to] = [carried.source(), carried.target()].map(|node| graph.to_index(node));
-        let crosses = |from, to| cut.source_side().contains_index(from) && cut.sink_side().contains_index(to);
+        let crosses =
+            |from, to| cut.source_side().contains_index(from) && cut.sink_side().contains_index(to);
         let colour = match () {
-            () if crosses(from, to) || (!graph.is_directed() && crosses(to, from)) => "color = \"#c62828\" penwidth = 3",
+            () if crosses(from, to) || (!graph.is_directed() && crosses(to, from)) => {
+                "color = \"#c62828\" penwidth = 3"
+            }
             () if carried.amount().is_zero() => "color = gray",
             () => "color = black",
         };
@@ -82,7 +95,9 @@ fn escape(text: &str) -> String {
 /// `Dot`'s own `Display` asks for weights that can be displayed, even if it shows none.
 struct WithoutWeights<'a, G: IntoEdgeReferences + IntoNodeReferences>(Dot<'a, G>);
 
-impl<G: IntoEdgeReferences + IntoNodeReferences + NodeIndexable + GraphProp> Display for WithoutWeights<'_, G> {
+impl<G: IntoEdgeReferences + IntoNodeReferences + NodeIndexable + GraphProp> Display
+    for WithoutWeights<'_, G>
+{
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.0.graph_fmt(f, |_, _| Ok(()), |_, _| Ok(()))
     }

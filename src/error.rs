@@ -142,7 +142,9 @@ impl fmt::Display for Error {
                         f,
                         "widen the capacities in the closure, as in `|edge| *edge.weight() as {sign}{width}`"
                     ),
-                    _ => f.write_str("no integer type is wide enough, so scale the capacities down"),
+                    _ => {
+                        f.write_str("no integer type is wide enough, so scale the capacities down")
+                    }
                 }
             }
             Self::TooManyNodes { count, limit } => {

@@ -50,7 +50,10 @@ pub fn random_networks<C: Capacity>(
     for (holds, reason) in [
         (nodes >= 2, "a network needs at least two nodes"),
         ((0.0..=1.0).contains(&density), "the density must be between 0 and 1"),
-        (C::zero() <= least && least <= most, "the capacities must be a range that is neither empty nor negative"),
+        (
+            C::zero() <= least && least <= most,
+            "the capacities must be a range that is neither empty nor negative",
+        ),
     ] {
         if !holds {
             return Err(Error::InvalidArgument { reason });
@@ -65,7 +68,8 @@ pub fn random_networks<C: Capacity>(
         let mut graph = DiGraph::with_capacity(nodes, ends.len());
         (0..nodes).for_each(|_| _ = graph.add_node(()));
         for (tail, head) in ends {
-            let above = C::from(random.up_to((most - least).to_u128().unwrap_or(0))).unwrap_or(C::zero());
+            let above =
+                C::from(random.up_to((most - least).to_u128().unwrap_or(0))).unwrap_or(C::zero());
             graph.add_edge(NodeIndex::new(tail), NodeIndex::new(head), least + above);
         }
         Problem { graph, source: NodeIndex::new(source), sink: NodeIndex::new(sink) }
@@ -73,7 +77,11 @@ pub fn random_networks<C: Capacity>(
 }
 
 /// The arcs, the source and the sink.
-fn draw_arcs(nodes: usize, arc_count: usize, random: &mut Random) -> (Vec<(usize, usize)>, usize, usize) {
+fn draw_arcs(
+    nodes: usize,
+    arc_count: usize,
+    random: &mut Random,
+) -> (Vec<(usize, usize)>, usize, usize) {
     let mut order: Vec<usize> = (0..nodes).collect();
     (1..nodes).rev().for_each(|last| order.swap(last, random.below(last + 1)));
     let (path, others) = order.split_at(2 + random.below(nodes - 1));

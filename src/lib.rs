@@ -20,9 +20,12 @@ pub use api::{
 };
 pub use check::{Inspection, inspect, verify};
 pub use dot::to_dot;
-pub use generate::random_networks;
-pub use problems::{Closure, GomoryHuTree, Infeasible, feasible_flow, global_min_cut, gomory_hu_tree, max_closure, max_flow_through_nodes, max_flow_with_bounds, min_node_cut};
 pub use engine::{Algorithm, Progress, Stats};
 pub use error::{EdgeLocation, Error};
+pub use generate::random_networks;
 pub use number::Capacity;
+pub use problems::{
+    Closure, GomoryHuTree, Infeasible, feasible_flow, global_min_cut, gomory_hu_tree, max_closure,
+    max_flow_through_nodes, max_flow_with_bounds, min_node_cut,
+};
 pub use stages::Start;

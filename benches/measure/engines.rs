@@ -12,23 +12,34 @@ use petgraph::visit::EdgeRef;
 use crate::support::{Instance, Table, interleaved, median, timed};
 
 pub fn calls(files: &[PathBuf]) {
-    let mut table = Table::new(&["family", "bare pass, ms", "`min_cut`, ms", "`max_flow` / `min_cut`"]);
+    let mut table =
+        Table::new(&["family", "bare pass, ms", "`min_cut`, ms", "`max_flow` / `min_cut`"]);
     for instance in files.iter().map(|file| Instance::read(file)) {
         let sum = |sum: usize, edge: petgraph::graph::EdgeReference<'_, u32>| {
-            sum.wrapping_add(edge.source().index() ^ edge.target().index() ^ *edge.weight() as usize)
+            sum.wrapping_add(
+                edge.source().index() ^ edge.target().index() ^ *edge.weight() as usize,
+            )
         };
-        let floor = median((0..5).map(|_| timed(|| instance.graph.edge_references().fold(0, sum)).1).collect());
-        let (cut, [_, flow]) = interleaved(7, [&|| instance.min_cut().value().into(), &|| instance.max_flow().into()]);
+        let floor = median(
+            (0..5).map(|_| timed(|| instance.graph.edge_references().fold(0, sum)).1).collect(),
+        );
+        let (cut, [_, flow]) =
+            interleaved(7, [&|| instance.min_cut().value().into(), &|| instance.max_flow().into()]);
         table.row(&instance.name, &[floor, cut, flow]);
     }
     table.geometric_means();
 }
 
 pub fn auto_against_best(files: &[PathBuf]) {
-    let mut table = Table::new(&["family", "as given", "arcs shuffled", "nodes renumbered", "reversed"]);
+    let mut table =
+        Table::new(&["family", "as given", "arcs shuffled", "nodes renumbered", "reversed"]);
     for instance in files.iter().map(|file| Instance::read(file)) {
         let mut random = fastrand::Rng::with_seed(1);
-        let mut arcs: Vec<_> = instance.graph.edge_references().map(|arc| (arc.source(), arc.target(), *arc.weight())).collect();
+        let mut arcs: Vec<_> = instance
+            .graph
+            .edge_references()
+            .map(|arc| (arc.source(), arc.target(), *arc.weight()))
+            .collect();
         let mut names: Vec<NodeIndex> = instance.graph.node_indices().collect();
         random.shuffle(&mut names);
         let name = |node: NodeIndex| names[node.index()];
@@ -55,12 +66,23 @@ fn auto_over_best(instance: &Instance) -> f64 {
     let lost = [Cell::new(false), Cell::new(false)];
     let round = |_| {
         let (value, auto) = timed(|| instance.min_cut().value());
-        let engines = [Algorithm::Trees, Algorithm::Forests].into_iter().zip(&lost).filter(|(_, lost)| !lost.get());
+        let engines = [Algorithm::Trees, Algorithm::Forests]
+            .into_iter()
+            .zip(&lost)
+            .filter(|(_, lost)| !lost.get());
         let times = engines.map(|(engine, lost)| {
             let started = Instant::now();
-            let in_time = |_| if started.elapsed().as_secs_f64() * 1e3 < 2.0 * auto { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+            let in_time = |_| {
+                if started.elapsed().as_secs_f64() * 1e3 < 2.0 * auto {
+                    ControlFlow::Continue(())
+                } else {
+                    ControlFlow::Break(())
+                }
+            };
             let options = Options::new().algorithm(engine).progress(in_time);
-            let (cut, time) = timed(|| min_cut_with(&instance.graph, &instance.terminals(), |edge| *edge.weight(), options));
+            let (cut, time) = timed(|| {
+                min_cut_with(&instance.graph, &instance.terminals(), |edge| *edge.weight(), options)
+            });
             lost.set(cut.inspect(|cut| assert_eq!(cut.value(), value)).is_err());
             time
         });
@@ -71,13 +93,32 @@ fn auto_over_best(instance: &Instance) -> f64 {
 
 pub fn small_graphs() {
     const GRAPHS: usize = 50;
-    let mut table = Table::new(&["edges, and edges to a node", "`dinics`, µs", "`max_flow` / `dinics`", "`min_cut` / `dinics`"]);
+    let mut table = Table::new(&[
+        "edges, and edges to a node",
+        "`dinics`, µs",
+        "`max_flow` / `dinics`",
+        "`min_cut` / `dinics`",
+    ]);
     for (edges, degree) in [(10, 2), (100, 3), (100, 8), (1000, 3), (1000, 20)] {
         let instances: Vec<_> = Instance::random(edges, degree).take(GRAPHS).collect();
         let repeats = 2000 / edges;
-        let all = |call: fn(&Instance) -> u32| instances.iter().cycle().take(GRAPHS * repeats).map(|instance| u64::from(call(instance))).sum();
-        let (dinics, [_, flow, cut]) =
-            interleaved(21, [&|| all(Instance::dinics), &|| all(Instance::max_flow), &|| all(|instance| instance.min_cut().value())]);
-        table.row(&format!("{edges}, {degree}"), &[dinics * 1e3 / (GRAPHS * repeats) as f64, flow, cut]);
+        let all = |call: fn(&Instance) -> u32| {
+            instances
+                .iter()
+                .cycle()
+                .take(GRAPHS * repeats)
+                .map(|instance| u64::from(call(instance)))
+                .sum()
+        };
+        let (dinics, [_, flow, cut]) = interleaved(
+            21,
+            [&|| all(Instance::dinics), &|| all(Instance::max_flow), &|| {
+                all(|instance| instance.min_cut().value())
+            }],
+        );
+        table.row(
+            &format!("{edges}, {degree}"),
+            &[dinics * 1e3 / (GRAPHS * repeats) as f64, flow, cut],
+        );
     }
 }

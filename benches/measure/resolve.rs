@@ -40,14 +40,35 @@ const SCENARIOS: [Scenario; 4] = [
         };
         (0..10).map(&mut edit).collect()
     },
-    |instance, _, random| (0..instance.graph.edge_count() / 100).map(|_| nudge(instance, any_edge(instance, random), random)).collect(),
-    |instance, _, random| instance.graph.edge_indices().map(|edge| nudge(instance, edge, random)).collect(),
+    |instance, _, random| {
+        (0..instance.graph.edge_count() / 100)
+            .map(|_| nudge(instance, any_edge(instance, random), random))
+            .collect()
+    },
+    |instance, _, random| {
+        instance.graph.edge_indices().map(|edge| nudge(instance, edge, random)).collect()
+    },
 ];
 
 pub fn rounds(files: &[PathBuf]) {
-    let mut table = Table::new(&["family", "one edit", "ten edits, five on the cut", "1% of the capacities", "every capacity"]);
+    let mut table = Table::new(&[
+        "family",
+        "one edit",
+        "ten edits, five on the cut",
+        "1% of the capacities",
+        "every capacity",
+    ]);
     for instance in files.iter().map(|file| Instance::read(file)) {
-        table.row(&instance.name, &std::array::from_fn::<_,4,_>(|i| if std::env::var("SC").is_ok_and(|s| !s.contains(&i.to_string())) {1.0} else {speed_up(instance.clone(), SCENARIOS[i])}));
+        table.row(
+            &instance.name,
+            &std::array::from_fn::<_, 4, _>(|i| {
+                if std::env::var("SC").is_ok_and(|s| !s.contains(&i.to_string())) {
+                    1.0
+                } else {
+                    speed_up(instance.clone(), SCENARIOS[i])
+                }
+            }),
+        );
     }
     table.geometric_means();
 }
@@ -55,16 +76,29 @@ pub fn rounds(files: &[PathBuf]) {
 /// The time of a fresh `min_cut` after every round, over that of the updates. Edits accumulate.
 fn speed_up(mut instance: Instance, scenario: Scenario) -> f64 {
     let (mut random, terminals) = (Rng::with_seed(1), instance.terminals());
-    let mut state = incremental::solve(&instance.graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    let mut state =
+        incremental::solve(&instance.graph, &terminals, |edge| *edge.weight(), Options::new())
+            .unwrap();
     let (mut updating, mut solving) = (0.0, 0.0);
-    let rounds: usize = std::env::var("N").map_or(100, |n| n.parse().unwrap()); let ev: usize = std::env::var("EV").map_or(1, |n| n.parse().unwrap());
+    let rounds: usize = std::env::var("N").map_or(100, |n| n.parse().unwrap());
+    let ev: usize = std::env::var("EV").map_or(1, |n| n.parse().unwrap());
     for round in 0..rounds {
         let edits = scenario(&instance, &state, &mut random);
         edits.iter().for_each(|&(edge, capacity)| instance.graph[edge] = capacity);
         let changes = edits.iter().map(|&(edge, _)| Change::Capacity(edge));
-        let (updated, time) = timed(|| incremental::update(&instance.graph, &terminals, |edge| *edge.weight(), &mut state, changes));
+        let (updated, time) = timed(|| {
+            incremental::update(
+                &instance.graph,
+                &terminals,
+                |edge| *edge.weight(),
+                &mut state,
+                changes,
+            )
+        });
         updating += time;
-        if round % ev != ev - 1 { continue; }
+        if round % ev != ev - 1 {
+            continue;
+        }
         let (fresh, time) = timed(|| instance.min_cut().value());
         solving += time * ev as f64;
         assert_eq!(updated, Ok(fresh));

@@ -20,7 +20,8 @@ pub struct Instance {
 impl Instance {
     pub fn read(path: &Path) -> Self {
         let file = File::open(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-        let problem = dimacs::read(file, Limits::new()).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        let problem = dimacs::read(file, Limits::new())
+            .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
         Self::new(&path.file_stem().unwrap_or_default().to_string_lossy(), problem)
     }
 
@@ -28,7 +29,9 @@ impl Instance {
     pub fn random(edges: usize, degree: usize) -> impl Iterator<Item = Self> {
         let nodes = edges.div_ceil(degree).max(5);
         let density = edges as f64 / (nodes * (nodes - 1)) as f64;
-        petflow::random_networks(nodes, density, 1..=100, 1).unwrap().map(|problem| Self::new("random", problem))
+        petflow::random_networks(nodes, density, 1..=100, 1)
+            .unwrap()
+            .map(|problem| Self::new("random", problem))
     }
 
     /// A square of pixels, each with an arc from the source or to the sink.
@@ -46,7 +49,12 @@ impl Instance {
     }
 
     fn new(name: &str, problem: dimacs::Problem<u32>) -> Self {
-        Self { name: name.to_owned(), source: problem.source(), sink: problem.sink(), graph: problem.into_graph() }
+        Self {
+            name: name.to_owned(),
+            source: problem.source(),
+            sink: problem.sink(),
+            graph: problem.into_graph(),
+        }
     }
 
     pub fn terminals(&self) -> Terminals<'static, NodeIndex, u32> {
@@ -58,7 +66,9 @@ impl Instance {
     }
 
     pub fn max_flow(&self) -> u32 {
-        petflow::max_flow(&self.graph, self.source, self.sink, |edge| *edge.weight()).unwrap().value()
+        petflow::max_flow(&self.graph, self.source, self.sink, |edge| *edge.weight())
+            .unwrap()
+            .value()
     }
 
     pub fn dinics(&self) -> u32 {
@@ -87,7 +97,9 @@ pub fn interleaved<const N: usize>(rounds: usize, calls: [&dyn Fn() -> u64; N]) 
         runs.map(|run| run.1)
     };
     let times: Vec<[f64; N]> = (0..rounds).map(round).collect();
-    let ratios = std::array::from_fn(|call| median(times.iter().map(|times| times[call] / times[0]).collect()));
+    let ratios = std::array::from_fn(|call| {
+        median(times.iter().map(|times| times[call] / times[0]).collect())
+    });
     (median(times.iter().map(|times| times[0]).collect()), ratios)
 }
 
@@ -112,7 +124,9 @@ impl Table {
     }
 
     pub fn geometric_means(mut self) {
-        let mean = |column| (self.0.iter().map(|row| f64::ln(row[column])).sum::<f64>() / self.0.len() as f64).exp();
+        let mean = |column| {
+            (self.0.iter().map(|row| f64::ln(row[column])).sum::<f64>() / self.0.len() as f64).exp()
+        };
         let means: Vec<f64> = (0..self.0.first().map_or(0, Vec::len)).map(mean).collect();
         self.row("geometric mean", &means);
     }

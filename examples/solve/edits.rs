@@ -65,7 +65,9 @@ struct Parser {
 impl Parser {
     fn parse(&mut self, line: &str) -> Result<Option<Command>, String> {
         let capacity = |text: &str| {
-            text.parse().map_err(|_| format!("the capacity `{}` is not a whole number from 0 to 2^128 - 1", shown(text)))
+            text.parse().map_err(|_| {
+                format!("the capacity `{}` is not a whole number from 0 to 2^128 - 1", shown(text))
+            })
         };
         let node = |text| index("node", text, self.nodes).map(NodeIndex::new);
         let command = match line.split_whitespace().collect::<Vec<_>>()[..] {
@@ -75,7 +77,12 @@ impl Parser {
             ["a", tail, head, amount] => Command::Add(node(tail)?, node(head)?, capacity(amount)?),
             ["d", arc] => Command::Delete(self.arc(arc)?),
             ["s"] => Command::Solve,
-            _ => return Err(format!("expected `u ARC CAP`, `a TAIL HEAD CAP`, `d ARC` or `s`, found `{}`", shown(line))),
+            _ => {
+                return Err(format!(
+                    "expected `u ARC CAP`, `a TAIL HEAD CAP`, `d ARC` or `s`, found `{}`",
+                    shown(line)
+                ));
+            }
         };
         match command {
             Command::Add(..) => self.arcs += 1,
@@ -87,13 +94,19 @@ impl Parser {
 
     fn arc(&self, text: &str) -> Result<ArcNumber, String> {
         let arc = ArcNumber(index("arc", text, self.arcs)?);
-        if self.deleted.contains(&arc) { Err(format!("arc {text} has been deleted")) } else { Ok(arc) }
+        if self.deleted.contains(&arc) {
+            Err(format!("arc {text} has been deleted"))
+        } else {
+            Ok(arc)
+        }
     }
 }
 
 fn index(what: &str, text: &str, count: usize) -> Result<usize, String> {
     let number = text.parse().ok().filter(|number| (1..=count).contains(number));
-    number.map(|number| number - 1).ok_or_else(|| format!("{what} `{}` is not between 1 and {count}", shown(text)))
+    number
+        .map(|number| number - 1)
+        .ok_or_else(|| format!("{what} `{}` is not between 1 and {count}", shown(text)))
 }
 
 fn shown(text: &str) -> String {
@@ -146,6 +159,12 @@ pub fn run<C: Capacity>(
                 Command::Solve => {}
             }
         }
-        incremental::update(&graph, terminals, |edge| *edge.weight(), &mut state, changes.drain(..))?;
+        incremental::update(
+            &graph,
+            terminals,
+            |edge| *edge.weight(),
+            &mut state,
+            changes.drain(..),
+        )?;
     }
 }

@@ -27,13 +27,18 @@ pub fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>), Failure> {
         return Ok((Box::new(io::stdin().lock()), None));
     }
     let file = File::open(path).map_err(|error| refuse(path, error))?;
-    let length = file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
+    let length =
+        file.metadata().ok().filter(|metadata| metadata.is_file()).map(|metadata| metadata.len());
     Ok((Box::new(file), length))
 }
 
 pub fn read_problem(path: &Path, limits: Limits) -> Result<Problem<u128>, Failure> {
     let (input, length) = open(path)?;
-    let template = if length.is_some() { "reading {wide_bar} {bytes}/{total_bytes}" } else { "reading {bytes}" };
+    let template = if length.is_some() {
+        "reading {wide_bar} {bytes}/{total_bytes}"
+    } else {
+        "reading {bytes}"
+    };
     let bar = ProgressBar::with_draw_target(length, ProgressDrawTarget::hidden());
     bar.set_style(ProgressStyle::with_template(template).unwrap_or(ProgressStyle::default_bar()));
     let problem = dimacs::read(Watched { input, bar: &bar, revealed: false }, limits);

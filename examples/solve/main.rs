@@ -118,7 +118,9 @@ fn main() -> ExitCode {
     let outcome = run(&args, &mut output);
     let message = match outcome.and(output.flush().map_err(Failure::Output)) {
         Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
         Err(Failure::Output(error)) => format!("standard output: {error}"),
         Err(Failure::Solver(error)) => format!("{}: {error}", input::name(&args.file)),
         Err(Failure::Input(message)) => message,
@@ -133,12 +135,19 @@ fn run(args: &Args, output: &mut dyn Write) -> Result<(), Failure> {
     let problem = input::read_problem(&args.file, args.limits())?;
 
     let graph = problem.graph();
-    let script = args.edits.as_deref().map(|path| edits::read(path, graph.node_count(), graph.edge_count())).transpose()?;
+    let script = args
+        .edits
+        .as_deref()
+        .map(|path| edits::read(path, graph.node_count(), graph.edge_count()))
+        .transpose()?;
 
     // The narrowest type that holds every capacity, and all that can ever leave the source.
     let leaving = graph.edges(problem.source()).map(|edge| *edge.weight());
     let scripted = script.iter().flatten().filter_map(edits::Command::capacity);
-    let bound = graph.edge_weights().copied().fold(leaving.chain(scripted).fold(0, u128::saturating_add), u128::max);
+    let bound = graph
+        .edge_weights()
+        .copied()
+        .fold(leaving.chain(scripted).fold(0, u128::saturating_add), u128::max);
     let solve = if bound <= u32::MAX.into() {
         solve::<u32>
     } else if bound <= u64::MAX.into() {
@@ -172,7 +181,8 @@ fn solve<C: Capacity>(
         report::side(args, &cut, output)?;
         Ok(report::stats(args, elapsed, cut.stats(), output)?)
     } else {
-        let flow = petflow::max_flow_with(&graph, &terminals, |edge| *edge.weight(), args.options())?;
+        let flow =
+            petflow::max_flow_with(&graph, &terminals, |edge| *edge.weight(), args.options())?;
         let elapsed = started.elapsed();
         writeln!(output, "s {}", flow.value())?;
         report::flows(args, flow.edges(), output)?;

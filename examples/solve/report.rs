@@ -15,7 +15,13 @@ pub fn flows<C: Capacity>(
     output: &mut dyn Write,
 ) -> io::Result<()> {
     arcs.take_while(|_| args.flows).try_for_each(|arc| {
-        writeln!(output, "f {} {} {}", arc.source().index() + 1, arc.target().index() + 1, arc.amount())
+        writeln!(
+            output,
+            "f {} {} {}",
+            arc.source().index() + 1,
+            arc.target().index() + 1,
+            arc.amount()
+        )
     })
 }
 
@@ -40,7 +46,11 @@ where
     Ok(())
 }
 
-pub fn side<C: Capacity>(args: &Args, cut: &MinCut<NodeIndex, EdgeIndex, C>, output: &mut dyn Write) -> io::Result<()> {
+pub fn side<C: Capacity>(
+    args: &Args,
+    cut: &MinCut<NodeIndex, EdgeIndex, C>,
+    output: &mut dyn Write,
+) -> io::Result<()> {
     let cut = match args.side {
         Some(Side::Smallest) => cut.smallest(),
         Some(Side::Largest) => cut.largest(),
@@ -50,10 +60,19 @@ pub fn side<C: Capacity>(args: &Args, cut: &MinCut<NodeIndex, EdgeIndex, C>, out
 }
 
 pub fn time(args: &Args, name: &str, elapsed: Duration, output: &mut dyn Write) -> io::Result<()> {
-    if args.stats { writeln!(output, "c {name} {:.4}", elapsed.as_secs_f64() * 1e3) } else { Ok(()) }
+    if args.stats {
+        writeln!(output, "c {name} {:.4}", elapsed.as_secs_f64() * 1e3)
+    } else {
+        Ok(())
+    }
 }
 
-pub fn stats(args: &Args, elapsed: Duration, stats: Stats, output: &mut dyn Write) -> io::Result<()> {
+pub fn stats(
+    args: &Args,
+    elapsed: Duration,
+    stats: Stats,
+    output: &mut dyn Write,
+) -> io::Result<()> {
     time(args, "solve_ms", elapsed, output)?;
     let counts = [
         ("paths", stats.paths()),
@@ -62,5 +81,8 @@ pub fn stats(args: &Args, elapsed: Duration, stats: Stats, output: &mut dyn Writ
         ("arc_scans", stats.arc_scans()),
         ("phases", stats.phases()),
     ];
-    counts.iter().filter(|_| args.stats).try_for_each(|(name, count)| writeln!(output, "c {name} {count}"))
+    counts
+        .iter()
+        .filter(|_| args.stats)
+        .try_for_each(|(name, count)| writeln!(output, "c {name} {count}"))
 }

@@ -42,18 +42,31 @@ fn solve(arguments: &[&str]) -> String {
 fn prints_what_the_flags_ask_for() {
     assert_eq!(solve(&[PIPES]), "s 17");
     assert_eq!(solve(&[PIPES, "--cut-only", "--side", "smallest"]), "s 17,n 1,n 2,n 3");
-    assert_eq!(solve(&[PIPES, "--verify", "--algorithm", "arcs-scaling", "--start", "random"]), "s 17,c verified");
+    assert_eq!(
+        solve(&[PIPES, "--verify", "--algorithm", "arcs-scaling", "--start", "random"]),
+        "s 17,c verified"
+    );
     let stats = solve(&[PIPES, "--stats"]);
-    assert!(stats.starts_with("c read_ms ") && stats.contains(",s 17,c solve_ms ") && stats.contains(",c arc_scans "));
+    assert!(
+        stats.starts_with("c read_ms ")
+            && stats.contains(",s 17,c solve_ms ")
+            && stats.contains(",c arc_scans ")
+    );
 
     let path = Scratch::new("path.max", "p max 4 3\nn 1 s\nn 4 t\na 3 4 1\na 1 2 1\na 2 3 5\n");
-    assert_eq!(solve(&[path.path(), "--flows", "--side", "largest"]), "s 1,f 3 4 1,f 1 2 1,f 2 3 1,n 1,n 2,n 3");
+    assert_eq!(
+        solve(&[path.path(), "--flows", "--side", "largest"]),
+        "s 1,f 3 4 1,f 1 2 1,f 2 3 1,n 1,n 2,n 3"
+    );
 }
 
 #[test]
 fn picks_a_type_that_holds_the_answer() {
     for capacity in [u32::MAX.into(), u64::MAX.into(), u128::MAX / 2] {
-        let file = Scratch::new("wide.max", &format!("p max 2 2\nn 1 s\nn 2 t\na 1 2 {capacity}\na 1 2 {capacity}\n"));
+        let file = Scratch::new(
+            "wide.max",
+            &format!("p max 2 2\nn 1 s\nn 2 t\na 1 2 {capacity}\na 1 2 {capacity}\n"),
+        );
         assert_eq!(solve(&[file.path(), "--verify"]), format!("s {},c verified", 2 * capacity));
     }
 }
@@ -61,16 +74,25 @@ fn picks_a_type_that_holds_the_answer() {
 #[test]
 fn runs_a_script_of_edits() {
     let file = Scratch::new("edited.max", "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 3\n");
-    let script = Scratch::new("script", "c widen\r\nU 2 9\r\ns\r\nd 1\na 1 3 5000000000\na 1 2 1\nu 4 2\ns\nd 3\n");
+    let script = Scratch::new(
+        "script",
+        "c widen\r\nU 2 9\r\ns\r\nd 1\na 1 3 5000000000\na 1 2 1\nu 4 2\ns\nd 3\n",
+    );
     assert_eq!(solve(&[file.path(), "--edits", script.path()]), "s 3,s 5,s 5000000002");
     let verified = solve(&[file.path(), "--edits", script.path(), "--flows", "--verify"]);
-    assert!(verified.ends_with("s 5000000002,f 2 3 2,f 1 3 5000000000,f 1 2 2,c verified"), "{verified}");
+    assert!(
+        verified.ends_with("s 5000000002,f 2 3 2,f 1 3 5000000000,f 1 2 2,c verified"),
+        "{verified}"
+    );
 }
 
 #[test]
 fn names_file_line_and_cause() {
     let file = Scratch::new("bad.max", "p max 2 1\nn 1 s\nn 2 t\na 1 3 5\n");
-    assert_eq!(solve(&[file.path()]), format!("{}: line 4: node id 3 is not between 1 and 2", file.path()));
+    assert_eq!(
+        solve(&[file.path()]),
+        format!("{}: line 4: node id 3 is not between 1 and 2", file.path())
+    );
     for (text, cause) in [
         ("d 1\nu 1 4\n", "line 2: arc 1 has been deleted"),
         ("u 10 4\n", "line 1: arc `10` is not between 1 and 9"),
@@ -79,6 +101,9 @@ fn names_file_line_and_cause() {
         ("x\n", "line 1: expected `u ARC CAP`, `a TAIL HEAD CAP`, `d ARC` or `s`, found `x`"),
     ] {
         let script = Scratch::new("bad-script", text);
-        assert_eq!(solve(&[PIPES, "--edits", script.path()]), format!("{}: {cause}", script.path()));
+        assert_eq!(
+            solve(&[PIPES, "--edits", script.path()]),
+            format!("{}: {cause}", script.path())
+        );
     }
 }

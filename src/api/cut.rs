@@ -50,7 +50,11 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
         let limit_reached = parts.first() == Some(&[Part::Nowhere; 2]);
         let mut edges = [Vec::new(), Vec::new()];
         for (ends, edge) in view.edges().take(if limit_reached { 0 } else { usize::MAX }) {
-            let (Some(tail), Some(head)) = (parts.get(ends.tail.index()), parts.get(ends.head.index())) else { continue };
+            let (Some(tail), Some(head)) =
+                (parts.get(ends.tail.index()), parts.get(ends.head.index()))
+            else {
+                continue;
+            };
             if tail == head {
                 continue;
             }

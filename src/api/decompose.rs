@@ -3,7 +3,9 @@
 use super::Flow;
 use crate::engine::Monitor;
 use crate::graph::{Edge, Node, NodeMap};
-use crate::network::{AnyNetwork, Coverage, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network};
+use crate::network::{
+    AnyNetwork, Coverage, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network,
+};
 use crate::number::Word;
 use crate::stages::Unwinder;
 use crate::{Capacity, Start};
@@ -95,9 +97,15 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// A network with an arc along each edge's flow, which carries that flow less its cycles.
     fn acyclic_network(&self) -> AnyNetwork {
         let roles = vec![Role::Inner; self.nodes.bound()];
-        let frame = Frame { roles: &roles, edge_count: self.ends.len(), directed: true, any_start: true, coverage: Coverage::Arcs };
+        let frame = Frame {
+            roles: &roles,
+            edge_count: self.ends.len(),
+            directed: true,
+            any_start: true,
+            coverage: Coverage::Arcs,
+        };
         let edges = || self.ends.iter().copied().zip(&self.amounts);
-        let (mut network, _) = build(frame, edges, |_, _, &amount| Ok(amount), no_terminal_arcs)
+        let mut network = build(frame, edges, |_, _, &amount| Ok(amount), no_terminal_arcs)
             .expect("a flow has passed the checks of the graph that it came from");
         with_network!(&mut network, network => {
             Start::All.apply(network);
@@ -111,7 +119,8 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
 
     /// Each path empties an edge, or balances its first or its last node.
     fn peel_paths<W: Word>(&self, mut network: Network<W>) -> Vec<FlowPath<N, E, C>> {
-        let flow_on = |network: &Network<W>, entry: Entry| Unwinder::<false>::flow_behind(network, entry.arc);
+        let flow_on =
+            |network: &Network<W>, entry: Entry| Unwinder::<false>::flow_behind(network, entry.arc);
         let mut current = NodeMap::filled(network.node_count(), 0);
         let (mut paths, mut path) = (Vec::new(), Vec::new());
         for start in network.imbalance.nodes() {
@@ -138,9 +147,16 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
 
     fn name_path(&self, path: &[(Node, Entry)], end: Node, amount: C) -> FlowPath<N, E, C> {
         // A backward arc carries flow only for the follower, which is the next edge.
-        let edge = |entry: Entry| Edge::new(entry.arc.edge().index() + usize::from(!entry.arc.is_forward()));
+        let edge = |entry: Entry| {
+            Edge::new(entry.arc.edge().index() + usize::from(!entry.arc.is_forward()))
+        };
         FlowPath {
-            nodes: path.iter().map(|step| step.0).chain([end]).map(|node| self.node_id(node)).collect(),
+            nodes: path
+                .iter()
+                .map(|step| step.0)
+                .chain([end])
+                .map(|node| self.node_id(node))
+                .collect(),
             edges: path.iter().map(|step| self.ids.id(edge(step.1))).collect(),
             amount,
         }

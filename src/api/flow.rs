@@ -82,7 +82,9 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
                 Amount::Backward(amount) => -Wide::of(amount),
             };
             let edge = Edge::new(position);
-            loads.set(edge, signed).map_err(|_| Error::FlowOutOfBounds { edge: ends.locate(edge) })?;
+            loads
+                .set(edge, signed)
+                .map_err(|_| Error::FlowOutOfBounds { edge: ends.locate(edge) })?;
         }
         loads.into_flow(view, Arc::new(view.node_table()))
     }
@@ -107,7 +109,9 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
 
     /// The flow on every edge, in the order of `edge_references()`. An undirected `Csr` lists each
     /// edge twice; here it comes once, where it is listed from its lower end.
-    pub fn edges(&self) -> impl ExactSizeIterator<Item = EdgeFlow<N, E, C>> + DoubleEndedIterator + Clone {
+    pub fn edges(
+        &self,
+    ) -> impl ExactSizeIterator<Item = EdgeFlow<N, E, C>> + DoubleEndedIterator + Clone {
         (0..self.ends.len()).map(|position| self.view(position))
     }
 
@@ -208,11 +212,10 @@ pub(crate) struct Loads<C> {
 impl<C: Capacity> Loads<C> {
     /// Zero on every edge.
     pub fn new<G: FlowGraph>(view: View<G>) -> Result<Self, Error> {
-        Ok(Self { ends: view.collect_edges(|ends, _| ends)?, amounts: vec![C::zero(); view.edge_count] })
-    }
-
-    pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge> + use<C> {
-        (0..self.ends.len()).map(Edge::new)
+        Ok(Self {
+            ends: view.collect_edges(|ends, _| ends)?,
+            amounts: vec![C::zero(); view.edge_count],
+        })
     }
 
     /// The edge's ends as the graph lists them, until it is [`set`](Self::set).

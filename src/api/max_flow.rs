@@ -37,7 +37,12 @@ pub struct MaxFlow<N, E, C> {
 }
 
 impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
-    pub(crate) fn new<G>(view: View<G>, cut: MinCut<N, E, C>, loads: Loads<C>, capacities: Vec<C>) -> Result<Self, Error>
+    pub(crate) fn new<G>(
+        view: View<G>,
+        cut: MinCut<N, E, C>,
+        loads: Loads<C>,
+        capacities: Vec<C>,
+    ) -> Result<Self, Error>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {

@@ -18,6 +18,6 @@ pub use max_flow::MaxFlow;
 pub use node_set::NodeSet;
 pub(crate) use node_set::{Extreme, Part, Partition};
 pub use options::Options;
-pub(crate) use solved::{Solved, parts};
 pub use solve::{max_flow, max_flow_with, min_cut, min_cut_with};
+pub(crate) use solved::{Solved, Stored, parts};
 pub use terminals::Terminals;

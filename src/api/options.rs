@@ -76,7 +76,10 @@ impl<'a, C: Capacity> Options<'a, C> {
 
     /// Like [`start_from`](Self::start_from), but moves each amount into its edge's bounds.
     pub fn start_from_clamped<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
-        Self { origin: Origin::Given(GivenFlow { clamp: true, ..pseudoflow.by_position() }), ..self }
+        Self {
+            origin: Origin::Given(GivenFlow { clamp: true, ..pseudoflow.by_position() }),
+            ..self
+        }
     }
 
     /// Stops as soon as the flow is known to reach `limit`.
@@ -146,7 +149,9 @@ impl<'a, C: Capacity> Options<'a, C> {
     pub(crate) fn into_solver_without_flow(self) -> Result<Solver<'a>, Error> {
         match self.into_solver()? {
             (solver, None) => Ok(solver),
-            _ => Err(Error::InvalidArgument { reason: "this function cannot start from a given flow" }),
+            _ => Err(Error::InvalidArgument {
+                reason: "this function cannot start from a given flow",
+            }),
         }
     }
 

@@ -138,7 +138,7 @@ where
 pub fn max_flow_with<G, C>(
     graph: G,
     terminals: &Terminals<'_, G::NodeId, C>,
-    capacity: impl FnMut(G::EdgeRef) -> C,
+    mut capacity: impl FnMut(G::EdgeRef) -> C,
     options: Options<'_, C>,
 ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error>
 where
@@ -147,7 +147,8 @@ where
 {
     let view = View::new(graph)?;
     let (solver, given) = options.into_solver()?;
-    Solved::of_graph(view, terminals, capacity, solver, given)?.into_max_flow(view, None)
+    let solved = Solved::of_graph(view, terminals, &mut capacity, solver, given)?;
+    solved.into_max_flow(view, capacity)
 }
 
 /// [`min_cut`] between any [`Terminals`], with [`Options`].
@@ -173,7 +174,7 @@ where
 pub fn min_cut_with<G, C>(
     graph: G,
     terminals: &Terminals<'_, G::NodeId, C>,
-    capacity: impl FnMut(G::EdgeRef) -> C,
+    mut capacity: impl FnMut(G::EdgeRef) -> C,
     options: Options<'_, C>,
 ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error>
 where
@@ -182,6 +183,5 @@ where
 {
     let view = View::new(graph)?;
     let (solver, given) = options.into_solver()?;
-    Solved::of_graph(view, terminals, capacity, solver, given)?.into_min_cut(view)
+    Solved::of_graph(view, terminals, &mut capacity, solver, given)?.into_min_cut(view)
 }
-

@@ -2,9 +2,9 @@
 
 use super::{Loads, MaxFlow, MinCut, Part, Partition, Terminals};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
-use crate::network::{AnyNetwork, Coverage, Role, build, with_network};
+use crate::network::{AnyNetwork, Role, build, with_network};
 use crate::number::{Wide, Word};
-use crate::stages::{Blocked, FlowReader, GivenFlow, Side, Solver};
+use crate::stages::{Blocked, FlowReader, GivenFlow, Sampled, Side, Solver};
 use crate::{Capacity, Error};
 
 /// A network that holds a blocked pseudoflow, and what is needed to make results of it.
@@ -13,10 +13,23 @@ pub(crate) struct Solved<'a> {
     pub roles: NodeMap<Role>,
     pub network: AnyNetwork,
     pub blocked: Blocked,
+    pub stored: Stored,
+}
+
+/// How a network's edges correspond to the graph's.
+pub(crate) enum Stored {
+    InOrder,
+    /// The network's edge for each of the graph's.
+    At(Vec<Edge>),
+    /// The graph's edge for each of the network's. The others carry no flow.
+    Sample(Vec<Edge>),
 }
 
 /// The parts of each of a network's nodes.
-pub(crate) fn parts(roles: &NodeMap<Role>, sides: Option<&NodeMap<Side>>) -> impl Iterator<Item = [Part; 2]> {
+pub(crate) fn parts(
+    roles: &NodeMap<Role>,
+    sides: Option<&NodeMap<Side>>,
+) -> impl Iterator<Item = [Part; 2]> {
     roles.nodes().map(move |node| match (sides, roles[node]) {
         (None, _) => [Part::Nowhere; 2],
         (_, Role::Source) => Part::of(Side::Source),
@@ -29,34 +42,37 @@ impl<'a> Solved<'a> {
     pub fn of_graph<G: FlowGraph, C: Capacity>(
         view: View<G>,
         terminals: &Terminals<'_, G::NodeId, C>,
-        mut capacity: impl FnMut(G::EdgeRef) -> C,
+        capacity: &mut impl FnMut(G::EdgeRef) -> C,
         mut solver: Solver<'a>,
         given: Option<GivenFlow<'_, C>>,
     ) -> Result<Self, Error> {
         let roles = terminals.roles(view)?;
         let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
         frame.any_start |= given.is_some();
-        if solver.samples(view.node_bound, view.edge_count) {
-            frame.coverage = Coverage::Sample;
+        let capacity = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
+        if let Some(Sampled { network, blocked, edges }) =
+            solver.block_sample(frame, || view.edges(), capacity, || terminals.arcs(view))?
+        {
+            return Ok(Self { solver, roles, network, blocked, stored: Stored::Sample(edges) });
         }
-        let capacity = |position, ends: Ends, edge| ends.checked(position, capacity(edge));
-        let (mut network, replay) = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
+        let mut network = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
         solver.start(&mut network);
         if let Some(given) = given {
             with_network!(&mut network, network => given.apply(network, &roles, &mut view.ends_of_edges()))?;
         }
-        let blocked = match frame.coverage {
-            Coverage::Sample => solver.block_sampled(&mut network, replay, || view.ends_of_edges())?,
-            _ => solver.block(&mut network)?,
-        };
-        Ok(Self { solver, roles, network, blocked })
+        let blocked = solver.block(&mut network)?;
+        Ok(Self { solver, roles, network, blocked, stored: Stored::InOrder })
     }
 
     /// Solves a network that is at zero flow.
-    pub fn of_network(mut network: AnyNetwork, roles: NodeMap<Role>, mut solver: Solver<'a>) -> Result<Self, Error> {
+    pub fn of_network(
+        mut network: AnyNetwork,
+        roles: NodeMap<Role>,
+        mut solver: Solver<'a>,
+    ) -> Result<Self, Error> {
         solver.start(&mut network);
         let blocked = solver.block(&mut network)?;
-        Ok(Self { solver, roles, network, blocked })
+        Ok(Self { solver, roles, network, blocked, stored: Stored::InOrder })
     }
 
     pub fn parts(&self) -> impl Iterator<Item = [Part; 2]> {
@@ -64,7 +80,10 @@ impl<'a> Solved<'a> {
     }
 
     /// For a network whose first nodes are the graph's.
-    pub fn into_min_cut<G: FlowGraph, C: Capacity>(self, view: View<G>) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+    pub fn into_min_cut<G: FlowGraph, C: Capacity>(
+        self,
+        view: View<G>,
+    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
         let (value, stats) = (self.blocked.value.narrow()?, self.solver.monitor.stats);
         let parts = self.parts().take(view.node_bound).collect();
         drop(self);
@@ -94,30 +113,47 @@ impl<'a> Solved<'a> {
         })
     }
 
-    /// `stored_at` has the network's edge for each of the graph's, unless they are in the same order.
+    /// `capacity` is asked only about a graph that was sampled.
     pub fn into_max_flow<G: FlowGraph, C: Capacity>(
         mut self,
         view: View<G>,
-        stored_at: Option<&[Edge]>,
+        mut capacity: impl FnMut(G::EdgeRef) -> C,
     ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
         self.blocked.value.narrow::<C>()?;
         let is_zero = self.cancel()?;
         let mut loads = Loads::new(view)?;
-        let capacities = self.load(&mut loads, stored_at, is_zero)?;
+        let mut capacities = match self.stored {
+            Stored::Sample(_) => view.collect_edges(|_, edge| capacity(edge))?,
+            Stored::InOrder | Stored::At(_) => vec![C::zero(); view.edge_count],
+        };
+        self.load(&mut loads, &mut capacities, is_zero)?;
         MaxFlow::new(view, self.into_min_cut(view)?, loads, capacities)
     }
 
-    /// Sets every edge's flow, and returns the capacities.
-    fn load<C: Capacity>(&mut self, loads: &mut Loads<C>, stored_at: Option<&[Edge]>, is_zero: bool) -> Result<Vec<C>, Error> {
-        let mut capacities = Vec::with_capacity(loads.edges().len());
+    /// Sets the flow and the capacity of each edge that the network has.
+    fn load<C: Capacity>(
+        &mut self,
+        loads: &mut Loads<C>,
+        capacities: &mut [C],
+        is_zero: bool,
+    ) -> Result<(), Error> {
+        let count = match &self.stored {
+            Stored::InOrder => capacities.len(),
+            Stored::At(edges) | Stored::Sample(edges) => edges.len(),
+        };
         with_network!(&mut self.network, network => {
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            for edge in loads.edges() {
-                let (capacity, flow) = reader.read(stored_at.map_or(edge, |at| at[edge.index()]), loads.ends(edge));
-                capacities.push(capacity.narrow()?);
-                loads.set(edge, flow)?;
+            for position in 0..count {
+                let (listed, stored) = match &self.stored {
+                    Stored::InOrder => (Edge::new(position), Edge::new(position)),
+                    Stored::At(edges) => (Edge::new(position), edges[position]),
+                    Stored::Sample(edges) => (edges[position], Edge::new(position)),
+                };
+                let (capacity, flow) = reader.read(stored, loads.ends(listed));
+                capacities[listed.index()] = capacity.narrow()?;
+                loads.set(listed, flow)?;
             }
         });
-        Ok(capacities)
+        Ok(())
     }
 }

@@ -81,25 +81,36 @@ impl<'a, N: Copy + PartialEq, C: Capacity> Terminals<'a, N, C> {
     ) -> Result<impl Iterator<Item = Result<(Node, Role), Error>>, Error> {
         let (sources, sinks): (&[N], &[N]) = match &self.0 {
             Form::Pair(pair) => pair.split_at(1),
-            Form::Sets { members: [sources, _], .. } if sources.is_empty() => return Err(Error::NoSources),
-            Form::Sets { members: [_, sinks], .. } if sinks.is_empty() => return Err(Error::NoSinks),
+            Form::Sets { members: [sources, _], .. } if sources.is_empty() => {
+                return Err(Error::NoSources);
+            }
+            Form::Sets { members: [_, sinks], .. } if sinks.is_empty() => {
+                return Err(Error::NoSinks);
+            }
             Form::Sets { members: [sources, sinks], .. } => (sources, sinks),
             Form::PerNode(_) => (&[], &[]),
         };
         let sources = sources.iter().map(|&id| (id, Role::Source));
-        Ok(sources.chain(sinks.iter().map(|&id| (id, Role::Sink))).map(move |(id, role)| match find(id) {
-            Some(node) => Ok((node, role)),
-            None if role == Role::Source => Err(Error::SourceNotInGraph),
-            None => Err(Error::SinkNotInGraph),
-        }))
+        Ok(sources.chain(sinks.iter().map(|&id| (id, Role::Sink))).map(
+            move |(id, role)| match find(id) {
+                Some(node) => Ok((node, role)),
+                None if role == Role::Source => Err(Error::SourceNotInGraph),
+                None => Err(Error::SinkNotInGraph),
+            },
+        ))
     }
 
-    pub(crate) fn roles<G: FlowGraph<NodeId = N>>(&self, view: View<G>) -> Result<NodeMap<Role>, Error> {
+    pub(crate) fn roles<G: FlowGraph<NodeId = N>>(
+        &self,
+        view: View<G>,
+    ) -> Result<NodeMap<Role>, Error> {
         let lookup = match self.0 {
             Form::Sets { find, .. } => Some((find, view.node_table())),
             _ => None,
         };
-        let find = |id| lookup.as_ref().map_or_else(|| view.find_node(id), |(find, table)| find(table, id));
+        let find = |id| {
+            lookup.as_ref().map_or_else(|| view.find_node(id), |(find, table)| find(table, id))
+        };
         let mut roles = NodeMap::filled(view.node_bound, Role::Inner);
         for member in self.members(find)? {
             let (node, role) = member?;
@@ -133,7 +144,9 @@ impl<N: fmt::Debug, C> fmt::Debug for Terminals<'_, N, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Form::Pair([source, sink]) => f.debug_tuple("Pair").field(source).field(sink).finish(),
-            Form::Sets { members: [sources, sinks], .. } => f.debug_tuple("Sets").field(sources).field(sinks).finish(),
+            Form::Sets { members: [sources, sinks], .. } => {
+                f.debug_tuple("Sets").field(sources).field(sinks).finish()
+            }
             Form::PerNode(_) => f.write_str("PerNode(..)"),
         }
     }

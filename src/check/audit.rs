@@ -89,15 +89,21 @@ impl Audit {
     }
 
     /// A shortest residual path from a node that passes `is_start` to one that passes `is_end`.
-    pub fn path(&self, is_start: impl Fn(Node) -> bool, is_end: impl Fn(Node) -> bool) -> Option<Vec<usize>> {
-        let mut came_from: NodeMap<_> = self.fed.nodes().map(|node| is_start(node).then_some(node)).collect();
+    pub fn path(
+        &self,
+        is_start: impl Fn(Node) -> bool,
+        is_end: impl Fn(Node) -> bool,
+    ) -> Option<Vec<usize>> {
+        let mut came_from: NodeMap<_> =
+            self.fed.nodes().map(|node| is_start(node).then_some(node)).collect();
         let mut queue: Vec<Node> = self.fed.nodes().filter(|&node| is_start(node)).collect();
         let mut done = 0;
         while let Some(&node) = queue.get(done) {
             done += 1;
             if is_end(node) {
                 let before = |&node: &Node| came_from[node].filter(|&before| before != node);
-                let mut path: Vec<_> = std::iter::successors(Some(node), before).map(Node::index).collect();
+                let mut path: Vec<_> =
+                    std::iter::successors(Some(node), before).map(Node::index).collect();
                 path.reverse();
                 return Some(path);
             }

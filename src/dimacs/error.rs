@@ -130,18 +130,33 @@ impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => error.fmt(f),
-            Self::MissingProblemLine => f.write_str("expected the problem line, `p max NODES ARCS`, before any record"),
+            Self::MissingProblemLine => {
+                f.write_str("expected the problem line, `p max NODES ARCS`, before any record")
+            }
             Self::RepeatedProblemLine => f.write_str("a second problem line"),
             Self::OtherProblemType { text } => write!(f, "the problem type is `{text}`, not `max`"),
-            Self::UnknownLine { text } => write!(f, "unknown line `{text}`: a comment starts with `c`"),
-            Self::Malformed { text, expected } => write!(f, "expected `{expected}`, found `{text}`"),
-            Self::NodeOutOfRange { text, nodes } => write!(f, "node id {text} is not between 1 and {nodes}"),
+            Self::UnknownLine { text } => {
+                write!(f, "unknown line `{text}`: a comment starts with `c`")
+            }
+            Self::Malformed { text, expected } => {
+                write!(f, "expected `{expected}`, found `{text}`")
+            }
+            Self::NodeOutOfRange { text, nodes } => {
+                write!(f, "node id {text} is not between 1 and {nodes}")
+            }
             Self::NegativeCapacity { text } => write!(f, "the capacity {text} is negative"),
             Self::FractionalCapacity { text } => {
-                write!(f, "the capacity {text} is fractional: scale all capacities to whole numbers")
+                write!(
+                    f,
+                    "the capacity {text} is fractional: scale all capacities to whole numbers"
+                )
             }
-            Self::CapacityTooLarge { text, type_name } => write!(f, "the capacity {text} does not fit in {type_name}"),
-            Self::MissingSource => f.write_str("the problem has no source: expected a line `n ID s`"),
+            Self::CapacityTooLarge { text, type_name } => {
+                write!(f, "the capacity {text} does not fit in {type_name}")
+            }
+            Self::MissingSource => {
+                f.write_str("the problem has no source: expected a line `n ID s`")
+            }
             Self::MissingSink => f.write_str("the problem has no sink: expected a line `n ID t`"),
             Self::RepeatedSource => f.write_str("a second source"),
             Self::RepeatedSink => f.write_str("a second sink"),
@@ -149,7 +164,9 @@ impl fmt::Display for Cause {
             Self::ArcCountMismatch { declared, found } => {
                 write!(f, "the problem line declares {declared} arcs, but the file has {found}")
             }
-            Self::LimitExceeded { what, limit } => write!(f, "more {what} than the limit of {limit}"),
+            Self::LimitExceeded { what, limit } => {
+                write!(f, "more {what} than the limit of {limit}")
+            }
         }
     }
 }

@@ -29,7 +29,13 @@ pub struct Limits {
 impl Limits {
     /// The defaults, which each method states.
     pub fn new() -> Self {
-        Self { nodes: MAX_NODES, arcs: MAX_EDGES, unused_nodes: 4_000_000, line_bytes: 1 << 20, any_arc_count: false }
+        Self {
+            nodes: MAX_NODES,
+            arcs: MAX_EDGES,
+            unused_nodes: 4_000_000,
+            line_bytes: 1 << 20,
+            any_arc_count: false,
+        }
     }
 
     /// The most nodes. The default is also the highest setting: the solvers' limit of 500 million.

@@ -26,7 +26,11 @@ impl Encoding {
 
     fn decode(self, unit: &[u8]) -> char {
         let append = |code: u32, &byte: &u8| (code << 8) | u32::from(byte);
-        let code = if self.big_endian { unit.iter().fold(0, append) } else { unit.iter().rfold(0, append) };
+        let code = if self.big_endian {
+            unit.iter().fold(0, append)
+        } else {
+            unit.iter().rfold(0, append)
+        };
         char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
     }
 }
@@ -74,9 +78,13 @@ impl<R: Read> Lines<R> {
                 Ok([]) => break,
                 Ok(_) => {}
             }
-            let ending = if self.encoding.width == 1 { self.copy_bytes() } else { self.copy_unit() };
+            let ending =
+                if self.encoding.width == 1 { self.copy_bytes() } else { self.copy_unit() };
             if self.line.len() > self.most_bytes {
-                return Err(Cause::LimitExceeded { what: "bytes in a line", limit: self.most_bytes });
+                return Err(Cause::LimitExceeded {
+                    what: "bytes in a line",
+                    limit: self.most_bytes,
+                });
             }
             if let Some(ending) = ending {
                 let after_return = std::mem::replace(&mut self.after_return, ending == b'\r');
@@ -92,7 +100,10 @@ impl<R: Read> Lines<R> {
     /// Copies what is buffered of the line. Returns its ending, if that was reached.
     fn copy_bytes(&mut self) -> Option<u8> {
         let buffered = self.input.buffer();
-        let length = buffered.iter().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(buffered.len());
+        let length = buffered
+            .iter()
+            .position(|byte| matches!(byte, b'\n' | b'\r'))
+            .unwrap_or(buffered.len());
         self.line.extend_from_slice(&buffered[..length]);
         let ending = buffered.get(length).copied();
         self.input.consume(length + usize::from(ending.is_some()));

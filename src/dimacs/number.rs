@@ -12,7 +12,10 @@ pub(super) enum Flaw {
 #[inline]
 pub(super) fn parse(field: &[u8]) -> Result<u128, Flaw> {
     if (1..=19).contains(&field.len()) && field.iter().all(u8::is_ascii_digit) {
-        return Ok(field.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0')).into());
+        return Ok(field
+            .iter()
+            .fold(0, |value, digit| value * 10 + u64::from(digit - b'0'))
+            .into());
     }
     parse_decimal(field)
 }
@@ -24,7 +27,10 @@ fn parse_decimal(field: &[u8]) -> Result<u128, Flaw> {
     let fraction = fraction.unwrap_or_default();
     let digits = [whole, fraction].concat();
     let (shrinks, exponent) = split_sign(exponent.unwrap_or(b"0"));
-    if [&digits[..], exponent].iter().any(|part| part.is_empty() || !part.iter().all(u8::is_ascii_digit)) {
+    if [&digits[..], exponent]
+        .iter()
+        .any(|part| part.is_empty() || !part.iter().all(u8::is_ascii_digit))
+    {
         return Err(Flaw::NotANumber);
     }
 
@@ -32,7 +38,9 @@ fn parse_decimal(field: &[u8]) -> Result<u128, Flaw> {
     if negative {
         return Err(Flaw::Negative);
     }
-    let exponent = i128::from(value_of(exponent).and_then(|value| u64::try_from(value).ok()).unwrap_or(u64::MAX));
+    let exponent = i128::from(
+        value_of(exponent).and_then(|value| u64::try_from(value).ok()).unwrap_or(u64::MAX),
+    );
     // The number is `digits[..=last]` followed by this many zeros.
     let zeros = whole.len() as i128 - 1 - last as i128 + if shrinks { -exponent } else { exponent };
     if zeros < 0 {
@@ -43,7 +51,9 @@ fn parse_decimal(field: &[u8]) -> Result<u128, Flaw> {
 }
 
 fn value_of(digits: &[u8]) -> Option<u128> {
-    digits.iter().try_fold(0_u128, |value, digit| value.checked_mul(10)?.checked_add((digit - b'0').into()))
+    digits
+        .iter()
+        .try_fold(0_u128, |value, digit| value.checked_mul(10)?.checked_add((digit - b'0').into()))
 }
 
 fn split_sign(field: &[u8]) -> (bool, &[u8]) {

@@ -51,7 +51,8 @@ impl<C> Problem<C> {
 ///
 /// Linear in the length of the input, in **O(n + m)** space.
 pub fn read<C: Capacity>(input: impl Read, limits: Limits) -> Result<Problem<C>, ReadError> {
-    let mut lines = Lines::new(input, limits.line_bytes).map_err(|error| ReadError { line: 1, cause: Cause::Io(error) })?;
+    let mut lines = Lines::new(input, limits.line_bytes)
+        .map_err(|error| ReadError { line: 1, cause: Cause::Io(error) })?;
     let mut builder = read_header(&mut lines, limits)?;
     let problem_line = lines.number;
     let mut read_records = || {
@@ -74,7 +75,8 @@ fn split<const N: usize>(line: &[u8]) -> (Option<u8>, Option<[&[u8]; N]>) {
         Some(_) => None,
     };
     let values = [(); N].map(|()| fields.next().unwrap_or_default());
-    let complete = values.iter().all(|value| !value.is_empty()) && matches!(fields.next(), None | Some(b"c" | b"C"));
+    let complete = values.iter().all(|value| !value.is_empty())
+        && matches!(fields.next(), None | Some(b"c" | b"C"));
     (letter, complete.then_some(values))
 }
 
@@ -83,7 +85,10 @@ fn malformed(line: &[u8], expected: &'static str) -> Cause {
 }
 
 /// Reads up to the problem line. Any line above it that is not a record is a title.
-fn read_header<C: Capacity>(lines: &mut Lines<impl Read>, limits: Limits) -> Result<Builder<C>, ReadError> {
+fn read_header<C: Capacity>(
+    lines: &mut Lines<impl Read>,
+    limits: Limits,
+) -> Result<Builder<C>, ReadError> {
     let is_number = |field: &[u8]| number::parse(field) != Err(Flaw::NotANumber);
     // A broken problem line reads as a title, but it is the cause if no sound one follows.
     let mut suspect = None;
@@ -99,13 +104,19 @@ fn read_header<C: Capacity>(lines: &mut Lines<impl Read>, limits: Limits) -> Res
                 break Builder::new(line, kind, [nodes, arcs], limits);
             }
             ((Some(b'p'), _), _) => suspect = Some((malformed(line, PROBLEM_FORM), lines.number)),
-            ((Some(b'a'), Some(fields)), _) if fields.into_iter().all(is_number) => break Err(Cause::MissingProblemLine),
-            ((Some(b'n'), _), Some([id, [_]])) if is_number(id) => break Err(Cause::MissingProblemLine),
+            ((Some(b'a'), Some(fields)), _) if fields.into_iter().all(is_number) => {
+                break Err(Cause::MissingProblemLine);
+            }
+            ((Some(b'n'), _), Some([id, [_]])) if is_number(id) => {
+                break Err(Cause::MissingProblemLine);
+            }
             _ => {}
         }
     };
     outcome.map_err(|cause| {
-        let (cause, line) = suspect.filter(|_| matches!(cause, Cause::MissingProblemLine)).unwrap_or((cause, lines.number));
+        let (cause, line) = suspect
+            .filter(|_| matches!(cause, Cause::MissingProblemLine))
+            .unwrap_or((cause, lines.number));
         ReadError { line, cause }
     })
 }
@@ -166,7 +177,9 @@ impl<C: Capacity> Builder<C> {
 
     fn node(&self, field: &[u8], line: &[u8], form: &'static str) -> Result<NodeIndex, Cause> {
         match number::parse(field) {
-            Ok(id) if (1..=self.declared_nodes as u128).contains(&id) => Ok(NodeIndex::new(id as usize - 1)),
+            Ok(id) if (1..=self.declared_nodes as u128).contains(&id) => {
+                Ok(NodeIndex::new(id as usize - 1))
+            }
             Err(Flaw::NotANumber | Flaw::Fractional) => Err(malformed(line, form)),
             _ => Err(Cause::NodeOutOfRange { text: quote(field), nodes: self.declared_nodes }),
         }
@@ -194,7 +207,9 @@ impl<C: Capacity> Builder<C> {
             Flaw::NotANumber => malformed(line, ARC_FORM),
             Flaw::Negative => Cause::NegativeCapacity { text: quote(capacity) },
             Flaw::Fractional => Cause::FractionalCapacity { text: quote(capacity) },
-            Flaw::TooLarge => Cause::CapacityTooLarge { text: quote(capacity), type_name: type_name::<C>() },
+            Flaw::TooLarge => {
+                Cause::CapacityTooLarge { text: quote(capacity), type_name: type_name::<C>() }
+            }
         })?;
         self.arc_count += 1;
         within(self.arc_count as u128, self.limits.arcs, "arcs")?;
@@ -225,7 +240,10 @@ impl<C: Capacity> Builder<C> {
         let source = self.source.ok_or(Cause::MissingSource)?;
         let sink = self.sink.ok_or(Cause::MissingSink)?;
         if !self.limits.any_arc_count && self.arc_count as u128 != self.declared_arcs {
-            return Err(Cause::ArcCountMismatch { declared: self.declared_arcs, found: self.arc_count });
+            return Err(Cause::ArcCountMismatch {
+                declared: self.declared_arcs,
+                found: self.arc_count,
+            });
         }
         within(self.unused_nodes() as u128, self.limits.unused_nodes, "nodes without an arc")?;
         self.flush();

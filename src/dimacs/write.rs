@@ -36,7 +36,8 @@ where
         }
         Ok(view)
     });
-    let view = checked.map_err(|error: Error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+    let view =
+        checked.map_err(|error: Error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
 
     let mut output = BufWriter::new(output);
     let arcs_per_edge = if view.is_directed() { 1 } else { 2 };
@@ -64,7 +65,10 @@ where
 /// # Complexity
 ///
 /// **O(m)** time and **O(1)** space.
-pub fn write_solution<N: Copy, E: Copy, C: Capacity>(flow: &MaxFlow<N, E, C>, output: impl Write) -> io::Result<()> {
+pub fn write_solution<N: Copy, E: Copy, C: Capacity>(
+    flow: &MaxFlow<N, E, C>,
+    output: impl Write,
+) -> io::Result<()> {
     let mut output = BufWriter::new(output);
     writeln!(output, "s {}", flow.value())?;
     let flow = flow.by_position();
@@ -74,6 +78,11 @@ pub fn write_solution<N: Copy, E: Copy, C: Capacity>(flow: &MaxFlow<N, E, C>, ou
     output.flush()
 }
 
-fn write_arc(output: &mut impl Write, letter: char, ends: Ends, number: impl Capacity) -> io::Result<()> {
+fn write_arc(
+    output: &mut impl Write,
+    letter: char,
+    ends: Ends,
+    number: impl Capacity,
+) -> io::Result<()> {
     writeln!(output, "{letter} {} {} {number}", ends.tail.index() + 1, ends.head.index() + 1)
 }

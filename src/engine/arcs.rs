@@ -135,7 +135,7 @@ fn run<W: Word>(
             let Some(node) = rule.take() else { return Ok(()) };
             monitor.checkpoint(network)?;
             #[cfg(test)]
-super::tests::assert_valid_labels(network, W::ONE, |node| labels.of(node));
+            super::tests::assert_valid_labels(network, W::ONE, |node| labels.of(node));
             let stats = &mut monitor.stats;
             while network.imbalance[node] >= enough {
                 let Some(entry) = labels.admissible_arc(network, node, W::ONE, stats) else {

@@ -17,7 +17,10 @@ const TRIAL_DIVISOR: u64 = 8;
 /// The passes that the forests may spend once they are chosen.
 const PASSES: u64 = 8;
 
-pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'_>) -> Result<Option<Forests>, Interrupt> {
+pub(super) fn balance<W: Word>(
+    network: &mut Network<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<Forests>, Interrupt> {
     if network.size() <= TINY {
         return paths::balance(network, W::ONE, monitor).map(|()| None);
     }
@@ -32,7 +35,11 @@ pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'
 }
 
 /// Returns the forests if they finished.
-fn try_forests<W: Word>(network: &mut Network<W>, census: Census, monitor: &mut Monitor<'_>) -> Result<Option<Forests>, Interrupt> {
+fn try_forests<W: Word>(
+    network: &mut Network<W>,
+    census: Census,
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<Forests>, Interrupt> {
     let size = network.size();
     if census.is_matching() {
         greedy::push_to_neighbours(network, &mut monitor.stats);
@@ -40,7 +47,9 @@ fn try_forests<W: Word>(network: &mut Network<W>, census: Census, monitor: &mut 
     let mut forests = Forests::plant(network);
     if !census.is_matching() {
         let most = network.total_excess().min(network.total_deficit());
-        if monitor.within_budget(size / TRIAL_DIVISOR, |monitor| forests.balance(network, monitor))? {
+        if monitor
+            .within_budget(size / TRIAL_DIVISOR, |monitor| forests.balance(network, monitor))?
+        {
             return Ok(Some(forests));
         }
         // At a lower rate than this, they would need more than two passes even if it held.
@@ -48,6 +57,7 @@ fn try_forests<W: Word>(network: &mut Network<W>, census: Census, monitor: &mut 
             return Ok(None);
         }
     }
-    let finished = monitor.within_budget(size * PASSES, |monitor| forests.balance(network, monitor))?;
+    let finished =
+        monitor.within_budget(size * PASSES, |monitor| forests.balance(network, monitor))?;
     Ok(finished.then_some(forests))
 }

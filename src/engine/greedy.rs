@@ -14,7 +14,9 @@ const BATCH: usize = 16;
 
 /// Pushes each excess to neighbouring deficits, in linear time.
 pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut Stats) {
-    let offers = |node| if network.imbalance[node] < W::ZERO { network.index.arcs(node).len() as u32 } else { 0 };
+    let offers = |node| {
+        if network.imbalance[node] < W::ZERO { network.index.arcs(node).len() as u32 } else { 0 }
+    };
     let offers: NodeMap<u32> = network.imbalance.nodes().map(offers).collect();
     let urgent = offers.nodes().filter(|&node| offers[node] == 1).collect();
     let mut in_order = offers.nodes();
@@ -30,8 +32,12 @@ pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut 
         } else {
             network.index.prefetch(greedy.urgent[urgent..].iter().copied());
             for deficit in greedy.urgent.drain(urgent..).filter(|&node| greedy.offers[node] == 1) {
-                let can_serve = |entry: &&Entry| !greedy.served[entry.head] && network.residuals.is_open(entry.arc.reverse());
-                batch.extend(network.index.arcs(deficit).iter().find(can_serve).map(|entry| entry.head));
+                let can_serve = |entry: &&Entry| {
+                    !greedy.served[entry.head] && network.residuals.is_open(entry.arc.reverse())
+                };
+                batch.extend(
+                    network.index.arcs(deficit).iter().find(can_serve).map(|entry| entry.head),
+                );
             }
             network.index.prefetch(batch.iter().copied());
         }

@@ -50,13 +50,17 @@ impl Labels {
             self.label[node] = 0;
             queue.push_if(node, true);
         }
-        stats.arc_scans += queue.search(&network.index, network.node_count(), |tail, Entry { head, arc }| {
-            let old = self.label[head];
-            let found = (old == DEAD) & network.residuals.admits(arc.reverse(), delta);
-            self.label[head] = [old, self.label[tail] + 1][usize::from(found)];
-            found
-        });
-        self.label.iter().filter(|&&label| label != DEAD).for_each(|&label| self.population[label as usize] += 1);
+        stats.arc_scans +=
+            queue.search(&network.index, network.node_count(), |tail, Entry { head, arc }| {
+                let old = self.label[head];
+                let found = (old == DEAD) & network.residuals.admits(arc.reverse(), delta);
+                self.label[head] = [old, self.label[tail] + 1][usize::from(found)];
+                found
+            });
+        self.label
+            .iter()
+            .filter(|&&label| label != DEAD)
+            .for_each(|&label| self.population[label as usize] += 1);
         self.current.fill(0);
         stats.phases += 1;
     }
@@ -102,8 +106,9 @@ impl Labels {
         let below = self.label[node].checked_sub(1)?;
         let current = &mut self.current[node];
         let arcs = &network.index.arcs(node)[*current as usize..];
-        let admissible =
-            |entry: &Entry| (self.label[entry.head] == below) & network.residuals.admits(entry.arc, delta);
+        let admissible = |entry: &Entry| {
+            (self.label[entry.head] == below) & network.residuals.admits(entry.arc, delta)
+        };
         let passed = arcs.iter().position(admissible).unwrap_or(arcs.len());
         *current += passed as u32;
         stats.arc_scans += passed as u64 + 1;
@@ -112,7 +117,13 @@ impl Labels {
 
     /// Gives a node without an admissible arc the highest valid label, or kills it by the gap rule.
     #[inline]
-    pub fn relabel<W: Word>(&mut self, network: &Network<W>, node: Node, delta: W, stats: &mut Stats) {
+    pub fn relabel<W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        delta: W,
+        stats: &mut Stats,
+    ) {
         stats.relabels += 1;
         let old = self.label[node];
         if self.population[old as usize] == 1 || self.is_cut_off(old) {

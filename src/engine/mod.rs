@@ -6,8 +6,8 @@ mod auto;
 mod buckets;
 mod census;
 mod forests;
-mod labels;
 mod greedy;
+mod labels;
 mod monitor;
 mod paths;
 mod scaling;
@@ -41,7 +41,9 @@ pub(crate) fn balance<W: Word>(
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),
         Algorithm::PathsShortest => shortest_paths::balance(network, W::ONE, monitor),
-        Algorithm::PathsShortestScaling => scaling::balance(network, shortest_paths::balance, monitor),
+        Algorithm::PathsShortestScaling => {
+            scaling::balance(network, shortest_paths::balance, monitor)
+        }
         Algorithm::ArcsFifo => arcs::balance_fifo(network, monitor),
         Algorithm::ArcsHighest => arcs::balance_highest(network, monitor),
         Algorithm::ArcsScaling => arcs::balance_scaling(network, monitor),

@@ -28,7 +28,12 @@ pub(super) fn balance<W: Word>(
 }
 
 /// Sends as much as the excess at `start`, the arcs of `path` and the deficit at its end allow.
-pub(super) fn send<W: Word>(network: &mut Network<W>, start: Node, path: &[Entry], stats: &mut Stats) {
+pub(super) fn send<W: Word>(
+    network: &mut Network<W>,
+    start: Node,
+    path: &[Entry],
+    stats: &mut Stats,
+) {
     let Some(end) = path.last().map(|entry| entry.head) else { return };
     let imbalance = network.imbalance[start].min(-network.imbalance[end]);
     let amount = path.iter().map(|entry| network.residuals[entry.arc]).fold(imbalance, W::min);
@@ -51,7 +56,10 @@ impl Search {
     const UNREACHED: (Node, ArcId) = (Node::NONE, ArcId::NONE);
 
     fn new(node_count: usize) -> Self {
-        Self { reached_by: NodeMap::filled(node_count, Self::UNREACHED), queue: Vec::with_capacity(node_count) }
+        Self {
+            reached_by: NodeMap::filled(node_count, Self::UNREACHED),
+            queue: Vec::with_capacity(node_count),
+        }
     }
 
     fn find_path<W: Word>(
@@ -92,7 +100,8 @@ impl Search {
             done += 1;
             for &Entry { head, arc } in network.index.arcs(tail) {
                 stats.arc_scans += 1;
-                if self.reached_by[head] == Self::UNREACHED && network.residuals.admits(arc, delta) {
+                if self.reached_by[head] == Self::UNREACHED && network.residuals.admits(arc, delta)
+                {
                     self.reached_by[head] = (tail, arc);
                     self.queue.push(head);
                     if network.imbalance[head] <= -delta {

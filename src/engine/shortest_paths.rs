@@ -23,9 +23,10 @@ pub(super) fn balance<W: Word>(
             // A label of 0 is not enough: a deficit keeps that label after it has filled up.
             if network.imbalance[tip] <= -delta {
                 #[cfg(test)]
-super::tests::assert_valid_labels(network, delta, |node| labels.of(node));
+                super::tests::assert_valid_labels(network, delta, |node| labels.of(node));
                 send(network, start, &path, stats);
-                let usable = path.iter().take_while(|entry| network.residuals.admits(entry.arc, delta));
+                let usable =
+                    path.iter().take_while(|entry| network.residuals.admits(entry.arc, delta));
                 path.truncate(usable.count());
             } else if let Some(entry) = labels.admissible_arc(network, tip, delta, stats) {
                 path.push(entry);

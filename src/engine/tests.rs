@@ -11,17 +11,27 @@ use crate::number::Word;
 use crate::stages::Solver;
 
 /// The paper's two conditions, between living nodes. The engines call this at every step of a test.
-pub(super) fn assert_valid_labels<W: Word>(network: &Network<W>, delta: W, label: impl Fn(Node) -> Label) {
+pub(super) fn assert_valid_labels<W: Word>(
+    network: &Network<W>,
+    delta: W,
+    label: impl Fn(Node) -> Label,
+) {
     for node in network.imbalance.nodes() {
         assert!(network.imbalance[node] > -delta || label(node) == 0, "a deficit's label is not 0");
-        for entry in network.index.arcs(node).iter().filter(|entry| network.residuals[entry.arc] >= delta) {
-            assert!(label(node) == DEAD || label(node) <= label(entry.head) + 1, "a label falls by more than 1");
+        for entry in
+            network.index.arcs(node).iter().filter(|entry| network.residuals[entry.arc] >= delta)
+        {
+            assert!(
+                label(node) == DEAD || label(node) <= label(entry.head) + 1,
+                "a label falls by more than 1"
+            );
         }
     }
 }
 
 fn has_balancing_path(network: &Network<i32>, delta: i32) -> bool {
-    let mut reached: Vec<Node> = network.imbalance.nodes().filter(|&node| network.imbalance[node] >= delta).collect();
+    let mut reached: Vec<Node> =
+        network.imbalance.nodes().filter(|&node| network.imbalance[node] >= delta).collect();
     let mut done = 0;
     while let Some(&node) = reached.get(done) {
         done += 1;
@@ -41,10 +51,13 @@ fn started(arcs: &Arcs, directed: bool, algorithm: Algorithm, start: Start) -> N
     let mut roles = [Role::Inner; 10];
     (roles[0], roles[1]) = (Role::Source, Role::Sink);
     let node = |number: u8| Node::new(usize::from(number) % roles.len());
-    let edges = || arcs.iter().map(|&(tail, head, capacity)| (Ends { tail: node(tail), head: node(head) }, capacity));
+    let edges = || {
+        arcs.iter()
+            .map(|&(tail, head, capacity)| (Ends { tail: node(tail), head: node(head) }, capacity))
+    };
     let solver = Solver::new(algorithm, Some(start), None, None);
     let frame = solver.frame(&roles, arcs.len(), directed);
-    let (mut network, _) = build(frame, edges, |_, _, capacity| Ok(capacity), no_terminal_arcs).unwrap();
+    let mut network = build(frame, edges, |_, _, capacity| Ok(capacity), no_terminal_arcs).unwrap();
     solver.start(&mut network);
     let AnyNetwork::I32(network) = network else { panic!("small capacities need no wider word") };
     network
@@ -57,7 +70,10 @@ fn check(property: fn(Arcs, bool)) {
 #[test]
 fn balancing_keeps_valid_labels_and_leaves_a_blocked_pseudoflow() {
     check(|arcs, directed| {
-        for (&algorithm, &start) in Algorithm::ALL.iter().flat_map(|algorithm| Start::ALL.iter().map(move |start| (algorithm, start))) {
+        for (&algorithm, &start) in Algorithm::ALL
+            .iter()
+            .flat_map(|algorithm| Start::ALL.iter().map(move |start| (algorithm, start)))
+        {
             let mut network = started(&arcs, directed, algorithm, start);
             super::balance(&mut network, algorithm, &mut Monitor::new(None)).unwrap();
             assert!(!has_balancing_path(&network, 1), "{algorithm} from {start}");
@@ -68,7 +84,10 @@ fn balancing_keeps_valid_labels_and_leaves_a_blocked_pseudoflow() {
 #[test]
 fn a_phase_leaves_no_balancing_path_at_its_scale() {
     check(|arcs, directed| {
-        for (phase, &start) in [paths::balance, shortest_paths::balance].iter().flat_map(|phase| Start::ALL.iter().map(move |start| (phase, start))) {
+        for (phase, &start) in [paths::balance, shortest_paths::balance]
+            .iter()
+            .flat_map(|phase| Start::ALL.iter().map(move |start| (phase, start)))
+        {
             let mut network = started(&arcs, directed, Algorithm::PathsScaling, start);
             let (largest, mut scales) = (network.residuals.largest(), Vec::new());
             let checked = |network: &mut Network<i32>, delta, monitor: &mut Monitor<'_>| {
@@ -76,12 +95,19 @@ fn a_phase_leaves_no_balancing_path_at_its_scale() {
                 phase(network, delta, monitor)?;
                 assert!(!has_balancing_path(network, delta));
                 let least_sent = (monitor.stats.paths - paths) as i32 * delta;
-                assert!(excess - network.total_excess() >= least_sent, "a path carried less than Δ");
+                assert!(
+                    excess - network.total_excess() >= least_sent,
+                    "a path carried less than Δ"
+                );
                 scales.push(delta);
                 Ok(())
             };
             scaling::balance(&mut network, checked, &mut Monitor::new(None)).unwrap();
-            assert!(2 * scales[0] > largest && scales.ends_with(&[1]) && scales.windows(2).all(|pair| pair[0] == 2 * pair[1]));
+            assert!(
+                2 * scales[0] > largest
+                    && scales.ends_with(&[1])
+                    && scales.windows(2).all(|pair| pair[0] == 2 * pair[1])
+            );
         }
     });
 }

@@ -3,7 +3,9 @@
 use petgraph::EdgeType;
 use petgraph::graph::{EdgeIndex, Graph, IndexType, NodeIndex};
 use petgraph::stable_graph::StableGraph;
-use petgraph::visit::{EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
+use petgraph::visit::{
+    EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable,
+};
 
 /// A graph that [`update`](crate::incremental::update) can follow: `&Graph` or `&StableGraph`.
 ///
@@ -24,7 +26,10 @@ mod sealed {
         /// The number of nodes and the number of edges.
         fn sizes(&self) -> (usize, usize);
         fn holds_node(&self, index: usize) -> bool;
-        fn look_up_edge(&self, index: usize) -> Option<super::EdgeView<'_, Self::NodeId, Self::EdgeId, Self::EdgeWeight>>;
+        fn look_up_edge(
+            &self,
+            index: usize,
+        ) -> Option<super::EdgeView<'_, Self::NodeId, Self::EdgeId, Self::EdgeWeight>>;
     }
 }
 
@@ -46,7 +51,10 @@ macro_rules! editable {
             }
 
             #[inline]
-            fn look_up_edge(&self, index: usize) -> Option<EdgeView<'_, NodeIndex<Ix>, EdgeIndex<Ix>, E>> {
+            fn look_up_edge(
+                &self,
+                index: usize,
+            ) -> Option<EdgeView<'_, NodeIndex<Ix>, EdgeIndex<Ix>, E>> {
                 let id = Some(EdgeIndex::new(index)).filter(|id| id.index() == index)?;
                 let (source, target) = self.edge_endpoints(id)?;
                 Some(EdgeView { id, source, target, weight: self.edge_weight(id)? })

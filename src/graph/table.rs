@@ -79,7 +79,8 @@ impl<N: Copy> NodeTable<N> {
     /// Whether every end is a node.
     pub fn holds_all(&self, ends: &[Ends]) -> bool {
         let has_holes = self.0.ids.iter().any(Option::is_none);
-        let holds = |node: Node| node.index() < self.bound() && (!has_holes || self.id(node).is_some());
+        let holds =
+            |node: Node| node.index() < self.bound() && (!has_holes || self.id(node).is_some());
         ends.iter().all(|ends| holds(ends.tail) && holds(ends.head))
     }
 
@@ -125,7 +126,8 @@ impl<E: Copy> EdgeTable<E> {
         // Graphs that turn their ids have no parallel edges, so the ends identify an edge.
         let aliases = self.aliases.get_or_init(|| {
             let unordered = |ends: Ends| ends.min(ends.reversed());
-            let edges: HashMap<Ends, usize> = ends.iter().copied().map(unordered).zip(0..).collect();
+            let edges: HashMap<Ends, usize> =
+                ends.iter().copied().map(unordered).zip(0..).collect();
             let alias = |&(id, ends)| Some((id, Edge::new(*edges.get(&unordered(ends))?)));
             self.turned.iter().filter_map(alias).collect()
         });

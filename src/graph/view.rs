@@ -1,11 +1,16 @@
 use petgraph::EdgeType;
-use petgraph::visit::{EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
+use petgraph::visit::{
+    EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable,
+};
 
 use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size};
 use crate::{Capacity, Error};
 
 /// The traits that every public function asks of a graph.
-pub(crate) trait FlowGraph: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp {}
+pub(crate) trait FlowGraph:
+    IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp
+{
+}
 
 impl<G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp> FlowGraph for G {}
 
@@ -115,7 +120,10 @@ impl<G: FlowGraph> View<G> {
     }
 
     /// One value for each edge.
-    pub fn collect_edges<T>(self, value: impl Fn(Ends, G::EdgeRef) -> T) -> Result<Vec<T>, Error> {
+    pub fn collect_edges<T>(
+        self,
+        mut value: impl FnMut(Ends, G::EdgeRef) -> T,
+    ) -> Result<Vec<T>, Error> {
         let mut values = Vec::with_capacity(self.edge_count);
         values.extend(self.edges().map(|(ends, edge)| value(ends, edge)));
         if values.len() == self.edge_count { Ok(values) } else { Err(Error::InconsistentGraph) }
@@ -147,7 +155,8 @@ impl<G: IndexedGraph> View<G> {
     /// Each edge with its `EdgeIndexable` index.
     #[inline]
     pub fn indexed_edges(self) -> impl Iterator<Item = (Edge, Ends, G::EdgeRef)> {
-        let index = move |edge: G::EdgeRef| Edge::new(EdgeIndexable::to_index(&self.graph, edge.id()));
+        let index =
+            move |edge: G::EdgeRef| Edge::new(EdgeIndexable::to_index(&self.graph, edge.id()));
         self.edges().map(move |(ends, edge)| (index(edge), ends, edge))
     }
 }

@@ -3,7 +3,9 @@
 use fixedbitset::FixedBitSet;
 
 use crate::graph::{Edge, Ends, IndexedGraph, Node, NodeMap, View};
-use crate::network::{Place, Role};
+use crate::network::{AnyNetwork, Coverage, Index, Place, Role, build, with_network};
+use crate::number::{Wide, Word};
+use crate::stages::{Solver, Warm};
 use crate::{Capacity, Error, Terminals};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,7 +70,11 @@ impl<C: Capacity> Layout<C> {
         mut capacity: impl FnMut(G::EdgeRef) -> C,
     ) -> Result<Self, Error> {
         let roles = terminals.roles(view)?;
-        let members = roles.nodes().map(|node| (node, roles[node])).filter(|member| member.1 != Role::Inner).collect();
+        let members = roles
+            .nodes()
+            .map(|node| (node, roles[node]))
+            .filter(|member| member.1 != Role::Inner)
+            .collect();
         let mut present = FixedBitSet::with_capacity(view.node_bound);
         view.nodes().for_each(|(node, _)| present.insert(node.index()));
         let own_count = if terminals.is_per_node() { view.node_bound } else { 0 };
@@ -90,7 +96,16 @@ impl<C: Capacity> Layout<C> {
             }
         }
         let (node_count, edge_count) = (present.count_ones(..), view.edge_count);
-        Ok(Self { directed: view.is_directed(), edges, roles, present, capacities, members, node_count, edge_count })
+        Ok(Self {
+            directed: view.is_directed(),
+            edges,
+            roles,
+            present,
+            capacities,
+            members,
+            node_count,
+            edge_count,
+        })
     }
 
     pub fn is_per_node(&self) -> bool {
@@ -107,7 +122,11 @@ impl<C: Capacity> Layout<C> {
         NodeRecord {
             is_present: self.present.contains(node.index()),
             role: self.role(node),
-            capacities: self.capacities.get(node.index()).copied().unwrap_or((C::zero(), C::zero())),
+            capacities: self
+                .capacities
+                .get(node.index())
+                .copied()
+                .unwrap_or((C::zero(), C::zero())),
         }
     }
 
@@ -121,8 +140,54 @@ impl<C: Capacity> Layout<C> {
         Place::of(ends, self.role(ends.tail), self.role(ends.head), self.directed)
     }
 
-    pub fn terminal_arcs(&self) -> impl Iterator<Item = Result<(Node, C, C), Error>> {
-        self.capacities.nodes().map(|node| Ok((node, self.capacities[node].0, self.capacities[node].1)))
+    fn terminal_arcs(&self) -> impl Iterator<Item = Result<(Node, C, C), Error>> {
+        self.capacities
+            .nodes()
+            .map(|node| Ok((node, self.capacities[node].0, self.capacities[node].1)))
+    }
+
+    fn capacitated_edges(&self) -> impl Iterator<Item = (Ends, C)> {
+        self.edges.iter().map(|edge| (edge.ends, edge.capacity))
+    }
+
+    /// Solves from zero flow. An `index` of the same edges is used, and taken if the value fits.
+    pub fn solve(
+        &self,
+        solver: &mut Solver<'_>,
+        mut index: Option<&mut Index>,
+    ) -> Result<Warm, Error> {
+        let mut frame = solver.frame(&self.roles, self.edges.len(), self.directed);
+        frame.coverage = if index.is_some() { Coverage::Kept } else { Coverage::Editable };
+        let mut network = build(
+            frame,
+            || self.capacitated_edges(),
+            |_, _, capacity| Ok(capacity),
+            || self.terminal_arcs(),
+        )?;
+        let mut exchange = |network: &mut AnyNetwork| {
+            index.iter_mut().for_each(|index| std::mem::swap(*index, network.index_mut()))
+        };
+        exchange(&mut network);
+        solver.start(&mut network);
+        let forests = solver.balance(&mut network)?;
+        with_network!(&mut network, network => network.fold());
+        network.value().narrow::<C>().inspect_err(|_| exchange(&mut network))?;
+        Ok(Warm::new(network, forests, solver.monitor.stats.work()))
+    }
+
+    /// The value, if the layout is dense and a sample of it shows that.
+    pub fn value_of_sample(&self, solver: &mut Solver<'_>) -> Result<Option<Wide>, Error> {
+        if self.edge_count < self.edges.len() {
+            return Ok(None);
+        }
+        let frame = solver.frame(&self.roles, self.edges.len(), self.directed);
+        let sampled = solver.block_sample(
+            frame,
+            || self.capacitated_edges(),
+            &mut |_, _, capacity| Ok(capacity),
+            || self.terminal_arcs(),
+        )?;
+        Ok(sampled.map(|sampled| sampled.blocked.value))
     }
 
     /// Returns the old record.
@@ -132,7 +197,8 @@ impl<C: Capacity> Layout<C> {
             self.edges.resize(edge.index() + 1, EdgeRecord::hole());
         }
         let old = std::mem::replace(&mut self.edges[edge.index()], record);
-        self.edge_count = self.edge_count + usize::from(record.is_present()) - usize::from(old.is_present());
+        self.edge_count =
+            self.edge_count + usize::from(record.is_present()) - usize::from(old.is_present());
         old
     }
 
@@ -148,7 +214,8 @@ impl<C: Capacity> Layout<C> {
             self.capacities.resize(bound, (C::zero(), C::zero()));
             self.capacities[node] = record.capacities;
         }
-        self.node_count = self.node_count + usize::from(record.is_present) - usize::from(old.is_present);
+        self.node_count =
+            self.node_count + usize::from(record.is_present) - usize::from(old.is_present);
         old
     }
 
@@ -158,27 +225,35 @@ impl<C: Capacity> Layout<C> {
             return None;
         }
         let nodes = (0..self.roles.len().max(other.roles.len())).map(Node::new);
-        let nodes = nodes.map(|node| (node, other.node(node))).filter(|&(node, new)| new != self.node(node));
+        let nodes = nodes
+            .map(|node| (node, other.node(node)))
+            .filter(|&(node, new)| new != self.node(node));
         let nodes: Vec<_> = nodes.take(most + 1).collect();
 
         let members = (self.members != other.members).then(|| other.members.clone());
         let differs = |&(edge, new): &(Edge, EdgeRecord<C>)| {
-            new != self.edge(edge) || (members.is_some() && self.place(new.ends) != other.place(new.ends))
+            new != self.edge(edge)
+                || (members.is_some() && self.place(new.ends) != other.place(new.ends))
         };
         let edges = (0..self.edges.len().max(other.edges.len())).map(Edge::new);
-        let edges: Vec<_> = edges.map(|edge| (edge, other.edge(edge))).filter(differs).take(most + 1).collect();
-        (nodes.len() + edges.len() <= most).then_some(Edit { edges, nodes, members })
+        let edges = edges.map(|edge| (edge, other.edge(edge))).filter(differs);
+        // Counting first spares a change of everything the cost of listing a part of it.
+        let count = edges.clone().take(most + 1).count();
+        let edges = (nodes.len() + count <= most).then(|| edges.take(count).collect())?;
+        Some(Edit { edges, nodes, members })
     }
 
     /// Whether the two differ in capacities at most.
     pub fn has_shape_of(&self, other: &Self) -> bool {
-        let same_ends = self.edges.iter().map(|edge| edge.ends).eq(other.edges.iter().map(|edge| edge.ends));
+        let same_ends =
+            self.edges.iter().map(|edge| edge.ends).eq(other.edges.iter().map(|edge| edge.ends));
         self.roles == other.roles && same_ends
     }
 
     /// Whether the graph has the same nodes and edges.
     pub fn describes<G: IndexedGraph>(&self, view: View<G>) -> bool {
-        (self.directed, self.edge_count, self.node_count) == (view.is_directed(), view.edge_count, view.nodes().count())
+        (self.directed, self.edge_count, self.node_count)
+            == (view.is_directed(), view.edge_count, view.nodes().count())
             && view.nodes().all(|(node, _)| self.present.contains(node.index()))
             && view.indexed_edges().all(|(edge, ends, _)| self.edge(edge).ends == ends)
     }

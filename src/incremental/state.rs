@@ -1,15 +1,16 @@
 use std::fmt;
 use std::mem::{replace, swap};
+use std::sync::OnceLock;
 
 use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::layout::{Edit, Layout};
-use crate::api::{Partition, Solved, parts};
+use crate::api::{Partition, Solved, Stored, parts};
 use crate::engine::Monitor;
 use crate::graph::{Edge, IndexedGraph, Node, View};
-use crate::network::{AnyNetwork, Coverage, Entry, Index, Place, TerminalArcs, build, with_network};
+use crate::network::{Entry, Place, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
-use crate::stages::{Blocked, Solver, Warm, sides};
+use crate::stages::{Blocked, Solver, Warm};
 use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
 
 /// A solved problem, kept so that it can be solved again after an edit.
@@ -37,7 +38,8 @@ use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
 #[derive(Clone)]
 pub struct State<C> {
     pub(super) layout: Layout<C>,
-    warm: Warm,
+    /// Empty after a dense graph was solved from a sample, until an edit or a result needs it.
+    warm: OnceLock<Warm>,
     /// Whether the index is still the one that building `layout` gives.
     index_is_fresh: bool,
     value: C,
@@ -65,7 +67,7 @@ impl<C: Capacity> State<C> {
         G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable,
     {
         let view = self.view(graph)?;
-        let sides = sides(&self.warm.network, self.warm.forests.as_ref());
+        let sides = self.warm().sides();
         let parts = parts(&self.layout.roles, Some(&sides)).take(view.node_bound).collect();
         Ok(MinCut::new(view, self.value, Partition::new(view, parts), self.stats))
     }
@@ -81,15 +83,25 @@ impl<C: Capacity> State<C> {
         G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable,
     {
         let view = self.view(graph)?;
-        let mut solver = Solver::default();
-        solver.monitor.stats = self.stats;
-        let blocked = Blocked { value: self.warm.value(), sides: Some(sides(&self.warm.network, self.warm.forests.as_ref())) };
-        let solved = Solved { solver, roles: self.layout.roles.clone(), network: self.warm.network.clone(), blocked };
         let stored_at: Vec<Edge> = view.indexed_edges().map(|(edge, _, _)| edge).collect();
-        if stored_at.len() != view.edge_count {
+        if stored_at.len() != view.edge_count
+            || !stored_at.iter().all(|&edge| self.layout.edge(edge).is_present())
+        {
             return Err(Error::InconsistentGraph);
         }
-        solved.into_max_flow(view, Some(&stored_at))
+        let (warm, mut solver) = (self.warm(), Solver::default());
+        solver.monitor.stats = self.stats;
+        let blocked = Blocked { value: warm.value(), sides: Some(warm.sides()) };
+        let (roles, network) = (self.layout.roles.clone(), warm.network.clone());
+        Solved { solver, roles, network, blocked, stored: Stored::At(stored_at) }
+            .into_max_flow(view, |_| C::zero())
+    }
+
+    fn warm(&self) -> &Warm {
+        self.warm.get_or_init(|| {
+            let warm = self.layout.solve(&mut Solver::default(), None);
+            warm.expect("a sample of this layout was solved, and its value fits")
+        })
     }
 
     fn view<G: IndexedGraph>(&self, graph: G) -> Result<View<G>, Error> {
@@ -98,26 +110,27 @@ impl<C: Capacity> State<C> {
         self.layout.describes(view).then_some(view).ok_or(Error::StateMismatch { reason })
     }
 
-    /// Solves from zero flow. If there is an `index` of the same edges, it is used, and taken on success.
-    fn fresh(layout: Layout<C>, mut solver: Solver<'_>, mut index: Option<&mut Index>) -> Result<Self, Error> {
-        let mut frame = solver.frame(&layout.roles, layout.edges.len(), layout.directed);
-        frame.coverage = if index.is_some() { Coverage::Kept } else { Coverage::Editable };
-        let edges = || layout.edges.iter().map(|edge| (edge.ends, edge.capacity));
-        let (mut network, _) = build(frame, edges, |_, _, capacity| Ok(capacity), || layout.terminal_arcs())?;
-        let mut exchange = |network: &mut AnyNetwork| index.iter_mut().for_each(|index| swap(*index, network.index_mut()));
-        exchange(&mut network);
-        solver.start(&mut network);
-        let forests = solver.balance(&mut network)?;
-        with_network!(&mut network, network => network.fold());
-        let value = network.value().narrow().inspect_err(|_| exchange(&mut network))?;
-        let stats = solver.monitor.stats;
-        Ok(Self { layout, warm: Warm::new(network, forests, stats.work()), index_is_fresh: true, value, stats })
+    fn of(
+        layout: Layout<C>,
+        warm: Option<Warm>,
+        value: Wide,
+        solver: &Solver<'_>,
+    ) -> Result<Self, Error> {
+        let warm = warm.map_or_else(OnceLock::new, OnceLock::from);
+        Ok(Self {
+            layout,
+            warm,
+            index_is_fresh: true,
+            value: value.narrow()?,
+            stats: solver.monitor.stats,
+        })
     }
 
-    pub(super) fn new(layout: Layout<C>, solver: Solver<'_>) -> Result<Self, Error> {
-        let mut state = Self::fresh(layout, solver, None)?;
-        state.warm.grow_forests();
-        Ok(state)
+    pub(super) fn new(layout: Layout<C>, mut solver: Solver<'_>) -> Result<Self, Error> {
+        let mut warm = layout.solve(&mut solver, None)?;
+        warm.grow_forests();
+        let value = warm.value();
+        Self::of(layout, Some(warm), value, &solver)
     }
 
     /// The most records that are cheaper to edit than to solve afresh.
@@ -129,9 +142,13 @@ impl<C: Capacity> State<C> {
 
     /// The edges at a node.
     pub(super) fn edges_at(&self, node: Node) -> impl Iterator<Item = Edge> {
-        let arcs = if node.index() < self.layout.roles.len() { self.warm.network.index().arcs(node) } else { &[] };
+        let arcs = if node.index() < self.layout.roles.len() {
+            self.warm().network.index().arcs(node)
+        } else {
+            &[]
+        };
         let follower = |entry: &Entry| {
-            let shared = with_network!(&self.warm.network, network => network.residuals.shared_capacities(entry.arc.edge()).is_some());
+            let shared = with_network!(&self.warm().network, network => network.residuals.shared_capacities(entry.arc.edge()).is_some());
             shared.then(|| entry.arc.edge().next())
         };
         arcs.iter().flat_map(move |entry| [Some(entry.arc.edge()), follower(entry)]).flatten()
@@ -139,27 +156,39 @@ impl<C: Capacity> State<C> {
 
     /// Whether the edit costs less than a fresh solve. Removing an edge searches both ends' runs.
     pub(super) fn is_local(&self, edit: &Edit<C>) -> bool {
-        let index = self.warm.network.index();
-        let old_ends = edit.edges.iter().map(|&(edge, new)| (self.layout.edge(edge), new.ends));
-        let removed = old_ends.filter(|(old, new)| old.is_present() && old.ends != *new);
-        let searched = removed.map(|(old, _)| index.arcs(old.ends.tail).len() + index.arcs(old.ends.head).len());
-        edit.edges.len() + edit.nodes.len() <= self.edit_limit() && searched.sum::<usize>() <= 1024 * self.edit_limit()
+        let removed = edit.edges.iter().map(|&(edge, new)| (self.layout.edge(edge), new.ends));
+        let removed = removed.filter(|(old, new)| old.is_present() && old.ends != *new);
+        let degree = |node| self.warm().network.index().arcs(node).len();
+        let searched = removed.map(|(old, _)| degree(old.ends.tail) + degree(old.ends.head));
+        edit.edges.len() + edit.nodes.len() <= self.edit_limit()
+            && searched.sum::<usize>() <= 1024 * self.edit_limit()
     }
 
     /// Moves to another layout, by an edit or afresh. On an error the state still solves the old one.
     pub(super) fn move_to(&mut self, layout: Layout<C>) -> Result<C, Error> {
-        if let Some(edit) = self.layout.edit_towards(&layout, self.edit_limit()).filter(|edit| self.is_local(edit)) {
+        let edit = self.layout.edit_towards(&layout, self.edit_limit());
+        if let Some(edit) = edit.filter(|edit| self.is_local(edit)) {
             return self.commit(edit);
         }
-        let index = (self.index_is_fresh && self.layout.has_shape_of(&layout)).then(|| self.warm.network.index_mut());
-        *self = Self::fresh(layout, Solver::default(), index)?;
+        let mut solver = Solver::default();
+        *self = if let Some(value) = layout.value_of_sample(&mut solver)? {
+            Self::of(layout, None, value, &solver)?
+        } else {
+            let fitting = self
+                .warm
+                .get_mut()
+                .filter(|_| self.index_is_fresh && self.layout.has_shape_of(&layout));
+            let warm = layout.solve(&mut solver, fitting.map(|warm| warm.network.index_mut()))?;
+            let value = warm.value();
+            Self::of(layout, Some(warm), value, &solver)?
+        };
         Ok(self.value)
     }
 
     /// Applies an edit, and undoes it if the new value does not fit.
     pub(super) fn commit(&mut self, mut edit: Edit<C>) -> Result<C, Error> {
         let stats = self.apply(&mut edit)?;
-        match self.warm.value().narrow() {
+        match self.warm().value().narrow() {
             Ok(value) => (self.value, self.stats) = (value, stats),
             Err(error) => return self.apply(&mut edit).and(Err(error)),
         }
@@ -168,7 +197,9 @@ impl<C: Capacity> State<C> {
 
     /// Applies `edit`, and leaves its inverse in its place.
     fn apply(&mut self, edit: &mut Edit<C>) -> Result<Stats, Error> {
-        let (layout, warm) = (&mut self.layout, &mut self.warm);
+        self.warm();
+        let (layout, warm) =
+            (&mut self.layout, self.warm.get_mut().expect("it has just been made"));
         let monitor = &mut Monitor::new(None);
         let node_bound = edit.nodes.iter().map(|(node, _)| node.index() + 1).max();
         let edge_bound = edit.edges.iter().map(|(edge, _)| edge.index() + 1).max();
@@ -177,19 +208,24 @@ impl<C: Capacity> State<C> {
 
         let mut old_places: Vec<Place> = Vec::new();
         if let Some(members) = &mut edit.members {
-            old_places.extend(edit.edges.iter().map(|&(edge, _)| layout.place(layout.edge(edge).ends)));
+            old_places
+                .extend(edit.edges.iter().map(|&(edge, _)| layout.place(layout.edge(edge).ends)));
             swap(&mut layout.members, members);
         }
         for (node, record) in &mut edit.nodes {
             let new = replace(record, layout.set_node(*node, *record)).capacities;
             let change = |new: C, old: C| Wide::of(new) - Wide::of(old);
-            let more = TerminalArcs { supply: change(new.0, record.capacities.0), demand: change(new.1, record.capacities.1) };
+            let more = TerminalArcs {
+                supply: change(new.0, record.capacities.0),
+                demand: change(new.1, record.capacities.1),
+            };
             warm.add_terminal_arcs(*node, more, monitor);
         }
         let mut old_places = old_places.into_iter();
         for (edge, record) in &mut edit.edges {
             let new = replace(record, layout.set_edge(*edge, *record));
-            let from = (record.ends, old_places.next().unwrap_or_else(|| layout.place(record.ends)));
+            let from =
+                (record.ends, old_places.next().unwrap_or_else(|| layout.place(record.ends)));
             let to = (new.ends, layout.place(new.ends));
             if from != to {
                 self.index_is_fresh = false;

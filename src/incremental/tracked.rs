@@ -50,7 +50,9 @@ impl Report {
                     report.edges.push(Edge::new(EdgeIndexable::to_index(&graph, id)));
                 }
                 Change::TerminalCapacity(id) => report.nodes.push(node_of(graph, id)),
-                Change::NodeAdded(id) | Change::NodeRemoved(id) => report.replaced_nodes.push(node_of(graph, id)),
+                Change::NodeAdded(id) | Change::NodeRemoved(id) => {
+                    report.replaced_nodes.push(node_of(graph, id))
+                }
             }
         }
 
@@ -60,7 +62,8 @@ impl Report {
             layout.node_count + report.nodes_added == node_count + report.nodes_removed,
             "the reported changes do not account for the number of nodes",
         )?;
-        let (expected, found) = (layout.edge_count + report.edges_added, edge_count + report.edges_removed);
+        let (expected, found) =
+            (layout.edge_count + report.edges_added, edge_count + report.edges_removed);
         require(
             expected == found || (expected > found && report.nodes_removed > 0),
             "the reported changes do not account for the number of edges",
@@ -77,7 +80,8 @@ impl Report {
     ) -> Result<Edit<C>, Error> {
         let layout = &state.layout;
         let members = members(graph, terminals)?;
-        let changes_role = |list: &[(Node, Role)], member: &(Node, Role)| role_in(list, member.0) != member.1;
+        let changes_role =
+            |list: &[(Node, Role)], member: &(Node, Role)| role_in(list, member.0) != member.1;
         let retired = layout.members.iter().filter(|member| changes_role(&members, member));
         let appointed = members.iter().filter(|member| changes_role(&layout.members, member));
         self.replaced_nodes.extend(retired.chain(appointed).map(|member| member.0));
@@ -92,7 +96,8 @@ impl Report {
         sort_and_dedup(&mut self.nodes);
         sort_and_dedup(&mut self.edges);
         let vacated = (edge_count..if G::MOVES_IDS { layout.edge_count } else { 0 }).map(Edge::new);
-        let moved: Vec<Edge> = vacated.filter(|edge| self.edges.binary_search(edge).is_err()).collect();
+        let moved: Vec<Edge> =
+            vacated.filter(|edge| self.edges.binary_search(edge).is_err()).collect();
 
         let mut edit = Edit {
             nodes: self.read_nodes(graph, terminals, &members, state)?,
@@ -100,9 +105,12 @@ impl Report {
             members: (members != layout.members).then_some(members),
         };
         if !moved.is_empty() {
-            let mut arrivals: Vec<Ends> = edit.edges.iter().map(|(_, record)| record.ends).collect();
+            let mut arrivals: Vec<Ends> =
+                edit.edges.iter().map(|(_, record)| record.ends).collect();
             arrivals.sort_unstable();
-            let lost = moved.iter().filter(|&&edge| arrivals.binary_search(&layout.edge(edge).ends).is_err());
+            let lost = moved
+                .iter()
+                .filter(|&&edge| arrivals.binary_search(&layout.edge(edge).ends).is_err());
             // It takes one removal to move an edge, and another to remove it where it went.
             let explained = self.edges_removed.saturating_sub(usize::from(self.nodes_removed == 0));
             require(lost.count() <= explained, "an edge was removed without a report")?;
@@ -128,11 +136,22 @@ impl Report {
         let mut records = Vec::with_capacity(self.nodes.len());
         for &node in &self.nodes {
             let (old, is_present) = (state.layout.node(node), graph.holds_node(node.index()));
-            require(self.is_structural() || old.is_present == is_present, "a node came or went without a report")?;
+            require(
+                self.is_structural() || old.is_present == is_present,
+                "a node came or went without a report",
+            )?;
             require(is_present || self.nodes_removed > 0, "a reported node is not in the graph")?;
             if is_present {
-                let (_, supply, demand) = terminals.capacities(node, NodeIndexable::from_index(&graph, node.index()))?;
-                records.push((node, NodeRecord { is_present, role: role_in(members, node), capacities: (supply, demand) }));
+                let (_, supply, demand) =
+                    terminals.capacities(node, NodeIndexable::from_index(&graph, node.index()))?;
+                records.push((
+                    node,
+                    NodeRecord {
+                        is_present,
+                        role: role_in(members, node),
+                        capacities: (supply, demand),
+                    },
+                ));
             } else if old.is_present {
                 records.push((node, NodeRecord::hole()));
             }
@@ -150,13 +169,21 @@ impl Report {
         for &edge in &self.edges {
             let old = state.layout.edge(edge);
             let Some(view) = graph.look_up_edge(edge.index()) else {
-                require(self.nodes_removed + self.edges_removed > 0, "a reported edge is not in the graph")?;
+                require(
+                    self.nodes_removed + self.edges_removed > 0,
+                    "a reported edge is not in the graph",
+                )?;
                 records.extend(old.is_present().then_some((edge, EdgeRecord::hole())));
                 continue;
             };
-            let ends = Ends { tail: node_of(graph, view.source()), head: node_of(graph, view.target()) };
-            require(self.is_structural() || ends == old.ends, "an edge has other ends than it had")?;
-            records.push((edge, EdgeRecord { ends, capacity: ends.checked(edge, capacity(view))? }));
+            let ends =
+                Ends { tail: node_of(graph, view.source()), head: node_of(graph, view.target()) };
+            require(
+                self.is_structural() || ends == old.ends,
+                "an edge has other ends than it had",
+            )?;
+            records
+                .push((edge, EdgeRecord { ends, capacity: ends.checked(edge, capacity(view))? }));
         }
         Ok(records)
     }
@@ -176,8 +203,12 @@ fn role_in(members: &[(Node, Role)], node: Node) -> Role {
 }
 
 /// The sources and sinks, in order, without a pass over the nodes.
-fn members<G: EditableGraph, C: Capacity>(graph: G, terminals: &Terminals<'_, G::NodeId, C>) -> Result<Vec<(Node, Role)>, Error> {
-    let find = |id| graph.holds_node(NodeIndexable::to_index(&graph, id)).then(|| node_of(graph, id));
+fn members<G: EditableGraph, C: Capacity>(
+    graph: G,
+    terminals: &Terminals<'_, G::NodeId, C>,
+) -> Result<Vec<(Node, Role)>, Error> {
+    let find =
+        |id| graph.holds_node(NodeIndexable::to_index(&graph, id)).then(|| node_of(graph, id));
     let mut members = terminals.members(find)?.collect::<Result<Vec<_>, Error>>()?;
     members.sort_by_key(|member| member.0);
     members.dedup();
@@ -188,12 +219,17 @@ fn members<G: EditableGraph, C: Capacity>(graph: G, terminals: &Terminals<'_, G:
 }
 
 /// Checks that the edit leaves a graph, and one of the right size.
-fn check_shape<C: Capacity>(edit: &Edit<C>, state: &State<C>, sizes: (usize, usize)) -> Result<(), Error> {
+fn check_shape<C: Capacity>(
+    edit: &Edit<C>,
+    state: &State<C>,
+    sizes: (usize, usize),
+) -> Result<(), Error> {
     let layout = &state.layout;
     let (mut node_count, mut edge_count) = (layout.node_count, layout.edge_count);
     for &(node, record) in &edit.nodes {
         check_size(node.index() + 1, 0)?;
-        node_count = node_count + usize::from(record.is_present) - usize::from(layout.node(node).is_present);
+        node_count =
+            node_count + usize::from(record.is_present) - usize::from(layout.node(node).is_present);
     }
     let is_present = |node: Node| match edit.nodes.binary_search_by_key(&node, |entry| entry.0) {
         Ok(at) => edit.nodes[at].1.is_present,
@@ -201,8 +237,10 @@ fn check_shape<C: Capacity>(edit: &Edit<C>, state: &State<C>, sizes: (usize, usi
     };
     for &(edge, record) in &edit.edges {
         check_size(0, edge.index() + 1)?;
-        edge_count = edge_count + usize::from(record.is_present()) - usize::from(layout.edge(edge).is_present());
-        let has_ends = !record.is_present() || (is_present(record.ends.tail) && is_present(record.ends.head));
+        edge_count = edge_count + usize::from(record.is_present())
+            - usize::from(layout.edge(edge).is_present());
+        let has_ends =
+            !record.is_present() || (is_present(record.ends.tail) && is_present(record.ends.head));
         require(has_ends, "an edge ends at a node that was not reported as added")?;
     }
     require((node_count, edge_count) == sizes, "other ids were added or removed than were reported")

@@ -2,8 +2,7 @@
 
 use super::index::Degrees;
 use super::placement::Placer;
-use super::sample::Sample;
-use super::{AnyNetwork, Network, Place, Replay, Residuals, Role, Slot, TerminalArcs};
+use super::{AnyNetwork, Index, Network, Place, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, NodeMap, check_size};
 use crate::number::{Number, Wide, Word};
@@ -25,12 +24,21 @@ pub(crate) struct Frame<'a> {
 pub(crate) enum Coverage {
     /// Those that have arcs.
     Arcs,
-    /// A sample of those.
-    Sample,
     /// Folded and idle edges too, so that an edit can find all of a node's edges.
     Editable,
     /// None, because the caller has an editable index of the same edges.
     Kept,
+}
+
+impl Coverage {
+    #[inline]
+    fn holds(self, place: Place, ends: Ends) -> bool {
+        match place {
+            Place::Own => self != Self::Kept,
+            Place::Follower => false,
+            _ => self == Self::Editable && ends != Ends::NONE,
+        }
+    }
 }
 
 /// Why one attempt at building ended.
@@ -51,12 +59,12 @@ impl From<Error> for Halt {
 ///
 /// `edges` lists each edge with whatever `capacity` needs to know of it. `terminal_arcs` lists a
 /// supply and a demand for nodes that have them apart from any edge.
-pub(crate) fn build<'a, T, A, B, I, J>(
-    frame: Frame<'a>,
+pub(crate) fn build<T, A, B, I, J>(
+    frame: Frame<'_>,
     edges: impl Fn() -> I,
     mut capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
     terminal_arcs: impl Fn() -> J,
-) -> Result<(AnyNetwork, Replay<'a>), Error>
+) -> Result<AnyNetwork, Error>
 where
     A: Number,
     B: Number,
@@ -71,25 +79,42 @@ where
     }
     if let Err(Halt::Overflow) = draft {
         draft = Draft::read_wide(frame, &mut |read| {
-            let to_wide = |(position, (ends, item))| (ends, capacity(Edge::new(position), ends, item).map(A::widened));
-            let mut arcs = terminal_arcs().map(|arcs| arcs.map(|(node, supply, demand)| (node, supply.widened(), demand.widened())));
+            let to_wide = |(position, (ends, item))| {
+                (ends, capacity(Edge::new(position), ends, item).map(A::widened))
+            };
+            let mut arcs = terminal_arcs().map(|arcs| {
+                arcs.map(|(node, supply, demand)| (node, supply.widened(), demand.widened()))
+            });
             read(&mut edges().enumerate().map(to_wide), &mut arcs)
         });
     }
-    let Draft { mut network, degrees, sample, fingerprint } = draft.map_err(|halt| match halt {
+    let Draft { mut network, degrees, fingerprint } = draft.map_err(|halt| match halt {
         Halt::Invalid(error) => *error,
-        Halt::Overflow => unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255"),
+        Halt::Overflow => {
+            unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255")
+        }
     })?;
 
-    let replay = Replay { frame, fingerprint };
     let mut index = degrees.into_index();
-    match frame.coverage {
-        Coverage::Arcs | Coverage::Editable => replay.run(edges().map(|(ends, _)| ends), |edge, ends| index.fill(edge, ends))?,
-        Coverage::Sample => index = index.with_edges(&sample.edges),
-        Coverage::Kept => {}
+    if frame.coverage != Coverage::Kept
+        && fill(&mut index, frame, edges().map(|(ends, _)| ends)) != Some(fingerprint)
+    {
+        return Err(Error::InconsistentGraph);
     }
     *network.index_mut() = index;
-    Ok((network, replay))
+    Ok(network)
+}
+
+/// The second pass. Returns the fingerprint of the edges that it saw.
+#[inline(never)]
+fn fill(index: &mut Index, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Option<u64> {
+    let mut placer = Placer::new(frame.roles, frame.directed);
+    for (position, ends) in edges.enumerate() {
+        if frame.coverage.holds(placer.place(ends)?, ends) {
+            index.fill(Edge::new(position), ends);
+        }
+    }
+    Some(placer.fingerprint)
 }
 
 /// The `terminal_arcs` of a network whose supplies and demands all come from edges.
@@ -102,7 +127,6 @@ struct Draft {
     /// Still without its index.
     network: AnyNetwork,
     degrees: Degrees,
-    sample: Sample,
     fingerprint: u64,
 }
 
@@ -129,8 +153,6 @@ impl Draft {
         let mut terminal = NodeMap::filled(frame.roles.len(), TerminalArcs::ZERO);
         let mut degrees = Degrees::new(frame.roles.len());
         let mut placer = Placer::new(frame.roles, frame.directed);
-        let sampled = frame.coverage == Coverage::Sample;
-        let mut sample = if sampled { Sample::new(frame.roles.len()) } else { Sample::default() };
         // No node's share can overflow, because each is added to a checked total first.
         let (mut total, mut total_inner) = (TerminalArcs::ZERO, W::ZERO);
 
@@ -148,13 +170,11 @@ impl Draft {
             if frame.any_start {
                 total_inner = sum(total_inner, capacity)?;
             }
+            if frame.coverage.holds(place, ends) {
+                degrees.count(ends);
+            }
             let slot = match (place, pairs.last_mut()) {
                 (Place::Own, _) => {
-                    match frame.coverage {
- Coverage::Arcs | Coverage::Editable => degrees.count(ends),
- Coverage::Sample => sample.offer(edge, ends),
- Coverage::Kept => {}
- }
                     let backward = if frame.directed { W::ZERO } else { capacity };
                     sum(capacity, backward)?;
                     Slot::Arcs([capacity, backward])
@@ -174,9 +194,6 @@ impl Draft {
                         total.demand = sum(total.demand, capacity)?;
                         terminal[node].demand += capacity;
                     }
-                    if frame.coverage == Coverage::Editable && ends != Ends::NONE {
-                        degrees.count(ends);
-                    }
                     Slot::Folded(capacity)
                 }
             };
@@ -187,16 +204,23 @@ impl Draft {
         }
         // The one to spare is what makes a hub's imbalance unlimited.
         sum(sum(total.supply.max(total.demand), total_inner)?, W::ONE)?;
-        let network = wrap(Network::at_zero_flow(Residuals::new(pairs, frame.directed), terminal, total));
-        Ok(Self { network, degrees, sample, fingerprint: placer.fingerprint })
+        let network =
+            wrap(Network::at_zero_flow(Residuals::new(pairs, frame.directed), terminal, total));
+        Ok(Self { network, degrees, fingerprint: placer.fingerprint })
     }
 
     /// Few inputs need more than 64 bits. They come through `dyn`, so that every caller does not
     /// pay for compiling two more copies of [`Self::read`].
-    fn read_wide(frame: Frame<'_>, source: &mut dyn FnMut(WideReader<'_>) -> Result<Self, Halt>) -> Result<Self, Halt> {
+    fn read_wide(
+        frame: Frame<'_>,
+        source: &mut dyn FnMut(WideReader<'_>) -> Result<Self, Halt>,
+    ) -> Result<Self, Halt> {
         let capacity = &mut |_, _, capacity| capacity;
-        match source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::I128)) {
-            Err(Halt::Overflow) => source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::Wide)),
+        match source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::I128))
+        {
+            Err(Halt::Overflow) => source(&mut |edges, arcs| {
+                Self::read(frame, edges, capacity, arcs, AnyNetwork::Wide)
+            }),
             draft => draft,
         }
     }

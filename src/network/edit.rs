@@ -23,7 +23,7 @@ impl Index {
     fn move_to_end(&mut self, node: Node, edge_count: usize) {
         let room = self.arcs(node).len() * 3 / 2 + 2;
         if self.entries.len() + room > self.entries.capacity().min(u32::MAX as usize) {
-            *self = self.with_edges(&[]);
+            *self = self.with(0, std::iter::empty);
             let wanted = (edge_count * 5 / 2 + self.runs.len()).max(self.entries.len() + 2 * room);
             self.entries.reserve_exact(wanted - self.entries.len());
         }
@@ -38,7 +38,9 @@ impl Index {
     /// Linear in the degrees of the ends.
     pub fn remove(&mut self, edge: Edge, ends: Ends) {
         for (tail, entry) in Entry::pair(edge, ends) {
-            let Some(offset) = self.arcs(tail).iter().rposition(|&other| other == entry) else { continue };
+            let Some(offset) = self.arcs(tail).iter().rposition(|&other| other == entry) else {
+                continue;
+            };
             let run = &mut self.runs[tail];
             run.end -= 1;
             self.entries[run.start as usize + offset] = self.entries[run.end as usize];
@@ -71,7 +73,10 @@ impl<W: Word> Network<W> {
     /// Goes back to zero flow.
     pub fn clear_flow(&mut self) {
         self.residuals.clear_flow();
-        self.imbalance.iter_mut().zip(self.terminal.iter()).for_each(|(imbalance, arcs)| *imbalance = arcs.gain());
+        self.imbalance
+            .iter_mut()
+            .zip(self.terminal.iter())
+            .for_each(|(imbalance, arcs)| *imbalance = arcs.gain());
     }
 
     /// Adds to the capacities of a node's terminal arcs. The caller must know that the totals fit.
@@ -85,7 +90,10 @@ impl<W: Word> Network<W> {
     }
 
     fn convert<V: Word>(self, convert: impl Fn(W) -> V + Copy) -> Network<V> {
-        let arcs = |arcs: &TerminalArcs<W>| TerminalArcs { supply: convert(arcs.supply), demand: convert(arcs.demand) };
+        let arcs = |arcs: &TerminalArcs<W>| TerminalArcs {
+            supply: convert(arcs.supply),
+            demand: convert(arcs.demand),
+        };
         Network {
             index: self.index,
             residuals: self.residuals.convert(convert),
@@ -151,6 +159,10 @@ impl AnyNetwork {
 impl Default for AnyNetwork {
     /// The network without nodes.
     fn default() -> Self {
-        Self::I32(Network::at_zero_flow(Residuals::new(Vec::new(), true), NodeMap::default(), TerminalArcs::ZERO))
+        Self::I32(Network::at_zero_flow(
+            Residuals::new(Vec::new(), true),
+            NodeMap::default(),
+            TerminalArcs::ZERO,
+        ))
     }
 }

@@ -88,7 +88,8 @@ impl<W: Word> Network<W> {
     pub fn fold(&mut self) {
         let Some(hubs) = self.hubs.take() else { return };
         for node in hubs.nodes() {
-            let [supply, demand] = hubs.links(node).map(|link| self.residuals[ArcId::forward(link.edge)]);
+            let [supply, demand] =
+                hubs.links(node).map(|link| self.residuals[ArcId::forward(link.edge)]);
             self.imbalance[node] += supply - demand;
         }
         self.imbalance.truncate(hubs.terminal.len());

@@ -85,7 +85,9 @@ impl Index {
     #[inline]
     pub fn prefetch(&self, nodes: impl Iterator<Item = Node>) {
         let touch = |position: usize| self.entries.get(position).map_or(0, |entry| entry.arc.0);
-        let ends = nodes.map(|node| self.runs[node]).map(|run| touch(run.start as usize) ^ touch((run.end as usize).wrapping_sub(1)));
+        let ends = nodes
+            .map(|node| self.runs[node])
+            .map(|run| touch(run.start as usize) ^ touch((run.end as usize).wrapping_sub(1)));
         std::hint::black_box(ends.fold(0, |digest, arc| digest ^ arc));
     }
 
@@ -100,13 +102,12 @@ impl Index {
         &self.entries[span.start as usize..span.end as usize]
     }
 
-    /// A copy with more edges, and without gaps.
-    pub fn with_edges(&self, edges: &[(Edge, Ends)]) -> Self {
-        self.with(0, || edges.iter().copied())
-    }
-
-    /// A copy with more nodes and more edges. The new arcs come first in their runs.
-    pub(super) fn with<I: Iterator<Item = (Edge, Ends)>>(&self, more_nodes: usize, edges: impl Fn() -> I) -> Self {
+    /// A copy with more nodes and more edges, and without gaps. The new arcs come first in their runs.
+    pub(super) fn with<I: Iterator<Item = (Edge, Ends)>>(
+        &self,
+        more_nodes: usize,
+        edges: impl Fn() -> I,
+    ) -> Self {
         let mut degrees = Degrees::new(self.runs.len() + more_nodes);
         self.runs.nodes().for_each(|node| degrees.0[node].end = self.arcs(node).len() as u32);
         edges().for_each(|(_, ends)| degrees.count(ends));

@@ -9,16 +9,13 @@ mod hubs;
 mod index;
 mod placement;
 mod queue;
-mod replay;
 mod residuals;
-mod sample;
 
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs};
 pub(crate) use hubs::Hubs;
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
-pub(crate) use replay::Replay;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 
 use crate::graph::{Node, NodeMap};
@@ -58,7 +55,11 @@ pub(crate) struct Network<W> {
 
 impl<W: Word> Network<W> {
     /// A network that is yet to get its index.
-    fn at_zero_flow(residuals: Residuals<W>, terminal: NodeMap<TerminalArcs<W>>, total: TerminalArcs<W>) -> Self {
+    fn at_zero_flow(
+        residuals: Residuals<W>,
+        terminal: NodeMap<TerminalArcs<W>>,
+        total: TerminalArcs<W>,
+    ) -> Self {
         let imbalance = terminal.iter().map(|arcs| arcs.gain()).collect();
         Self { index: Index::default(), residuals, imbalance, terminal, total, hubs: None }
     }
@@ -87,7 +88,8 @@ impl<W: Word> Network<W> {
         self.index.prefetch(nodes.clone());
         let touch = |node| {
             let arcs = self.index.arcs(node);
-            let residual = |entry: Option<&Entry>| entry.map_or(W::ZERO, |entry| self.residuals[entry.arc]);
+            let residual =
+                |entry: Option<&Entry>| entry.map_or(W::ZERO, |entry| self.residuals[entry.arc]);
             self.imbalance[node].max(residual(arcs.first())).max(residual(arcs.last()))
         };
         std::hint::black_box(nodes.map(touch).max());
@@ -98,7 +100,9 @@ impl<W: Word> Network<W> {
     }
 
     pub fn total_deficit(&self) -> W {
-        self.imbalance.iter().fold(W::ZERO, |total, &imbalance| total + (-imbalance).positive_part())
+        self.imbalance
+            .iter()
+            .fold(W::ZERO, |total, &imbalance| total + (-imbalance).positive_part())
     }
 
     /// No cut is below this, whatever the pseudoflow; once it is blocked, this is the minimum cut.
@@ -110,7 +114,10 @@ impl<W: Word> Network<W> {
     pub fn mirror(&mut self) {
         self.residuals.mirror();
         self.imbalance.iter_mut().for_each(|imbalance| *imbalance = -*imbalance);
-        self.terminal.iter_mut().chain([&mut self.total]).for_each(|arcs| std::mem::swap(&mut arcs.supply, &mut arcs.demand));
+        self.terminal
+            .iter_mut()
+            .chain([&mut self.total])
+            .for_each(|arcs| std::mem::swap(&mut arcs.supply, &mut arcs.demand));
     }
 }
 

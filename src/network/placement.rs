@@ -86,7 +86,8 @@ impl<'a> Placer<'a> {
         let bits = ((tail as u64) << 32) | head as u64;
         self.fingerprint = self.fingerprint.rotate_left(7).wrapping_add(!bits);
         let follower = std::mem::replace(&mut self.follower, Ends::NONE);
-        let (Some(&tail_role), Some(&head_role)) = (self.roles.get(tail), self.roles.get(head)) else {
+        let (Some(&tail_role), Some(&head_role)) = (self.roles.get(tail), self.roles.get(head))
+        else {
             return (ends == Ends::NONE).then_some(Place::Idle);
         };
         if self.directed && follower == ends {

@@ -40,7 +40,12 @@ impl Queue {
     /// Shows `finds` every arc that leaves a queued node, and queues the heads for which it is true,
     /// until there are `most`. Returns the number of arcs.
     #[inline]
-    pub fn search(&mut self, index: &Index, most: usize, mut finds: impl FnMut(Node, Entry) -> bool) -> u64 {
+    pub fn search(
+        &mut self,
+        index: &Index,
+        most: usize,
+        mut finds: impl FnMut(Node, Entry) -> bool,
+    ) -> u64 {
         let (mut done, mut arc_count) = (0, 0);
         while done < self.len && self.len < most {
             let batch = done..self.len.min(done + BATCH);
@@ -49,7 +54,10 @@ impl Queue {
             for position in batch {
                 let tail = Node::new(self.nodes[position] as usize);
                 arc_count += index.arcs(tail).len() as u64;
-                index.arcs(tail).iter().for_each(|&entry| self.push_if(entry.head, finds(tail, entry)));
+                index
+                    .arcs(tail)
+                    .iter()
+                    .for_each(|&entry| self.push_if(entry.head, finds(tail, entry)));
             }
         }
         arc_count

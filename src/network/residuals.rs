@@ -43,9 +43,18 @@ fn complement<W: Word>(value: W) -> W {
     -W::ONE - value
 }
 
+/// A bit for each of up to 64 residuals. It makes bytes first and packs eight with one
+/// multiplication, because that is the form which compiles to vector instructions.
 #[inline]
-fn open_bits<W: Word>([forward, backward]: [W; 2]) -> u64 {
-    u64::from(forward > W::ZERO) | (u64::from(backward > W::ZERO) << 1)
+fn positive_bits<W: Word>(residuals: &[W]) -> u64 {
+    let mut bytes = [[0; 8]; 8];
+    (bytes.as_flattened_mut().iter_mut().zip(residuals))
+        .for_each(|(byte, &residual)| *byte = u8::from(residual > W::ZERO));
+    u64::from_le_bytes(
+        bytes.map(|eight| {
+            (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
+        }),
+    )
 }
 
 impl<W: Word> Slot<W> {
@@ -61,7 +70,11 @@ impl<W: Word> Slot<W> {
 
 impl<W: Word> Residuals<W> {
     pub(super) fn new(pairs: Vec<[W; 2]>, directed: bool) -> Self {
-        let mut residuals = Self { pairs, open: OpenArcs(Vec::new()), undirected: if directed { 0 } else { usize::MAX } };
+        let mut residuals = Self {
+            pairs,
+            open: OpenArcs(Vec::new()),
+            undirected: if directed { 0 } else { usize::MAX },
+        };
         residuals.mark_open_arcs();
         residuals
     }
@@ -82,7 +95,8 @@ impl<W: Word> Residuals<W> {
     fn store(&mut self, edge: Edge, pair: [W; 2]) {
         self.pairs[edge.index()] = pair;
         let (word, shift) = (&mut self.open.0[edge.index() / 32], 2 * (edge.index() % 32));
-        *word = (*word & !(0b11 << shift)) | (open_bits(pair) << shift);
+        let bits = u64::from(pair[0] > W::ZERO) | (u64::from(pair[1] > W::ZERO) << 1);
+        *word = (*word & !(0b11 << shift)) | (bits << shift);
     }
 
     /// Whether the arc is in the residual network.
@@ -99,9 +113,8 @@ impl<W: Word> Residuals<W> {
 
     /// Brings the bits up to date with `pairs`.
     pub(super) fn mark_open_arcs(&mut self) {
-        let word = |pairs: &[[W; 2]]| pairs.iter().rfold(0, |word, &pair| (word << 2) | open_bits(pair));
         self.open.0.clear();
-        self.open.0.extend(self.pairs.chunks(32).map(word));
+        self.open.0.extend(self.pairs.as_flattened().chunks(64).map(positive_bits));
     }
 
     #[inline]

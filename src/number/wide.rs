@@ -27,7 +27,11 @@ impl Wide {
         let negative = self.high < 0;
         let Self { high, low } = if negative { -self - Self::ONE } else { self };
         let unused = if high == 0 { 128 + low.leading_zeros() } else { high.leading_zeros() };
-        Error::Overflow { type_name: type_name::<C>(), bits: 256 - unused + u32::from(negative), negative }
+        Error::Overflow {
+            type_name: type_name::<C>(),
+            bits: 256 - unused + u32::from(negative),
+            negative,
+        }
     }
 
     pub fn saturate(self) -> u128 {

@@ -136,7 +136,12 @@ where
     // Terminals need not balance, which is the same as being one node.
     solver.monitor.solves = (0, 2);
     let merged = |node: Node| if roles[node] == Role::Inner { node } else { hub };
-    let mut solver = match problem.balance(NodeMap::filled(view.node_bound, Wide::ZERO), merged, Some(hub), solver)? {
+    let mut solver = match problem.balance(
+        NodeMap::filled(view.node_bound, Wide::ZERO),
+        merged,
+        Some(hub),
+        solver,
+    )? {
         Ok(solver) => solver,
         Err(proof) => return Ok(Err(proof)),
     };
@@ -157,7 +162,11 @@ pub struct Infeasible<N> {
 impl<N> Infeasible<N> {
     /// The set.
     pub fn nodes(&self) -> NodeSet<'_, N> {
-        let (extreme, part) = if self.imbalance > 0 { (Extreme::Smallest, Part::Source) } else { (Extreme::Largest, Part::Sink) };
+        let (extreme, part) = if self.imbalance > 0 {
+            (Extreme::Smallest, Part::Source)
+        } else {
+            (Extreme::Largest, Part::Sink)
+        };
         self.partition.set(extreme, part)
     }
 
@@ -170,7 +179,10 @@ impl<N> Infeasible<N> {
 
 impl<N: Copy + fmt::Debug> fmt::Debug for Infeasible<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Infeasible").field("nodes", &self.nodes()).field("imbalance", &self.imbalance).finish()
+        f.debug_struct("Infeasible")
+            .field("nodes", &self.nodes())
+            .field("imbalance", &self.imbalance)
+            .finish()
     }
 }
 
@@ -178,7 +190,10 @@ impl<N: Copy> fmt::Display for Infeasible<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (count, amount) = (self.nodes().len(), self.imbalance.unsigned_abs());
         let kind = if self.imbalance > 0 { "an excess" } else { "a deficit" };
-        write!(f, "no flow is feasible: a set of {count} node(s) is always left with {kind} of {amount}")
+        write!(
+            f,
+            "no flow is feasible: a set of {count} node(s) is always left with {kind} of {amount}"
+        )
     }
 }
 
@@ -211,7 +226,10 @@ struct Bounded<G, C> {
 }
 
 impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
-    fn new(view: View<G>, mut bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>) -> Result<Self, Error> {
+    fn new(
+        view: View<G>,
+        mut bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>,
+    ) -> Result<Self, Error> {
         let mut edges = Vec::with_capacity(view.edge_count);
         for (ends, edge) in view.edges() {
             let (least, most) = bounds(edge).into_inner();
@@ -220,8 +238,13 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
             }
             edges.push(BoundedEdge { ends, least, most, amount: least });
         }
-        let in_bounds = edges.iter().all(|edge| edge.ends.tail.max(edge.ends.head).index() < view.node_bound);
-        if in_bounds && edges.len() == view.edge_count { Ok(Self { view, edges }) } else { Err(Error::InconsistentGraph) }
+        let in_bounds =
+            edges.iter().all(|edge| edge.ends.tail.max(edge.ends.head).index() < view.node_bound);
+        if in_bounds && edges.len() == view.edge_count {
+            Ok(Self { view, edges })
+        } else {
+            Err(Error::InconsistentGraph)
+        }
     }
 
     /// Makes the pseudoflow a flow, with each node replaced by `merged` of it, or finds a proof that
@@ -242,44 +265,70 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         let frame = solver.frame(&roles, self.edges.len(), self.view.is_directed());
         let edges = || self.edges.iter().map(|edge| (merge(edge.ends), edge.most - edge.least));
         let arcs = || supplies.nodes().map(|node| Ok(super::signed_arcs(node, supplies[node])));
-        let (network, _) = build(frame, edges, |_, _, room| Ok(room), arcs)?;
+        let network = build(frame, edges, |_, _, room| Ok(room), arcs)?;
         let mut solved = Solved::of_network(network, roles, solver)?;
 
-        let excess = supplies.iter().map(|supply| supply.positive_part()).sum::<Wide>() - solved.blocked.value;
+        let excess = supplies.iter().map(|supply| supply.positive_part()).sum::<Wide>()
+            - solved.blocked.value;
         let deficit = excess - supplies.iter().copied().sum::<Wide>();
         if excess > Wide::ZERO || deficit > Wide::ZERO {
             let own_parts: NodeMap<_> = solved.parts().collect();
-            let excess_proves = excess > Wide::ZERO && exempt.is_none_or(|node| own_parts[node][0] != Part::Source);
+            let excess_proves =
+                excess > Wide::ZERO && exempt.is_none_or(|node| own_parts[node][0] != Part::Source);
             let imbalance = if excess_proves { excess } else { -deficit }.narrow()?;
-            return Ok(Err(Infeasible { partition: Partition::new(self.view, own_parts), imbalance }));
+            return Ok(Err(Infeasible {
+                partition: Partition::new(self.view, own_parts),
+                imbalance,
+            }));
         }
         // Without terminal edges, reading a flow does not look at the ends.
-        solved.read_flows(std::iter::repeat_n(Ends::NONE, self.edges.len()), |edge, _, flow| self.edges[edge.index()].add(flow))?;
+        solved.read_flows(std::iter::repeat_n(Ends::NONE, self.edges.len()), |edge, _, flow| {
+            self.edges[edge.index()].add(flow)
+        })?;
         Ok(Ok(solved.solver))
     }
 
     /// Adds a maximum flow in the residual network, where each edge is two opposite arcs.
-    fn maximise(&mut self, roles: NodeMap<Role>, solver: Solver<'_>) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+    fn maximise(
+        &mut self,
+        roles: NodeMap<Role>,
+        solver: Solver<'_>,
+    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
         let directed = self.view.is_directed();
         let both_ways = |edge: &BoundedEdge<C>| {
             let [least, most, amount] = [edge.least, edge.most, edge.amount].map(Wide::of);
-            [(edge.ends, most - amount), (edge.ends.reversed(), if directed { amount - least } else { amount + most })]
+            [
+                (edge.ends, most - amount),
+                (edge.ends.reversed(), if directed { amount - least } else { amount + most }),
+            ]
         };
         let frame = solver.frame(&roles, 2 * self.edges.len(), true);
-        let (network, _) = build(frame, || self.edges.iter().flat_map(both_ways), |_, _, room| Ok(room), no_terminal_arcs)?;
+        let network = build(
+            frame,
+            || self.edges.iter().flat_map(both_ways),
+            |_, _, room| Ok(room),
+            no_terminal_arcs,
+        )?;
         let mut solved = Solved::of_network(network, roles, solver)?;
 
         let ends: Vec<Ends> = self.edges.iter().map(|edge| edge.ends).collect();
         let mut forward = Wide::ZERO;
-        solved.read_flows(ends.iter().flat_map(|&ends| [ends, ends.reversed()]), |arc, _, flow| {
-            if arc.index() % 2 == 0 {
-                forward = flow;
-                return Ok(());
-            }
-            self.edges[arc.index() / 2].add(forward - flow)
-        })?;
-        let from_source = |node: Node, amount: C| if solved.roles[node] == Role::Source { Wide::of(amount) } else { Wide::ZERO };
-        let net = self.edges.iter().map(|edge| from_source(edge.ends.tail, edge.amount) - from_source(edge.ends.head, edge.amount));
+        solved.read_flows(
+            ends.iter().flat_map(|&ends| [ends, ends.reversed()]),
+            |arc, _, flow| {
+                if arc.index() % 2 == 0 {
+                    forward = flow;
+                    return Ok(());
+                }
+                self.edges[arc.index() / 2].add(forward - flow)
+            },
+        )?;
+        let from_source = |node: Node, amount: C| {
+            if solved.roles[node] == Role::Source { Wide::of(amount) } else { Wide::ZERO }
+        };
+        let net = self.edges.iter().map(|edge| {
+            from_source(edge.ends.tail, edge.amount) - from_source(edge.ends.head, edge.amount)
+        });
         solved.blocked.value = net.sum();
         solved.into_min_cut(self.view)
     }

@@ -66,7 +66,7 @@ where
     let roles = NodeMap::filled(view.node_bound, Role::Inner);
     let frame = solver.frame(&roles, view.edge_count, view.is_directed());
     let arcs = || weights.nodes().map(|node| Ok(super::signed_arcs(node, Wide::of(weights[node]))));
-    let (network, _) = build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
+    let network = build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
     drop(weights);
 
     let solved = Solved::of_network(network, roles, solver)?;

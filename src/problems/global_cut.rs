@@ -62,14 +62,20 @@ where
     let Pairs { network, degree } = Pairs::new(view, &mut capacity, &solver)?;
     let nodes = view.node_table();
     let order = breadth_first(network.index(), view.node_bound, view.nodes().map(|(node, _)| node));
-    let order: Vec<_> = order.into_iter().filter_map(|node| Some((node, nodes.id(node)?))).collect();
-    let Some(lightest) = order.iter().map(|&(node, _)| degree[node]).min().filter(|_| order.len() > 1) else {
+    let order: Vec<_> =
+        order.into_iter().filter_map(|node| Some((node, nodes.id(node)?))).collect();
+    let Some(lightest) =
+        order.iter().map(|&(node, _)| degree[node]).min().filter(|_| order.len() > 1)
+    else {
         return Ok(None);
     };
 
     // Each node in turn is the sink for all before it, and then joins them. It asks only for the
     // best value so far, which its neighbours can mostly give at once.
-    let mut best = (solver.limit.take().map_or(lightest + Wide::ONE, |limit| limit.min(lightest + Wide::ONE)), None);
+    let mut best = (
+        solver.limit.take().map_or(lightest + Wide::ONE, |limit| limit.min(lightest + Wide::ONE)),
+        None,
+    );
     let mut warm = Warm::new(network, None, 0);
     let mut asked = Wide::ZERO;
     for (done, pair) in order.windows(2).enumerate() {
@@ -77,7 +83,11 @@ where
         let monitor = &mut solver.monitor;
         monitor.solves = (done, order.len());
         warm.begin(2, monitor);
-        warm.add_terminal_arcs(source, TerminalArcs { supply: degree[source] + Wide::ONE, demand: -asked }, monitor);
+        warm.add_terminal_arcs(
+            source,
+            TerminalArcs { supply: degree[source] + Wide::ONE, demand: -asked },
+            monitor,
+        );
         asked = best.0;
         warm.add_terminal_arcs(sink, TerminalArcs { supply: Wide::ZERO, demand: asked }, monitor);
         warm.rebalance(solver.algorithm, monitor)?;
@@ -92,17 +102,22 @@ where
         return Ok(Some(MinCut::new(view, best.0.narrow()?, partition, solver.monitor.stats)));
     };
     solver.monitor.solves.0 = order.len() - 1;
-    Solved::of_graph(view, &Terminals::pair(order[0].1, sink), capacity, solver, None)?.into_min_cut(view).map(Some)
+    Solved::of_graph(view, &Terminals::pair(order[0].1, sink), &mut capacity, solver, None)?
+        .into_min_cut(view)
+        .map(Some)
 }
 
 /// All of `nodes`, so that each but the first of its component has a neighbour before it.
 fn breadth_first(index: &Index, node_bound: usize, nodes: impl Iterator<Item = Node>) -> Vec<Node> {
-    let (mut seen, mut queue, mut order) = (NodeMap::filled(node_bound, false), Queue::new(node_bound), Vec::new());
+    let (mut seen, mut queue, mut order) =
+        (NodeMap::filled(node_bound, false), Queue::new(node_bound), Vec::new());
     for start in nodes {
         if !std::mem::replace(&mut seen[start], true) {
             queue.clear();
             queue.push_if(start, true);
-            queue.search(index, node_bound, |_, entry| !std::mem::replace(&mut seen[entry.head], true));
+            queue.search(index, node_bound, |_, entry| {
+                !std::mem::replace(&mut seen[entry.head], true)
+            });
             order.extend(queue.iter());
         }
     }

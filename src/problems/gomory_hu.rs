@@ -64,7 +64,8 @@ where
     let mut solver = options.into_solver_without_flow_or_limit()?;
     let mut pairs = Pairs::new(view, capacity, &solver)?;
     let nodes = view.node_table();
-    let mut order: Vec<Node> = pairs.degree.nodes().filter(|&node| nodes.id(node).is_some()).collect();
+    let mut order: Vec<Node> =
+        pairs.degree.nodes().filter(|&node| nodes.id(node).is_some()).collect();
     // With the heaviest node as the root, most cuts are the one round the lighter node alone.
     order.sort_by_key(|&node| std::cmp::Reverse(pairs.degree[node]));
 
@@ -91,7 +92,12 @@ where
 }
 
 /// The value of a minimum cut, and its sides unless the source alone is one of them.
-fn separate(pairs: &mut Pairs, source: Node, sink: Node, solver: &mut Solver<'_>) -> Result<(Wide, Option<NodeMap<Side>>), Error> {
+fn separate(
+    pairs: &mut Pairs,
+    source: Node,
+    sink: Node,
+    solver: &mut Solver<'_>,
+) -> Result<(Wide, Option<NodeMap<Side>>), Error> {
     // If the source's own degree gets through, nothing is left to search for.
     let alone = pairs.degree[source];
     with_network!(&mut pairs.network, network => {
@@ -128,7 +134,8 @@ pub struct GomoryHuTree<N, C> {
 
 impl<N: Copy, C: Capacity> GomoryHuTree<N, C> {
     fn new(nodes: NodeTable<N>, parent: NodeMap<Node>, weight: NodeMap<C>) -> Self {
-        let mut by_weight: Vec<Node> = parent.nodes().filter(|&node| parent[node] != Node::NONE).collect();
+        let mut by_weight: Vec<Node> =
+            parent.nodes().filter(|&node| parent[node] != Node::NONE).collect();
         by_weight.sort_by_key(|&node| std::cmp::Reverse(weight[node]));
         let mut joined = NodeMap::filled(parent.len(), (Node::NONE, usize::MAX));
         let mut size = NodeMap::filled(parent.len(), 1_usize);
@@ -160,16 +167,27 @@ impl<N: Copy, C: Capacity> GomoryHuTree<N, C> {
         is_below[self.lightest_between(source, sink)?] = Some(true);
         let up = |node: Node| std::iter::successors(Some(node), |&node| self.parent[node].some());
         for node in self.parent.nodes() {
-            let (steps, known) = up(node).enumerate().find_map(|(steps, node)| Some((steps, is_below[node]?))).unwrap_or((usize::MAX, false));
+            let (steps, known) = up(node)
+                .enumerate()
+                .find_map(|(steps, node)| Some((steps, is_below[node]?)))
+                .unwrap_or((usize::MAX, false));
             up(node).take(steps).for_each(|node| is_below[node] = Some(known));
         }
         let side = is_below[self.nodes.find(source)?];
-        Some(self.parent.nodes().filter(|&node| is_below[node] == side).filter_map(|node| self.nodes.id(node)).collect())
+        Some(
+            self.parent
+                .nodes()
+                .filter(|&node| is_below[node] == side)
+                .filter_map(|node| self.nodes.id(node))
+                .collect(),
+        )
     }
 
     /// The tree's `n - 1` edges with their weights, from the heaviest to the lightest.
     pub fn edges(&self) -> impl DoubleEndedIterator<Item = (N, N, C)> + Clone {
-        self.by_weight.iter().filter_map(|&node| Some((self.nodes.id(node)?, self.nodes.id(self.parent[node])?, self.weight[node])))
+        self.by_weight.iter().filter_map(|&node| {
+            Some((self.nodes.id(node)?, self.nodes.id(self.parent[node])?, self.weight[node]))
+        })
     }
 
     /// The lower node of the lightest edge on the path, which is the edge that first joined the two.

@@ -56,7 +56,8 @@ where
 {
     let split = Split::new(View::new(graph)?, terminals, node_capacity)?;
     let view = split.view;
-    let capacity = |position, ends: Ends, edge| ends.checked(position, capacity(edge)).map(Wide::of);
+    let capacity =
+        |position, ends: Ends, edge| ends.checked(position, capacity(edge)).map(Wide::of);
     let mut solved = split.solve(terminals, capacity, options)?;
 
     let mut loads = Loads::new(view)?;
@@ -125,11 +126,13 @@ where
 {
     let split = Split::new(View::new(graph)?, terminals, node_capacity)?;
     let role = |node: Node| split.roles.get(node.index()).copied().unwrap_or(Role::Inner);
-    let place = |ends: Ends| Place::of(ends, role(ends.tail), role(ends.head), split.view.is_directed());
+    let place =
+        |ends: Ends| Place::of(ends, role(ends.tail), role(ends.head), split.view.is_directed());
     if split.view.ends_of_edges().any(|ends| matches!(place(ends), Place::Direct(_))) {
         return Ok(None);
     }
-    let uncuttable = split.capacities.iter().map(|&capacity| Wide::of(capacity)).sum::<Wide>() + Wide::ONE;
+    let uncuttable =
+        split.capacities.iter().map(|&capacity| Wide::of(capacity)).sum::<Wide>() + Wide::ONE;
     split.cut(split.solve(terminals, move |_, _, _| Ok(uncuttable), options)?).map(Some)
 }
 
@@ -149,7 +152,11 @@ struct Split<G, C> {
 }
 
 impl<G: FlowGraph, C: Capacity> Split<G, C> {
-    fn new(view: View<G>, terminals: &Terminals<'_, G::NodeId, C>, mut capacity: impl FnMut(G::NodeId) -> C) -> Result<Self, Error> {
+    fn new(
+        view: View<G>,
+        terminals: &Terminals<'_, G::NodeId, C>,
+        mut capacity: impl FnMut(G::NodeId) -> C,
+    ) -> Result<Self, Error> {
         check_size(2 * view.node_bound, 0)?;
         let roles = terminals.roles(view)?;
         let mut capacities = NodeMap::filled(view.node_bound, C::zero());
@@ -166,7 +173,12 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
     /// Each arc of an edge, with that edge's position, ends and reference.
     fn edge_arcs(&self) -> impl Iterator<Item = (Ends, (Edge, Ends, G::EdgeRef))> {
         self.view.edges().enumerate().flat_map(|(position, (ends, edge))| {
-            let arc = move |way: Ends| (Ends { tail: exit(way.tail), head: entrance(way.head) }, (Edge::new(position), ends, edge));
+            let arc = move |way: Ends| {
+                (
+                    Ends { tail: exit(way.tail), head: entrance(way.head) },
+                    (Edge::new(position), ends, edge),
+                )
+            };
             [ends, ends.reversed()].into_iter().take(self.arcs_per_edge()).map(arc)
         })
     }
@@ -181,7 +193,10 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         let roles: NodeMap<Role> = self.roles.iter().flat_map(|&role| [role; 2]).collect();
         let arc_count = self.arcs_per_edge() * self.view.edge_count + self.view.node_bound;
         let arcs = || {
-            let node_arcs = self.roles.nodes().map(|node| (Ends { tail: entrance(node), head: exit(node) }, Arc::OfNode(node)));
+            let node_arcs = self
+                .roles
+                .nodes()
+                .map(|node| (Ends { tail: entrance(node), head: exit(node) }, Arc::OfNode(node)));
             self.edge_arcs().map(|(arc, edge)| (arc, Arc::OfEdge(edge))).chain(node_arcs)
         };
         let capacity = |_, _, arc| match arc {
@@ -190,11 +205,12 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         };
         let terminal_arcs = || {
             terminals.arcs(self.view).flat_map(|arcs| {
-                let supply = arcs.clone().map(|(node, supply, _)| (entrance(node), supply, C::zero()));
+                let supply =
+                    arcs.clone().map(|(node, supply, _)| (entrance(node), supply, C::zero()));
                 [supply, arcs.map(|(node, _, demand)| (exit(node), C::zero(), demand))]
             })
         };
-        let (network, _) = build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;
+        let network = build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;
         Solved::of_network(network, roles, solver)
     }
 

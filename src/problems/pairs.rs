@@ -31,9 +31,20 @@ impl Pairs {
         }
 
         let roles = vec![Role::Inner; view.node_bound];
-        let capacity = |edge: Edge, _: Ends, _| capacities.get(edge.index()).copied().ok_or(Error::InconsistentGraph);
-        let unlimited = || degree.nodes().map(|node| Ok((node, degree[node] + Wide::ONE, degree[node] + Wide::ONE)));
-        let (mut network, _) = build(solver.frame(&roles, view.edge_count, false), || view.edges(), capacity, unlimited)?;
+        let capacity = |edge: Edge, _: Ends, _| {
+            capacities.get(edge.index()).copied().ok_or(Error::InconsistentGraph)
+        };
+        let unlimited = || {
+            degree
+                .nodes()
+                .map(|node| Ok((node, degree[node] + Wide::ONE, degree[node] + Wide::ONE)))
+        };
+        let mut network = build(
+            solver.frame(&roles, view.edge_count, false),
+            || view.edges(),
+            capacity,
+            unlimited,
+        )?;
         with_network!(&mut network, network => {
             network.terminal.fill(TerminalArcs::ZERO);
             network.total = TerminalArcs::ZERO;

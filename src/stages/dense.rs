@@ -1,53 +1,178 @@
-//! Solves a dense network without indexing most of it.
+//! Solves a dense graph without reading most of it into a network.
 //!
-//! Where nodes have hundreds of edges, building the index costs many times more than balancing, and
-//! a small sample of the edges usually carries a maximum flow. So only a sample is indexed at first.
-//! A blocked pseudoflow on it is blocked on the whole network unless an edge that was left out leads
-//! out of a side. Such edges are added, and balancing goes on from where it was.
+//! Where nodes have hundreds of edges, making the network costs many times more than balancing it,
+//! and a small sample of the edges usually carries a maximum flow. So the sample is solved first.
+//! Its flow is maximum in the whole graph, with the same cuts, unless an edge that was left out leads
+//! out of a side. Such edges join the sample, and it is solved again.
 
 use super::{Blocked, Side, Solver};
-use crate::Error;
-use crate::graph::Ends;
-use crate::network::{AnyNetwork, ArcId, Index, Replay, with_network};
+use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::network::{AnyNetwork, Frame, Role, build};
+use crate::{Capacity, Error};
 
-/// The mean number of edges to a node, above which a network is dense.
+/// The mean number of edges to a node, above which a graph is dense.
 const DENSE: usize = 48;
-/// How often edges are added before all are.
-const ROUNDS: usize = 4;
+/// A node's `k`th edge out, or in, is picked with probability `EAGERNESS / k`. That is a logarithmic
+/// number at each node, and all of a node that has few.
+const EAGERNESS: u64 = 2;
+/// The sample is given up after this many solves, or once it is this fraction of the edges.
+const MOST_ROUNDS: usize = 4;
+const MOST_SHARE: usize = 3;
+
+/// A blocked network of some of a graph's edges, which has the whole graph's answer.
+pub(crate) struct Sampled {
+    pub network: AnyNetwork,
+    pub blocked: Blocked,
+    /// The graph's edge for each of the network's.
+    pub edges: Vec<Edge>,
+}
 
 impl Solver<'_> {
-    /// Whether to index only a sample at first. A start or a limit needs all edges indexed.
-    pub fn samples(&self, node_count: usize, edge_count: usize) -> bool {
-        self.algorithm.is_tuned() && self.start.is_none() && self.limit.is_none() && edge_count / DENSE > node_count
-    }
-
-    /// Does [`Solver::block`] on a network whose index holds a sample of `edges`.
-    pub fn block_sampled<I: Iterator<Item = Ends>>(
+    /// Returns `None` if the graph is not dense, or no small sample will do. The arguments are
+    /// those of [`build`].
+    pub fn block_sample<T, C, I, J>(
         &mut self,
-        network: &mut AnyNetwork,
-        replay: Replay<'_>,
+        frame: Frame<'_>,
         edges: impl Fn() -> I,
-    ) -> Result<Blocked, Error> {
-        for _ in 0..ROUNDS {
-            let blocked = self.block(network)?;
-            let Some(sides) = &blocked.sides else { return Ok(blocked) };
-            let (open, most) = with_network!(&*network, network => (network.residuals.open(), network.residuals.edge_count() / 8));
-            let leads_out = |side: Side, arc| side.spreads_over(arc, open);
-            let mut missing = Vec::new();
-            replay.run(edges(), |edge, ends| {
-                let (tail, head, arc) = (sides[ends.tail], sides[ends.head], ArcId::forward(edge));
-                if tail != head && (leads_out(tail, arc) || leads_out(head, arc.reverse())) && missing.len() < most {
-                    missing.push((edge, ends));
-                }
-            })?;
-            match missing.len() {
-                0 => return Ok(blocked),
-                count if count == most => break,
-                _ => *network.index_mut() = network.index().with_edges(&missing),
+        capacity: &mut impl FnMut(Edge, Ends, T) -> Result<C, Error>,
+        terminal_arcs: impl Fn() -> J,
+    ) -> Result<Option<Sampled>, Error>
+    where
+        C: Capacity,
+        I: Iterator<Item = (Ends, T)>,
+        J: Iterator<Item = Result<(Node, C, C), Error>>,
+    {
+        if frame.edge_count / DENSE <= frame.roles.len()
+            || !self.algorithm.is_tuned()
+            || self.start.is_some()
+        {
+            return Ok(None);
+        }
+        let mut sample = Sample { frame, edges: Vec::new() };
+        sample.draw(edges(), capacity)?;
+        let own_arcs = terminal_arcs().collect::<Result<Vec<_>, Error>>()?;
+        for _ in 0..MOST_ROUNDS {
+            if sample.is_too_large() {
+                break;
+            }
+            let (network, blocked) = sample.block(self, &own_arcs)?;
+            let before = sample.edges.len();
+            if let Some(sides) = &blocked.sides {
+                sample.add_missing(sides, edges(), capacity)?;
+            }
+            if sample.edges.len() == before {
+                return Ok(Some(Sampled {
+                    network,
+                    blocked,
+                    edges: sample.edges.iter().map(|known| known.0).collect(),
+                }));
             }
         }
-        *network.index_mut() = Index::default();
-        *network.index_mut() = replay.index(edges)?;
-        self.block(network)
+        Ok(None)
+    }
+}
+
+struct Sample<'a, C> {
+    /// That of the whole graph.
+    frame: Frame<'a>,
+    /// In the graph's order.
+    edges: Vec<(Edge, Ends, C)>,
+}
+
+impl<C: Capacity> Sample<'_, C> {
+    fn is_too_large(&self) -> bool {
+        self.edges.len() > self.frame.edge_count / MOST_SHARE
+    }
+
+    fn block(
+        &self,
+        solver: &mut Solver<'_>,
+        own_arcs: &[(Node, C, C)],
+    ) -> Result<(AnyNetwork, Blocked), Error> {
+        if self.edges.last().is_some_and(|known| known.0.index() >= self.frame.edge_count) {
+            return Err(Error::InconsistentGraph);
+        }
+        let frame = solver.frame(self.frame.roles, self.edges.len(), self.frame.directed);
+        let edges = || self.edges.iter().map(|&(_, ends, capacity)| (ends, capacity));
+        let mut network = build(
+            frame,
+            edges,
+            |_, _, capacity| Ok(capacity),
+            || own_arcs.iter().copied().map(Ok),
+        )?;
+        solver.start(&mut network);
+        let blocked = solver.block(&mut network)?;
+        Ok((network, blocked))
+    }
+
+    /// Checks every capacity, and picks all edges at a terminal and some others.
+    #[inline(never)]
+    fn draw<T>(
+        &mut self,
+        edges: impl Iterator<Item = (Ends, T)>,
+        capacity: &mut impl FnMut(Edge, Ends, T) -> Result<C, Error>,
+    ) -> Result<(), Error> {
+        // How many edges have left each node, and entered it. A terminal's counts stay at zero.
+        let mut seen: Vec<_> = self
+            .frame
+            .roles
+            .iter()
+            .map(|&role| ([0_u32; 2], u32::from(role == Role::Inner)))
+            .collect();
+        let mut count = |node: Node, way: usize| {
+            let (counts, step) = seen.get_mut(node.index())?;
+            counts[way] += *step;
+            Some(counts[way])
+        };
+        for (position, (ends, item)) in edges.enumerate() {
+            let capacity = capacity(Edge::new(position), ends, item)?;
+            let (Some(out), Some(into)) = (count(ends.tail, 0), count(ends.head, 1)) else {
+                return Err(Error::InconsistentGraph);
+            };
+            // Multiples of the golden ratio stand in for random fractions, and follow no edge order.
+            let fraction = (position as u32).wrapping_mul(0x9e37_79b9);
+            if u64::from(fraction) * u64::from(out.min(into)) < EAGERNESS << 32 {
+                self.edges.push((Edge::new(position), ends, capacity));
+                if self.is_too_large() {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the edges that would spread a side.
+    #[inline(never)]
+    fn add_missing<T>(
+        &mut self,
+        sides: &NodeMap<Side>,
+        edges: impl Iterator<Item = (Ends, T)>,
+        capacity: &mut impl FnMut(Edge, Ends, T) -> Result<C, Error>,
+    ) -> Result<(), Error> {
+        let spreads = |from: Side, to: Side| from == Side::Source || to == Side::Sink;
+        let (known, mut passed) = (self.edges.len(), 0);
+        for (position, (ends, item)) in edges.enumerate() {
+            let (Some(&tail), Some(&head)) =
+                (sides.get(ends.tail.index()), sides.get(ends.head.index()))
+            else {
+                return Err(Error::InconsistentGraph);
+            };
+            if tail == head
+                || !(spreads(tail, head) || (!self.frame.directed && spreads(head, tail)))
+            {
+                continue;
+            }
+            let edge = Edge::new(position);
+            passed += self.edges[passed..known].iter().take_while(|known| known.0 < edge).count();
+            if self.edges[passed..known].first().is_none_or(|known| known.0 != edge) {
+                let capacity = capacity(edge, ends, item)?;
+                self.edges.extend((!capacity.is_zero()).then_some((edge, ends, capacity)));
+                if self.is_too_large() {
+                    break;
+                }
+            }
+        }
+        self.edges.sort_by_key(|known| known.0);
+        Ok(())
     }
 }

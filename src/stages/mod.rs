@@ -15,6 +15,7 @@ mod start;
 mod unwind;
 mod warm;
 
+pub(crate) use dense::Sampled;
 pub(crate) use flows::FlowReader;
 pub(crate) use sides::{Side, sides};
 pub(crate) use solver::{Blocked, Solver};

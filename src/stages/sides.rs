@@ -30,7 +30,7 @@ impl Side {
 
     /// Whether a node on this side passes it on over `arc`, which leaves that node.
     #[inline]
-    pub(super) fn spreads_over(self, arc: ArcId, open: &OpenArcs) -> bool {
+    fn spreads_over(self, arc: ArcId, open: &OpenArcs) -> bool {
         let along = if self == Self::Sink { arc.reverse() } else { arc };
         (self != Self::Either) & open.contains(along)
     }
@@ -44,8 +44,13 @@ pub(crate) fn sides(network: &AnyNetwork, forests: Option<&Forests>) -> NodeMap<
 fn spread<W: Word>(network: &Network<W>, forests: Option<&Forests>) -> NodeMap<Side> {
     let open_arcs = network.residuals.open();
     let mut sides: NodeMap<Side> = match forests {
-        Some(forests) => forests.levels()[..network.node_count()].iter().map(|&level| Side::of_sign(level, 0)).collect(),
-        None => network.imbalance.iter().map(|&imbalance| Side::of_sign(imbalance, W::ZERO)).collect(),
+        Some(forests) => forests.levels()[..network.node_count()]
+            .iter()
+            .map(|&level| Side::of_sign(level, 0))
+            .collect(),
+        None => {
+            network.imbalance.iter().map(|&imbalance| Side::of_sign(imbalance, W::ZERO)).collect()
+        }
     };
 
     // Each open node looks for a neighbour that decides it. That reads memory in order and stops at
@@ -59,7 +64,8 @@ fn spread<W: Word>(network: &Network<W>, forests: Option<&Forests>) -> NodeMap<S
         decided.clear();
         let nodes = sides.nodes();
         let look = |node: Node| {
-            let deciding = |entry: &&Entry| sides[entry.head].spreads_over(entry.arc.reverse(), open_arcs);
+            let deciding =
+                |entry: &&Entry| sides[entry.head].spreads_over(entry.arc.reverse(), open_arcs);
             if sides[node] == Side::Either {
                 if let Some(entry) = network.index.arcs(node).iter().find(deciding) {
                     sides[node] = sides[entry.head];
@@ -67,7 +73,11 @@ fn spread<W: Word>(network: &Network<W>, forests: Option<&Forests>) -> NodeMap<S
                 }
             }
         };
-        if round % 2 == 0 { nodes.rev().for_each(look) } else { nodes.for_each(look) }
+        if round % 2 == 0 {
+            nodes.rev().for_each(look)
+        } else {
+            nodes.for_each(look)
+        }
         open -= decided.len();
         if open == 0 || decided.len() <= open / 2 {
             break;

@@ -31,7 +31,12 @@ impl Default for Solver<'_> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(algorithm: Algorithm, start: Option<Start>, limit: Option<Wide>, callback: Option<Callback<'a>>) -> Self {
+    pub fn new(
+        algorithm: Algorithm,
+        start: Option<Start>,
+        limit: Option<Wide>,
+        callback: Option<Callback<'a>>,
+    ) -> Self {
         Self { algorithm, start, limit, monitor: Monitor::new(callback) }
     }
 
@@ -60,7 +65,9 @@ impl<'a> Solver<'a> {
 
     pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Option<Forests>, Error> {
         self.monitor.settled = None;
-        Ok(with_network!(network, network => engine::balance(network, self.algorithm, &mut self.monitor))?)
+        Ok(
+            with_network!(network, network => engine::balance(network, self.algorithm, &mut self.monitor))?,
+        )
     }
 
     /// Balances a network that has been started, and reads the value and the cuts.

@@ -84,7 +84,9 @@ impl Start {
             for position in 0..network.index.arcs(tail).len() {
                 let entry = network.index.arcs(tail)[position];
                 let edge = entry.arc.edge();
-                let Slot::Arcs([forward, backward]) = network.residuals.slot(edge) else { continue };
+                let Slot::Arcs([forward, backward]) = network.residuals.slot(edge) else {
+                    continue;
+                };
                 if entry.arc.is_forward() && edge.index() < first_link {
                     let one_way = self == Self::All && network.residuals.is_undirected(edge);
                     let amount = fill(forward) - if one_way { W::ZERO } else { fill(backward) };
@@ -95,7 +97,11 @@ impl Start {
 
         let Some(hubs) = network.hubs.take() else { return };
         let filled = [Self::Sink, Self::Source].map(|other| self != Self::None && self != other);
-        for (link, _) in hubs.nodes().flat_map(|node| hubs.links(node).into_iter().zip(filled)).filter(|pair| pair.1) {
+        for (link, _) in hubs
+            .nodes()
+            .flat_map(|node| hubs.links(node).into_iter().zip(filled))
+            .filter(|pair| pair.1)
+        {
             network.push_on_link(link, fill(network.residuals[ArcId::forward(link.edge)]));
         }
         network.hubs = Some(hubs);
@@ -154,7 +160,8 @@ impl<C: Capacity> GivenFlow<'_, C> {
         edges: &mut dyn Iterator<Item = Ends>,
     ) -> Result<(), Error> {
         let hubs = network.hubs.take();
-        let edge_count = hubs.as_ref().map_or(network.residuals.edge_count(), |hubs| hubs.first_link);
+        let edge_count =
+            hubs.as_ref().map_or(network.residuals.edge_count(), |hubs| hubs.first_link);
         let role = |node: Node| roles.get(node.index()).ok_or(Error::InconsistentGraph);
         for (edge, ends) in (0..edge_count).map(Edge::new).zip(edges) {
             let backward = self.runs_backward(edge, ends)?;
@@ -170,9 +177,14 @@ impl<C: Capacity> GivenFlow<'_, C> {
             if place == Place::Own {
                 let entry = Entry { head: ends.head, arc: network.residuals.arc_along(edge) };
                 network.push(ends.tail, entry, if backward { -amount } else { amount });
-            } else if let Some(hubs) = hubs.as_ref().filter(|_| backward == place.runs_backward(ends)) {
+            } else if let Some(hubs) =
+                hubs.as_ref().filter(|_| backward == place.runs_backward(ends))
+            {
                 let (supplied, demanding) = place.folded_into();
-                let links = [supplied.map(|node| hubs.links(node)[0]), demanding.map(|node| hubs.links(node)[1])];
+                let links = [
+                    supplied.map(|node| hubs.links(node)[0]),
+                    demanding.map(|node| hubs.links(node)[1]),
+                ];
                 links.into_iter().flatten().for_each(|link| network.push_on_link(link, amount));
             }
         }

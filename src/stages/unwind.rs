@@ -22,7 +22,11 @@ pub(crate) struct Unwinder<const UPSTREAM: bool> {
 
 impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
     pub fn new(node_count: usize) -> Self {
-        Self { state: NodeMap::filled(node_count, (Mark::New, 0)), path: Vec::new(), finished: Vec::new() }
+        Self {
+            state: NodeMap::filled(node_count, (Mark::New, 0)),
+            path: Vec::new(),
+            finished: Vec::new(),
+        }
     }
 
     /// The flow that the search would follow over `arc`.
@@ -45,7 +49,8 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
             monitor.checkpoint(network)?;
             let arcs = &network.index.arcs(node)[self.state[node].1 as usize..];
             let next = arcs.iter().position(|entry| {
-                self.state[entry.head].0 != Mark::Finished && Self::flow_behind(network, entry.arc) > W::ZERO
+                self.state[entry.head].0 != Mark::Finished
+                    && Self::flow_behind(network, entry.arc) > W::ZERO
             });
             monitor.stats.arc_scans += next.map_or(arcs.len(), |passed| passed + 1) as u64;
             let Some(passed) = next else {
@@ -74,7 +79,9 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
     /// this empties. Returns the cycle's length.
     fn cancel_cycle<W: Word>(&mut self, network: &mut Network<W>, first: Node) -> u64 {
         let start = self.path.iter().rposition(|&node| node == first).unwrap_or(0);
-        let arc = |network: &Network<W>, node: Node| network.index.arcs(node)[self.state[node].1 as usize].arc;
+        let arc = |network: &Network<W>, node: Node| {
+            network.index.arcs(node)[self.state[node].1 as usize].arc
+        };
         let cycle = &self.path[start..];
         let flows = cycle.iter().map(|&node| Self::flow_behind(network, arc(network, node)));
         let (amount, emptied) = flows.zip(start..).min().unwrap_or((W::ZERO, start));

@@ -6,8 +6,9 @@
 //! tree engine is slow to find many small, scattered deficits.
 
 use super::backoff::Backoff;
+use super::{Side, sides};
 use crate::engine::{self, Algorithm, Forests, Interrupt, Monitor};
-use crate::graph::{Edge, Ends, Node};
+use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Entry, Network, Place, Slot, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
 
@@ -16,7 +17,7 @@ use crate::number::{Wide, Word};
 pub(crate) struct Warm {
     pub network: AnyNetwork,
     /// `None` until they are next needed.
-    pub forests: Option<Forests>,
+    forests: Option<Forests>,
     /// The total excess, kept up to date so that the value takes no pass.
     excess: Wide,
     /// The work of the last solve from zero flow, by which a repair is measured.
@@ -27,13 +28,18 @@ pub(crate) struct Warm {
 impl Warm {
     /// `forests` and `fresh_work` come from the solve that blocked the network.
     pub fn new(network: AnyNetwork, forests: Option<Forests>, fresh_work: u64) -> Self {
-        let mut warm = Self { network, forests, excess: Wide::ZERO, fresh_work, backoff: Backoff::default() };
+        let mut warm =
+            Self { network, forests, excess: Wide::ZERO, fresh_work, backoff: Backoff::default() };
         warm.count_excess();
         warm
     }
 
     pub fn value(&self) -> Wide {
         with_network!(&self.network, network => network.total.supply.to_wide()) - self.excess
+    }
+
+    pub fn sides(&self) -> NodeMap<Side> {
+        sides(&self.network, self.forests.as_ref())
     }
 
     /// Finishes both forests of a blocked pseudoflow, so that the first edit is as cheap as any other.
@@ -61,7 +67,12 @@ impl Warm {
     }
 
     /// Adds to the capacities of a node's terminal arcs. Neither may become negative.
-    pub fn add_terminal_arcs(&mut self, node: Node, more: TerminalArcs<Wide>, monitor: &mut Monitor<'_>) {
+    pub fn add_terminal_arcs(
+        &mut self,
+        node: Node,
+        more: TerminalArcs<Wide>,
+        monitor: &mut Monitor<'_>,
+    ) {
         while with_network!(&mut self.network, network => {
             Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.add_terminal_arcs(node, more)
         })
@@ -72,7 +83,14 @@ impl Warm {
     }
 
     /// `place` is what [`Place::of`] gives for the edge.
-    pub fn set_capacity(&mut self, edge: Edge, ends: Ends, place: Place, capacity: Wide, monitor: &mut Monitor<'_>) {
+    pub fn set_capacity(
+        &mut self,
+        edge: Edge,
+        ends: Ends,
+        place: Place,
+        capacity: Wide,
+        monitor: &mut Monitor<'_>,
+    ) {
         while with_network!(&mut self.network, network => {
             Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.set_capacity(edge, ends, place, capacity)
         })
@@ -83,7 +101,13 @@ impl Warm {
     }
 
     /// Gives an edge new ends or a new place, and capacity zero. Either ends may be [`Ends::NONE`].
-    pub fn replace(&mut self, edge: Edge, old: (Ends, Place), new: (Ends, Place), monitor: &mut Monitor<'_>) {
+    pub fn replace(
+        &mut self,
+        edge: Edge,
+        old: (Ends, Place),
+        new: (Ends, Place),
+        monitor: &mut Monitor<'_>,
+    ) {
         with_network!(&mut self.network, network => {
             Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.unshare(edge, old.0);
         });
@@ -101,7 +125,11 @@ impl Warm {
     }
 
     /// Blocks the pseudoflow again. If the repair runs over its budget, `fallback` solves afresh.
-    pub fn rebalance(&mut self, fallback: Algorithm, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
+    pub fn rebalance(
+        &mut self,
+        fallback: Algorithm,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
         with_network!(&mut self.network, network => {
             let outcome = monitor.checkpoint(network).and_then(|()| {
                 let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
@@ -144,7 +172,13 @@ impl<W: Word> Editor<'_, '_, W> {
     fn reserve(&self, amount: W) -> Option<()> {
         let (total, excess) = (self.network.total, W::from_wide(*self.excess)?);
         let deficit = excess - total.gain();
-        total.supply.max(total.demand).max(excess).max(deficit).checked_add(amount.max(-amount)).map(drop)
+        total
+            .supply
+            .max(total.demand)
+            .max(excess)
+            .max(deficit)
+            .checked_add(amount.max(-amount))
+            .map(drop)
     }
 
     #[inline]
@@ -155,7 +189,8 @@ impl<W: Word> Editor<'_, '_, W> {
 
     #[inline]
     fn add_terminal_arcs(&mut self, node: Node, more: TerminalArcs<Wide>) -> Option<()> {
-        let more = TerminalArcs { supply: W::from_wide(more.supply)?, demand: W::from_wide(more.demand)? };
+        let more =
+            TerminalArcs { supply: W::from_wide(more.supply)?, demand: W::from_wide(more.demand)? };
         self.reserve(more.supply.max(-more.supply).checked_add(more.demand.max(-more.demand))?)?;
         self.note_imbalance(node, more.gain());
         self.network.add_terminal_arcs(node, more);
@@ -168,9 +203,13 @@ impl<W: Word> Editor<'_, '_, W> {
         let capacity = W::from_wide(capacity)?;
         if let Slot::Folded(old) = self.network.residuals.slot(edge) {
             let (supplied, demanding) = place.folded_into();
-            let change = |node: Option<Node>| node.map_or(Wide::ZERO, |_| (capacity - old).to_wide());
+            let change =
+                |node: Option<Node>| node.map_or(Wide::ZERO, |_| (capacity - old).to_wide());
             if let Some(node) = supplied.or(demanding) {
-                self.add_terminal_arcs(node, TerminalArcs { supply: change(supplied), demand: change(demanding) })?;
+                self.add_terminal_arcs(
+                    node,
+                    TerminalArcs { supply: change(supplied), demand: change(demanding) },
+                )?;
             }
             self.network.residuals.set_slot(edge, Slot::Folded(capacity));
             return Some(());

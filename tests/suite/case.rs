@@ -98,7 +98,9 @@ impl Arbitrary for Case {
             self.edges[at].2.shrink().for_each(|size| vary(&|case| case.edges[at].2 = size));
         }
         for at in 0..self.nodes {
-            self.node_sizes[at].shrink().for_each(|sizes| vary(&|case| case.node_sizes[at] = sizes));
+            self.node_sizes[at]
+                .shrink()
+                .for_each(|sizes| vary(&|case| case.node_sizes[at] = sizes));
         }
         Box::new(smaller.into_iter())
     }
@@ -109,22 +111,29 @@ impl Case {
     pub fn simple(&self, directed: bool) -> Self {
         let mut seen = std::collections::HashSet::new();
         let mut simple = self.clone();
-        simple.edges.retain(|&(a, b, _)| seen.insert(if directed { (a, b) } else { (a.min(b), a.max(b)) }));
+        simple
+            .edges
+            .retain(|&(a, b, _)| seen.insert(if directed { (a, b) } else { (a.min(b), a.max(b)) }));
         simple
     }
 
     pub fn graph<C: Capacity, Ty: EdgeType>(&self) -> Graph<(), C, Ty> {
         let mut graph = Graph::default();
         (0..self.nodes).for_each(|_| _ = graph.add_node(()));
-        graph.extend_with_edges(self.edges.iter().map(|&(a, b, size)| (node_index(a), node_index(b), size.get::<C>())));
+        graph.extend_with_edges(
+            self.edges.iter().map(|&(a, b, size)| (node_index(a), node_index(b), size.get::<C>())),
+        );
         graph
     }
 
     /// The case with a hole before every node and some edges, and the ids of its nodes. Each node's
     /// weight is its number in the case.
-    pub fn with_holes<C: Capacity, Ty: EdgeType>(&self) -> (StableGraph<usize, C, Ty>, Vec<NodeIndex>) {
+    pub fn with_holes<C: Capacity, Ty: EdgeType>(
+        &self,
+    ) -> (StableGraph<usize, C, Ty>, Vec<NodeIndex>) {
         let mut graph = StableGraph::default();
-        let (holes, ids): (Vec<_>, Vec<_>) = (0..self.nodes).map(|node| (graph.add_node(0), graph.add_node(node))).unzip();
+        let (holes, ids): (Vec<_>, Vec<_>) =
+            (0..self.nodes).map(|node| (graph.add_node(0), graph.add_node(node))).unzip();
         for (position, &(a, b, size)) in self.edges.iter().enumerate() {
             if position % 3 == 0 {
                 graph.add_edge(ids[a], holes[b], C::max_value());
@@ -139,7 +148,10 @@ impl Case {
         (0..self.nodes).map(node_index).collect()
     }
 
-    pub fn terminals<N: Copy + PartialEq, C: Capacity>(&self, ids: &[N]) -> Terminals<'static, N, C> {
+    pub fn terminals<N: Copy + PartialEq, C: Capacity>(
+        &self,
+        ids: &[N],
+    ) -> Terminals<'static, N, C> {
         Terminals::pair(ids[self.source], ids[self.sink])
     }
 }

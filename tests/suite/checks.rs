@@ -21,7 +21,8 @@ fn agrees_with_the_definitions<Ty: EdgeType>(case: Case, tweaks: Vec<(u8, i8)>) 
     for &(at, change) in tweaks.iter().take(tweaks.len() % 4).filter(|_| !case.edges.is_empty()) {
         let at = usize::from(at) % amounts.len();
         let capacity = i32::from(case.edges[at].2.get::<i8>());
-        amounts[at] = (amounts[at] + i32::from(change)).clamp(if Ty::is_directed() { 0 } else { -capacity }, capacity);
+        amounts[at] = (amounts[at] + i32::from(change))
+            .clamp(if Ty::is_directed() { 0 } else { -capacity }, capacity);
     }
 
     let mut imbalance = vec![0; case.nodes];
@@ -35,26 +36,41 @@ fn agrees_with_the_definitions<Ty: EdgeType>(case: Case, tweaks: Vec<(u8, i8)>) 
     }
     for via in 0..case.nodes {
         let onward = reaches[via];
-        reaches.iter_mut().filter(|set| crate::oracle::has(**set, via)).for_each(|set| *set |= onward);
+        reaches
+            .iter_mut()
+            .filter(|set| crate::oracle::has(**set, via))
+            .for_each(|set| *set |= onward);
     }
     let inner = || (0..case.nodes).filter(|&node| node != source && node != sink);
-    let deficits = inner().filter(|&node| imbalance[node] < 0).fold(0, |set, node| set | (1 << node));
-    let from_excess = inner().filter(|&node| imbalance[node] > 0).fold(0, |set, node| set | reaches[node]);
+    let deficits =
+        inner().filter(|&node| imbalance[node] < 0).fold(0, |set, node| set | (1 << node));
+    let from_excess =
+        inner().filter(|&node| imbalance[node] > 0).fold(0, |set, node| set | reaches[node]);
     let maximum = reaches[source] & (1 << sink) == 0;
-    let (s_blocked, t_blocked) = (maximum && reaches[source] & deficits == 0, maximum && from_excess & (1 << sink) == 0);
+    let (s_blocked, t_blocked) =
+        (maximum && reaches[source] & deficits == 0, maximum && from_excess & (1 << sink) == 0);
 
     let flow = Flow::new(&graph, |edge| amounts[edge.id().index()]).unwrap();
     let found = inspect(&graph, &case.terminals(&ids), |edge| *edge.weight(), &flow).unwrap();
-    let unbalanced: Vec<_> = inner().map(|node| (ids[node], imbalance[node])).filter(|entry| entry.1 != 0).collect();
+    let unbalanced: Vec<_> =
+        inner().map(|node| (ids[node], imbalance[node])).filter(|entry| entry.1 != 0).collect();
     assert_eq!(found.imbalances(), unbalanced);
-    assert_eq!([found.is_maximum(), found.is_s_blocked(), found.is_t_blocked()], [maximum, s_blocked, t_blocked]);
+    assert_eq!(
+        [found.is_maximum(), found.is_s_blocked(), found.is_t_blocked()],
+        [maximum, s_blocked, t_blocked]
+    );
     assert_eq!(found.is_st_blocked(), s_blocked && t_blocked);
     assert_eq!(found.is_blocked(), s_blocked && t_blocked && from_excess & deficits == 0);
 
-    match (verify(&graph, &case.terminals(&ids), |edge| *edge.weight(), &flow), unbalanced.first()) {
+    match (verify(&graph, &case.terminals(&ids), |edge| *edge.weight(), &flow), unbalanced.first())
+    {
         (Err(Error::Unbalanced { node, .. }), Some(first)) => assert_eq!(node, first.0.index()),
-        (Err(Error::NotMaximum { path, .. }), None) => assert!(!maximum && path[0] == source && path.ends_with(&[sink])),
-        (Ok(value), None) => assert!(maximum && value as u128 == Plain::new::<i8>(&case, Ty::is_directed()).min_cut().0.1),
+        (Err(Error::NotMaximum { path, .. }), None) => {
+            assert!(!maximum && path[0] == source && path.ends_with(&[sink]))
+        }
+        (Ok(value), None) => assert!(
+            maximum && value as u128 == Plain::new::<i8>(&case, Ty::is_directed()).min_cut().0.1
+        ),
         other => panic!("{other:?}"),
     }
 }
@@ -69,9 +85,18 @@ fn on_flows_and_near_misses() {
 fn verify_names_the_edge_that_is_out_of_bounds() {
     let graph = DiGraph::<(), i8>::from_edges([(0, 1, 5), (1, 2, 3)]);
     let terminals = Terminals::pair(node_index(0), node_index(2));
-    let check = |amounts: [i8; 2]| verify(&graph, &terminals, |edge| *edge.weight(), &Flow::new(&graph, |edge| amounts[edge.id().index()])?);
+    let check = |amounts: [i8; 2]| {
+        verify(
+            &graph,
+            &terminals,
+            |edge| *edge.weight(),
+            &Flow::new(&graph, |edge| amounts[edge.id().index()])?,
+        )
+    };
     for (amounts, wrong) in [([4, 4], 1), ([-1, 0], 0), ([0, i8::MIN], 1)] {
-        assert!(matches!(check(amounts), Err(Error::FlowOutOfBounds { edge, .. }) if edge.index() == wrong));
+        assert!(
+            matches!(check(amounts), Err(Error::FlowOutOfBounds { edge, .. }) if edge.index() == wrong)
+        );
     }
 }
 
@@ -79,7 +104,9 @@ fn verify_names_the_edge_that_is_out_of_bounds() {
 fn verify_holds_per_node_terminals_to_their_capacities() {
     let graph = DiGraph::<(), u8>::from_edges([(0, 1, 9)]);
     let terminals = Terminals::per_node(|node| if node == node_index(0) { (5, 1) } else { (0, 7) });
-    let check = |amount: u8| verify(&graph, &terminals, |edge| *edge.weight(), &Flow::new(&graph, |_| amount)?);
+    let check = |amount: u8| {
+        verify(&graph, &terminals, |edge| *edge.weight(), &Flow::new(&graph, |_| amount)?)
+    };
     assert!(matches!(check(3), Err(Error::NotMaximum { .. })));
     assert_eq!([check(4), check(5)], [Ok(5), Ok(5)]);
     assert!(matches!(check(6), Err(Error::Unbalanced { node: 0, .. })));

@@ -16,8 +16,16 @@ type Contents = (usize, usize, usize, Vec<(usize, usize, u32)>);
 
 fn contents(input: impl Read) -> Result<Contents, ReadError> {
     let problem = dimacs::read::<u32>(input, Limits::new())?;
-    let arcs = problem.graph().edge_references().map(|arc| (arc.source().index(), arc.target().index(), *arc.weight()));
-    Ok((problem.graph().node_count(), problem.source().index(), problem.sink().index(), arcs.collect()))
+    let arcs = problem
+        .graph()
+        .edge_references()
+        .map(|arc| (arc.source().index(), arc.target().index(), *arc.weight()));
+    Ok((
+        problem.graph().node_count(),
+        problem.source().index(),
+        problem.sink().index(),
+        arcs.collect(),
+    ))
 }
 
 /// Gives one byte at a time, and is interrupted before each.
@@ -57,16 +65,26 @@ fn files_as_people_save_them_give_the_clean_result() {
         CLEAN.replace('\n', "\ncomment 1 2 3\nc\n"),
         CLEAN.replace('\n', " c why\n"),
         CLEAN.replace("n 1 s\nn 4 t\n", "") + "n 4 t\nn 1 s\n",
-        CLEAN.replace("1000", "1e3").replace(" 5", " 5.0").replace("70", "+0.7E+2").replace("max 4", "max 04.00"),
+        CLEAN
+            .replace("1000", "1e3")
+            .replace(" 5", " 5.0")
+            .replace("70", "+0.7E+2")
+            .replace("max 4", "max 04.00"),
         CLEAN.replace("70", "700e-1").replace("n 4", "n 4."),
         CLEAN.trim_end().to_owned(),
         format!("{CLEAN}\u{1a}"),
         format!("{}\u{1a}", CLEAN.trim_end()),
         format!("Pipes of the north\na small network\nn = 4\np max flow\n{CLEAN}"),
     ];
-    for text in texts.iter().flat_map(|text| ["\n", "\r\n", "\r"].map(|ending| text.replace('\n', ending))) {
+    for text in
+        texts.iter().flat_map(|text| ["\n", "\r\n", "\r"].map(|ending| text.replace('\n', ending)))
+    {
         for bytes in encodings(&text) {
-            assert_eq!(contents(&bytes[..]).unwrap_or_else(|error| panic!("{error} in {bytes:?}")), expected, "{text:?}");
+            assert_eq!(
+                contents(&bytes[..]).unwrap_or_else(|error| panic!("{error} in {bytes:?}")),
+                expected,
+                "{text:?}"
+            );
             assert_eq!(contents(Trickle(&bytes, false)).unwrap(), expected);
         }
     }
@@ -75,8 +93,16 @@ fn files_as_people_save_them_give_the_clean_result() {
 #[test]
 fn faults_are_refused_with_line_and_cause() {
     let cases = [
-        (" 5\n", " 5.5\n", "line 6: the capacity 5.5 is fractional: scale all capacities to whole numbers"),
-        (" 5\n", " 1e-99999999999999999999\n", "line 6: the capacity 1e-99999999999999999999 is fractional: scale all capacities to whole numbers"),
+        (
+            " 5\n",
+            " 5.5\n",
+            "line 6: the capacity 5.5 is fractional: scale all capacities to whole numbers",
+        ),
+        (
+            " 5\n",
+            " 1e-99999999999999999999\n",
+            "line 6: the capacity 1e-99999999999999999999 is fractional: scale all capacities to whole numbers",
+        ),
         (" 5\n", " -5\n", "line 6: the capacity -5 is negative"),
         (" 5\n", " 4294967296\n", "line 6: the capacity 4294967296 does not fit in u32"),
         (" 5\n", " 1e99999999999\n", "line 6: the capacity 1e99999999999 does not fit in u32"),
@@ -96,14 +122,22 @@ fn faults_are_refused_with_line_and_cause() {
         ("p max", "p min", "line 2: the problem type is `min`, not `max`"),
         ("p max 4 3", "p max 4", "line 2: expected `p max NODES ARCS`, found `p max 4`"),
         ("p max 4 3", "p max -4 3", "line 2: expected `p max NODES ARCS`, found `p max -4 3`"),
-        ("p max 4 3\n", "", "line 2: expected the problem line, `p max NODES ARCS`, before any record"),
+        (
+            "p max 4 3\n",
+            "",
+            "line 2: expected the problem line, `p max NODES ARCS`, before any record",
+        ),
         ("n 4 t", "p max 4 3", "line 4: a second problem line"),
         ("a 2 3 5", "e 2 3", "line 6: unknown line `e 2 3`: a comment starts with `c`"),
         ("max 4 3", "max 4 4", "line 2: the problem line declares 4 arcs, but the file has 3"),
         ("max 4 3", "max 4 1", "line 2: the problem line declares 1 arcs, but the file has 3"),
         ("max 4 3", "max 4000000000 1", "line 2: more nodes than the limit of 500000000"),
         ("max 4 3", "max 4 1e30", "line 2: more arcs than the limit of 1000000000"),
-        ("max 4 3", "max 400000000 3", "line 2: more nodes without an arc than the limit of 4000000"),
+        (
+            "max 4 3",
+            "max 400000000 3",
+            "line 2: more nodes without an arc than the limit of 4000000",
+        ),
         (CLEAN, "", "line 1: expected the problem line, `p max NODES ARCS`, before any record"),
     ];
     for (clean, faulty, message) in cases {
@@ -117,21 +151,38 @@ fn faults_are_refused_with_line_and_cause() {
 
 #[test]
 fn limits_can_be_moved() {
-    let read = |text: &str, limits| dimacs::read::<u32>(text.as_bytes(), limits).map(|problem| problem.into_graph().edge_count());
+    let read = |text: &str, limits| {
+        dimacs::read::<u32>(text.as_bytes(), limits)
+            .map(|problem| problem.into_graph().edge_count())
+    };
     for declared in ["max 4 1", "max 4 9"] {
-        assert_eq!(read(&CLEAN.replace("max 4 3", declared), Limits::new().any_arc_count(true)).unwrap(), 3);
+        assert_eq!(
+            read(&CLEAN.replace("max 4 3", declared), Limits::new().any_arc_count(true)).unwrap(),
+            3
+        );
     }
     let sparse = CLEAN.replace("max 4", "max 16");
     assert!(read(&sparse, Limits::new().nodes(16).arcs(3).unused_nodes(10).line_bytes(10)).is_ok());
-    for limits in [Limits::new().nodes(15), Limits::new().arcs(2), Limits::new().unused_nodes(9), Limits::new().line_bytes(9)] {
-        assert!(matches!(read(&sparse, limits.any_arc_count(true)).unwrap_err().cause(), Cause::LimitExceeded { .. }));
+    for limits in [
+        Limits::new().nodes(15),
+        Limits::new().arcs(2),
+        Limits::new().unused_nodes(9),
+        Limits::new().line_bytes(9),
+    ] {
+        assert!(matches!(
+            read(&sparse, limits.any_arc_count(true)).unwrap_err().cause(),
+            Cause::LimitExceeded { .. }
+        ));
     }
 }
 
 #[test]
 fn an_endless_line_is_refused() {
     for byte in [b'c', b' ', 0] {
-        assert_eq!(contents(io::repeat(byte)).unwrap_err().to_string(), "line 1: more bytes in a line than the limit of 1048576");
+        assert_eq!(
+            contents(io::repeat(byte)).unwrap_err().to_string(),
+            "line 1: more bytes in a line than the limit of 1048576"
+        );
     }
 }
 
@@ -143,7 +194,10 @@ fn a_failing_input_is_reported_where_it_fails() {
             Err(io::Error::other("unplugged"))
         }
     }
-    assert_eq!(contents(CLEAN.as_bytes().chain(Broken)).unwrap_err().to_string(), "line 8: unplugged");
+    assert_eq!(
+        contents(CLEAN.as_bytes().chain(Broken)).unwrap_err().to_string(),
+        "line 8: unplugged"
+    );
 }
 
 #[test]
@@ -162,12 +216,25 @@ fn damage_is_read_or_refused_in_one_line() {
 #[test]
 fn a_written_problem_reads_back_with_the_same_answer() {
     fn property<Ty: EdgeType>(case: Case) {
-        let ((graph, ids), plain) = (case.with_holes::<u128, Ty>(), Plain::new::<u128>(&case, Ty::is_directed()));
+        let ((graph, ids), plain) =
+            (case.with_holes::<u128, Ty>(), Plain::new::<u128>(&case, Ty::is_directed()));
         let mut text = Vec::new();
-        dimacs::write_problem(&graph, ids[case.source], ids[case.sink], |edge| *edge.weight(), &mut text).unwrap();
+        dimacs::write_problem(
+            &graph,
+            ids[case.source],
+            ids[case.sink],
+            |edge| *edge.weight(),
+            &mut text,
+        )
+        .unwrap();
         let problem = dimacs::read::<u128>(&text[..], Limits::new()).unwrap();
-        let cut = petflow::min_cut(problem.graph(), problem.source(), problem.sink(), |edge| *edge.weight());
-        assert_eq!(plain.expect::<u128, _>(cut).map(|cut| cut.value()), crate::oracle::fit(plain.min_cut().0));
+        let cut = petflow::min_cut(problem.graph(), problem.source(), problem.sink(), |edge| {
+            *edge.weight()
+        });
+        assert_eq!(
+            plain.expect::<u128, _>(cut).map(|cut| cut.value()),
+            crate::oracle::fit(plain.min_cut().0)
+        );
     }
     check(300, property::<Directed> as fn(Case));
     check(300, property::<Undirected> as fn(Case));
@@ -177,7 +244,8 @@ fn a_written_problem_reads_back_with_the_same_answer() {
 fn an_invalid_problem_is_not_written() {
     let graph = petgraph::Graph::<(), i32>::from_edges([(0, 1, -1)]);
     let mut text = Vec::new();
-    let error = dimacs::write_problem(&graph, 0.into(), 1.into(), |edge| *edge.weight(), &mut text).unwrap_err();
+    let error = dimacs::write_problem(&graph, 0.into(), 1.into(), |edge| *edge.weight(), &mut text)
+        .unwrap_err();
     assert_eq!((error.kind(), text.len()), (io::ErrorKind::InvalidInput, 0));
     assert_eq!(error.to_string(), "edge 0 (node 0 to node 1) has a negative capacity");
 }

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use petflow::{
-    Error, Flow, Options, Terminals, global_min_cut, gomory_hu_tree, incremental, max_closure, max_flow,
-    max_flow_through_nodes, max_flow_with_bounds, min_cut, min_cut_with, min_node_cut,
+    Error, Flow, Options, Terminals, global_min_cut, gomory_hu_tree, incremental, max_closure,
+    max_flow, max_flow_through_nodes, max_flow_with_bounds, min_cut, min_cut_with, min_node_cut,
 };
 use petgraph::graph::{DiGraph, UnGraph, node_index};
 use petgraph::graphmap::DiGraphMap;
@@ -22,23 +22,35 @@ fn a_terminal_outside_the_graph() {
     let hidden = NodeFiltered::from_fn(&map, |node| node != 't');
     assert_eq!(min_cut(&hidden, 's', 't', |edge| *edge.2).unwrap_err(), Error::SinkNotInGraph);
     let empty = DiGraph::<(), u32>::new();
-    assert_eq!(max_flow(&empty, node_index(0), node_index(1), |_| 1).unwrap_err(), Error::SourceNotInGraph);
+    assert_eq!(
+        max_flow(&empty, node_index(0), node_index(1), |_| 1).unwrap_err(),
+        Error::SourceNotInGraph
+    );
 }
 
 #[test]
 fn results_know_nothing_of_foreign_ids() {
-    let flow = max_flow(&DiGraphMap::<_, u32>::from_edges([('s', 't', 1)]), 's', 't', |edge| *edge.2).unwrap();
+    let flow =
+        max_flow(&DiGraphMap::<_, u32>::from_edges([('s', 't', 1)]), 's', 't', |edge| *edge.2)
+            .unwrap();
     assert!(flow.edge(('t', 's')).is_none() && flow.residual(('x', 'y')).is_none());
-    assert!(!flow.cut().source_side().contains('x') && !flow.cut().sink_side().contains_index(usize::MAX));
+    assert!(
+        !flow.cut().source_side().contains('x')
+            && !flow.cut().sink_side().contains_index(usize::MAX)
+    );
 }
 
 #[test]
 fn bad_sets_of_terminals() {
     let map = DiGraphMap::<_, i32>::from_edges([('a', 'b', 1), ('b', 'c', 1)]);
-    let refuse = |terminals| min_cut_with(&map, &terminals, |edge| *edge.2, Options::new()).unwrap_err();
+    let refuse =
+        |terminals| min_cut_with(&map, &terminals, |edge| *edge.2, Options::new()).unwrap_err();
     let sets = |sources: &str, sinks: &str| refuse(Terminals::sets(sources.chars(), sinks.chars()));
     assert_eq!([sets("", "c"), sets("a", "")], [Error::NoSources, Error::NoSinks]);
-    assert_eq!([sets("ax", "c"), sets("a", "cx")], [Error::SourceNotInGraph, Error::SinkNotInGraph]);
+    assert_eq!(
+        [sets("ax", "c"), sets("a", "cx")],
+        [Error::SourceNotInGraph, Error::SinkNotInGraph]
+    );
     assert_eq!(sets("ab", "cb").to_string(), "node 1 is both a source and a sink");
     let negative = Terminals::per_node(|node| (1, if node == 'c' { -1 } else { 1 }));
     assert_eq!(refuse(negative).to_string(), "node 2 has a negative capacity");
@@ -53,13 +65,22 @@ fn a_negative_capacity_is_named_wherever_it_is() {
         let terminals = case.terminals(&case.ids());
         let errors = [
             min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).err(),
-            max_flow_through_nodes(&graph, &terminals, |edge| *edge.weight(), |_| 1, Options::new()).err(),
+            max_flow_through_nodes(
+                &graph,
+                &terminals,
+                |edge| *edge.weight(),
+                |_| 1,
+                Options::new(),
+            )
+            .err(),
             incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new()).err(),
             global_min_cut(&graph, |edge| *edge.weight(), Options::new()).err(),
             gomory_hu_tree(&graph, |edge| *edge.weight(), Options::new()).err(),
         ];
         for error in errors {
-            let Some(Error::NegativeCapacity { edge: named, .. }) = error else { panic!("{error:?}") };
+            let Some(Error::NegativeCapacity { edge: named, .. }) = error else {
+                panic!("{error:?}")
+            };
             let (tail, head, _) = case.edges[edge.index()];
             assert_eq!((named.index(), named.source(), named.target()), (edge.index(), tail, head));
         }
@@ -77,7 +98,10 @@ fn a_value_past_every_type() {
 #[test]
 fn a_graph_past_the_index_limit() {
     let error = min_cut(Own { nodes: 500_000_001, edges: &[] }, Id(0), Id(1), |_| 1).err().unwrap();
-    assert_eq!(error.to_string(), "the problem has 500000001 nodes, past the index limit of 500000000");
+    assert_eq!(
+        error.to_string(),
+        "the problem has 500000001 nodes, past the index limit of 500000000"
+    );
     let error = petflow::random_networks(100_000, 1.0, 1..=1, 0).err().unwrap();
     assert!(matches!(error, Error::TooManyEdges { limit: 1_000_000_000, .. }));
 }
@@ -88,8 +112,14 @@ fn an_edge_past_the_node_bound() {
     let terminals = Terminals::pair(Id(0), Id(2));
     assert_eq!(max_flow(graph, Id(0), Id(2), |_| 1).err(), Some(Error::InconsistentGraph));
     assert_eq!(Flow::<_, _, i32>::new(graph, |_| 1).err(), Some(Error::InconsistentGraph));
-    assert_eq!(min_node_cut(graph, &terminals, |_| 1, Options::new()).err(), Some(Error::InconsistentGraph));
-    assert_eq!(max_flow_with_bounds(graph, &terminals, |_| 0..=1, Options::new()).err(), Some(Error::InconsistentGraph));
+    assert_eq!(
+        min_node_cut(graph, &terminals, |_| 1, Options::new()).err(),
+        Some(Error::InconsistentGraph)
+    );
+    assert_eq!(
+        max_flow_with_bounds(graph, &terminals, |_| 0..=1, Options::new()).err(),
+        Some(Error::InconsistentGraph)
+    );
 }
 
 #[test]
@@ -104,15 +134,40 @@ fn a_filter_that_changes_its_mind_causes_no_panic() {
         let fickle = EdgeFiltered::from_fn(&graph, |_| shown.replace(shown.get() + 1) != hidden);
         let calls: [&dyn Fn() -> Option<Error>; 6] = [
             &|| max_flow(&fickle, node_index(0), node_index(11), |edge| *edge.weight()).err(),
-            &|| max_flow_through_nodes(&fickle, &terminals, |edge| *edge.weight(), |_| 3, Options::new()).err(),
-            &|| max_flow_with_bounds(&fickle, &terminals, |edge| 0..=*edge.weight(), Options::new()).err(),
+            &|| {
+                max_flow_through_nodes(
+                    &fickle,
+                    &terminals,
+                    |edge| *edge.weight(),
+                    |_| 3,
+                    Options::new(),
+                )
+                .err()
+            },
+            &|| {
+                max_flow_with_bounds(&fickle, &terminals, |edge| 0..=*edge.weight(), Options::new())
+                    .err()
+            },
             &|| global_min_cut(&fickle, |edge| *edge.weight(), Options::new()).err(),
             &|| gomory_hu_tree(&fickle, |edge| *edge.weight(), Options::new()).err(),
-            &|| incremental::solve(&fickle, &terminals, |edge| *edge.weight(), Options::new()).and_then(|state| state.max_flow(&fickle)).err(),
+            &|| {
+                incremental::solve(&fickle, &terminals, |edge| *edge.weight(), Options::new())
+                    .and_then(|state| state.max_flow(&fickle))
+                    .err()
+            },
         ];
         for call in calls {
             shown.set(0);
-            refused += usize::from(call().inspect(|error| assert!(matches!(error, Error::InconsistentGraph | Error::StateMismatch { .. }))).is_some());
+            refused += usize::from(
+                call()
+                    .inspect(|error| {
+                        assert!(matches!(
+                            error,
+                            Error::InconsistentGraph | Error::StateMismatch { .. }
+                        ))
+                    })
+                    .is_some(),
+            );
         }
     }
     assert!(refused > 100);
@@ -121,14 +176,19 @@ fn a_filter_that_changes_its_mind_causes_no_panic() {
 #[test]
 fn an_option_that_cannot_apply_is_refused() {
     let graph = UnGraph::<(), i32>::from_edges([(0, 1, 1), (1, 2, 1)]);
-    let (terminals, flow) = (Terminals::pair(node_index(0), node_index(2)), Flow::new(&graph, |_| 0).unwrap());
+    let (terminals, flow) =
+        (Terminals::pair(node_index(0), node_index(2)), Flow::new(&graph, |_| 0).unwrap());
     let errors = [
         min_cut_with(&graph, &terminals, |_| 1, Options::new().limit(-1)).err(),
         max_closure(&graph, |_| 1, Options::new().limit(1)).err(),
         gomory_hu_tree(&graph, |_| 1, Options::new().limit(1)).err(),
         min_node_cut(&graph, &terminals, |_| 1, Options::new().start_from(&flow)).err(),
         incremental::solve(&graph, &terminals, |_| 1, Options::new().limit(1)).err(),
-        max_flow_with_bounds(&graph, &Terminals::per_node(|_| (1, 1)), |_| 0..=1, Options::new()).err(),
+        max_flow_with_bounds(&graph, &Terminals::per_node(|_| (1, 1)), |_| 0..=1, Options::new())
+            .err(),
     ];
-    assert!(errors.iter().all(|error| matches!(error, Some(Error::InvalidArgument { .. }))), "{errors:?}");
+    assert!(
+        errors.iter().all(|error| matches!(error, Some(Error::InvalidArgument { .. }))),
+        "{errors:?}"
+    );
 }

@@ -9,8 +9,8 @@ use petgraph::graph::{Graph, IndexType, NodeIndex};
 use petgraph::graphmap::GraphMap;
 use petgraph::matrix_graph::MatrixGraph;
 use petgraph::visit::{
-    Data, EdgeFiltered, EdgeRef, GraphBase, GraphProp, GraphRef, IntoEdgeReferences, IntoEdges, IntoNeighbors,
-    IntoNodeIdentifiers, NodeFiltered, NodeIndexable, Reversed, UndirectedAdaptor,
+    Data, EdgeFiltered, EdgeRef, GraphBase, GraphProp, GraphRef, IntoEdgeReferences, IntoEdges,
+    IntoNeighbors, IntoNodeIdentifiers, NodeFiltered, NodeIndexable, Reversed, UndirectedAdaptor,
 };
 use petgraph::{Directed, EdgeType, Undirected, adj};
 
@@ -38,13 +38,19 @@ where
     for edge in ids.iter().flat_map(|&node| graph.edges(node)).chain(graph.edge_references()) {
         let found = flow.edge(edge.id()).unwrap();
         let ends = [found.source(), found.target()];
-        assert!(ends == [edge.source(), edge.target()] || (!graph.is_directed() && ends == [edge.target(), edge.source()]));
+        assert!(
+            ends == [edge.source(), edge.target()]
+                || (!graph.is_directed() && ends == [edge.target(), edge.source()])
+        );
         assert_eq!(flow.residual(edge.id()), Some(*edge.weight() - found.amount()));
     }
     for side in [cut.smallest(), cut.largest()] {
         for found in side.edges().iter().map(|&id| flow.edge(id).unwrap()) {
             assert_eq!(flow.residual(found.id()), Some(C::zero()));
-            assert_ne!(side.source_side().contains(found.source()), side.source_side().contains(found.target()));
+            assert_ne!(
+                side.source_side().contains(found.source()),
+                side.source_side().contains(found.target())
+            );
         }
     }
 }
@@ -57,8 +63,18 @@ fn on_graph<C: Capacity>(case: Case) {
 #[test]
 fn every_integer_type() {
     let types: [fn(Case); 12] = [
-        on_graph::<u8>, on_graph::<i8>, on_graph::<u16>, on_graph::<i16>, on_graph::<u32>, on_graph::<i32>,
-        on_graph::<u64>, on_graph::<i64>, on_graph::<u128>, on_graph::<i128>, on_graph::<usize>, on_graph::<isize>,
+        on_graph::<u8>,
+        on_graph::<i8>,
+        on_graph::<u16>,
+        on_graph::<i16>,
+        on_graph::<u32>,
+        on_graph::<i32>,
+        on_graph::<u64>,
+        on_graph::<i64>,
+        on_graph::<u128>,
+        on_graph::<i128>,
+        on_graph::<usize>,
+        on_graph::<isize>,
     ];
     types.into_iter().for_each(|property| check(1000, property));
 }
@@ -83,7 +99,9 @@ fn every_index_width() {
         graph.extend_with_edges(weighted(&case, &ids));
         agrees(&graph, &ids, &case);
     }
-    [property::<u8>, property::<u16>, property::<usize>].into_iter().for_each(|width: fn(Case)| check(200, width));
+    [property::<u8>, property::<u16>, property::<usize>]
+        .into_iter()
+        .for_each(|width: fn(Case)| check(200, width));
 }
 
 #[test]
@@ -100,7 +118,8 @@ fn graph_map() {
     fn property<Ty: EdgeType>(case: Case) {
         let case = case.simple(Ty::is_directed());
         let mut graph = GraphMap::<u32, u8, Ty>::new();
-        let ids: Vec<_> = (0..case.nodes as u32).map(|node| graph.add_node((5 * node + 3) % 11)).collect();
+        let ids: Vec<_> =
+            (0..case.nodes as u32).map(|node| graph.add_node((5 * node + 3) % 11)).collect();
         graph.extend(weighted(&case, &ids));
         agrees(&graph, &ids, &case);
     }
@@ -113,7 +132,9 @@ fn csr() {
         let case = case.simple(Ty::is_directed());
         let mut graph = Csr::<(), u8, Ty>::new();
         let ids: Vec<_> = (0..case.nodes).map(|_| graph.add_node(())).collect();
-        weighted(&case, &ids).into_iter().for_each(|(a, b, weight)| _ = graph.add_edge(a, b, weight));
+        weighted(&case, &ids)
+            .into_iter()
+            .for_each(|(a, b, weight)| _ = graph.add_edge(a, b, weight));
         agrees(&graph, &ids, &case);
         agrees(&NodeFiltered::from_fn(&graph, |_| true), &ids, &case);
     }
@@ -139,7 +160,9 @@ fn adjacency_list() {
     fn property(case: Case) {
         let mut graph = adj::List::<u8>::new();
         let ids: Vec<_> = (0..case.nodes).map(|_| graph.add_node()).collect();
-        weighted(&case, &ids).into_iter().for_each(|(a, b, weight)| _ = graph.add_edge(a, b, weight));
+        weighted(&case, &ids)
+            .into_iter()
+            .for_each(|(a, b, weight)| _ = graph.add_edge(a, b, weight));
         agrees(&graph, &ids, &case);
     }
     check(500, property as fn(Case));
@@ -180,7 +203,11 @@ fn undirected_view_of_a_graph_map_keeps_opposite_arcs_apart() {
 fn equal_input_gives_equal_output() {
     fn property(case: Case) -> bool {
         let graph = case.graph::<u16, Undirected>();
-        let solve = || max_flow(&graph, NodeIndex::new(case.source), NodeIndex::new(case.sink), |edge| *edge.weight());
+        let solve = || {
+            max_flow(&graph, NodeIndex::new(case.source), NodeIndex::new(case.sink), |edge| {
+                *edge.weight()
+            })
+        };
         format!("{:?}", solve()) == format!("{:?}", solve())
     }
     check(100, property as fn(Case) -> bool);
@@ -250,15 +277,25 @@ impl<'a> IntoNeighbors for Own<'a> {
 #[test]
 fn a_graph_type_of_the_users_own() {
     fn property(case: Case) {
-        let (graph, plain) = (Own { nodes: case.nodes, edges: &case.edges }, Plain::new::<u8>(&case, true));
-        let flow = max_flow(graph, Id(case.source), Id(case.sink), |edge| u32::from(edge.weight().get::<u8>())).unwrap();
+        let (graph, plain) =
+            (Own { nodes: case.nodes, edges: &case.edges }, Plain::new::<u8>(&case, true));
+        let flow = max_flow(graph, Id(case.source), Id(case.sink), |edge| {
+            u32::from(edge.weight().get::<u8>())
+        })
+        .unwrap();
         let (value, smallest, _) = plain.min_cut();
         assert_eq!(u128::from(flow.value()), value.1);
         for node in 0..case.nodes {
-            assert_eq!(flow.cut().source_side().contains_index(node), crate::oracle::has(smallest, node));
+            assert_eq!(
+                flow.cut().source_side().contains_index(node),
+                crate::oracle::has(smallest, node)
+            );
         }
         assert!(flow.edge_at(case.edges.len()).is_none());
-        assert!((0..case.edges.len()).all(|at| flow.edge_at(at).unwrap().source() == Id(case.edges[at].0)));
+        assert!(
+            (0..case.edges.len())
+                .all(|at| flow.edge_at(at).unwrap().source() == Id(case.edges[at].0))
+        );
     }
     check(200, property as fn(Case));
 }

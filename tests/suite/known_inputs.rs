@@ -1,7 +1,9 @@
 //! Inputs that broke other libraries, each with its right answer.
 
 use petflow::incremental::{self, Change};
-use petflow::{Algorithm, Capacity, Error, MaxFlow, Options, Start, Terminals, max_flow, max_flow_with, verify};
+use petflow::{
+    Algorithm, Capacity, Error, MaxFlow, Options, Start, Terminals, max_flow, max_flow_with, verify,
+};
 use petgraph::graph::{EdgeIndex, NodeIndex, edge_index, node_index};
 use petgraph::stable_graph::StableGraph;
 use petgraph::{Directed, EdgeType, Undirected};
@@ -14,7 +16,10 @@ fn parse<C: Capacity, Ty: EdgeType>(text: &str) -> StableGraph<char, C, Ty> {
     for edge in text.split(' ') {
         let [tail, head] = [0, 2].map(|at| {
             let name = edge.chars().nth(at).unwrap();
-            graph.node_indices().find(|&node| graph[node] == name).unwrap_or_else(|| graph.add_node(name))
+            graph
+                .node_indices()
+                .find(|&node| graph[node] == name)
+                .unwrap_or_else(|| graph.add_node(name))
         });
         let capacity = match edge.get(4..) {
             Some("MAX") => C::max_value(),
@@ -26,9 +31,13 @@ fn parse<C: Capacity, Ty: EdgeType>(text: &str) -> StableGraph<char, C, Ty> {
 }
 
 /// The verified answers of every algorithm from every start.
-fn answers<C: Capacity, Ty: EdgeType>(graph: &StableGraph<char, C, Ty>) -> Vec<Result<MaxFlow<NodeIndex, EdgeIndex, C>, Error>> {
+fn answers<C: Capacity, Ty: EdgeType>(
+    graph: &StableGraph<char, C, Ty>,
+) -> Vec<Result<MaxFlow<NodeIndex, EdgeIndex, C>, Error>> {
     let terminals = Terminals::pair(node_index(0), node_index(1));
-    let each_start = |algorithm| Start::ALL.iter().map(move |&start| Options::new().algorithm(algorithm).start(start));
+    let each_start = |algorithm| {
+        Start::ALL.iter().map(move |&start| Options::new().algorithm(algorithm).start(start))
+    };
     let solve = |options| {
         let flow = max_flow_with(graph, &terminals, |edge| *edge.weight(), options)?;
         assert_eq!(verify(graph, &terminals, |edge| *edge.weight(), &flow), Ok(flow.value()));
@@ -38,7 +47,9 @@ fn answers<C: Capacity, Ty: EdgeType>(graph: &StableGraph<char, C, Ty>) -> Vec<R
 }
 
 fn assert_value<C: Capacity, Ty: EdgeType>(graph: &StableGraph<char, C, Ty>, value: u64) {
-    answers(graph).into_iter().for_each(|flow| assert_eq!(flow.unwrap().value().to_u64(), Some(value)));
+    answers(graph)
+        .into_iter()
+        .for_each(|flow| assert_eq!(flow.unwrap().value().to_u64(), Some(value)));
 }
 
 #[test]
@@ -47,7 +58,10 @@ fn edge_hole() {
     graph.remove_edge(edge_index(1));
     assert_value(&graph, 1);
     let flow = answers(&graph).pop().unwrap().unwrap();
-    assert_eq!([0, 1, 2, 3].map(|edge| flow.edge(edge_index(edge)).map(|edge| edge.amount())), [Some(1), None, Some(1), None]);
+    assert_eq!(
+        [0, 1, 2, 3].map(|edge| flow.edge(edge_index(edge)).map(|edge| edge.amount())),
+        [Some(1), None, Some(1), None]
+    );
 }
 
 #[test]
@@ -58,14 +72,19 @@ fn node_hole() {
     graph.remove_node(x);
     let between = |source, sink| max_flow(&graph, source, sink, |edge| *edge.weight());
     assert_eq!(between(s, t).unwrap().value(), 1);
-    assert_eq!(between(s, t).unwrap().cut().largest().source_side().iter().collect::<Vec<_>>(), [s]);
+    assert_eq!(
+        between(s, t).unwrap().cut().largest().source_side().iter().collect::<Vec<_>>(),
+        [s]
+    );
     assert_eq!(between(x, t).unwrap_err(), Error::SourceNotInGraph);
     assert_eq!(between(s, x).unwrap_err(), Error::SinkNotInGraph);
 }
 
 #[test]
 fn source_equals_sink() {
-    let result = max_flow(&parse::<u32, Directed>("s>t"), node_index(1), node_index(1), |edge| *edge.weight());
+    let result = max_flow(&parse::<u32, Directed>("s>t"), node_index(1), node_index(1), |edge| {
+        *edge.weight()
+    });
     assert!(matches!(result, Err(Error::SourceIsSink { node: 1, .. })));
 }
 
@@ -85,9 +104,14 @@ fn total_overflows() {
 fn huge_stand_in_for_infinity() {
     fn test<C: Capacity>() {
         assert_value(&parse::<C, Directed>("s>a:MAX a>b b>c c>t:MAX"), 1);
-        assert_value(&parse::<C, Undirected>("s-a:MAX s-a:MAX a-b:MAX b-c c-d:MAX d-t:MAX d-t:MAX"), 1);
+        assert_value(
+            &parse::<C, Undirected>("s-a:MAX s-a:MAX a-b:MAX b-c c-d:MAX d-t:MAX d-t:MAX"),
+            1,
+        );
     }
-    [test::<u8>, test::<i32>, test::<u32>, test::<i64>, test::<u64>, test::<i128>, test::<u128>].iter().for_each(|test| test());
+    [test::<u8>, test::<i32>, test::<u32>, test::<i64>, test::<u64>, test::<i128>, test::<u128>]
+        .iter()
+        .for_each(|test| test());
 }
 
 #[test]
@@ -117,7 +141,10 @@ fn edge_listed_against_the_flow() {
 fn several_minimum_cuts() {
     for flow in answers(&parse::<u32, Directed>("s>a:2 a>b:2 b>c:2 c>d:2 d>e e>f f>t")) {
         let flow = flow.unwrap();
-        assert_eq!([flow.cut().smallest(), flow.cut().largest()].map(|cut| cut.source_side().len()), [5, 7]);
+        assert_eq!(
+            [flow.cut().smallest(), flow.cut().largest()].map(|cut| cut.source_side().len()),
+            [5, 7]
+        );
     }
 }
 
@@ -125,10 +152,17 @@ fn several_minimum_cuts() {
 fn lowered_capacity() {
     let mut graph = parse::<u32, Directed>("s>a:2 s>b:2 a>c a>d b>c b>d c>t:4 d>c:2");
     let terminals = Terminals::pair(node_index(0), node_index(1));
-    let mut state = incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    let mut state =
+        incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
     assert_eq!(state.value(), 4);
     graph[edge_index(6)] = 2;
     let changes = [Change::Capacity(edge_index(6))];
-    assert_eq!(incremental::update(&graph, &terminals, |edge| *edge.weight(), &mut state, changes), Ok(2));
-    assert_eq!(verify(&graph, &terminals, |edge| *edge.weight(), &state.max_flow(&graph).unwrap()), Ok(2));
+    assert_eq!(
+        incremental::update(&graph, &terminals, |edge| *edge.weight(), &mut state, changes),
+        Ok(2)
+    );
+    assert_eq!(
+        verify(&graph, &terminals, |edge| *edge.weight(), &state.max_flow(&graph).unwrap()),
+        Ok(2)
+    );
 }

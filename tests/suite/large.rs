@@ -3,7 +3,9 @@
 
 use petflow::{Algorithm, Options, Start, Terminals, max_flow, max_flow_with, verify};
 use petgraph::graph::{DiGraph, NodeIndex, node_index};
-use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable, Reversed, UndirectedAdaptor};
+use petgraph::visit::{
+    EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable, Reversed, UndirectedAdaptor,
+};
 
 use crate::check;
 
@@ -11,7 +13,8 @@ use crate::check;
 pub fn numbers(seed: u64) -> impl FnMut(u32) -> u32 {
     let mut state = seed;
     move |bound| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 32) as u32 % bound
     }
 }
@@ -26,17 +29,25 @@ pub fn grid(side: u32, seed: u64) -> DiGraph<(), u32> {
 
 fn assert_solves<G>(graph: G, terminals: &Terminals<'_, NodeIndex, u32>, algorithms: &[Algorithm])
 where
-    G: IntoEdges<NodeId = NodeIndex, EdgeWeight = u32> + NodeIndexable + IntoNodeIdentifiers + GraphProp,
+    G: IntoEdges<NodeId = NodeIndex, EdgeWeight = u32>
+        + NodeIndexable
+        + IntoNodeIdentifiers
+        + GraphProp,
 {
     let sides = |options| {
         let flow = max_flow_with(graph, terminals, |edge| *edge.weight(), options).unwrap();
         assert_eq!(verify(graph, terminals, |edge| *edge.weight(), &flow), Ok(flow.value()));
-        [flow.cut().smallest(), flow.cut().largest()].map(|cut| cut.source_side().iter().collect::<Vec<_>>())
+        [flow.cut().smallest(), flow.cut().largest()]
+            .map(|cut| cut.source_side().iter().collect::<Vec<_>>())
     };
     let expected = sides(Options::new().algorithm(Algorithm::PathsShortest));
     for &algorithm in algorithms {
         assert_eq!(sides(Options::new().algorithm(algorithm)), expected, "{algorithm}");
-        assert_eq!(sides(Options::new().algorithm(algorithm).start(Start::Random(1))), expected, "{algorithm}");
+        assert_eq!(
+            sides(Options::new().algorithm(algorithm).start(Start::Random(1))),
+            expected,
+            "{algorithm}"
+        );
     }
 }
 
@@ -46,7 +57,10 @@ const TUNED: &[Algorithm] = &[Algorithm::Auto, Algorithm::Trees, Algorithm::Fore
 fn grids_between_their_sides() {
     fn property(side: u8, seed: u64) {
         let side = 2 + usize::from(side) % 36;
-        let terminals = Terminals::sets((0..side).map(node_index), (side * side - side..side * side).map(node_index));
+        let terminals = Terminals::sets(
+            (0..side).map(node_index),
+            (side * side - side..side * side).map(node_index),
+        );
         assert_solves(&grid(side as u32, seed), &terminals, Algorithm::ALL);
     }
     check(12, property as fn(u8, u64));
@@ -56,8 +70,11 @@ fn grids_between_their_sides() {
 fn grids_with_a_terminal_arc_at_most_nodes() {
     fn property(side: u8, bias: u8, seed: u64) {
         let (graph, mut below) = (grid(2 + u32::from(side) % 40, seed), numbers(!seed));
-        let gains: Vec<_> = graph.node_indices().map(|_| below(64) as i32 - i32::from(bias % 64)).collect();
-        let terminals = Terminals::per_node(|node: NodeIndex| (gains[node.index()].max(0) as u32, (-gains[node.index()]).max(0) as u32));
+        let gains: Vec<_> =
+            graph.node_indices().map(|_| below(64) as i32 - i32::from(bias % 64)).collect();
+        let terminals = Terminals::per_node(|node: NodeIndex| {
+            (gains[node.index()].max(0) as u32, (-gains[node.index()]).max(0) as u32)
+        });
         assert_solves(&graph, &terminals, TUNED);
         assert_solves(UndirectedAdaptor(&graph), &terminals, TUNED);
     }
@@ -68,8 +85,12 @@ fn grids_with_a_terminal_arc_at_most_nodes() {
 fn matchings() {
     fn property(half: u8, degree: u8, seed: u64) {
         let (half, mut below) = (1 + 3 * u32::from(half), numbers(seed));
-        let arcs = (0..half * (1 + u32::from(degree) % 5)).map(|_| (below(half), half + below(half), 1));
-        let terminals = Terminals::per_node(|node: NodeIndex| if node.index() < half as usize { (1, 0) } else { (0, 1) });
+        let arcs =
+            (0..half * (1 + u32::from(degree) % 5)).map(|_| (below(half), half + below(half), 1));
+        let terminals =
+            Terminals::per_node(
+                |node: NodeIndex| if node.index() < half as usize { (1, 0) } else { (0, 1) },
+            );
         assert_solves(&DiGraph::<(), u32>::from_edges(arcs), &terminals, TUNED);
     }
     check(100, property as fn(u8, u8, u64));
@@ -80,8 +101,12 @@ fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
     fn property(terminal_scale: u8, acyclic: bool, seed: u64) {
         let (scale, mut below) = (1 << (terminal_scale % 12), numbers(seed));
         let pairs = (0..140).flat_map(|a| (0..140).map(move |b| (a, b))).filter(|(a, b)| a < b);
-        let arcs = pairs.flat_map(|(a, b)| [(a, b), (b, a)].into_iter().take(if acyclic { 1 } else { 1 + b as usize % 2 }));
-        let graph = DiGraph::<(), u32>::from_edges(arcs.map(|(a, b)| (a, b, below(5) * if a == 0 || b == 139 { scale } else { 2 })));
+        let arcs = pairs.flat_map(|(a, b)| {
+            [(a, b), (b, a)].into_iter().take(if acyclic { 1 } else { 1 + b as usize % 2 })
+        });
+        let graph = DiGraph::<(), u32>::from_edges(
+            arcs.map(|(a, b)| (a, b, below(5) * if a == 0 || b == 139 { scale } else { 2 })),
+        );
         let (source, sink) = (node_index(0), node_index(139));
         assert_solves(&graph, &Terminals::pair(source, sink), TUNED);
         assert_solves(Reversed(&graph), &Terminals::pair(sink, source), TUNED);
@@ -94,13 +119,16 @@ fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
 fn a_path_of_a_million_nodes_needs_no_deep_stack() {
     const LAST: u32 = 999_999;
     let solve = || {
-        let graph = DiGraph::<(), u32>::from_edges((0..LAST).map(|node| (node, node + 1, if node == LAST - 9 { 2 } else { 3 })));
+        let graph = DiGraph::<(), u32>::from_edges(
+            (0..LAST).map(|node| (node, node + 1, if node == LAST - 9 { 2 } else { 3 })),
+        );
         let (source, sink) = (node_index(0), node_index(LAST as usize));
         let flow = max_flow(&graph, source, sink, |edge| *edge.weight()).unwrap();
         assert_eq!((flow.value(), flow.cut().source_side().len()), (2, LAST as usize - 8));
         assert_eq!(flow.paths()[0].nodes().len(), 1_000_000);
         for &algorithm in Algorithm::ALL {
-            let (terminals, options) = (Terminals::pair(source, sink), Options::new().algorithm(algorithm));
+            let (terminals, options) =
+                (Terminals::pair(source, sink), Options::new().algorithm(algorithm));
             let flow = max_flow_with(&graph, &terminals, |edge| *edge.weight(), options).unwrap();
             assert_eq!(verify(&graph, &terminals, |edge| *edge.weight(), &flow), Ok(2));
         }

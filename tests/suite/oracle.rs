@@ -33,7 +33,9 @@ pub fn fit<C: Capacity>(total: Total) -> Option<C> {
 }
 
 pub fn set_of<N: Copy + Hash + Eq + Debug>(nodes: NodeSet<'_, N>, ids: &[N]) -> Set {
-    let set = (0..ids.len()).filter(|&node| nodes.contains(ids[node])).fold(0, |set: Set, node| set | (1 << node));
+    let set = (0..ids.len())
+        .filter(|&node| nodes.contains(ids[node]))
+        .fold(0, |set: Set, node| set | (1 << node));
     assert!(nodes.iter().all(|id| nodes.contains(id)));
     assert_eq!(nodes.len(), set.count_ones() as usize, "{nodes:?}");
     set
@@ -67,17 +69,25 @@ impl Plain {
 
     pub fn crossing(&self, side: Set) -> impl Iterator<Item = u128> {
         let crosses = move |a, b| has(side, a) && !has(side, b);
-        let crossing = self.edges.iter().filter(move |&&(a, b, _)| crosses(a, b) || (!self.directed && crosses(b, a)));
+        let crossing = self
+            .edges
+            .iter()
+            .filter(move |&&(a, b, _)| crosses(a, b) || (!self.directed && crosses(b, a)));
         crossing.map(|edge| edge.2)
     }
 
     pub fn cost(&self, side: Set) -> Total {
-        let own = self.own.iter().enumerate().map(|(node, own)| if has(side, node) { own.1 } else { own.0 });
+        let own = self
+            .own
+            .iter()
+            .enumerate()
+            .map(|(node, own)| if has(side, node) { own.1 } else { own.0 });
         total(self.crossing(side).chain(own))
     }
 
     pub fn source_sides(&self) -> impl Iterator<Item = Set> + Clone {
-        (0..1 << self.nodes).filter(|side| side & self.sources == self.sources && side & self.sinks == 0)
+        (0..1 << self.nodes)
+            .filter(|side| side & self.sources == self.sources && side & self.sinks == 0)
     }
 
     pub fn min_cut(&self) -> (Total, Set, Set) {
@@ -93,7 +103,11 @@ impl Plain {
         }
     }
 
-    pub fn assert_cut<N: Copy + Hash + Eq + Debug, E: Copy, C: Capacity>(&self, cut: &MinCut<N, E, C>, ids: &[N]) {
+    pub fn assert_cut<N: Copy + Hash + Eq + Debug, E: Copy, C: Capacity>(
+        &self,
+        cut: &MinCut<N, E, C>,
+        ids: &[N],
+    ) {
         let (value, smallest, largest) = self.min_cut();
         assert_eq!(Some(cut.value()), fit(value));
         assert!(!cut.limit_reached());
@@ -106,20 +120,34 @@ impl Plain {
     }
 
     /// Checks capacities, directions and conservation, and that the flow is worth `value`.
-    pub fn assert_feasible<N: Copy + Eq + Debug, E: Copy, C: Capacity>(&self, flow: &MaxFlow<N, E, C>, ids: &[N], value: C) {
+    pub fn assert_feasible<N: Copy + Eq + Debug, E: Copy, C: Capacity>(
+        &self,
+        flow: &MaxFlow<N, E, C>,
+        ids: &[N],
+        value: C,
+    ) {
         let carried = carried(flow, ids);
-        let key = |a: usize, b: usize, capacity| if self.directed { (a, b, capacity) } else { (a.min(b), a.max(b), capacity) };
-        let capacity = |position: usize| carried[position].2 + wide(flow.residual_at(position).unwrap());
-        let mut found: Vec<_> = carried.iter().enumerate().map(|(at, &(a, b, _))| key(a, b, capacity(at))).collect();
-        let mut expected: Vec<_> = self.edges.iter().map(|&(a, b, capacity)| key(a, b, capacity)).collect();
+        let key = |a: usize, b: usize, capacity| {
+            if self.directed { (a, b, capacity) } else { (a.min(b), a.max(b), capacity) }
+        };
+        let capacity =
+            |position: usize| carried[position].2 + wide(flow.residual_at(position).unwrap());
+        let mut found: Vec<_> =
+            carried.iter().enumerate().map(|(at, &(a, b, _))| key(a, b, capacity(at))).collect();
+        let mut expected: Vec<_> =
+            self.edges.iter().map(|&(a, b, capacity)| key(a, b, capacity)).collect();
         found.sort_unstable();
         expected.sort_unstable();
         assert_eq!(found, expected);
 
-        let idle = |&&(a, b, _): &&(usize, usize, u128)| a == b || has(self.sources, b) || has(self.sinks, a);
+        let idle = |&&(a, b, _): &&(usize, usize, u128)| {
+            a == b || has(self.sources, b) || has(self.sinks, a)
+        };
         assert!(carried.iter().filter(idle).all(|edge| edge.2 == 0), "{carried:?}");
         let sum = |pick: &dyn Fn(usize, usize) -> bool, more| {
-            total(carried.iter().filter(|edge| pick(edge.0, edge.1)).map(|edge| edge.2).chain([more]))
+            total(
+                carried.iter().filter(|edge| pick(edge.0, edge.1)).map(|edge| edge.2).chain([more]),
+            )
         };
         for node in (0..self.nodes).filter(|&node| !has(self.sources | self.sinks, node)) {
             let (into, from) = (|_, b| b == node, |a, _| a == node);
@@ -132,14 +160,23 @@ impl Plain {
         }
     }
 
-    pub fn assert_flow<N: Copy + Hash + Eq + Debug, E: Copy, C: Capacity>(&self, flow: &MaxFlow<N, E, C>, ids: &[N]) {
+    pub fn assert_flow<N: Copy + Hash + Eq + Debug, E: Copy, C: Capacity>(
+        &self,
+        flow: &MaxFlow<N, E, C>,
+        ids: &[N],
+    ) {
         self.assert_cut(flow.cut(), ids);
         self.assert_feasible(flow, ids, flow.cut().value());
     }
 }
 
 /// Each edge's flow as (from, to, amount).
-pub fn carried<N: Copy + Eq, E: Copy, C: Capacity>(flow: &Flow<N, E, C>, ids: &[N]) -> Vec<(usize, usize, u128)> {
+pub fn carried<N: Copy + Eq, E: Copy, C: Capacity>(
+    flow: &Flow<N, E, C>,
+    ids: &[N],
+) -> Vec<(usize, usize, u128)> {
     let number = |id| ids.iter().position(|&other| other == id).unwrap();
-    flow.edges().map(|edge| (number(edge.source()), number(edge.target()), wide(edge.amount()))).collect()
+    flow.edges()
+        .map(|edge| (number(edge.source()), number(edge.target()), wide(edge.amount())))
+        .collect()
 }

@@ -27,8 +27,14 @@ fn assert_decomposes(flow: &Flow<NodeIndex, EdgeIndex, u64>, ids: &[NodeIndex]) 
     acyclic.remove_cycles();
     let after = carried(&acyclic, ids);
     assert_eq!(net_outflow(&after, ids.len()), net);
-    assert!(before.iter().zip(&after).all(|(old, new)| (new.0, new.1) == (old.0, old.1) && new.2 <= old.2));
-    let carrying = after.iter().filter(|edge| edge.2 > 0).map(|edge| (edge.0 as u32, edge.1 as u32));
+    assert!(
+        before
+            .iter()
+            .zip(&after)
+            .all(|(old, new)| (new.0, new.1) == (old.0, old.1) && new.2 <= old.2)
+    );
+    let carrying =
+        after.iter().filter(|edge| edge.2 > 0).map(|edge| (edge.0 as u32, edge.1 as u32));
     assert!(!is_cyclic_directed(&DiGraph::<(), ()>::from_edges(carrying)));
 
     let paths = flow.paths();
@@ -36,11 +42,16 @@ fn assert_decomposes(flow: &Flow<NodeIndex, EdgeIndex, u64>, ids: &[NodeIndex]) 
     let mut used: Vec<_> = before.iter().map(|&(from, to, _)| (from, to, 0)).collect();
     for path in &paths {
         let nodes = path.nodes();
-        assert!(path.amount() > 0 && net[number(nodes[0])] > 0 && net[number(nodes[nodes.len() - 1])] < 0);
+        assert!(
+            path.amount() > 0
+                && net[number(nodes[0])] > 0
+                && net[number(nodes[nodes.len() - 1])] < 0
+        );
         assert_eq!(path.edges().len() + 1, nodes.len());
         for (&id, step) in path.edges().iter().zip(nodes.windows(2)) {
             assert_eq!(flow.edge(id).map(|edge| [edge.source(), edge.target()]).unwrap(), step);
-            used[flow.edges().position(|edge| edge.id() == id).unwrap()].2 += u128::from(path.amount());
+            used[flow.edges().position(|edge| edge.id() == id).unwrap()].2 +=
+                u128::from(path.amount());
         }
     }
     assert_eq!(used, after);
@@ -51,7 +62,13 @@ fn assert_decomposes(flow: &Flow<NodeIndex, EdgeIndex, u64>, ids: &[NodeIndex]) 
 fn any_pseudoflow_decomposes() {
     fn property<Ty: EdgeType>(case: Case) {
         let (graph, ids) = case.with_holes::<u64, Ty>();
-        let turned = |weight: u64| if Ty::is_directed() || weight % 3 > 0 { Amount::Forward(weight) } else { Amount::Backward(weight) };
+        let turned = |weight: u64| {
+            if Ty::is_directed() || weight % 3 > 0 {
+                Amount::Forward(weight)
+            } else {
+                Amount::Backward(weight)
+            }
+        };
         assert_decomposes(&Flow::new(&graph, |edge| turned(*edge.weight())).unwrap(), &ids);
     }
     check(2000, property::<Directed> as fn(Case));

@@ -9,7 +9,8 @@ use petgraph::graph::UnGraph;
 fn shows_sides_cut_and_direction_and_keeps_labels_as_text() {
     struct Pipe(u32);
     let mut graph = UnGraph::new_undirected();
-    let [s, a, t, idle] = ["C:\\", "\"] x [", "a &lt; b\n\\N", "idle"].map(|name| graph.add_node(name));
+    let [s, a, t, idle] =
+        ["C:\\", "\"] x [", "a &lt; b\n\\N", "idle"].map(|name| graph.add_node(name));
     graph.add_edge(s, a, Pipe(5));
     graph.add_edge(t, a, Pipe(3));
     graph.add_edge(t, idle, Pipe(1));

@@ -2,7 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use petflow::{Algorithm, Error, Options, Start, Terminals, global_min_cut, gomory_hu_tree, max_flow_with, min_cut_with};
+use petflow::{
+    Algorithm, Error, Options, Start, Terminals, global_min_cut, gomory_hu_tree, max_flow_with,
+    min_cut_with,
+};
 use petgraph::graph::node_index;
 use petgraph::visit::{EdgeRef, UndirectedAdaptor};
 use petgraph::{Directed, EdgeType, Undirected};
@@ -21,11 +24,15 @@ fn a_limit_is_reached_exactly_or_changes_nothing() {
             for &algorithm in Algorithm::ALL {
                 let base = || Options::new().algorithm(algorithm).limit(limit);
                 for options in Start::ALL.iter().map(|&start| base().start(start)).chain([base()]) {
-                    let flow = max_flow_with(&graph, terminals, |edge| *edge.weight(), options).unwrap();
+                    let flow =
+                        max_flow_with(&graph, terminals, |edge| *edge.weight(), options).unwrap();
                     assert_eq!(flow.limit_reached(), plain.min_cut().0 >= (0, wide(limit)));
                     if flow.limit_reached() {
                         plain.assert_feasible(&flow, &ids, limit);
-                        assert!(flow.cut().source_side().is_empty() && flow.cut().largest().edges().is_empty());
+                        assert!(
+                            flow.cut().source_side().is_empty()
+                                && flow.cut().largest().edges().is_empty()
+                        );
                     } else {
                         plain.assert_flow(&flow, &ids);
                     }
@@ -41,7 +48,12 @@ fn a_limit_is_reached_exactly_or_changes_nothing() {
 fn a_limit_saves_work() {
     let graph = grid(60, 1);
     let terminals = Terminals::sets((0..60).map(node_index), (3540..3600).map(node_index));
-    let scans = |options| min_cut_with(&graph, &terminals, |edge| *edge.weight(), options).unwrap().stats().arc_scans();
+    let scans = |options| {
+        min_cut_with(&graph, &terminals, |edge| *edge.weight(), options)
+            .unwrap()
+            .stats()
+            .arc_scans()
+    };
     assert!(4 * scans(Options::new().limit(1)) < scans(Options::new()));
 }
 
@@ -49,14 +61,19 @@ fn a_limit_saves_work() {
 fn progress_is_a_lower_bound_and_can_cancel_every_algorithm() {
     let graph = grid(150, 2);
     let terminals = Terminals::sets((0..150).map(node_index), (22_350..22_500).map(node_index));
-    let value = min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap().value();
+    let value =
+        min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap().value();
     for &algorithm in Algorithm::ALL {
         let mut reports = Vec::new();
         let options = Options::new().algorithm(algorithm).progress(|progress| {
             reports.push((progress.stats().arc_scans(), progress.flow()));
             if reports.len() < 3 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        assert_eq!(max_flow_with(&graph, &terminals, |edge| *edge.weight(), options).unwrap_err(), Error::Cancelled, "{algorithm}");
+        assert_eq!(
+            max_flow_with(&graph, &terminals, |edge| *edge.weight(), options).unwrap_err(),
+            Error::Cancelled,
+            "{algorithm}"
+        );
         assert_eq!(reports.len(), 3);
         assert!(reports.is_sorted() && reports[2].1 <= value.into(), "{algorithm}: {reports:?}");
     }
@@ -68,10 +85,20 @@ fn progress_counts_the_solves_of_a_problem_that_needs_many() {
     let stop_halfway = || {
         Options::new().progress(|progress| {
             assert!(progress.solves_needed() >= 1599);
-            if progress.solves_done() < 10 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if progress.solves_done() < 10 {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         })
     };
-    assert_eq!(gomory_hu_tree(UndirectedAdaptor(&graph), |edge| *edge.weight(), stop_halfway()).err(), Some(Error::Cancelled));
+    assert_eq!(
+        gomory_hu_tree(UndirectedAdaptor(&graph), |edge| *edge.weight(), stop_halfway()).err(),
+        Some(Error::Cancelled)
+    );
     let at_once = Options::new().progress(|_| ControlFlow::Break(()));
-    assert_eq!(global_min_cut(UndirectedAdaptor(&graph), |edge| *edge.weight(), at_once).err(), Some(Error::Cancelled));
+    assert_eq!(
+        global_min_cut(UndirectedAdaptor(&graph), |edge| *edge.weight(), at_once).err(),
+        Some(Error::Cancelled)
+    );
 }

@@ -11,7 +11,11 @@ use crate::number::Word;
 const SINGLE_RELABELS: usize = 16;
 
 impl Forests {
-    pub(super) fn adopt_orphans<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, stats: &mut Stats) {
+    pub(super) fn adopt_orphans<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        stats: &mut Stats,
+    ) {
         if let Some(stamp) = self.stamp.map(|stamp| stamp - 1) {
             self.stamp = Some(stamp);
             return self.graft_orphans::<SIDE, W>(network, stamp, stats);
@@ -39,7 +43,12 @@ impl Forests {
 
     /// Looks for a parent under which the orphan keeps its level, and so its children.
     #[inline]
-    fn adopt_in_place<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, orphan: Node, stats: &mut Stats) -> bool {
+    fn adopt_in_place<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        orphan: Node,
+        stats: &mut Stats,
+    ) -> bool {
         let level = self.level::<SIDE>(orphan);
         if level == 1 {
             return false;
@@ -51,7 +60,9 @@ impl Forests {
                 && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
         });
         stats.arc_scans += found.map_or(arcs.len(), |passed| passed + 1) as u64;
-        found.inspect(|&passed| self.set_parent::<SIDE>(orphan, current + passed, arcs[passed])).is_some()
+        found
+            .inspect(|&passed| self.set_parent::<SIDE>(orphan, current + passed, arcs[passed]))
+            .is_some()
     }
 
     #[inline]
@@ -63,7 +74,13 @@ impl Forests {
 
     /// Frees a node and orphans its children, which are all deeper than `level`.
     #[inline]
-    pub(super) fn uproot<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, level: Level, stats: &mut Stats) {
+    pub(super) fn uproot<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        level: Level,
+        stats: &mut Stats,
+    ) {
         self.level[node] = 0;
         let arcs = network.index.arcs(node);
         stats.arc_scans += arcs.len() as u64;
@@ -78,7 +95,12 @@ impl Forests {
     /// Gives a freed node its shallowest possible parent, and returns the level that it would have.
     /// If that is too deep, wakes every possible parent instead, so that growth finds the node again.
     #[inline]
-    fn choose_parent<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, stats: &mut Stats) -> Option<Level> {
+    fn choose_parent<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        stats: &mut Stats,
+    ) -> Option<Level> {
         let arcs = network.index.arcs(node);
         stats.arc_scans += arcs.len() as u64;
         let (mut shallowest, mut chosen) = (Level::MAX, 0);
@@ -102,9 +124,15 @@ impl Forests {
 
     /// Restores the second invariant for the neighbours of a node that has left the forest.
     #[inline]
-    pub(super) fn wake_possible_parents<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, arcs: &[Entry]) {
+    pub(super) fn wake_possible_parents<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        arcs: &[Entry],
+    ) {
         for &Entry { head, arc } in arcs {
-            if self.level::<SIDE>(head) > 0 && network.residuals.is_open(outward::<SIDE>(arc.reverse())) {
+            if self.level::<SIDE>(head) > 0
+                && network.residuals.is_open(outward::<SIDE>(arc.reverse()))
+            {
                 self.wake::<SIDE>(head);
             }
         }
@@ -142,7 +170,12 @@ impl Forests {
     }
 
     #[inline]
-    fn regrow_from<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, stats: &mut Stats) {
+    fn regrow_from<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        stats: &mut Stats,
+    ) {
         let level = self.level::<SIDE>(node);
         if self.branch[node].pending || level >= self.frontier[usize::from(SIDE)].depth {
             self.branch[node].pending = true;

@@ -12,7 +12,12 @@ use crate::number::Word;
 
 impl Forests {
     /// `stamp` must differ from every node's `current`.
-    pub(super) fn graft_orphans<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, stamp: u32, stats: &mut Stats) {
+    pub(super) fn graft_orphans<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        stamp: u32,
+        stats: &mut Stats,
+    ) {
         while let Some(orphan) = self.orphans.pop_front() {
             let arcs = network.index.arcs(orphan);
             stats.arc_scans += arcs.len() as u64;
@@ -44,7 +49,12 @@ impl Forests {
     /// The node's true level, or `None` if it hangs from an orphan. The nodes on the way are stamped
     /// with theirs, so that no later walk of this round passes them.
     #[inline]
-    fn depth<const SIDE: Side>(&mut self, start: Node, stamp: u32, stats: &mut Stats) -> Option<Level> {
+    fn depth<const SIDE: Side>(
+        &mut self,
+        start: Node,
+        stamp: u32,
+        stats: &mut Stats,
+    ) -> Option<Level> {
         let (mut node, mut steps) = (start, 0);
         while self.branch[node].current != stamp && self.branch[node].parent != node {
             stats.arc_scans += 1;

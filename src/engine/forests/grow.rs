@@ -25,7 +25,12 @@ impl Forests {
     }
 
     #[inline]
-    fn scan<const SIDE: Side, W: Word>(&mut self, network: &mut Network<W>, node: Node, stats: &mut Stats) {
+    fn scan<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        node: Node,
+        stats: &mut Stats,
+    ) {
         let depth = self.frontier[usize::from(SIDE)].depth;
         if self.level::<SIDE>(node) <= 0 || !std::mem::take(&mut self.branch[node].pending) {
             return;
@@ -61,7 +66,14 @@ impl Forests {
     }
 
     /// Sends flow from the root of `from`, over `bridge`, to the root of `to`.
-    fn send<W: Word>(&mut self, network: &mut Network<W>, from: Node, bridge: ArcId, to: Node, stats: &mut Stats) {
+    fn send<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        from: Node,
+        bridge: ArcId,
+        to: Node,
+        stats: &mut Stats,
+    ) {
         let amount = self.bottleneck::<EXCESS, W>(network, from, network.residuals[bridge]);
         let amount = self.bottleneck::<DEFICIT, W>(network, to, amount);
         network.residuals.push(bridge, amount);
@@ -74,7 +86,12 @@ impl Forests {
 
     /// The most, up to `amount`, that the path between `node` and its root can carry.
     #[inline]
-    pub(super) fn bottleneck<const SIDE: Side, W: Word>(&self, network: &Network<W>, mut node: Node, mut amount: W) -> W {
+    pub(super) fn bottleneck<const SIDE: Side, W: Word>(
+        &self,
+        network: &Network<W>,
+        mut node: Node,
+        mut amount: W,
+    ) -> W {
         loop {
             let branch = self.branch[node];
             if branch.parent == node {

@@ -134,7 +134,8 @@ impl Forests {
                     return Ok(());
                 }
                 frontier.left_in_pass = frontier.queue.len();
-                frontier.depth = if self.stamp.is_some() { Level::MAX } else { frontier.deepest + 1 };
+                frontier.depth =
+                    if self.stamp.is_some() { Level::MAX } else { frontier.deepest + 1 };
                 monitor.stats.phases += 1;
             }
             self.grow::<EXCESS, W>(network, monitor)?;

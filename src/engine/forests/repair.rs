@@ -27,12 +27,21 @@ impl Forests {
 
     /// Whether stamps or levels are running out, or a queue is mostly stale, so that replanting is due.
     pub fn are_worn(&self) -> bool {
-        let is_worn = |side: &Frontier| side.deepest > Level::MAX / 4 || side.queue.len() > 2 * self.level.len() + 2;
-        self.stamp.is_some_and(|stamp| stamp < u32::MAX / 8 * 7) || self.frontier.iter().any(is_worn)
+        let is_worn = |side: &Frontier| {
+            side.deepest > Level::MAX / 4 || side.queue.len() > 2 * self.level.len() + 2
+        };
+        self.stamp.is_some_and(|stamp| stamp < u32::MAX / 8 * 7)
+            || self.frontier.iter().any(is_worn)
     }
 
     /// Call after the residuals of an arc and its reverse have changed, and before [`Self::mend_nodes`].
-    pub fn mend_arc<W: Word>(&mut self, network: &Network<W>, tail: Node, entry: Entry, stats: &mut Stats) {
+    pub fn mend_arc<W: Word>(
+        &mut self,
+        network: &Network<W>,
+        tail: Node,
+        entry: Entry,
+        stats: &mut Stats,
+    ) {
         let back = Entry { head: tail, arc: entry.arc.reverse() };
         for (node, entry) in [(tail, entry), (entry.head, back)] {
             if self.level[node] > 0 {
@@ -43,7 +52,13 @@ impl Forests {
         }
     }
 
-    fn mend_end<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, entry: Entry, stats: &mut Stats) {
+    fn mend_end<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        entry: Entry,
+        stats: &mut Stats,
+    ) {
         let has_room = |arc| network.residuals.is_open(outward::<SIDE>(arc));
         if has_room(entry.arc) && self.level::<SIDE>(entry.head) <= 0 {
             self.wake::<SIDE>(node);
@@ -54,7 +69,12 @@ impl Forests {
         }
     }
 
-    fn orphan<const SIDE: Side, W: Word>(&mut self, network: &Network<W>, node: Node, stats: &mut Stats) {
+    fn orphan<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        stats: &mut Stats,
+    ) {
         self.branch[node] = Branch { pending: self.branch[node].pending, ..Branch::FREE };
         self.orphans.push_back(node);
         self.adopt_orphans::<SIDE, W>(network, stats);
@@ -104,7 +124,8 @@ impl Forests {
                     break;
                 }
                 _ => {
-                    let amount = self.bottleneck::<OTHER, W>(network, node, signed(network.imbalance[node]));
+                    let amount =
+                        self.bottleneck::<OTHER, W>(network, node, signed(network.imbalance[node]));
                     network.imbalance[node] -= signed(amount);
                     self.sent += amount.to_wide();
                     monitor.stats.paths += 1;

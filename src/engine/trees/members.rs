@@ -27,7 +27,16 @@ impl Member {
     #[inline]
     pub fn alone((current, end): (u32, u32)) -> Self {
         let none = Node::NONE;
-        Self { label: 0, current, end, parent: none, up: ArcId::NONE, first_child: none, next: none, previous: none }
+        Self {
+            label: 0,
+            current,
+            end,
+            parent: none,
+            up: ArcId::NONE,
+            first_child: none,
+            next: none,
+            previous: none,
+        }
     }
 }
 
@@ -64,7 +73,8 @@ impl NodeMap<Member> {
         let previous = std::mem::replace(&mut self[first].previous, node);
         self[previous].next = node;
         let member = &mut self[node];
-        (member.parent, member.up, member.next, member.previous) = (parent, up, Node::NONE, previous);
+        (member.parent, member.up, member.next, member.previous) =
+            (parent, up, Node::NONE, previous);
     }
 
     #[inline]

@@ -25,7 +25,10 @@ use crate::number::Word;
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
 const BLOCK: usize = 1024;
 
-pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
+pub(super) fn balance<W: Word>(
+    network: &mut Network<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Interrupt> {
     let census = Census::of(network);
     // Excess that finds no deficit is what costs. Where it is all over, move the deficits instead.
     if census.is_crowded() && census.excesses > 2 * census.deficits {
@@ -37,15 +40,27 @@ pub(super) fn balance<W: Word>(network: &mut Network<W>, monitor: &mut Monitor<'
     move_excess(network, census, monitor)
 }
 
-fn move_excess<W: Word>(network: &mut Network<W>, census: Census, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
+fn move_excess<W: Word>(
+    network: &mut Network<W>,
+    census: Census,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Interrupt> {
     let node_count = network.node_count();
     let mut trees = Trees {
-        members: network.imbalance.nodes().map(|node| Member::alone(network.index.span(node))).collect(),
+        members: network
+            .imbalance
+            .nodes()
+            .map(|node| Member::alone(network.index.span(node)))
+            .collect(),
         label_byte: NodeMap::filled(node_count, 0),
         population: vec![node_count as u32, 0],
         roots: Buckets::default(),
         newest_first: census.is_crowded(),
-        cold_blocks: if node_count > BLOCK { vec![true; node_count.div_ceil(BLOCK)] } else { Vec::new() },
+        cold_blocks: if node_count > BLOCK {
+            vec![true; node_count.div_ceil(BLOCK)]
+        } else {
+            Vec::new()
+        },
     };
     for node in network.imbalance.nodes().filter(|&node| network.imbalance[node] > W::ZERO) {
         trees.raise(node, 1);
@@ -101,7 +116,12 @@ impl Trees {
     /// Walks the nodes that share the root's label. Merges at the first admissible arc, and raises
     /// each node that has none after its children. Returns whether the root was raised.
     #[inline]
-    fn process<W: Word>(&mut self, network: &mut Network<W>, root: Node, stats: &mut Stats) -> bool {
+    fn process<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        root: Node,
+        stats: &mut Stats,
+    ) -> bool {
         let label = self.members[root].label;
         if label > 0 && self.population[label as usize - 1] == 0 {
             self.kill(root);
@@ -137,7 +157,13 @@ impl Trees {
     }
 
     #[inline]
-    fn admissible_arc<W: Word>(&mut self, network: &Network<W>, node: Node, label: Label, stats: &mut Stats) -> Option<Entry> {
+    fn admissible_arc<W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        label: Label,
+        stats: &mut Stats,
+    ) -> Option<Entry> {
         if self.cold_blocks.get(node.index() / BLOCK) == Some(&true) {
             self.warm_up(network, node.index() / BLOCK);
         }
@@ -166,7 +192,12 @@ impl Trees {
 
     /// Sends a former root's excess up its tree. What an arc cannot take stays behind, at a new root.
     #[inline]
-    fn send_excess<W: Word>(&mut self, network: &mut Network<W>, mut node: Node, stats: &mut Stats) {
+    fn send_excess<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        mut node: Node,
+        stats: &mut Stats,
+    ) {
         stats.paths += 1;
         let mut amount = std::mem::replace(&mut network.imbalance[node], W::ZERO);
         while let Some(parent) = self.members[node].parent.some() {
