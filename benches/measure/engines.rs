@@ -99,7 +99,7 @@ pub fn small_graphs() {
         "`max_flow` / `dinics`",
         "`min_cut` / `dinics`",
     ]);
-    for (edges, degree) in [(10, 2), (100, 3), (100, 8), (1000, 3), (1000, 20)] {
+    for (edges, degree) in [(10, 1), (10, 2), (100, 3), (100, 8), (1000, 3), (1000, 20)] {
         let instances: Vec<_> = Instance::random(edges, degree).take(GRAPHS).collect();
         let repeats = 2000 / edges;
         let all = |call: fn(&Instance) -> u32| {

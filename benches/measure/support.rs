@@ -27,7 +27,7 @@ impl Instance {
 
     /// The paper's random networks, with about `edges` edges and the given number to a node.
     pub fn random(edges: usize, degree: usize) -> impl Iterator<Item = Self> {
-        let nodes = edges.div_ceil(degree).max(5);
+        let nodes = edges.div_ceil(degree).clamp(5, edges * 7 / 10);
         let density = edges as f64 / (nodes * (nodes - 1)) as f64;
         petflow::random_networks(nodes, density, 1..=100, 1)
             .unwrap()

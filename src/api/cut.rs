@@ -34,8 +34,9 @@ use crate::{Capacity, Stats};
 pub struct MinCut<N, E, C> {
     value: C,
     pub(super) partition: Partition<N>,
-    /// Indexed by [`Extreme`].
-    edges: [Vec<E>; 2],
+    edges: Vec<E>,
+    /// `None` if there is only one minimum cut.
+    largest_edges: Option<Vec<E>>,
     limit_reached: bool,
     stats: Stats,
 }
@@ -48,17 +49,15 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
     {
         let parts = partition.parts.as_slice();
         let limit_reached = parts.first() == Some(&[Part::Nowhere; 2]);
+        let is_unique = parts.iter().all(|parts| parts[0] == parts[1]);
         let mut edges = [Vec::new(), Vec::new()];
+        let lists = &mut edges[..if is_unique { 1 } else { 2 }];
         for (ends, edge) in view.edges().take(if limit_reached { 0 } else { usize::MAX }) {
-            let (Some(tail), Some(head)) =
-                (parts.get(ends.tail.index()), parts.get(ends.head.index()))
-            else {
+            let (tail, head) = (parts.get(ends.tail.index()), parts.get(ends.head.index()));
+            let Some((tail, head)) = tail.zip(head).filter(|(tail, head)| tail != head) else {
                 continue;
             };
-            if tail == head {
-                continue;
-            }
-            for (crossing, parts) in edges.iter_mut().zip(tail.iter().zip(head)) {
+            for (crossing, parts) in lists.iter_mut().zip(tail.iter().zip(head)) {
                 match parts {
                     (Part::Source, Part::Sink) => crossing.push(edge.id()),
                     (Part::Sink, Part::Source) if !view.is_directed() => crossing.push(edge.id()),
@@ -66,7 +65,9 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
                 }
             }
         }
-        Self { value, partition, edges, limit_reached, stats }
+        let [edges, largest_edges] = edges;
+        let largest_edges = (!is_unique).then_some(largest_edges);
+        Self { value, partition, edges, largest_edges, limit_reached, stats }
     }
 
     /// The capacity of a minimum cut, which is the value of a maximum flow.
@@ -85,7 +86,8 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
     }
 
     fn extreme(&self, extreme: Extreme) -> Cut<'_, N, E> {
-        Cut { partition: &self.partition, extreme, edges: &self.edges[extreme as usize] }
+        let edges = self.largest_edges.as_ref().filter(|_| extreme == Extreme::Largest);
+        Cut { partition: &self.partition, extreme, edges: edges.unwrap_or(&self.edges) }
     }
 
     /// The default cut's [`source_side`](Cut::source_side).

@@ -58,9 +58,9 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// ```
     pub fn remove_cycles(&mut self) {
         with_network!(self.acyclic_network(), network => {
-            for (position, amount) in self.amounts.iter_mut().enumerate() {
+            for (position, load) in self.loads.iter_mut().enumerate() {
                 let flow = network.residuals.capacity_and_flow(Edge::new(position)).1;
-                *amount = flow.to_capacity().unwrap_or(*amount);
+                load.amount = flow.to_capacity().unwrap_or(load.amount);
             }
         });
     }
@@ -99,13 +99,13 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         let roles = vec![Role::Inner; self.nodes.bound()];
         let frame = Frame {
             roles: &roles,
-            edge_count: self.ends.len(),
+            edge_count: self.loads.len(),
             directed: true,
             any_start: true,
             coverage: Coverage::Arcs,
         };
-        let edges = || self.ends.iter().copied().zip(&self.amounts);
-        let mut network = build(frame, edges, |_, _, &amount| Ok(amount), no_terminal_arcs)
+        let edges = || self.loads.iter().map(|load| (load.ends, load.amount));
+        let mut network = build(frame, edges, |_, _, amount| Ok(amount), no_terminal_arcs)
             .expect("a flow has passed the checks of the graph that it came from");
         with_network!(&mut network, network => {
             Start::All.apply(network);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeTable, View};
-use crate::number::{Wide, Word};
-use crate::stages::GivenFlow;
+use crate::number::Wide;
+use crate::stages::{GivenFlow, Load};
 use crate::{Capacity, Error};
 
 /// An amount on every edge of a graph.
@@ -33,10 +33,8 @@ use crate::{Capacity, Error};
 pub struct Flow<N, E, C> {
     pub(super) nodes: Arc<NodeTable<N>>,
     pub(super) ids: EdgeTable<E>,
-    /// Each edge's ends, turned so that its flow runs from tail to head. All are in `nodes`.
-    pub(super) ends: Vec<Ends>,
-    /// None is negative.
-    pub(super) amounts: Vec<C>,
+    /// All their ends are in `nodes`.
+    pub(super) loads: Vec<Load<C>>,
 }
 
 impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
@@ -75,18 +73,34 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         A: Into<Amount<C>>,
     {
         let view = View::new(graph)?;
-        let mut loads = Loads::new(view)?;
-        for (position, (ends, edge)) in view.edges().enumerate().take(view.edge_count) {
+        let mut loads = Vec::with_capacity(view.edge_count);
+        for (ends, edge) in view.edges() {
             let signed = match amount(edge).into() {
                 Amount::Forward(amount) => Wide::of(amount),
                 Amount::Backward(amount) => -Wide::of(amount),
             };
-            let edge = Edge::new(position);
-            loads
-                .set(edge, signed)
-                .map_err(|_| Error::FlowOutOfBounds { edge: ends.locate(edge) })?;
+            let mut load = Load::empty(ends);
+            load.set(signed).map_err(|_| Error::FlowOutOfBounds {
+                edge: ends.locate(Edge::new(loads.len())),
+            })?;
+            loads.push(load);
         }
-        loads.into_flow(view, Arc::new(view.node_table()))
+        Self::of_loads(view, Arc::new(view.node_table()), loads)
+    }
+
+    #[inline]
+    pub(crate) fn of_loads<G>(
+        view: View<G>,
+        nodes: Arc<NodeTable<N>>,
+        loads: Vec<Load<C>>,
+    ) -> Result<Self, Error>
+    where
+        G: FlowGraph<NodeId = N, EdgeId = E>,
+    {
+        if loads.len() != view.edge_count || !nodes.holds_all(loads.iter().map(|load| load.ends)) {
+            return Err(Error::InconsistentGraph);
+        }
+        Ok(Self { nodes, ids: view.edge_table()?, loads })
     }
 
     /// The flow on `edge`, or `None` if that was not an edge of the graph.
@@ -104,7 +118,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     ///
     /// This serves graphs whose edge ids cannot be hashed.
     pub fn edge_at(&self, position: usize) -> Option<EdgeFlow<N, E, C>> {
-        (position < self.ends.len()).then(|| self.view(position))
+        (position < self.loads.len()).then(|| self.view(position))
     }
 
     /// The flow on every edge, in the order of `edge_references()`. An undirected `Csr` lists each
@@ -112,19 +126,19 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     pub fn edges(
         &self,
     ) -> impl ExactSizeIterator<Item = EdgeFlow<N, E, C>> + DoubleEndedIterator + Clone {
-        (0..self.ends.len()).map(|position| self.view(position))
+        (0..self.loads.len()).map(|position| self.view(position))
     }
 
     pub(super) fn position(&self, edge: E) -> Option<usize>
     where
         E: Hash + Eq,
     {
-        self.ids.find(edge, &self.ends).map(Edge::index)
+        self.ids.find(edge, self.loads.iter().map(|load| load.ends)).map(Edge::index)
     }
 
     fn view(&self, position: usize) -> EdgeFlow<N, E, C> {
-        let Ends { tail, head } = self.ends[position];
-        let (id, amount) = (self.ids.id(Edge::new(position)), self.amounts[position]);
+        let Load { ends: Ends { tail, head }, amount, .. } = self.loads[position];
+        let id = self.ids.id(Edge::new(position));
         EdgeFlow { id, source: self.node_id(tail), target: self.node_id(head), amount }
     }
 
@@ -133,7 +147,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     }
 
     pub(crate) fn by_position(&self) -> GivenFlow<'_, C> {
-        GivenFlow { ends: &self.ends, amounts: &self.amounts, clamp: false }
+        GivenFlow { loads: &self.loads, clamp: false }
     }
 }
 
@@ -200,56 +214,5 @@ pub enum Amount<C> {
 impl<C: Capacity> From<C> for Amount<C> {
     fn from(amount: C) -> Self {
         Self::Forward(amount)
-    }
-}
-
-/// A [`Flow`] in the making, still without the user's ids.
-pub(crate) struct Loads<C> {
-    ends: Vec<Ends>,
-    amounts: Vec<C>,
-}
-
-impl<C: Capacity> Loads<C> {
-    /// Zero on every edge.
-    pub fn new<G: FlowGraph>(view: View<G>) -> Result<Self, Error> {
-        Ok(Self {
-            ends: view.collect_edges(|ends, _| ends)?,
-            amounts: vec![C::zero(); view.edge_count],
-        })
-    }
-
-    /// The edge's ends as the graph lists them, until it is [`set`](Self::set).
-    #[inline]
-    pub fn ends(&self, edge: Edge) -> Ends {
-        self.ends[edge.index()]
-    }
-
-    /// Sets an edge's flow from tail to head, once.
-    #[inline]
-    pub fn set<W: Word>(&mut self, edge: Edge, mut flow: W) -> Result<(), Error> {
-        if flow < W::ZERO {
-            (flow, self.ends[edge.index()]) = (-flow, self.ends(edge).reversed());
-        }
-        self.amounts[edge.index()] = flow.narrow()?;
-        Ok(())
-    }
-
-    pub fn into_flow<G: FlowGraph>(
-        self,
-        view: View<G>,
-        nodes: Arc<NodeTable<G::NodeId>>,
-    ) -> Result<Flow<G::NodeId, G::EdgeId, C>, Error> {
-        if !nodes.holds_all(&self.ends) {
-            return Err(Error::InconsistentGraph);
-        }
-        Ok(Flow { nodes, ids: view.edge_table()?, ends: self.ends, amounts: self.amounts })
-    }
-}
-
-/// From each edge's ends, turned to point along its flow, and its amount.
-impl<C> FromIterator<(Ends, C)> for Loads<C> {
-    fn from_iter<I: IntoIterator<Item = (Ends, C)>>(edges: I) -> Self {
-        let (ends, amounts) = edges.into_iter().unzip();
-        Self { ends, amounts }
     }
 }

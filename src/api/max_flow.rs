@@ -2,8 +2,9 @@ use std::fmt;
 use std::hash::Hash;
 use std::ops::Deref;
 
-use super::{Flow, Loads, MinCut};
+use super::{Flow, MinCut};
 use crate::graph::{FlowGraph, View};
+use crate::stages::Load;
 use crate::{Capacity, Error, Stats};
 
 /// A maximum flow, with the minimum cuts that prove it.
@@ -32,21 +33,20 @@ use crate::{Capacity, Error, Stats};
 #[derive(Clone)]
 pub struct MaxFlow<N, E, C> {
     flow: Flow<N, E, C>,
-    capacities: Vec<C>,
     cut: MinCut<N, E, C>,
 }
 
 impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
+    #[inline]
     pub(crate) fn new<G>(
         view: View<G>,
         cut: MinCut<N, E, C>,
-        loads: Loads<C>,
-        capacities: Vec<C>,
+        loads: Vec<Load<C>>,
     ) -> Result<Self, Error>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
-        Ok(Self { flow: loads.into_flow(view, cut.partition.nodes.clone())?, capacities, cut })
+        Ok(Self { flow: Flow::of_loads(view, cut.partition.nodes.clone(), loads)?, cut })
     }
 
     /// The net amount that leaves the sources.
@@ -73,7 +73,7 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
 
     /// The [`residual`](Self::residual) of the edge that [`Flow::edge_at`] has at `position`.
     pub fn residual_at(&self, position: usize) -> Option<C> {
-        Some(self.capacities.get(position)?.saturating_sub(self.flow.amounts[position]))
+        self.flow.loads.get(position).map(|load| load.capacity.saturating_sub(load.amount))
     }
 
     /// Does [`Flow::remove_cycles`]. The flow stays maximum, but may fall below a lower bound.

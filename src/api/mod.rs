@@ -12,7 +12,6 @@ mod terminals;
 
 pub use cut::{Cut, MinCut};
 pub use decompose::FlowPath;
-pub(crate) use flow::Loads;
 pub use flow::{Amount, EdgeFlow, Flow};
 pub use max_flow::MaxFlow;
 pub use node_set::NodeSet;

@@ -133,6 +133,7 @@ impl<'a, C: Capacity> Options<'a, C> {
     }
 
     /// The solver, and the pseudoflow to put on the network after the solver's own start.
+    #[inline]
     pub(crate) fn into_solver(self) -> Result<(Solver<'a>, Option<GivenFlow<'a, C>>), Error> {
         if self.limit.is_some_and(|limit| limit < C::zero()) {
             return Err(Error::InvalidArgument { reason: "the limit is negative" });

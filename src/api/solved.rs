@@ -1,10 +1,10 @@
 //! From a graph to a blocked network, and from that to results in the user's ids.
 
-use super::{Loads, MaxFlow, MinCut, Part, Partition, Terminals};
+use super::{MaxFlow, MinCut, Part, Partition, Terminals};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
 use crate::network::{AnyNetwork, Role, build, with_network};
 use crate::number::{Wide, Word};
-use crate::stages::{Blocked, FlowReader, GivenFlow, Sampled, Side, Solver};
+use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Side, Solver};
 use crate::{Capacity, Error};
 
 /// A network that holds a blocked pseudoflow, and what is needed to make results of it.
@@ -39,6 +39,7 @@ pub(crate) fn parts(
 }
 
 impl<'a> Solved<'a> {
+    #[inline]
     pub fn of_graph<G: FlowGraph, C: Capacity>(
         view: View<G>,
         terminals: &Terminals<'_, G::NodeId, C>,
@@ -80,6 +81,7 @@ impl<'a> Solved<'a> {
     }
 
     /// For a network whose first nodes are the graph's.
+    #[inline]
     pub fn into_min_cut<G: FlowGraph, C: Capacity>(
         self,
         view: View<G>,
@@ -114,6 +116,7 @@ impl<'a> Solved<'a> {
     }
 
     /// `capacity` is asked only about a graph that was sampled.
+    #[inline]
     pub fn into_max_flow<G: FlowGraph, C: Capacity>(
         mut self,
         view: View<G>,
@@ -121,24 +124,21 @@ impl<'a> Solved<'a> {
     ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
         self.blocked.value.narrow::<C>()?;
         let is_zero = self.cancel()?;
-        let mut loads = Loads::new(view)?;
-        let mut capacities = match self.stored {
-            Stored::Sample(_) => view.collect_edges(|_, edge| capacity(edge))?,
-            Stored::InOrder | Stored::At(_) => vec![C::zero(); view.edge_count],
+        let mut loads = match self.stored {
+            Stored::Sample(_) => view.collect_edges(|ends, edge| Load {
+                capacity: capacity(edge),
+                ..Load::empty(ends)
+            })?,
+            Stored::InOrder | Stored::At(_) => view.collect_edges(|ends, _| Load::empty(ends))?,
         };
-        self.load(&mut loads, &mut capacities, is_zero)?;
-        MaxFlow::new(view, self.into_min_cut(view)?, loads, capacities)
+        self.load(&mut loads, is_zero)?;
+        MaxFlow::new(view, self.into_min_cut(view)?, loads)
     }
 
     /// Sets the flow and the capacity of each edge that the network has.
-    fn load<C: Capacity>(
-        &mut self,
-        loads: &mut Loads<C>,
-        capacities: &mut [C],
-        is_zero: bool,
-    ) -> Result<(), Error> {
+    fn load<C: Capacity>(&mut self, loads: &mut [Load<C>], is_zero: bool) -> Result<(), Error> {
         let count = match &self.stored {
-            Stored::InOrder => capacities.len(),
+            Stored::InOrder => loads.len(),
             Stored::At(edges) | Stored::Sample(edges) => edges.len(),
         };
         with_network!(&mut self.network, network => {
@@ -149,9 +149,10 @@ impl<'a> Solved<'a> {
                     Stored::At(edges) => (Edge::new(position), edges[position]),
                     Stored::Sample(edges) => (edges[position], Edge::new(position)),
                 };
-                let (capacity, flow) = reader.read(stored, loads.ends(listed));
-                capacities[listed.index()] = capacity.narrow()?;
-                loads.set(listed, flow)?;
+                let load = &mut loads[listed.index()];
+                let (capacity, flow) = reader.read(stored, load.ends);
+                load.capacity = capacity.narrow()?;
+                load.set(flow)?;
             }
         });
         Ok(())

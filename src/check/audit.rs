@@ -41,7 +41,7 @@ impl Audit {
             let position = Edge::new(edge_count);
             let capacity = ends.checked(position, capacity(edge))?;
             let backward = flow.runs_backward(position, ends)?;
-            let amount = flow.amounts[edge_count];
+            let amount = flow.loads[edge_count].amount;
             if amount > capacity || (backward && view.is_directed() && !amount.is_zero()) {
                 return Err(Error::FlowOutOfBounds { edge: ends.locate(position) });
             }
@@ -59,7 +59,7 @@ impl Audit {
             }
             edge_count += 1;
         }
-        if edge_count != flow.amounts.len() {
+        if edge_count != flow.loads.len() {
             return Err(Error::FlowMismatch { edge: edge_count });
         }
 

@@ -71,9 +71,8 @@ pub fn write_solution<N: Copy, E: Copy, C: Capacity>(
 ) -> io::Result<()> {
     let mut output = BufWriter::new(output);
     writeln!(output, "s {}", flow.value())?;
-    let flow = flow.by_position();
-    for (&ends, &amount) in flow.ends.iter().zip(flow.amounts) {
-        write_arc(&mut output, 'f', ends, amount)?;
+    for load in flow.by_position().loads {
+        write_arc(&mut output, 'f', load.ends, load.amount)?;
     }
     output.flush()
 }

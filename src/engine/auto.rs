@@ -21,10 +21,13 @@ pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Forests>, Interrupt> {
+    let census = Census::of(network);
+    if census.excesses == 0 || census.deficits == 0 {
+        return Ok(None);
+    }
     if network.size() <= TINY {
         return paths::balance(network, W::ONE, monitor).map(|()| None);
     }
-    let census = Census::of(network);
     if census.is_matching() || !census.is_crowded() {
         if let Some(forests) = try_forests(network, census, monitor)? {
             return Ok(Some(forests));

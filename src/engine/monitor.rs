@@ -130,6 +130,7 @@ pub(crate) struct Monitor<'a> {
 const REPORT_INTERVAL: u64 = 1 << 18;
 
 impl<'a> Monitor<'a> {
+    #[inline]
     pub fn new(callback: Option<Callback<'a>>) -> Self {
         let report_at = if callback.is_some() { 0 } else { u64::MAX };
         Self {

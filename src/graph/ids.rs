@@ -92,7 +92,8 @@ impl<T> NodeMap<T> {
     where
         T: Clone,
     {
-        Self(vec![value; count])
+        // Unlike `vec!`, this avoids `calloc`, which costs a tiny solve more than the filling does.
+        Self(std::iter::repeat_n(value, count).collect())
     }
 
     #[inline]

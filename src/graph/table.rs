@@ -77,11 +77,11 @@ impl<N: Copy> NodeTable<N> {
     }
 
     /// Whether every end is a node.
-    pub fn holds_all(&self, ends: &[Ends]) -> bool {
+    pub fn holds_all(&self, mut ends: impl Iterator<Item = Ends>) -> bool {
         let has_holes = self.0.ids.iter().any(Option::is_none);
         let holds =
             |node: Node| node.index() < self.bound() && (!has_holes || self.id(node).is_some());
-        ends.iter().all(|ends| holds(ends.tail) && holds(ends.head))
+        ends.all(|ends| holds(ends.tail) && holds(ends.head))
     }
 
     #[inline]
@@ -115,7 +115,7 @@ impl<E: Copy> EdgeTable<E> {
 
     /// `ends` has the ends of every listed edge, either way round.
     #[inline]
-    pub fn find(&self, id: E, ends: &[Ends]) -> Option<Edge>
+    pub fn find(&self, id: E, ends: impl Iterator<Item = Ends>) -> Option<Edge>
     where
         E: Hash + Eq,
     {
@@ -126,8 +126,7 @@ impl<E: Copy> EdgeTable<E> {
         // Graphs that turn their ids have no parallel edges, so the ends identify an edge.
         let aliases = self.aliases.get_or_init(|| {
             let unordered = |ends: Ends| ends.min(ends.reversed());
-            let edges: HashMap<Ends, usize> =
-                ends.iter().copied().map(unordered).zip(0..).collect();
+            let edges: HashMap<Ends, usize> = ends.map(unordered).zip(0..).collect();
             let alias = |&(id, ends)| Some((id, Edge::new(*edges.get(&unordered(ends))?)));
             self.turned.iter().filter_map(alias).collect()
         });

@@ -97,7 +97,7 @@ where
             return state.commit(edit);
         }
     }
-    sync(graph, terminals, |edge| capacity(EdgeView::of(&edge)), state)
+    state.restart(Layout::read(View::new(graph)?, terminals, |edge| capacity(EdgeView::of(&edge)))?)
 }
 
 /// Brings `state` up to date with `graph`, whatever has changed, and returns the new value.

@@ -170,6 +170,11 @@ impl<C: Capacity> State<C> {
         if let Some(edit) = edit.filter(|edit| self.is_local(edit)) {
             return self.commit(edit);
         }
+        self.restart(layout)
+    }
+
+    /// Solves another layout from zero flow. On an error the state is untouched.
+    pub(super) fn restart(&mut self, layout: Layout<C>) -> Result<C, Error> {
         let mut solver = Solver::default();
         *self = if let Some(value) = layout.value_of_sample(&mut solver)? {
             Self::of(layout, None, value, &solver)?

@@ -31,21 +31,24 @@ pub(super) struct Report {
 }
 
 impl Report {
-    /// Returns `None` if there are too many changes for an edit.
+    /// Returns `None` if there are too many changes for an edit. The whole graph is then read, and
+    /// the report is not needed.
     pub fn new<G: EditableGraph, C: Capacity>(
         graph: G,
         state: &State<C>,
         changes: impl Iterator<Item = Change<G::NodeId, G::EdgeId>>,
     ) -> Result<Option<Self>, Error> {
-        let (mut report, most, mut count) = (Self::default(), state.edit_limit(), 0);
-        for change in changes {
+        let (mut report, most) = (Self::default(), state.edit_limit());
+        if changes.size_hint().0 > most {
+            return Ok(None);
+        }
+        for (count, change) in changes.enumerate() {
             report.nodes_added += usize::from(matches!(change, Change::NodeAdded(_)));
             report.nodes_removed += usize::from(matches!(change, Change::NodeRemoved(_)));
             report.edges_added += usize::from(matches!(change, Change::EdgeAdded(_)));
             report.edges_removed += usize::from(matches!(change, Change::EdgeRemoved(_)));
-            count += 1;
             match change {
-                _ if count > most => {}
+                _ if count == most => return Ok(None),
                 Change::Capacity(id) | Change::EdgeAdded(id) | Change::EdgeRemoved(id) => {
                     report.edges.push(Edge::new(EdgeIndexable::to_index(&graph, id)));
                 }
@@ -68,7 +71,7 @@ impl Report {
             expected == found || (expected > found && report.nodes_removed > 0),
             "the reported changes do not account for the number of edges",
         )?;
-        Ok((count <= most).then_some(report))
+        Ok(Some(report))
     }
 
     pub fn into_edit<G: EditableGraph, C: Capacity>(

@@ -59,6 +59,7 @@ impl From<Error> for Halt {
 ///
 /// `edges` lists each edge with whatever `capacity` needs to know of it. `terminal_arcs` lists a
 /// supply and a demand for nodes that have them apart from any edge.
+#[inline]
 pub(crate) fn build<T, A, B, I, J>(
     frame: Frame<'_>,
     edges: impl Fn() -> I,

@@ -6,15 +6,14 @@ const BATCH: usize = 64;
 
 /// The nodes that a breadth-first search has found, each at most once.
 pub(crate) struct Queue {
-    /// Node indices, as plain numbers so that the pages which are never reached cost nothing.
     /// There is always room for one more.
-    nodes: Vec<u32>,
+    nodes: Vec<Node>,
     len: usize,
 }
 
 impl Queue {
     pub fn new(node_count: usize) -> Self {
-        Self { nodes: vec![0; node_count + 1], len: 0 }
+        Self { nodes: vec![Node::NONE; node_count + 1], len: 0 }
     }
 
     pub fn len(&self) -> usize {
@@ -22,7 +21,7 @@ impl Queue {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Node> {
-        self.nodes[..self.len].iter().map(|&node| Node::new(node as usize))
+        self.nodes[..self.len].iter().copied()
     }
 
     pub fn clear(&mut self) {
@@ -33,7 +32,7 @@ impl Queue {
     /// also abandon the reads that are under way.
     #[inline]
     pub fn push_if(&mut self, node: Node, found: bool) {
-        self.nodes[self.len] = node.index() as u32;
+        self.nodes[self.len] = node;
         self.len += usize::from(found);
     }
 
@@ -50,9 +49,9 @@ impl Queue {
         while done < self.len && self.len < most {
             let batch = done..self.len.min(done + BATCH);
             done = batch.end;
-            index.prefetch(self.nodes[batch.clone()].iter().map(|&node| Node::new(node as usize)));
+            index.prefetch(self.nodes[batch.clone()].iter().copied());
             for position in batch {
-                let tail = Node::new(self.nodes[position] as usize);
+                let tail = self.nodes[position];
                 arc_count += index.arcs(tail).len() as u64;
                 index
                     .arcs(tail)

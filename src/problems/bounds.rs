@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::{Extreme, Loads, Part, Partition, Solved};
+use crate::api::{Extreme, Part, Partition, Solved};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::{Role, build, no_terminal_arcs};
 use crate::number::{Wide, Word};
-use crate::stages::Solver;
+use crate::stages::{Load, Solver};
 use crate::{Capacity, Error, Flow, MaxFlow, MinCut, NodeSet, Options, Terminals};
 
 /// Finds a flow that meets every supply, demand and bound exactly, or proves that there is none.
@@ -77,7 +77,7 @@ where
         return Ok(Err(proof));
     }
     let view = problem.view;
-    problem.into_loads().into_flow(view, Arc::new(view.node_table())).map(Ok)
+    Flow::of_loads(view, Arc::new(view.node_table()), problem.edges).map(Ok)
 }
 
 /// Computes a maximum flow in which edges have lower bounds, or proves that no flow meets them.
@@ -147,8 +147,7 @@ where
     };
     solver.monitor.solves = (1, 2);
     let cut = problem.maximise(roles, solver)?;
-    let capacities = problem.edges.iter().map(|edge| edge.most).collect();
-    MaxFlow::new(view, cut, problem.into_loads(), capacities).map(Ok)
+    MaxFlow::new(view, cut, problem.edges).map(Ok)
 }
 
 /// The proof that no flow meets the bounds: a set of nodes that cannot be balanced, whatever its
@@ -199,30 +198,17 @@ impl<N: Copy> fmt::Display for Infeasible<N> {
 
 impl<N: Copy + fmt::Debug> std::error::Error for Infeasible<N> {}
 
-struct BoundedEdge<C> {
-    /// Turned to point along the flow.
-    ends: Ends,
-    least: C,
-    most: C,
-    amount: C,
-}
-
-impl<C: Capacity> BoundedEdge<C> {
-    /// Adds flow along `ends`. Only an undirected edge's can fall below zero, and turn round.
-    fn add(&mut self, more: Wide) -> Result<(), Error> {
-        let amount = Wide::of(self.amount) + more;
-        if amount < Wide::ZERO {
-            self.ends = self.ends.reversed();
-        }
-        self.amount = amount.max(-amount).narrow()?;
-        Ok(())
-    }
+/// Adds flow along an edge's ends. Only an undirected edge's can fall below zero.
+fn add<C: Capacity>(load: &mut Load<C>, more: Wide) -> Result<(), Error> {
+    load.set(Wide::of(load.amount) + more)
 }
 
 /// A graph's bounds, and a pseudoflow within them.
 struct Bounded<G, C> {
     view: View<G>,
-    edges: Vec<BoundedEdge<C>>,
+    /// Their capacities are the upper bounds.
+    edges: Vec<Load<C>>,
+    least: Vec<C>,
 }
 
 impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
@@ -230,18 +216,20 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         view: View<G>,
         mut bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>,
     ) -> Result<Self, Error> {
-        let mut edges = Vec::with_capacity(view.edge_count);
+        let (mut edges, mut all_least) =
+            (Vec::with_capacity(view.edge_count), Vec::with_capacity(view.edge_count));
         for (ends, edge) in view.edges() {
             let (least, most) = bounds(edge).into_inner();
             if least < C::zero() || least > most || !(view.is_directed() || least.is_zero()) {
                 return Err(Error::InvalidBounds { edge: ends.locate(Edge::new(edges.len())) });
             }
-            edges.push(BoundedEdge { ends, least, most, amount: least });
+            edges.push(Load { ends, amount: least, capacity: most });
+            all_least.push(least);
         }
         let in_bounds =
             edges.iter().all(|edge| edge.ends.tail.max(edge.ends.head).index() < view.node_bound);
         if in_bounds && edges.len() == view.edge_count {
-            Ok(Self { view, edges })
+            Ok(Self { view, edges, least: all_least })
         } else {
             Err(Error::InconsistentGraph)
         }
@@ -258,12 +246,13 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
     ) -> Result<Result<Solver<'a>, Infeasible<G::NodeId>>, Error> {
         let merge = |ends: Ends| Ends { tail: merged(ends.tail), head: merged(ends.head) };
         for edge in &self.edges {
-            supplies[merged(edge.ends.tail)] -= Wide::of(edge.least);
-            supplies[merged(edge.ends.head)] += Wide::of(edge.least);
+            supplies[merged(edge.ends.tail)] -= Wide::of(edge.amount);
+            supplies[merged(edge.ends.head)] += Wide::of(edge.amount);
         }
         let roles = NodeMap::filled(supplies.len(), Role::Inner);
         let frame = solver.frame(&roles, self.edges.len(), self.view.is_directed());
-        let edges = || self.edges.iter().map(|edge| (merge(edge.ends), edge.most - edge.least));
+        let edges =
+            || self.edges.iter().map(|edge| (merge(edge.ends), edge.capacity - edge.amount));
         let arcs = || supplies.nodes().map(|node| Ok(super::signed_arcs(node, supplies[node])));
         let network = build(frame, edges, |_, _, room| Ok(room), arcs)?;
         let mut solved = Solved::of_network(network, roles, solver)?;
@@ -283,7 +272,7 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         }
         // Without terminal edges, reading a flow does not look at the ends.
         solved.read_flows(std::iter::repeat_n(Ends::NONE, self.edges.len()), |edge, _, flow| {
-            self.edges[edge.index()].add(flow)
+            add(&mut self.edges[edge.index()], flow)
         })?;
         Ok(Ok(solved.solver))
     }
@@ -295,8 +284,8 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         solver: Solver<'_>,
     ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
         let directed = self.view.is_directed();
-        let both_ways = |edge: &BoundedEdge<C>| {
-            let [least, most, amount] = [edge.least, edge.most, edge.amount].map(Wide::of);
+        let both_ways = |(edge, &least): (&Load<C>, &C)| {
+            let [least, most, amount] = [least, edge.capacity, edge.amount].map(Wide::of);
             [
                 (edge.ends, most - amount),
                 (edge.ends.reversed(), if directed { amount - least } else { amount + most }),
@@ -305,7 +294,7 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         let frame = solver.frame(&roles, 2 * self.edges.len(), true);
         let network = build(
             frame,
-            || self.edges.iter().flat_map(both_ways),
+            || self.edges.iter().zip(&self.least).flat_map(both_ways),
             |_, _, room| Ok(room),
             no_terminal_arcs,
         )?;
@@ -320,7 +309,7 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
                     forward = flow;
                     return Ok(());
                 }
-                self.edges[arc.index() / 2].add(forward - flow)
+                add(&mut self.edges[arc.index() / 2], forward - flow)
             },
         )?;
         let from_source = |node: Node, amount: C| {
@@ -331,9 +320,5 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         });
         solved.blocked.value = net.sum();
         solved.into_min_cut(self.view)
-    }
-
-    fn into_loads(self) -> Loads<C> {
-        self.edges.iter().map(|edge| (edge.ends, edge.amount)).collect()
     }
 }

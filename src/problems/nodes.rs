@@ -2,10 +2,11 @@
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::{Loads, Part, Partition, Solved};
+use crate::api::{Part, Partition, Solved};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::network::{Place, Role, build};
 use crate::number::{Wide, Word};
+use crate::stages::Load;
 use crate::{Capacity, Error, MaxFlow, MinCut, Options, Terminals};
 
 /// Computes a maximum flow in which nodes have capacities as well as edges.
@@ -60,24 +61,19 @@ where
         |position, ends: Ends, edge| ends.checked(position, capacity(edge)).map(Wide::of);
     let mut solved = split.solve(terminals, capacity, options)?;
 
-    let mut loads = Loads::new(view)?;
-    let (mut capacities, mut forward) = (Vec::with_capacity(view.edge_count), None);
-    let arcs = split.edge_arcs().map(|(arc, _)| arc).take(view.edge_count * split.arcs_per_edge());
-    solved.read_flows(arcs, |_, capacity, flow| {
-        let net = match forward.take() {
-            None if !view.is_directed() => {
-                forward = Some(flow);
-                return Ok(());
-            }
-            None => flow,
-            Some(forward) => forward - flow,
-        };
-        let edge = Edge::new(capacities.len());
-        capacities.push(capacity.narrow()?);
-        let is_loop = loads.ends(edge).tail == loads.ends(edge).head;
-        loads.set(edge, if is_loop { Wide::ZERO } else { net })
+    let mut loads = view.collect_edges(|ends, _| Load::empty(ends))?;
+    let arcs = split.edge_arcs().map(|(arc, _)| arc).take(loads.len() * split.arcs_per_edge());
+    let mut net = Wide::ZERO;
+    solved.read_flows(arcs, |arc, capacity, flow| {
+        let (edge, way) =
+            (arc.index() / split.arcs_per_edge(), arc.index() % split.arcs_per_edge());
+        net = if way == 0 { flow } else { net - flow };
+        let load = &mut loads[edge];
+        load.capacity = capacity.narrow()?;
+        let is_complete = way + 1 == split.arcs_per_edge();
+        if is_complete && load.ends.tail != load.ends.head { load.set(net) } else { Ok(()) }
     })?;
-    MaxFlow::new(view, split.cut(solved)?, loads, capacities)
+    MaxFlow::new(view, split.cut(solved)?, loads)
 }
 
 /// Finds the lightest set of nodes whose removal separates the sources from the sinks.

@@ -30,6 +30,7 @@ pub(crate) struct Sampled {
 impl Solver<'_> {
     /// Returns `None` if the graph is not dense, or no small sample will do. The arguments are
     /// those of [`build`].
+    #[inline]
     pub fn block_sample<T, C, I, J>(
         &mut self,
         frame: Frame<'_>,

@@ -3,6 +3,35 @@
 use crate::graph::{Edge, Ends, NodeMap};
 use crate::network::{Network, Place, Residuals, Role, Slot, TerminalArcs};
 use crate::number::Word;
+use crate::{Capacity, Error};
+
+/// One of the user's edges with its flow.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Load<C> {
+    /// Turned so that the flow runs from tail to head.
+    pub ends: Ends,
+    /// Never negative.
+    pub amount: C,
+    /// Zero in a flow that came without capacities.
+    pub capacity: C,
+}
+
+impl<C: Capacity> Load<C> {
+    #[inline]
+    pub fn empty(ends: Ends) -> Self {
+        Self { ends, amount: C::zero(), capacity: C::zero() }
+    }
+
+    /// Sets the flow along `ends`, which a negative one turns round.
+    #[inline]
+    pub fn set<W: Word>(&mut self, flow: W) -> Result<(), Error> {
+        if flow < W::ZERO {
+            self.ends = self.ends.reversed();
+        }
+        self.amount = flow.max(-flow).narrow()?;
+        Ok(())
+    }
+}
 
 /// Reads each edge at most once.
 pub(crate) struct FlowReader<'a, W> {

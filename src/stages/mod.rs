@@ -16,7 +16,7 @@ mod unwind;
 mod warm;
 
 pub(crate) use dense::Sampled;
-pub(crate) use flows::FlowReader;
+pub(crate) use flows::{FlowReader, Load};
 pub(crate) use sides::{Side, sides};
 pub(crate) use solver::{Blocked, Solver};
 pub use start::Start;

@@ -31,6 +31,7 @@ impl Default for Solver<'_> {
 }
 
 impl<'a> Solver<'a> {
+    #[inline]
     pub fn new(
         algorithm: Algorithm,
         start: Option<Start>,
@@ -41,6 +42,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The frame of a network that this solver can start on.
+    #[inline]
     pub fn frame<'r>(&self, roles: &'r [Role], edge_count: usize, directed: bool) -> Frame<'r> {
         let any_start = self.start.is_some_and(Start::fills_inner_edges);
         Frame { roles, edge_count, directed, any_start, coverage: Coverage::Arcs }

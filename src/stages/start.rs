@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::Load;
 use crate::graph::{Edge, Ends, Node};
 use crate::network::{ArcId, Entry, Network, Place, Role, Slot};
 use crate::number::{Random, Word};
@@ -136,9 +137,7 @@ pub(crate) enum Origin<'a, C> {
 /// A user's pseudoflow, by edge position.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct GivenFlow<'a, C> {
-    /// Each edge's ends, turned so that its flow runs from tail to head.
-    pub ends: &'a [Ends],
-    pub amounts: &'a [C],
+    pub loads: &'a [Load<C>],
     /// Whether an amount that is out of bounds is moved into them, or is an error.
     pub clamp: bool,
 }
@@ -146,8 +145,8 @@ pub(crate) struct GivenFlow<'a, C> {
 impl<C: Capacity> GivenFlow<'_, C> {
     /// Whether the flow on `edge` runs against `listed`, its ends in the graph.
     pub fn runs_backward(&self, edge: Edge, listed: Ends) -> Result<bool, Error> {
-        match self.ends.get(edge.index()) {
-            Some(&ends) if ends == listed || ends == listed.reversed() => Ok(ends != listed),
+        match self.loads.get(edge.index()).map(|load| load.ends) {
+            Some(ends) if ends == listed || ends == listed.reversed() => Ok(ends != listed),
             _ => Err(Error::FlowMismatch { edge: edge.index() }),
         }
     }
@@ -168,7 +167,7 @@ impl<C: Capacity> GivenFlow<'_, C> {
             let directed = !network.residuals.is_undirected(edge);
             let capacity = network.residuals.capacity_and_flow(edge).0;
             let bound = if backward && directed { W::ZERO } else { capacity };
-            let amount = match W::from_capacity(self.amounts[edge.index()]) {
+            let amount = match W::from_capacity(self.loads[edge.index()].amount) {
                 Some(amount) if amount <= bound => amount,
                 _ if self.clamp => bound,
                 _ => return Err(Error::FlowOutOfBounds { edge: ends.locate(edge) }),
@@ -189,8 +188,8 @@ impl<C: Capacity> GivenFlow<'_, C> {
             }
         }
         network.hubs = hubs;
-        if self.ends.len() != edge_count {
-            return Err(Error::FlowMismatch { edge: edge_count.min(self.ends.len()) });
+        if self.loads.len() != edge_count {
+            return Err(Error::FlowMismatch { edge: edge_count.min(self.loads.len()) });
         }
         Ok(())
     }
