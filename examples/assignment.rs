@@ -39,8 +39,14 @@ fn assign(args: &Args, output: &mut dyn Write) -> Outcome {
     for row in table::read(args.skills.as_deref(), include_str!("data/shifts.csv"), columns)? {
         let mut party = |column: usize, is_person| -> Outcome<NodeIndex> {
             let (name, quota) = (&row.fields[column], row.number::<u32>(column + 1)?.into());
-            let node = *parties.entry((name.clone(), is_person)).or_insert_with(|| can_do.add_node(Party { name: name.clone(), is_person, quota }));
-            if can_do[node].quota == quota { Ok(node) } else { Err(row.refuse(format!("`{name}` had another quota above"))) }
+            let node = *parties
+                .entry((name.clone(), is_person))
+                .or_insert_with(|| can_do.add_node(Party { name: name.clone(), is_person, quota }));
+            if can_do[node].quota == quota {
+                Ok(node)
+            } else {
+                Err(row.refuse(format!("`{name}` had another quota above")))
+            }
         };
         let (person, task) = (party(0, true)?, party(2, false)?);
         can_do.update_edge(person, task, ());
@@ -56,10 +62,17 @@ fn assign(args: &Args, output: &mut dyn Write) -> Outcome {
     for pair in matching.edges().filter(|pair| pair.amount() == 1) {
         writeln!(output, "{}: {}", can_do[pair.source()].name, can_do[pair.target()].name)?;
     }
-    let places: u64 = can_do.node_weights().filter(|party| !party.is_person).map(|task| task.quota).sum();
+    let places: u64 =
+        can_do.node_weights().filter(|party| !party.is_person).map(|task| task.quota).sum();
     writeln!(output, "{} of {places} places are filled.", matching.value())?;
     // Whatever can still reach an open place is where one more person would help.
-    let short = matching.cut().largest().sink_side().iter().map(|node| &can_do[node]).filter(|party| !party.is_person);
+    let short = matching
+        .cut()
+        .largest()
+        .sink_side()
+        .iter()
+        .map(|node| &can_do[node])
+        .filter(|party| !party.is_person);
     let short: Vec<&str> = short.map(|task| task.name.as_str()).collect();
     if !short.is_empty() {
         writeln!(output, "One more person would help on: {}", short.join(", "))?;

@@ -50,8 +50,16 @@ fn report(args: &Args, output: &mut dyn Write) -> Outcome {
     let mut places = HashMap::new();
     let columns = ["from", "to", "name", "lanes", "per_lane"];
     for row in table::read(args.roads.as_deref(), include_str!("data/roads.csv"), columns)? {
-        let [a, b] = [0, 1].map(|end| *places.entry(row.fields[end].clone()).or_insert_with_key(|name| map.add_node(name.clone())));
-        map.add_edge(a, b, Road { name: row.fields[2].clone(), lanes: row.number(3)?, per_lane: row.number(4)? });
+        let [a, b] = [0, 1].map(|end| {
+            *places
+                .entry(row.fields[end].clone())
+                .or_insert_with_key(|name| map.add_node(name.clone()))
+        });
+        map.add_edge(
+            a,
+            b,
+            Road { name: row.fields[2].clone(), lanes: row.number(3)?, per_lane: row.number(4)? },
+        );
     }
     let find = |name: &Option<String>, default: Option<_>| match name {
         Some(name) => places.get(name).copied().ok_or_else(|| format!("no road leads to `{name}`")),
@@ -65,7 +73,13 @@ fn report(args: &Args, output: &mut dyn Write) -> Outcome {
     if args.dot {
         return Ok(write!(output, "{}", petflow::to_dot(&map, &flow, |place| &map[place]))?);
     }
-    writeln!(output, "At most {} vehicles an hour get from {} to {}, because of:", flow.value(), map[from], map[to])?;
+    writeln!(
+        output,
+        "At most {} vehicles an hour get from {} to {}, because of:",
+        flow.value(),
+        map[from],
+        map[to]
+    )?;
     for &road in flow.cut().edges() {
         writeln!(output, "  {}: {}", map[road].name, map[road].capacity())?;
     }

@@ -41,24 +41,44 @@ struct Mean {
 }
 
 type Count = (&'static str, fn(Stats) -> u64);
-const COUNTS: [Count; 5] =
-    [("paths", Stats::paths), ("pushes", Stats::pushes), ("relabels", Stats::relabels), ("arc scans", Stats::arc_scans), ("phases", Stats::phases)];
+const COUNTS: [Count; 5] = [
+    ("paths", Stats::paths),
+    ("pushes", Stats::pushes),
+    ("relabels", Stats::relabels),
+    ("arc scans", Stats::arc_scans),
+    ("phases", Stats::phases),
+];
 
 /// The starts take turns on each network, so that a noisy machine slows them all alike.
-fn measure(cell: &[Problem<u64>], algorithm: Algorithm, progress: &ProgressBar) -> Outcome<Vec<Mean>> {
+fn measure(
+    cell: &[Problem<u64>],
+    algorithm: Algorithm,
+    progress: &ProgressBar,
+) -> Outcome<Vec<Mean>> {
     let mut means = vec![Mean::default(); Start::ALL.len()];
     for problem in cell {
-        let (graph, terminals) = (problem.graph(), Terminals::pair(problem.source(), problem.sink()));
-        let value = petflow::min_cut(graph, problem.source(), problem.sink(), |arc| *arc.weight())?.value();
+        let (graph, terminals) =
+            (problem.graph(), Terminals::pair(problem.source(), problem.sink()));
+        let value =
+            petflow::min_cut(graph, problem.source(), problem.sink(), |arc| *arc.weight())?.value();
         for (&start, mean) in Start::ALL.iter().zip(&mut means) {
             let started = Instant::now();
-            let flow = petflow::max_flow_with(graph, &terminals, |arc| *arc.weight(), Options::new().algorithm(algorithm).start(start))?;
+            let flow = petflow::max_flow_with(
+                graph,
+                &terminals,
+                |arc| *arc.weight(),
+                Options::new().algorithm(algorithm).start(start),
+            )?;
             mean.milliseconds += started.elapsed().as_secs_f64() * 1e3 / cell.len() as f64;
             for (sum, (_, count)) in mean.counts.iter_mut().zip(COUNTS) {
                 *sum += count(flow.stats()) as f64 / cell.len() as f64;
             }
             if flow.value() != value {
-                return Err(format!("{algorithm} from {start} found {}, not {value}", flow.value()).into());
+                return Err(format!(
+                    "{algorithm} from {start} found {}, not {value}",
+                    flow.value()
+                )
+                .into());
             }
         }
         progress.inc(1);
@@ -66,11 +86,25 @@ fn measure(cell: &[Problem<u64>], algorithm: Algorithm, progress: &ProgressBar) 
     Ok(means)
 }
 
-fn print_table(title: &str, rows: &[(String, Vec<Mean>)], cell: impl Fn(&Mean) -> String, output: &mut dyn Write) -> Outcome {
+fn print_table(
+    title: &str,
+    rows: &[(String, Vec<Mean>)],
+    cell: impl Fn(&Mean) -> String,
+    output: &mut dyn Write,
+) -> Outcome {
     let starts: Vec<String> = Start::ALL.iter().map(Start::to_string).collect();
-    writeln!(output, "\n| {title} | {} |\n|---|{}", starts.join(" | "), "--:|".repeat(starts.len()))?;
+    writeln!(
+        output,
+        "\n| {title} | {} |\n|---|{}",
+        starts.join(" | "),
+        "--:|".repeat(starts.len())
+    )?;
     for (name, means) in rows {
-        writeln!(output, "| {name} | {} |", means.iter().map(&cell).collect::<Vec<_>>().join(" | "))?;
+        writeln!(
+            output,
+            "| {name} | {} |",
+            means.iter().map(&cell).collect::<Vec<_>>().join(" | ")
+        )?;
     }
     Ok(())
 }
@@ -84,16 +118,28 @@ fn experiment(args: &Args, output: &mut dyn Write) -> Outcome {
     for &most in &args.capacities {
         let progress = ProgressBar::new(cell_count as u64 * u64::from(args.networks));
         let (mut papers, mut others, mut cell) = (Vec::new(), Vec::new(), Vec::new());
-        for (&nodes, &density) in args.nodes.iter().flat_map(|nodes| args.densities.iter().map(move |density| (nodes, density))) {
-            cell = petflow::random_networks(nodes, density, 1..=u64::from(most), args.seed)?.take(args.networks.into()).collect();
-            papers.push((format!("n = {nodes}, d = {density}"), measure(&cell, Algorithm::PathsScaling, &progress)?));
+        for (&nodes, &density) in args
+            .nodes
+            .iter()
+            .flat_map(|nodes| args.densities.iter().map(move |density| (nodes, density)))
+        {
+            cell = petflow::random_networks(nodes, density, 1..=u64::from(most), args.seed)?
+                .take(args.networks.into())
+                .collect();
+            papers.push((
+                format!("n = {nodes}, d = {density}"),
+                measure(&cell, Algorithm::PathsScaling, &progress)?,
+            ));
         }
         for &algorithm in Algorithm::ALL {
             others.push((algorithm.to_string(), measure(&cell, algorithm, &progress)?));
         }
         progress.finish_and_clear();
 
-        for (subject, rows) in [("`paths-scaling`, as in the paper", &papers), ("every algorithm on the last cell", &others)] {
+        for (subject, rows) in [
+            ("`paths-scaling`, as in the paper", &papers),
+            ("every algorithm on the last cell", &others),
+        ] {
             writeln!(output, "\n## Capacities from 1 to {most}: {subject}")?;
             print_table("ms", rows, |mean| format!("{:.3}", mean.milliseconds), output)?;
             for (column, (name, _)) in COUNTS.iter().enumerate() {

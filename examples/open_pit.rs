@@ -27,15 +27,23 @@ const SAMPLE_WIDTH: usize = 60;
 
 /// Waste rock round two lenses of ore, of which the deeper does not pay.
 fn sample() -> Vec<i64> {
-    let lens = |x: i64, bench: i64, (across, up): (i64, i64)| 900 - 14 * (x - across).pow(2) - 90 * (bench - up).pow(2);
+    let lens = |x: i64, bench: i64, (across, up): (i64, i64)| {
+        900 - 14 * (x - across).pow(2) - 90 * (bench - up).pow(2)
+    };
     let value = |x, bench| lens(x, bench, (20, 8)).max(lens(x, bench, (47, 1)) / 3).max(-100);
     (0..16).flat_map(|bench| (0..SAMPLE_WIDTH as i64).map(move |x| value(x, bench))).collect()
 }
 
 fn read(path: &PathBuf, width: usize) -> Result<Vec<i64>, String> {
     let text = std::fs::read_to_string(path).map_err(|error| error.to_string())?;
-    let words = text.trim_start_matches('\u{feff}').lines().zip(1..).flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)));
-    let parse = |(word, number): (&str, u64)| word.parse().map_err(|_| format!("line {number}: `{word}` is not a whole number"));
+    let words = text
+        .trim_start_matches('\u{feff}')
+        .lines()
+        .zip(1..)
+        .flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)));
+    let parse = |(word, number): (&str, u64)| {
+        word.parse().map_err(|_| format!("line {number}: `{word}` is not a whole number"))
+    };
     let values: Vec<i64> = words.map(parse).collect::<Result<_, _>>()?;
     match values.len() % width {
         0 => Ok(values),
@@ -57,7 +65,9 @@ fn dig(args: &Args, output: &mut dyn Write) -> Outcome {
     let blocks: Vec<NodeIndex> = values.iter().map(|&value| needs.add_node(value)).collect();
     for (bench, above) in blocks.chunks(width).zip(blocks.chunks(width).skip(1)) {
         for (x, &block) in bench.iter().enumerate() {
-            needs.extend_with_edges(above[x.saturating_sub(1)..width.min(x + 2)].iter().map(|&upper| (block, upper)));
+            needs.extend_with_edges(
+                above[x.saturating_sub(1)..width.min(x + 2)].iter().map(|&upper| (block, upper)),
+            );
         }
     }
 

@@ -51,7 +51,9 @@ const BACKGROUND: (u32, u32) = (0, u32::MAX);
 fn sample() -> (RgbImage, Vec<Seed>) {
     let mut random = fastrand::Rng::with_seed(1);
     let image = RgbImage::from_fn(320, 200, |x, y| {
-        let within = |(across, down, radius): (u32, u32, u32)| x.abs_diff(across).pow(2) + y.abs_diff(down).pow(2) < radius.pow(2);
+        let within = |(across, down, radius): (u32, u32, u32)| {
+            x.abs_diff(across).pow(2) + y.abs_diff(down).pow(2) < radius.pow(2)
+        };
         let colour = match [(90, 100, 55), (170, 90, 35), (260, 130, 38)].map(within) {
             [false, false, false] => [40, 70 + y as u8 / 4, 90],
             [_, _, false] => [220, 150, 50],
@@ -70,9 +72,21 @@ fn pixel_graph(image: &RgbImage) -> UnGraph<(u32, u32), u32> {
     for (x, y, colour) in image.enumerate_pixels() {
         let is_rim = x == 0 || y == 0 || x == width - 1 || y == height - 1;
         let pixel = graph.add_node(if is_rim { BACKGROUND } else { (0, 0) });
-        for (x, y) in [x.checked_sub(1).map(|x| (x, y)), y.checked_sub(1).map(|y| (x, y))].into_iter().flatten() {
-            let contrast: f64 = colour.0.iter().zip(image[(x, y)].0).map(|(&a, b)| f64::from(a.abs_diff(b)).powi(2)).sum();
-            graph.add_edge(pixel, NodeIndex::from(y * width + x), 1 + (100.0 * (-contrast / 1000.0).exp()) as u32);
+        for (x, y) in [x.checked_sub(1).map(|x| (x, y)), y.checked_sub(1).map(|y| (x, y))]
+            .into_iter()
+            .flatten()
+        {
+            let contrast: f64 = colour
+                .0
+                .iter()
+                .zip(image[(x, y)].0)
+                .map(|(&a, b)| f64::from(a.abs_diff(b)).powi(2))
+                .sum();
+            graph.add_edge(
+                pixel,
+                NodeIndex::from(y * width + x),
+                1 + (100.0 * (-contrast / 1000.0).exp()) as u32,
+            );
         }
     }
     graph
@@ -85,7 +99,9 @@ fn main() -> ExitCode {
 fn segment(args: &Args, output: &mut dyn Write) -> Outcome {
     let (mut image, default_seeds) = match &args.image {
         Some(path) => {
-            let image = image::open(path).map_err(|error| format!("{}: {error}", path.display()))?.into_rgb8();
+            let image = image::open(path)
+                .map_err(|error| format!("{}: {error}", path.display()))?
+                .into_rgb8();
             let centre = Seed { x: image.width() / 2, y: image.height() / 2, is_object: true };
             (image, vec![centre])
         }
@@ -94,22 +110,44 @@ fn segment(args: &Args, output: &mut dyn Write) -> Outcome {
     let (width, height) = image.dimensions();
     let mut graph = pixel_graph(&image);
     let own_capacities = Terminals::per_node(|pixel: NodeIndex| graph[pixel]);
-    let mut state = incremental::solve(&graph, &own_capacities, |edge| *edge.weight(), Options::new())?;
+    let mut state =
+        incremental::solve(&graph, &own_capacities, |edge| *edge.weight(), Options::new())?;
     drop(own_capacities);
 
     for seed in if args.seeds.is_empty() { &default_seeds } else { &args.seeds } {
         if seed.x >= width || seed.y >= height {
-            return Err(format!("the seed {},{} is outside the image of {width} by {height}", seed.x, seed.y).into());
+            return Err(format!(
+                "the seed {},{} is outside the image of {width} by {height}",
+                seed.x, seed.y
+            )
+            .into());
         }
         let radius = width.min(height) / 30;
-        let span = |centre: u32, size: u32| centre.saturating_sub(radius)..size.min(centre + radius + 1);
-        let brush: Vec<NodeIndex> = span(seed.y, height).flat_map(|y| span(seed.x, width).map(move |x| (y * width + x).into())).collect();
-        brush.iter().for_each(|&pixel| graph[pixel] = if seed.is_object { OBJECT } else { BACKGROUND });
+        let span =
+            |centre: u32, size: u32| centre.saturating_sub(radius)..size.min(centre + radius + 1);
+        let brush: Vec<NodeIndex> = span(seed.y, height)
+            .flat_map(|y| span(seed.x, width).map(move |x| (y * width + x).into()))
+            .collect();
+        brush
+            .iter()
+            .for_each(|&pixel| graph[pixel] = if seed.is_object { OBJECT } else { BACKGROUND });
 
         let started = Instant::now();
         let changes = brush.into_iter().map(Change::TerminalCapacity);
-        let cost = incremental::update(&graph, &Terminals::per_node(|pixel: NodeIndex| graph[pixel]), |edge| *edge.weight(), &mut state, changes)?;
-        writeln!(output, "seed {},{}: the outline costs {cost}, found in {:.1?}", seed.x, seed.y, started.elapsed())?;
+        let cost = incremental::update(
+            &graph,
+            &Terminals::per_node(|pixel: NodeIndex| graph[pixel]),
+            |edge| *edge.weight(),
+            &mut state,
+            changes,
+        )?;
+        writeln!(
+            output,
+            "seed {},{}: the outline costs {cost}, found in {:.1?}",
+            seed.x,
+            seed.y,
+            started.elapsed()
+        )?;
     }
 
     let cut = state.min_cut(&graph)?;
@@ -122,5 +160,10 @@ fn segment(args: &Args, output: &mut dyn Write) -> Outcome {
         };
     }
     image.save(&args.output).map_err(|error| format!("{}: {error}", args.output.display()))?;
-    Ok(writeln!(output, "The object has {} pixels: see {}.", cut.source_side().len(), args.output.display())?)
+    Ok(writeln!(
+        output,
+        "The object has {} pixels: see {}.",
+        cut.source_side().len(),
+        args.output.display()
+    )?)
 }

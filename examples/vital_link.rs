@@ -47,8 +47,15 @@ fn search(args: &Args, output: &mut dyn Write) -> Outcome {
             break;
         }
         // One update mends the link before and fails this one. The graph itself never changes.
-        let changes = failed_before.replace(link.id()).into_iter().chain([link.id()]).map(Change::Capacity);
-        let left = incremental::update(graph, &terminals, |other| if other.id() == link.id() { 0 } else { *other.weight() }, &mut state, changes)?;
+        let changes =
+            failed_before.replace(link.id()).into_iter().chain([link.id()]).map(Change::Capacity);
+        let left = incremental::update(
+            graph,
+            &terminals,
+            |other| if other.id() == link.id() { 0 } else { *other.weight() },
+            &mut state,
+            changes,
+        )?;
         if vital.is_none_or(|(_, loss)| flow.value() - left > loss) {
             vital = Some((link, flow.value() - left));
         }
@@ -56,8 +63,13 @@ fn search(args: &Args, output: &mut dyn Write) -> Outcome {
 
     writeln!(output, "The maximum flow is {}.", flow.value())?;
     if let Some((link, loss)) = vital {
-        let [number, tail, head] = [link.id().index(), link.source().index(), link.target().index()].map(|index| index + 1);
-        writeln!(output, "The most vital link is arc {number}, from {tail} to {head}: its failure costs {loss}.")?;
+        let [number, tail, head] =
+            [link.id().index(), link.source().index(), link.target().index()]
+                .map(|index| index + 1);
+        writeln!(
+            output,
+            "The most vital link is arc {number}, from {tail} to {head}: its failure costs {loss}."
+        )?;
     }
     Ok(())
 }

@@ -11,21 +11,23 @@ use petgraph::visit::EdgeRef;
 
 use crate::support::{Instance, Table, interleaved, median, timed};
 
+/// The milliseconds that it takes to read every edge's ends and capacity, which no solver can avoid.
+pub fn bare_pass(instance: &Instance) -> f64 {
+    let digest = || {
+        let edges = instance.graph.edge_references();
+        edges.fold(0, |digest, edge| {
+            digest ^ edge.source().index() ^ edge.target().index() ^ *edge.weight() as usize
+        })
+    };
+    median((0..5).map(|_| timed(digest).1).collect())
+}
+
 pub fn calls(files: &[PathBuf]) {
-    let mut table =
-        Table::new(&["family", "bare pass, ms", "`min_cut`, ms", "`max_flow` / `min_cut`"]);
+    let mut table = Table::new(&["family", "`max_flow` / `min_cut`"]);
     for instance in files.iter().map(|file| Instance::read(file)) {
-        let sum = |sum: usize, edge: petgraph::graph::EdgeReference<'_, u32>| {
-            sum.wrapping_add(
-                edge.source().index() ^ edge.target().index() ^ *edge.weight() as usize,
-            )
-        };
-        let floor = median(
-            (0..5).map(|_| timed(|| instance.graph.edge_references().fold(0, sum)).1).collect(),
-        );
-        let (cut, [_, flow]) =
+        let (_, [_, ratio]) =
             interleaved(7, [&|| instance.min_cut().value().into(), &|| instance.max_flow().into()]);
-        table.row(&instance.name, &[floor, cut, flow]);
+        table.row(&instance.name, &[ratio]);
     }
     table.geometric_means();
 }
@@ -88,7 +90,7 @@ fn auto_over_best(instance: &Instance) -> f64 {
         });
         auto / times.fold(2.0 * auto, f64::min)
     };
-    median((0..7).map(round).collect())
+    median((0..5).map(round).collect())
 }
 
 pub fn small_graphs() {

@@ -8,6 +8,7 @@ mod support;
 use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
+use support::{Instance, timed};
 
 /// Run as `cargo bench --bench measure -- COMMAND`.
 #[derive(Parser)]
@@ -21,7 +22,11 @@ struct Args {
 
 #[derive(Subcommand)]
 enum Command {
-    /// One bare pass over the edges, `min_cut`, `max_flow` and petgraph's `dinics`
+    /// Times petgraph's `dinics` as the peer drivers time theirs, and prints their line
+    Dinics { file: PathBuf },
+    /// Prints the milliseconds of one bare pass over the graph's edges
+    Floor { file: PathBuf },
+    /// `max_flow` against `min_cut`
     Calls { files: Vec<PathBuf> },
     /// `auto` against the better tuned engine, on each file as it is and rearranged
     Engines { files: Vec<PathBuf> },
@@ -37,6 +42,12 @@ enum Command {
 
 fn main() {
     match Args::parse().command {
+        Command::Dinics { file } => {
+            let instance = Instance::read(&file);
+            let (value, time) = timed(|| instance.dinics());
+            println!("dinics {value} {time:.1} 0");
+        }
+        Command::Floor { file } => println!("{:.2}", engines::bare_pass(&Instance::read(&file))),
         Command::Calls { files } => engines::calls(&files),
         Command::Engines { files } => engines::auto_against_best(&files),
         Command::Small => engines::small_graphs(),

@@ -59,16 +59,7 @@ pub fn rounds(files: &[PathBuf]) {
         "every capacity",
     ]);
     for instance in files.iter().map(|file| Instance::read(file)) {
-        table.row(
-            &instance.name,
-            &std::array::from_fn::<_, 4, _>(|i| {
-                if std::env::var("SC").is_ok_and(|s| !s.contains(&i.to_string())) {
-                    1.0
-                } else {
-                    speed_up(instance.clone(), SCENARIOS[i])
-                }
-            }),
-        );
+        table.row(&instance.name, &SCENARIOS.map(|scenario| speed_up(instance.clone(), scenario)));
     }
     table.geometric_means();
 }
@@ -80,9 +71,7 @@ fn speed_up(mut instance: Instance, scenario: Scenario) -> f64 {
         incremental::solve(&instance.graph, &terminals, |edge| *edge.weight(), Options::new())
             .unwrap();
     let (mut updating, mut solving) = (0.0, 0.0);
-    let rounds: usize = std::env::var("N").map_or(100, |n| n.parse().unwrap());
-    let ev: usize = std::env::var("EV").map_or(1, |n| n.parse().unwrap());
-    for round in 0..rounds {
+    for _ in 0..100 {
         let edits = scenario(&instance, &state, &mut random);
         edits.iter().for_each(|&(edge, capacity)| instance.graph[edge] = capacity);
         let changes = edits.iter().map(|&(edge, _)| Change::Capacity(edge));
@@ -96,11 +85,8 @@ fn speed_up(mut instance: Instance, scenario: Scenario) -> f64 {
             )
         });
         updating += time;
-        if round % ev != ev - 1 {
-            continue;
-        }
         let (fresh, time) = timed(|| instance.min_cut().value());
-        solving += time * ev as f64;
+        solving += time;
         assert_eq!(updated, Ok(fresh));
     }
     solving / updating

@@ -9,7 +9,11 @@ pub type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 /// Runs an example. A failure is one line on standard error, and a closed pipe is none.
 pub fn run(example: impl FnOnce(&mut dyn Write) -> Outcome) -> ExitCode {
     match example(&mut io::stdout().lock()) {
-        Err(error) if error.downcast_ref::<io::Error>().is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) => {
+        Err(error)
+            if error
+                .downcast_ref::<io::Error>()
+                .is_none_or(|error| error.kind() != io::ErrorKind::BrokenPipe) =>
+        {
             eprintln!("error: {error}");
             ExitCode::FAILURE
         }

@@ -167,8 +167,12 @@ impl Trees {
         if self.cold_blocks.get(node.index() / BLOCK) == Some(&true) {
             self.warm_up(network, node.index() / BLOCK);
         }
+        let Member { current, end, first_child, next, .. } = self.members[node];
+        // The walk goes on to one of these. Reading them now hides that wait behind the one for the arcs.
+        std::hint::black_box(
+            [first_child, next].map(|other| self.members[other.some().unwrap_or(node)].end),
+        );
         let below = label.checked_sub(1)?;
-        let Member { current, end, .. } = self.members[node];
         let arcs = network.index.entries(current..end);
         let admissible = |entry: &Entry| {
             (self.label_byte[entry.head] == below as u8) & network.residuals.is_open(entry.arc)
