@@ -1,4 +1,38 @@
-//! petflow
+//! Maximum flow and minimum cut, directly on [petgraph] graphs.
+//!
+//! ```
+//! use petgraph::Graph;
+//!
+//! let mut pipes = Graph::<&str, u32>::new();
+//! let [well, pump, town] = ["well", "pump", "town"].map(|name| pipes.add_node(name));
+//! pipes.add_edge(well, pump, 5);
+//! let narrow = pipes.add_edge(pump, town, 3);
+//!
+//! let flow = petflow::max_flow(&pipes, well, town, |pipe| *pipe.weight())?;
+//! assert_eq!(flow.value(), 3);
+//! assert_eq!(flow.cut().edges(), [narrow]);
+//! # Ok::<(), petflow::Error>(())
+//! ```
+//!
+//! The graph may be any of petgraph's types or views, directed or not, and is never copied or
+//! changed. Capacities are [any primitive integer](Capacity), and answers are exact. Results use your
+//! own ids, and do not borrow the graph. In complexities, `n` counts nodes and `m` edges.
+//!
+//! | Task | Functions |
+//! |---|---|
+//! | Maximum flow, minimum cut | [`max_flow`], [`min_cut`] |
+//! | The same with [`Terminals`] and [`Options`] | [`max_flow_with`], [`min_cut_with`] |
+//! | Solving again after an edit | [`incremental`] |
+//! | Node capacities | [`max_flow_through_nodes`], [`min_node_cut`] |
+//! | Supplies, demands, lower bounds | [`feasible_flow`], [`max_flow_with_bounds`] |
+//! | Project selection | [`max_closure`] |
+//! | All cuts of an undirected graph | [`global_min_cut`], [`gomory_hu_tree`] |
+//! | Paths and cycles | [`Flow::paths`], [`Flow::remove_cycles`] |
+//! | Checking a flow | [`verify`], [`inspect`] |
+//! | Files, pictures, test networks | [`dimacs`], [`to_dot`], [`random_networks`] |
+//!
+//! The [guide] goes from a question to the call, and covers float weights and moving over from
+//! `petgraph::algo::dinics`.
 
 mod api;
 mod check;
@@ -29,3 +63,19 @@ pub use problems::{
     max_flow_through_nodes, max_flow_with_bounds, min_node_cut,
 };
 pub use stages::Start;
+
+#[cfg(any(doc, doctest))]
+#[doc = include_str!("../docs/guide.md")]
+pub mod guide {
+    #[doc = include_str!("../docs/resolving.md")]
+    pub mod resolving {}
+}
+
+/// The other pages, so that their Rust snippets run as doctests.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/paper.md")]
+    mod paper {}
+}

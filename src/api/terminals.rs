@@ -13,7 +13,7 @@ use crate::{Capacity, Error};
 ///
 /// ```
 /// use petflow::{Options, Terminals, min_cut_with};
-/// use petgraph::Graph;
+/// use petgraph::graph::{Graph, NodeIndex};
 ///
 /// // 0 --3--> 2 --9--> 3
 /// // 1 --4----^
@@ -26,7 +26,7 @@ use crate::{Capacity, Error};
 ///
 /// // Nodes 0 and 1 can give 2 and 10, and node 3 can take 8.
 /// let capacities = [(2, 0), (10, 0), (0, 0), (0, 8)];
-/// assert_eq!(value(Terminals::per_node(|node| capacities[node.index()]))?, 6);
+/// assert_eq!(value(Terminals::per_node(|node: NodeIndex| capacities[node.index()]))?, 6);
 /// # Ok::<(), petflow::Error>(())
 /// ```
 pub struct Terminals<'a, N, C>(Form<'a, N, C>);

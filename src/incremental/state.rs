@@ -16,7 +16,7 @@ use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
 /// A solved problem, kept so that it can be solved again after an edit.
 ///
 /// It does not borrow the graph. It is `Send` and `Sync`, and a clone is independent, so a what-if
-/// can be tried and dropped. With 32-bit capacities it holds about 36 bytes an edge and 45 a node.
+/// can be tried and dropped. With 32-bit capacities it holds up to about 30 bytes an edge and 50 a node.
 ///
 /// # Examples
 ///

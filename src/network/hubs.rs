@@ -99,6 +99,11 @@ impl<W: Word> Network<W> {
         self.residuals.mark_open_arcs();
     }
 
+    /// The number of terminal arcs that are unfolded.
+    pub fn link_count(&self) -> usize {
+        self.hubs.as_ref().map_or(0, |hubs| (self.index.arc_count() - hubs.index.arc_count()) / 2)
+    }
+
     pub fn push_on_link(&mut self, link: Link, amount: W) {
         let entry = Entry { head: link.ends.head, arc: ArcId::forward(link.edge) };
         self.push(link.ends.tail, entry, amount);

@@ -9,6 +9,7 @@ mod backoff;
 mod cancel;
 mod dense;
 mod flows;
+mod limit;
 mod sides;
 mod solver;
 mod start;

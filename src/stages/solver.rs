@@ -49,8 +49,6 @@ impl<'a> Solver<'a> {
     }
 
     /// Puts the start on a network that is at zero flow.
-    ///
-    /// A limit is a source with only that much to give, so it needs no support from the engines.
     pub fn start(&self, network: &mut AnyNetwork) {
         let start = self.start.unwrap_or(match self.algorithm {
             _ if self.limit.is_some() => Start::None,
@@ -74,10 +72,11 @@ impl<'a> Solver<'a> {
 
     /// Balances a network that has been started, and reads the value and the cuts.
     pub fn block(&mut self, network: &mut AnyNetwork) -> Result<Blocked, Error> {
+        if let Some(limit) = self.limit {
+            return self.block_up_to(network, limit);
+        }
         let forests = self.balance(network)?;
-        let value = network.value();
-        let below_limit = self.limit.is_none_or(|limit| value < limit);
-        Ok(Blocked { value, sides: below_limit.then(|| sides(network, forests.as_ref())) })
+        Ok(Blocked { value: network.value(), sides: Some(sides(network, forests.as_ref())) })
     }
 
     /// Turns a blocked pseudoflow of the given value into a flow, and frees what reading it does not need.

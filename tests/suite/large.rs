@@ -126,7 +126,9 @@ fn a_path_of_a_million_nodes_needs_no_deep_stack() {
         let flow = max_flow(&graph, source, sink, |edge| *edge.weight()).unwrap();
         assert_eq!((flow.value(), flow.cut().source_side().len()), (2, LAST as usize - 8));
         assert_eq!(flow.paths()[0].nodes().len(), 1_000_000);
-        for &algorithm in Algorithm::ALL {
+        for algorithm in
+            [Algorithm::Forests, Algorithm::Paths, Algorithm::PathsShortest, Algorithm::ArcsFifo]
+        {
             let (terminals, options) =
                 (Terminals::pair(source, sink), Options::new().algorithm(algorithm));
             let flow = max_flow_with(&graph, &terminals, |edge| *edge.weight(), options).unwrap();

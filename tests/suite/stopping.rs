@@ -3,10 +3,10 @@
 use std::ops::ControlFlow;
 
 use petflow::{
-    Algorithm, Error, Options, Start, Terminals, global_min_cut, gomory_hu_tree, max_flow_with,
-    min_cut_with,
+    Algorithm, Error, Options, Start, Terminals, global_min_cut, gomory_hu_tree, inspect,
+    max_flow_with, min_cut_with,
 };
-use petgraph::graph::node_index;
+use petgraph::graph::{NodeIndex, node_index};
 use petgraph::visit::{EdgeRef, UndirectedAdaptor};
 use petgraph::{Directed, EdgeType, Undirected};
 
@@ -45,16 +45,34 @@ fn a_limit_is_reached_exactly_or_changes_nothing() {
 }
 
 #[test]
-fn a_limit_saves_work() {
+fn a_small_limit_saves_work_and_a_large_one_is_still_exact() {
     let graph = grid(60, 1);
-    let terminals = Terminals::sets((0..60).map(node_index), (3540..3600).map(node_index));
-    let scans = |options| {
-        min_cut_with(&graph, &terminals, |edge| *edge.weight(), options)
-            .unwrap()
-            .stats()
-            .arc_scans()
-    };
-    assert!(4 * scans(Options::new().limit(1)) < scans(Options::new()));
+    let terminals = Terminals::per_node(
+        |node: NodeIndex| if node.index() % 120 < 57 { (9, 0) } else { (0, 7) },
+    );
+    let solve =
+        |options| max_flow_with(&graph, &terminals, |edge| *edge.weight(), options).unwrap();
+    let whole = solve(Options::new());
+    assert!(solve(Options::new().limit(10)).stats().pushes() < whole.stats().pushes() / 100);
+    for limit in [10, whole.value() * 9 / 10, whole.value(), whole.value() + 1] {
+        let flow = solve(Options::new().limit(limit));
+        assert_eq!(
+            (flow.value(), flow.limit_reached()),
+            (limit.min(whole.value()), limit <= whole.value())
+        );
+        let mut outflow = vec![0; graph.node_count()];
+        for edge in flow.edges() {
+            outflow[edge.source().index()] += edge.amount() as i32;
+            outflow[edge.target().index()] -= edge.amount() as i32;
+        }
+        assert_eq!(outflow.iter().filter(|&&net| net > 0).sum::<i32>() as u32, flow.value());
+        assert!(
+            inspect(&graph, &terminals, |edge| *edge.weight(), &flow)
+                .unwrap()
+                .imbalances()
+                .is_empty()
+        );
+    }
 }
 
 #[test]

@@ -1,0 +1,47 @@
+//! Stops at a limit, by giving the source hub only that much.
+//!
+//! That needs no support from the engines, and a small limit ends a solve early. But where most
+//! nodes have terminal arcs, a hub turns many short local paths into one crowded neighbourhood, and a
+//! large limit then costs several whole solves. There the hub gets one pass to finish.
+
+use super::{Blocked, Solver, Start, sides};
+use crate::Error;
+use crate::engine::Forests;
+use crate::network::{AnyNetwork, with_network};
+use crate::number::Wide;
+
+impl Solver<'_> {
+    /// Does [`Solver::block`] on a network that was unfolded with `limit`.
+    pub(super) fn block_up_to(
+        &mut self,
+        network: &mut AnyNetwork,
+        limit: Wide,
+    ) -> Result<Blocked, Error> {
+        if self.algorithm.is_tuned() && !self.hub_suits(network)? {
+            with_network!(&mut *network, network => network.fold());
+        }
+        let forests = self.balance(network)?;
+        let value = network.value();
+        if value < limit {
+            return Ok(Blocked { value, sides: Some(sides(network, forests.as_ref())) });
+        }
+        // If the limit was passed, the hub is now in deficit by the rest, which cancelling takes back.
+        with_network!(network, network => {
+            if network.hubs.is_none() {
+                network.unfold(Some(limit));
+                Start::Both.apply(network);
+            }
+        });
+        Ok(Blocked { value: limit, sides: None })
+    }
+
+    fn hub_suits(&mut self, network: &mut AnyNetwork) -> Result<bool, Error> {
+        with_network!(network, network => {
+            if 2 * network.link_count() <= network.node_count() {
+                return Ok(true);
+            }
+            let mut forests = Forests::plant(network);
+            Ok(self.monitor.within_budget(network.size(), |monitor| forests.balance(network, monitor))?)
+        })
+    }
+}
