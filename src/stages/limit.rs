@@ -2,11 +2,11 @@
 //!
 //! That needs no support from the engines, and a small limit ends a solve early. But where most
 //! nodes have terminal arcs, a hub turns many short local paths into one crowded neighbourhood, and a
-//! large limit then costs several whole solves. There the hub gets one pass to finish.
+//! large limit then costs several whole solves. There `auto` gives the hub two passes to finish.
 
 use super::{Blocked, Solver, Start, sides};
 use crate::Error;
-use crate::engine::Forests;
+use crate::engine::{self, Algorithm};
 use crate::network::{AnyNetwork, with_network};
 use crate::number::Wide;
 
@@ -17,8 +17,11 @@ impl Solver<'_> {
         network: &mut AnyNetwork,
         limit: Wide,
     ) -> Result<Blocked, Error> {
-        if self.algorithm.is_tuned() && !self.hub_suits(network)? {
-            with_network!(&mut *network, network => network.fold());
+        if self.algorithm == Algorithm::Auto && !self.hub_suits(network)? {
+            with_network!(&mut *network, network => {
+                network.fold();
+                network.clear_flow();
+            });
         }
         let forests = self.balance(network)?;
         let value = network.value();
@@ -40,8 +43,8 @@ impl Solver<'_> {
             if 2 * network.link_count() <= network.node_count() {
                 return Ok(true);
             }
-            let mut forests = Forests::plant(network);
-            Ok(self.monitor.within_budget(network.size(), |monitor| forests.balance(network, monitor))?)
+            let budget = 2 * network.size();
+            Ok(self.monitor.within_budget(budget, |monitor| engine::balance(network, Algorithm::Trees, monitor).map(drop))?)
         })
     }
 }
