@@ -57,7 +57,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// # Ok::<(), petflow::Error>(())
     /// ```
     pub fn remove_cycles(&mut self) {
-        with_network!(self.acyclic_network(), network => {
+        with_network!(self.acyclic_network(), |network| {
             for (position, load) in self.loads.iter_mut().enumerate() {
                 let flow = network.residuals.capacity_and_flow(Edge::new(position)).1;
                 load.amount = flow.to_capacity().unwrap_or(load.amount);
@@ -91,7 +91,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// # Ok::<(), petflow::Error>(())
     /// ```
     pub fn paths(&self) -> Vec<FlowPath<N, E, C>> {
-        with_network!(self.acyclic_network(), network => self.peel_paths(network))
+        with_network!(self.acyclic_network(), |network| self.peel_paths(network))
     }
 
     /// A network with an arc along each edge's flow, which carries that flow less its cycles.
@@ -107,11 +107,14 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         let edges = || self.loads.iter().map(|load| (load.ends, load.amount));
         let mut network = build(frame, edges, |_, _, amount| Ok(amount), no_terminal_arcs)
             .expect("a flow has passed the checks of the graph that it came from");
-        with_network!(&mut network, network => {
+        with_network!(&mut network, |network| {
             Start::All.apply(network);
             let mut unwinder = Unwinder::<false>::new(roles.len());
             let mut monitor = Monitor::new(None);
-            let explored = network.imbalance.nodes().try_for_each(|node| unwinder.explore(network, node, &mut monitor));
+            let explored = network
+                .imbalance
+                .nodes()
+                .try_for_each(|node| unwinder.explore(network, node, &mut monitor));
             explored.expect("only a callback or a budget interrupts");
         });
         network

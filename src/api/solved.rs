@@ -59,7 +59,11 @@ impl<'a> Solved<'a> {
         let mut network = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
         solver.start(&mut network);
         if let Some(given) = given {
-            with_network!(&mut network, network => given.apply(network, &roles, &mut view.ends_of_edges()))?;
+            with_network!(&mut network, |network| given.apply(
+                network,
+                &roles,
+                &mut view.ends_of_edges()
+            ))?;
         }
         let blocked = solver.block(&mut network)?;
         Ok(Self { solver, roles, network, blocked, stored: Stored::InOrder })
@@ -105,7 +109,7 @@ impl<'a> Solved<'a> {
         mut visit: impl FnMut(Edge, Wide, Wide) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let is_zero = self.cancel()?;
-        with_network!(&mut self.network, network => {
+        with_network!(&mut self.network, |network| {
             let positions = (0..network.residuals.edge_count()).map(Edge::new);
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
             positions.zip(edges).try_for_each(|(edge, ends)| {
@@ -141,7 +145,7 @@ impl<'a> Solved<'a> {
             Stored::InOrder => loads.len(),
             Stored::At(edges) | Stored::Sample(edges) => edges.len(),
         };
-        with_network!(&mut self.network, network => {
+        with_network!(&mut self.network, |network| {
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
             for position in 0..count {
                 let (listed, stored) = match &self.stored {

@@ -1,4 +1,4 @@
-//! Judges a given flow by the definitions alone. It shares no code with the networks and engines.
+//! Judges a given flow by the definitions alone. It uses no network and no engine.
 
 mod audit;
 mod inspect;

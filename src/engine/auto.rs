@@ -5,8 +5,10 @@
 //! forests run over their budget, the trees take over the pseudoflow as it stands. The budgets are
 //! linear, so the trees' bound is the whole bound.
 
+use std::cmp::Ordering;
+
 use super::census::Census;
-use super::{Forests, Interrupt, Monitor, greedy, paths, trees};
+use super::{Findings, Forests, Interrupt, Monitor, greedy, paths, trees};
 use crate::network::Network;
 use crate::number::Word;
 
@@ -20,21 +22,21 @@ const PASSES: u64 = 8;
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
-) -> Result<Option<Forests>, Interrupt> {
-    let census = Census::of(network);
-    if census.excesses == 0 || census.deficits == 0 {
-        return Ok(None);
+) -> Result<Findings, Interrupt> {
+    let has = |sign| network.imbalance.iter().any(|imbalance| imbalance.cmp(&W::ZERO) == sign);
+    if !has(Ordering::Greater) || !has(Ordering::Less) {
+        return Ok(Findings::Nothing);
     }
     if network.size() <= TINY {
-        return paths::balance(network, W::ONE, monitor).map(|()| None);
+        return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
     }
+    let census = Census::of(network);
     if census.is_matching() || !census.is_crowded() {
         if let Some(forests) = try_forests(network, census, monitor)? {
-            return Ok(Some(forests));
+            return Ok(Findings::Forests(Box::new(forests)));
         }
     }
-    trees::balance(network, monitor)?;
-    Ok(None)
+    trees::balance(network, monitor)
 }
 
 /// Returns the forests if they finished.

@@ -21,23 +21,42 @@ pub(crate) use forests::Forests;
 pub(crate) use monitor::{Callback, Interrupt, Monitor};
 pub use monitor::{Progress, Stats};
 
+use fixedbitset::FixedBitSet;
+
 use crate::network::Network;
 use crate::number::Word;
 
-/// Runs the balancing stage. Returns the search forests, if they are what finished it.
+/// What an engine has learnt of the two sides of the cut, which spares searching for them again.
+pub(crate) enum Findings {
+    Nothing,
+    /// All of one forest is on the source side, and all of the other on the sink side.
+    Forests(Box<Forests>),
+    /// Nodes that an excess reaches.
+    SourceSide(FixedBitSet),
+    /// Nodes that reach a deficit.
+    SinkSide(FixedBitSet),
+}
+
+impl Findings {
+    pub fn into_forests(self) -> Option<Forests> {
+        if let Self::Forests(forests) = self { Some(*forests) } else { None }
+    }
+}
+
+/// Runs the balancing stage.
 pub(crate) fn balance<W: Word>(
     network: &mut Network<W>,
     algorithm: Algorithm,
     monitor: &mut Monitor<'_>,
-) -> Result<Option<Forests>, Interrupt> {
+) -> Result<Findings, Interrupt> {
     match algorithm {
         Algorithm::Auto => return auto::balance(network, monitor),
         Algorithm::Forests => {
             let mut forests = Forests::plant(network);
             forests.balance(network, monitor)?;
-            return Ok(Some(forests));
+            return Ok(Findings::Forests(Box::new(forests)));
         }
-        Algorithm::Trees => trees::balance(network, monitor),
+        Algorithm::Trees => return trees::balance(network, monitor),
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),
         Algorithm::PathsShortest => shortest_paths::balance(network, W::ONE, monitor),
@@ -48,5 +67,5 @@ pub(crate) fn balance<W: Word>(
         Algorithm::ArcsHighest => arcs::balance_highest(network, monitor),
         Algorithm::ArcsScaling => arcs::balance_scaling(network, monitor),
     }?;
-    Ok(None)
+    Ok(Findings::Nothing)
 }

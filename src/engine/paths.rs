@@ -14,34 +14,36 @@ pub(super) fn balance<W: Word>(
 ) -> Result<(), Interrupt> {
     monitor.stats.phases += 1;
     let mut search = Search::new(network.node_count());
-    let mut path = Vec::new();
     for start in network.imbalance.nodes() {
         while network.imbalance[start] >= delta {
             monitor.checkpoint(network)?;
-            if !search.find_path(network, start, delta, &mut path, &mut monitor.stats) {
+            let Some(end) = search.find_deficit(network, start, delta, &mut monitor.stats) else {
                 break;
-            }
-            send(network, start, &path, &mut monitor.stats);
+            };
+            send(network, start, end, search.arcs_to(end), &mut monitor.stats);
+            search.clear();
         }
     }
     Ok(())
 }
 
-/// Sends as much as the excess at `start`, the arcs of `path` and the deficit at its end allow.
+/// Sends as much as the excess at `start`, the deficit at `end` and the arcs between them allow.
 pub(super) fn send<W: Word>(
     network: &mut Network<W>,
     start: Node,
-    path: &[Entry],
+    end: Node,
+    path: impl Iterator<Item = ArcId> + Clone,
     stats: &mut Stats,
 ) {
-    let Some(end) = path.last().map(|entry| entry.head) else { return };
     let imbalance = network.imbalance[start].min(-network.imbalance[end]);
-    let amount = path.iter().map(|entry| network.residuals[entry.arc]).fold(imbalance, W::min);
-    path.iter().for_each(|entry| network.residuals.push(entry.arc, amount));
+    let amount = path.clone().map(|arc| network.residuals[arc]).fold(imbalance, W::min);
+    for arc in path {
+        network.residuals.push(arc, amount);
+        stats.pushes += 1;
+    }
     network.imbalance[start] -= amount;
     network.imbalance[end] += amount;
     stats.paths += 1;
-    stats.pushes += path.len() as u64;
 }
 
 /// A breadth-first search. Any search would do, but this one keeps the algorithm polynomial.
@@ -62,24 +64,16 @@ impl Search {
         }
     }
 
-    fn find_path<W: Word>(
-        &mut self,
-        network: &Network<W>,
-        start: Node,
-        delta: W,
-        path: &mut Vec<Entry>,
-        stats: &mut Stats,
-    ) -> bool {
-        let Some(mut head) = self.find_deficit(network, start, delta, stats) else { return false };
-        path.clear();
-        while head != start {
-            let (tail, arc) = self.reached_by[head];
-            path.push(Entry { head, arc });
-            head = tail;
-        }
-        path.reverse();
+    /// The path that was found, from its last arc to its first.
+    fn arcs_to(&self, end: Node) -> impl Iterator<Item = ArcId> + Clone {
+        let steps =
+            std::iter::successors(Some(self.reached_by[end]), |step| Some(self.reached_by[step.0]));
+        steps.map(|step| step.1).take_while(|&arc| arc != ArcId::NONE)
+    }
+
+    /// Takes back the marks of the last search.
+    fn clear(&mut self) {
         self.queue.iter().for_each(|&node| self.reached_by[node] = Self::UNREACHED);
-        true
     }
 
     fn find_deficit<W: Word>(

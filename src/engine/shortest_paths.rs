@@ -24,7 +24,7 @@ pub(super) fn balance<W: Word>(
             if network.imbalance[tip] <= -delta {
                 #[cfg(test)]
                 super::tests::assert_valid_labels(network, delta, |node| labels.of(node));
-                send(network, start, &path, stats);
+                send(network, start, tip, path.iter().map(|entry| entry.arc), stats);
                 let usable =
                     path.iter().take_while(|entry| network.residuals.admits(entry.arc, delta));
                 path.truncate(usable.count());

@@ -19,6 +19,7 @@ pub trait EditableGraph:
 mod sealed {
     use petgraph::visit::Data;
 
+    #[doc(hidden)]
     pub trait Lookup: Data {
         /// Whether a removal moves the last id into the hole.
         const MOVES_IDS: bool;

@@ -92,8 +92,7 @@ impl<T> NodeMap<T> {
     where
         T: Clone,
     {
-        // Unlike `vec!`, this avoids `calloc`, which costs a tiny solve more than the filling does.
-        Self(std::iter::repeat_n(value, count).collect())
+        Self(vec![value; count])
     }
 
     #[inline]

@@ -169,8 +169,8 @@ impl<C: Capacity> Layout<C> {
         };
         exchange(&mut network);
         solver.start(&mut network);
-        let forests = solver.balance(&mut network)?;
-        with_network!(&mut network, network => network.fold());
+        let forests = solver.balance(&mut network)?.into_forests();
+        with_network!(&mut network, |network| network.fold());
         network.value().narrow::<C>().inspect_err(|_| exchange(&mut network))?;
         Ok(Warm::new(network, forests, solver.monitor.stats.work()))
     }

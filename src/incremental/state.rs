@@ -148,7 +148,10 @@ impl<C: Capacity> State<C> {
             &[]
         };
         let follower = |entry: &Entry| {
-            let shared = with_network!(&self.warm().network, network => network.residuals.shared_capacities(entry.arc.edge()).is_some());
+            let shared = with_network!(&self.warm().network, |network| network
+                .residuals
+                .shared_capacities(entry.arc.edge())
+                .is_some());
             shared.then(|| entry.arc.edge().next())
         };
         arcs.iter().flat_map(move |entry| [Some(entry.arc.edge()), follower(entry)]).flatten()

@@ -148,7 +148,7 @@ impl Draft {
         edges: impl Iterator<Item = (Ends, T)>,
         capacity: &mut impl FnMut(Edge, Ends, T) -> Result<A, Error>,
         terminal_arcs: impl Iterator<Item = Result<(Node, B, B), Error>>,
-        wrap: fn(Network<W>) -> AnyNetwork,
+        wrap: impl FnOnce(Network<W>) -> AnyNetwork,
     ) -> Result<Self, Halt> {
         let mut pairs: Vec<[W; 2]> = Vec::with_capacity(frame.edge_count);
         let mut terminal = NodeMap::filled(frame.roles.len(), TerminalArcs::ZERO);

@@ -132,7 +132,7 @@ pub(crate) enum AnyNetwork {
 
 /// Evaluates `$body` with `$network` bound to the [`Network`] inside an [`AnyNetwork`].
 macro_rules! with_network {
-    ($any:expr, $network:ident => $body:expr) => {
+    ($any:expr, |$network:ident| $body:expr) => {
         match $any {
             $crate::network::AnyNetwork::I32($network) => $body,
             $crate::network::AnyNetwork::I64($network) => $body,
@@ -145,14 +145,14 @@ pub(crate) use with_network;
 
 impl AnyNetwork {
     pub fn value(&self) -> Wide {
-        with_network!(self, network => network.value().to_wide())
+        with_network!(self, |network| network.value().to_wide())
     }
 
     pub fn index(&self) -> &Index {
-        with_network!(self, network => &network.index)
+        with_network!(self, |network| &network.index)
     }
 
     pub fn index_mut(&mut self) -> &mut Index {
-        with_network!(self, network => &mut network.index)
+        with_network!(self, |network| &mut network.index)
     }
 }

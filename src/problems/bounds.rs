@@ -3,18 +3,18 @@
 //! Putting its lower bound on every edge gives a pseudoflow. A feasible flow exists exactly if
 //! balancing that leaves no imbalance.
 
-use std::fmt;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::{Extreme, Part, Partition, Solved};
+use super::Infeasible;
+use crate::api::{Part, Partition, Solved};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::{Role, build, no_terminal_arcs};
 use crate::number::{Wide, Word};
 use crate::stages::{Load, Solver};
-use crate::{Capacity, Error, Flow, MaxFlow, MinCut, NodeSet, Options, Terminals};
+use crate::{Capacity, Error, Flow, MaxFlow, MinCut, Options, Terminals};
 
 /// Finds a flow that meets every supply, demand and bound exactly, or proves that there is none.
 ///
@@ -149,54 +149,6 @@ where
     let cut = problem.maximise(roles, solver)?;
     MaxFlow::new(view, cut, problem.edges).map(Ok)
 }
-
-/// The proof that no flow meets the bounds: a set of nodes that cannot be balanced, whatever its
-/// edges carry. The example of [`feasible_flow`] shows one.
-#[derive(Clone)]
-pub struct Infeasible<N> {
-    partition: Partition<N>,
-    imbalance: i128,
-}
-
-impl<N> Infeasible<N> {
-    /// The set.
-    pub fn nodes(&self) -> NodeSet<'_, N> {
-        let (extreme, part) = if self.imbalance > 0 {
-            (Extreme::Smallest, Part::Source)
-        } else {
-            (Extreme::Largest, Part::Sink)
-        };
-        self.partition.set(extreme, part)
-    }
-
-    /// If positive, the excess that is left in the set when its edges take out all that they can
-    /// and bring in the least. If negative, the deficit that is left when they do the opposite.
-    pub fn imbalance(&self) -> i128 {
-        self.imbalance
-    }
-}
-
-impl<N: Copy + fmt::Debug> fmt::Debug for Infeasible<N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Infeasible")
-            .field("nodes", &self.nodes())
-            .field("imbalance", &self.imbalance)
-            .finish()
-    }
-}
-
-impl<N: Copy> fmt::Display for Infeasible<N> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (count, amount) = (self.nodes().len(), self.imbalance.unsigned_abs());
-        let kind = if self.imbalance > 0 { "an excess" } else { "a deficit" };
-        write!(
-            f,
-            "no flow is feasible: a set of {count} node(s) is always left with {kind} of {amount}"
-        )
-    }
-}
-
-impl<N: Copy + fmt::Debug> std::error::Error for Infeasible<N> {}
 
 /// Adds flow along an edge's ends. Only an undirected edge's can fall below zero.
 fn add<C: Capacity>(load: &mut Load<C>, more: Wide) -> Result<(), Error> {

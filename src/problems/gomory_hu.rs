@@ -100,18 +100,19 @@ fn separate(
 ) -> Result<(Wide, Option<NodeMap<Side>>), Error> {
     // If the source's own degree gets through, nothing is left to search for.
     let alone = pairs.degree[source];
-    with_network!(&mut pairs.network, network => {
+    with_network!(&mut pairs.network, |network| {
         let amount = Word::from_wide(alone).expect("the word holds every degree");
         network.add_terminal_arcs(source, TerminalArcs { supply: amount, ..TerminalArcs::ZERO });
         network.add_terminal_arcs(sink, TerminalArcs { demand: amount, ..TerminalArcs::ZERO });
     });
     solver.start(&mut pairs.network);
-    let forests = solver.balance(&mut pairs.network)?;
+    let findings = solver.balance(&mut pairs.network)?;
     let value = pairs.network.value();
-    let side = (value < alone).then(|| sides(&pairs.network, forests.as_ref()));
-    with_network!(&mut pairs.network, network => {
+    let side = (value < alone).then(|| sides(&pairs.network, &findings));
+    with_network!(&mut pairs.network, |network| {
         network.fold();
-        (network.terminal[source], network.terminal[sink], network.total) = (TerminalArcs::ZERO, TerminalArcs::ZERO, TerminalArcs::ZERO);
+        (network.terminal[source], network.terminal[sink], network.total) =
+            (TerminalArcs::ZERO, TerminalArcs::ZERO, TerminalArcs::ZERO);
         network.clear_flow();
     });
     Ok((value, side))

@@ -45,7 +45,7 @@ impl Pairs {
             capacity,
             unlimited,
         )?;
-        with_network!(&mut network, network => {
+        with_network!(&mut network, |network| {
             network.terminal.fill(TerminalArcs::ZERO);
             network.total = TerminalArcs::ZERO;
         });

@@ -18,18 +18,18 @@ impl Solver<'_> {
         limit: Wide,
     ) -> Result<Blocked, Error> {
         if self.algorithm == Algorithm::Auto && !self.hub_suits(network)? {
-            with_network!(&mut *network, network => {
+            with_network!(&mut *network, |network| {
                 network.fold();
                 network.clear_flow();
             });
         }
-        let forests = self.balance(network)?;
+        let findings = self.balance(network)?;
         let value = network.value();
         if value < limit {
-            return Ok(Blocked { value, sides: Some(sides(network, forests.as_ref())) });
+            return Ok(Blocked { value, sides: Some(sides(network, &findings)) });
         }
         // If the limit was passed, the hub is now in deficit by the rest, which cancelling takes back.
-        with_network!(network, network => {
+        with_network!(network, |network| {
             if network.hubs.is_none() {
                 network.unfold(Some(limit));
                 Start::Both.apply(network);
@@ -39,12 +39,14 @@ impl Solver<'_> {
     }
 
     fn hub_suits(&mut self, network: &mut AnyNetwork) -> Result<bool, Error> {
-        with_network!(network, network => {
+        with_network!(network, |network| {
             if 2 * network.link_count() <= network.node_count() {
                 return Ok(true);
             }
             let budget = 2 * network.size();
-            Ok(self.monitor.within_budget(budget, |monitor| engine::balance(network, Algorithm::Trees, monitor).map(drop))?)
+            Ok(self.monitor.within_budget(budget, |monitor| {
+                engine::balance(network, Algorithm::Trees, monitor).map(drop)
+            })?)
         })
     }
 }

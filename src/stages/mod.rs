@@ -8,6 +8,7 @@
 mod backoff;
 mod cancel;
 mod dense;
+mod editor;
 mod flows;
 mod limit;
 mod sides;
@@ -18,7 +19,7 @@ mod warm;
 
 pub(crate) use dense::Sampled;
 pub(crate) use flows::{FlowReader, Load};
-pub(crate) use sides::{Side, sides};
+pub(crate) use sides::{Side, sides, sides_from_forests};
 pub(crate) use solver::{Blocked, Solver};
 pub use start::Start;
 pub(crate) use start::{GivenFlow, Origin};

@@ -3,7 +3,7 @@
 
 use super::{Side, Start, cancel, sides};
 use crate::Error;
-use crate::engine::{self, Algorithm, Callback, Forests, Monitor};
+use crate::engine::{self, Algorithm, Callback, Findings, Monitor};
 use crate::graph::NodeMap;
 use crate::network::{AnyNetwork, Coverage, Frame, Index, Role, with_network};
 use crate::number::{Wide, Word};
@@ -55,7 +55,7 @@ impl<'a> Solver<'a> {
             algorithm if algorithm.is_arc_based() => Start::Source,
             _ => Start::Both,
         });
-        with_network!(network, network => {
+        with_network!(network, |network| {
             if self.limit.is_some() || !self.algorithm.is_tuned() {
                 network.unfold(self.limit);
             }
@@ -63,11 +63,13 @@ impl<'a> Solver<'a> {
         });
     }
 
-    pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Option<Forests>, Error> {
+    pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         self.monitor.settled = None;
-        Ok(
-            with_network!(network, network => engine::balance(network, self.algorithm, &mut self.monitor))?,
-        )
+        Ok(with_network!(network, |network| engine::balance(
+            network,
+            self.algorithm,
+            &mut self.monitor
+        ))?)
     }
 
     /// Balances a network that has been started, and reads the value and the cuts.
@@ -75,17 +77,21 @@ impl<'a> Solver<'a> {
         if let Some(limit) = self.limit {
             return self.block_up_to(network, limit);
         }
-        let forests = self.balance(network)?;
-        Ok(Blocked { value: network.value(), sides: Some(sides(network, forests.as_ref())) })
+        let findings = self.balance(network)?;
+        Ok(Blocked { value: network.value(), sides: Some(sides(network, &findings)) })
     }
 
     /// Turns a blocked pseudoflow of the given value into a flow, and frees what reading it does not need.
     pub fn cancel(&mut self, network: &mut AnyNetwork, value: Wide) -> Result<(), Error> {
         self.monitor.settled = Some(value.saturate());
         if value > Wide::ZERO {
-            with_network!(&mut *network, network => cancel::cancel(network, self.algorithm, &mut self.monitor))?;
+            with_network!(&mut *network, |network| cancel::cancel(
+                network,
+                self.algorithm,
+                &mut self.monitor
+            ))?;
         }
-        with_network!(network, network => {
+        with_network!(network, |network| {
             network.index = Index::default();
             network.residuals.forget_open_arcs();
         });

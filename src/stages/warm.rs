@@ -6,10 +6,11 @@
 //! tree engine is slow to find many small, scattered deficits.
 
 use super::backoff::Backoff;
-use super::{Side, sides};
-use crate::engine::{self, Algorithm, Forests, Interrupt, Monitor};
+use super::editor::Editor;
+use super::{Side, sides, sides_from_forests};
+use crate::engine::{self, Algorithm, Findings, Forests, Interrupt, Monitor};
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{AnyNetwork, Entry, Network, Place, Slot, TerminalArcs, with_network};
+use crate::network::{AnyNetwork, Place, Slot, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
 
 /// A folded network that holds a blocked pseudoflow, except between an edit and [`Warm::rebalance`].
@@ -25,6 +26,19 @@ pub(crate) struct Warm {
     backoff: Backoff,
 }
 
+/// Runs an [`Editor`] method, in a wider word for as long as it asks for one.
+macro_rules! edit {
+    ($warm:ident, $monitor:ident, |$editor:ident| $edit:expr) => {
+        while with_network!(&mut $warm.network, |network| {
+            let (forests, excess) = (&mut $warm.forests, &mut $warm.excess);
+            let mut $editor = Editor { network, forests, excess, monitor: $monitor };
+            $edit.is_none()
+        }) {
+            $warm.network.widen();
+        }
+    };
+}
+
 impl Warm {
     /// `forests` and `fresh_work` come from the solve that blocked the network.
     pub fn new(network: AnyNetwork, forests: Option<Forests>, fresh_work: u64) -> Self {
@@ -35,19 +49,24 @@ impl Warm {
     }
 
     pub fn value(&self) -> Wide {
-        with_network!(&self.network, network => network.total.supply.to_wide()) - self.excess
+        with_network!(&self.network, |network| network.total.supply.to_wide()) - self.excess
     }
 
     pub fn sides(&self) -> NodeMap<Side> {
-        sides(&self.network, self.forests.as_ref())
+        match &self.forests {
+            Some(forests) => sides_from_forests(&self.network, forests),
+            None => sides(&self.network, &Findings::Nothing),
+        }
     }
 
     /// Finishes both forests of a blocked pseudoflow, so that the first edit is as cheap as any other.
     pub fn grow_forests(&mut self) {
-        with_network!(&mut self.network, network => {
+        with_network!(&mut self.network, |network| {
             let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
             forests.loosen();
-            forests.balance(network, &mut Monitor::new(None)).expect("only a callback or a budget interrupts");
+            forests
+                .balance(network, &mut Monitor::new(None))
+                .expect("only a callback or a budget interrupts");
         });
     }
 
@@ -57,12 +76,12 @@ impl Warm {
         self.forests.take_if(|forests| !tries || forests.are_worn());
         self.forests.iter_mut().for_each(Forests::loosen);
         // Replanting takes a pass, and a unit of the forests' work takes longer than one of the trees'.
-        let size = with_network!(&self.network, network => network.size());
+        let size = with_network!(&self.network, |network| network.size());
         monitor.set_budget(Some(if tries { size + self.fresh_work / 2 } else { 0 }));
     }
 
     pub fn grow(&mut self, node_count: usize, edge_count: usize) {
-        with_network!(&mut self.network, network => network.grow(node_count, edge_count));
+        with_network!(&mut self.network, |network| network.grow(node_count, edge_count));
         self.forests.iter_mut().for_each(|forests| forests.grow_to(node_count));
     }
 
@@ -73,13 +92,7 @@ impl Warm {
         more: TerminalArcs<Wide>,
         monitor: &mut Monitor<'_>,
     ) {
-        while with_network!(&mut self.network, network => {
-            Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.add_terminal_arcs(node, more)
-        })
-        .is_none()
-        {
-            self.network.widen();
-        }
+        edit!(self, monitor, |editor| editor.add_terminal_arcs(node, more));
     }
 
     /// `place` is what [`Place::of`] gives for the edge.
@@ -91,13 +104,7 @@ impl Warm {
         capacity: Wide,
         monitor: &mut Monitor<'_>,
     ) {
-        while with_network!(&mut self.network, network => {
-            Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.set_capacity(edge, ends, place, capacity)
-        })
-        .is_none()
-        {
-            self.network.widen();
-        }
+        edit!(self, monitor, |editor| editor.set_capacity(edge, ends, place, capacity));
     }
 
     /// Gives an edge new ends or a new place, and capacity zero. Either ends may be [`Ends::NONE`].
@@ -108,18 +115,19 @@ impl Warm {
         new: (Ends, Place),
         monitor: &mut Monitor<'_>,
     ) {
-        with_network!(&mut self.network, network => {
-            Editor { network, forests: &mut self.forests, excess: &mut self.excess, monitor }.unshare(edge, old.0);
-        });
-        self.set_capacity(edge, old.0, old.1, Wide::ZERO, monitor);
-        with_network!(&mut self.network, network => {
+        edit!(self, monitor, |editor| editor.clear(edge, old.0, old.1));
+        with_network!(&mut self.network, |network| {
             if old.0 != new.0 && old.0 != Ends::NONE {
                 network.index.remove(edge, old.0);
             }
             if old.0 != new.0 && new.0 != Ends::NONE {
                 network.index.insert(edge, new.0, network.residuals.edge_count());
             }
-            let slot = if new.1 == Place::Own { Slot::Arcs([Word::ZERO; 2]) } else { Slot::Folded(Word::ZERO) };
+            let slot = if new.1 == Place::Own {
+                Slot::Arcs([Word::ZERO; 2])
+            } else {
+                Slot::Folded(Word::ZERO)
+            };
             network.residuals.set_slot(edge, slot);
         });
     }
@@ -130,7 +138,7 @@ impl Warm {
         fallback: Algorithm,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Interrupt> {
-        with_network!(&mut self.network, network => {
+        with_network!(&mut self.network, |network| {
             let outcome = monitor.checkpoint(network).and_then(|()| {
                 let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
                 forests.balance(network, monitor)?;
@@ -145,7 +153,7 @@ impl Warm {
             self.forests = None;
             network.clear_flow();
             let before = monitor.stats.work();
-            self.forests = engine::balance(network, fallback, monitor)?;
+            self.forests = engine::balance(network, fallback, monitor)?.into_forests();
             self.fresh_work = monitor.stats.work() - before;
         });
         self.count_excess();
@@ -154,104 +162,6 @@ impl Warm {
 
     fn count_excess(&mut self) {
         self.forests.iter_mut().for_each(|forests| _ = forests.take_sent());
-        self.excess = with_network!(&self.network, network => network.total_excess().to_wide());
-    }
-}
-
-/// A [`Warm`] whose word is known. Its edits return `None`, and change nothing, if that is too narrow.
-struct Editor<'a, 'm, W> {
-    network: &'a mut Network<W>,
-    forests: &'a mut Option<Forests>,
-    excess: &'a mut Wide,
-    monitor: &'a mut Monitor<'m>,
-}
-
-impl<W: Word> Editor<'_, '_, W> {
-    /// Checks that every total can grow by `amount`.
-    #[inline]
-    fn reserve(&self, amount: W) -> Option<()> {
-        let (total, excess) = (self.network.total, W::from_wide(*self.excess)?);
-        let deficit = excess - total.gain();
-        total
-            .supply
-            .max(total.demand)
-            .max(excess)
-            .max(deficit)
-            .checked_add(amount.max(-amount))
-            .map(drop)
-    }
-
-    #[inline]
-    fn note_imbalance(&mut self, node: Node, change: W) {
-        let before = self.network.imbalance[node];
-        *self.excess += ((before + change).positive_part() - before.positive_part()).to_wide();
-    }
-
-    #[inline]
-    fn add_terminal_arcs(&mut self, node: Node, more: TerminalArcs<Wide>) -> Option<()> {
-        let more =
-            TerminalArcs { supply: W::from_wide(more.supply)?, demand: W::from_wide(more.demand)? };
-        self.reserve(more.supply.max(-more.supply).checked_add(more.demand.max(-more.demand))?)?;
-        self.note_imbalance(node, more.gain());
-        self.network.add_terminal_arcs(node, more);
-        self.mend_nodes(&[node]);
-        Some(())
-    }
-
-    #[inline]
-    fn set_capacity(&mut self, edge: Edge, ends: Ends, place: Place, capacity: Wide) -> Option<()> {
-        let capacity = W::from_wide(capacity)?;
-        if let Slot::Folded(old) = self.network.residuals.slot(edge) {
-            let (supplied, demanding) = place.folded_into();
-            let change =
-                |node: Option<Node>| node.map_or(Wide::ZERO, |_| (capacity - old).to_wide());
-            if let Some(node) = supplied.or(demanding) {
-                self.add_terminal_arcs(
-                    node,
-                    TerminalArcs { supply: change(supplied), demand: change(demanding) },
-                )?;
-            }
-            self.network.residuals.set_slot(edge, Slot::Folded(capacity));
-            return Some(());
-        }
-        let resized = self.network.residuals.resized(edge, capacity)?;
-        self.reserve(resized.spill)?;
-        self.network.residuals.resize(&resized);
-        self.mend_arc(ends.tail, Entry { head: ends.head, arc: resized.arc });
-        if resized.spill != W::ZERO {
-            for (node, change) in [(ends.tail, resized.spill), (ends.head, -resized.spill)] {
-                self.note_imbalance(node, change);
-                self.network.imbalance[node] += change;
-            }
-            self.mend_nodes(&[ends.tail, ends.head]);
-        }
-        Some(())
-    }
-
-    fn unshare(&mut self, edge: Edge, ends: Ends) {
-        let arc = self.network.residuals.arc_along(edge);
-        if self.network.residuals.shared_capacities(arc.edge()).is_some() {
-            self.network.unshare(arc.edge(), if arc.is_forward() { ends } else { ends.reversed() });
-            self.mend_arc(ends.tail, Entry { head: ends.head, arc });
-        }
-    }
-
-    #[inline]
-    fn mend_arc(&mut self, tail: Node, entry: Entry) {
-        let Some(forests) = self.forests else { return };
-        forests.mend_arc(self.network, tail, entry, &mut self.monitor.stats);
-        if self.monitor.is_over_budget() {
-            *self.forests = None;
-        }
-    }
-
-    #[inline]
-    fn mend_nodes(&mut self, nodes: &[Node]) {
-        let Some(forests) = self.forests else { return };
-        let finished = forests.mend_nodes(self.network, nodes, self.monitor);
-        *self.excess -= forests.take_sent();
-        if !finished {
-            *self.forests = None;
-        }
+        self.excess = with_network!(&self.network, |network| network.total_excess().to_wide());
     }
 }

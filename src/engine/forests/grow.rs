@@ -18,7 +18,7 @@ impl Forests {
             let frontier = &mut self.frontier[usize::from(SIDE)];
             frontier.left_in_pass -= 1;
             if let Some(node) = frontier.queue.pop_front() {
-                self.scan::<SIDE, W>(network, node, &mut monitor.stats);
+                self.scan::<SIDE, W>(network, node, monitor);
             }
         }
         Ok(())
@@ -29,7 +29,7 @@ impl Forests {
         &mut self,
         network: &mut Network<W>,
         node: Node,
-        stats: &mut Stats,
+        monitor: &mut Monitor<'_>,
     ) {
         let depth = self.frontier[usize::from(SIDE)].depth;
         if self.level::<SIDE>(node) <= 0 || !std::mem::take(&mut self.branch[node].pending) {
@@ -58,10 +58,13 @@ impl Forests {
                 }
                 position += 1;
             }
-            stats.arc_scans += (position - start + 1) as u64;
+            monitor.stats.arc_scans += (position - start + 1) as u64;
             let Some((head, arc)) = bridge else { return };
             let (from, to) = if SIDE == EXCESS { (node, head) } else { (head, node) };
-            self.send(network, from, arc, to, stats);
+            self.send(network, from, arc, to, &mut monitor.stats);
+            if monitor.is_over_budget() && self.level::<SIDE>(node) > 0 {
+                return self.wake::<SIDE>(node);
+            }
         }
     }
 

@@ -126,8 +126,8 @@ impl Forests {
             let [deficit, excess] = &self.frontier;
             if excess.left_in_pass == 0 && deficit.left_in_pass == 0 {
                 let mut side = excess.queue.len() <= deficit.queue.len();
-                // A repair finishes both forests. Otherwise an edit in the unfinished one's land would
-                // start a search there, which is thrown away as soon as it finds a path.
+                // A repair finishes both forests. Otherwise an edit where one has not yet grown
+                // starts a wide search, which is thrown away as soon as it finds a path.
                 side ^= self.stamp.is_some() && self.frontier[usize::from(side)].queue.is_empty();
                 let frontier = &mut self.frontier[usize::from(side)];
                 if frontier.queue.is_empty() {

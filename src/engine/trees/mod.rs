@@ -12,12 +12,13 @@
 
 mod members;
 
+use fixedbitset::FixedBitSet;
 use members::Member;
 
 use super::buckets::Buckets;
 use super::census::Census;
 use super::labels::{DEAD, Label};
-use super::{Interrupt, Monitor, Stats};
+use super::{Findings, Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Network};
 use crate::number::Word;
@@ -28,23 +29,24 @@ const BLOCK: usize = 1024;
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
-) -> Result<(), Interrupt> {
+) -> Result<Findings, Interrupt> {
     let census = Census::of(network);
     // Excess that finds no deficit is what costs. Where it is all over, move the deficits instead.
     if census.is_crowded() && census.excesses > 2 * census.deficits {
         network.mirror();
         let outcome = move_excess(network, census, monitor);
         network.mirror();
-        return outcome;
+        return outcome.map(Findings::SinkSide);
     }
-    move_excess(network, census, monitor)
+    move_excess(network, census, monitor).map(Findings::SourceSide)
 }
 
+/// Returns nodes that an excess is known to reach.
 fn move_excess<W: Word>(
     network: &mut Network<W>,
     census: Census,
     monitor: &mut Monitor<'_>,
-) -> Result<(), Interrupt> {
+) -> Result<FixedBitSet, Interrupt> {
     let node_count = network.node_count();
     let mut trees = Trees {
         members: network
@@ -54,6 +56,7 @@ fn move_excess<W: Word>(
             .collect(),
         label_byte: NodeMap::filled(node_count, 0),
         population: vec![node_count as u32, 0],
+        reached: FixedBitSet::with_capacity(node_count),
         roots: Buckets::default(),
         newest_first: census.is_crowded(),
         cold_blocks: if node_count > BLOCK {
@@ -67,6 +70,11 @@ fn move_excess<W: Word>(
         trees.wait(node);
     }
     while let Some(root) = trees.roots.pop_highest(&mut trees.members) {
+        // Only roots have the label 0, and no arc is admissible there.
+        if trees.members[root].label == 0 {
+            trees.raise(root, 1);
+            monitor.stats.relabels += 1;
+        }
         // A tree that was raised is the only one at its label, so it keeps its turn.
         loop {
             monitor.checkpoint(network)?;
@@ -77,7 +85,7 @@ fn move_excess<W: Word>(
             }
         }
     }
-    Ok(())
+    Ok(trees.reached)
 }
 
 struct Trees {
@@ -92,6 +100,8 @@ struct Trees {
     /// newest finishes one neighbourhood while it is in the cache, which suits short paths.
     newest_first: bool,
     cold_blocks: Vec<bool>,
+    /// Dead nodes that their root reaches through their tree.
+    reached: FixedBitSet,
 }
 
 impl Trees {
@@ -123,8 +133,8 @@ impl Trees {
         stats: &mut Stats,
     ) -> bool {
         let label = self.members[root].label;
-        if label > 0 && self.population[label as usize - 1] == 0 {
-            self.kill(root);
+        if self.population[label as usize - 1] == 0 {
+            self.kill(network, root);
             return false;
         }
         if label as usize + 1 == self.population.len() {
@@ -172,7 +182,7 @@ impl Trees {
         std::hint::black_box(
             [first_child, next].map(|other| self.members[other.some().unwrap_or(node)].end),
         );
-        let below = label.checked_sub(1)?;
+        let below = label - 1;
         let arcs = network.index.entries(current..end);
         let admissible = |entry: &Entry| {
             (self.label_byte[entry.head] == below as u8) & network.residuals.is_open(entry.arc)
@@ -228,11 +238,14 @@ impl Trees {
     }
 
     /// The gap rule: a tree above an empty level reaches no deficit.
-    fn kill(&mut self, root: Node) {
+    fn kill<W: Word>(&mut self, network: &Network<W>, root: Node) {
+        self.reached.insert(root.index());
         let mut node = root;
         loop {
             if let Some(child) = self.members[node].first_child.some() {
                 self.members[node].first_child = self.members[child].next;
+                let is_open = network.residuals.is_open(self.members[child].up.reverse());
+                self.reached.set(child.index(), is_open & self.reached.contains(node.index()));
                 node = child;
                 continue;
             }

@@ -1,0 +1,52 @@
+use std::fmt;
+
+use crate::NodeSet;
+use crate::api::{Extreme, Part, Partition};
+
+/// The proof that no flow meets the bounds: a set of nodes that cannot be balanced, whatever its
+/// edges carry. The example of [`feasible_flow`](crate::feasible_flow) shows one.
+#[derive(Clone)]
+pub struct Infeasible<N> {
+    pub(super) partition: Partition<N>,
+    pub(super) imbalance: i128,
+}
+
+impl<N> Infeasible<N> {
+    /// The set.
+    pub fn nodes(&self) -> NodeSet<'_, N> {
+        let (extreme, part) = if self.imbalance > 0 {
+            (Extreme::Smallest, Part::Source)
+        } else {
+            (Extreme::Largest, Part::Sink)
+        };
+        self.partition.set(extreme, part)
+    }
+
+    /// If positive, the excess that is left in the set when its edges take out all that they can
+    /// and bring in the least. If negative, the deficit that is left when they do the opposite.
+    pub fn imbalance(&self) -> i128 {
+        self.imbalance
+    }
+}
+
+impl<N: Copy + fmt::Debug> fmt::Debug for Infeasible<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Infeasible")
+            .field("nodes", &self.nodes())
+            .field("imbalance", &self.imbalance)
+            .finish()
+    }
+}
+
+impl<N: Copy> fmt::Display for Infeasible<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (count, amount) = (self.nodes().len(), self.imbalance.unsigned_abs());
+        let kind = if self.imbalance > 0 { "an excess" } else { "a deficit" };
+        write!(
+            f,
+            "no flow is feasible: a set of {count} node(s) is always left with {kind} of {amount}"
+        )
+    }
+}
+
+impl<N: Copy + fmt::Debug> std::error::Error for Infeasible<N> {}
