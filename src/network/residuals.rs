@@ -43,18 +43,25 @@ fn complement<W: Word>(value: W) -> W {
     -W::ONE - value
 }
 
-/// A bit for each of up to 64 residuals. It makes bytes first and packs eight with one
-/// multiplication, because that is the form which compiles to vector instructions.
+/// The bits of up to 32 edges' arcs.
 #[inline]
-fn positive_bits<W: Word>(residuals: &[W]) -> u64 {
-    let mut bytes = [[0; 8]; 8];
-    (bytes.as_flattened_mut().iter_mut().zip(residuals))
-        .for_each(|(byte, &residual)| *byte = u8::from(residual > W::ZERO));
-    u64::from_le_bytes(
-        bytes.map(|eight| {
-            (u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
-        }),
-    )
+fn open_bits<W: Word>(pairs: &[[W; 2]]) -> u64 {
+    let bits = |pair: &[W; 2]| u64::from(pair[0] > W::ZERO) | (u64::from(pair[1] > W::ZERO) << 1);
+    pairs.iter().rfold(0, |word, pair| (word << 2) | bits(pair))
+}
+
+/// The same for exactly 32. It makes bytes first and packs eight with one multiplication, because
+/// that is the form which compiles to vector instructions.
+#[inline]
+fn open_word<W: Word>(pairs: &[[W; 2]]) -> u64 {
+    let residuals = &pairs.as_flattened()[..64];
+    let bytes: [u8; 64] = std::array::from_fn(|arc| u8::from(residuals[arc] > W::ZERO));
+    let pack = |at: usize| {
+        u64::from_le_bytes(std::array::from_fn(|arc| bytes[8 * at + arc]))
+            .wrapping_mul(0x0102_0408_1020_4080)
+            >> 56
+    };
+    (0..8).fold(0, |word, at| word | (pack(at) << (8 * at)))
 }
 
 impl<W: Word> Slot<W> {
@@ -95,8 +102,7 @@ impl<W: Word> Residuals<W> {
     fn store(&mut self, edge: Edge, pair: [W; 2]) {
         self.pairs[edge.index()] = pair;
         let (word, shift) = (&mut self.open.0[edge.index() / 32], 2 * (edge.index() % 32));
-        let bits = u64::from(pair[0] > W::ZERO) | (u64::from(pair[1] > W::ZERO) << 1);
-        *word = (*word & !(0b11 << shift)) | (bits << shift);
+        *word = (*word & !(0b11 << shift)) | (open_bits(&[pair]) << shift);
     }
 
     /// Whether the arc is in the residual network.
@@ -113,8 +119,9 @@ impl<W: Word> Residuals<W> {
 
     /// Brings the bits up to date with `pairs`.
     pub(super) fn mark_open_arcs(&mut self) {
-        self.open.0.clear();
-        self.open.0.extend(self.pairs.as_flattened().chunks(64).map(positive_bits));
+        let whole = self.pairs.chunks_exact(32);
+        let rest = Some(whole.remainder()).filter(|rest| !rest.is_empty());
+        self.open.0 = whole.map(open_word).chain(rest.map(open_bits)).collect();
     }
 
     #[inline]

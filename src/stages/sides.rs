@@ -103,8 +103,10 @@ fn sweep<W: Word>(
 ) -> bool {
     let (nodes, open_arcs, mut any) = (sides.nodes(), network.residuals.open(), false);
     let look = |node: Node| {
-        let deciding =
-            |entry: &&Entry| sides[entry.head].spreads_over(entry.arc.reverse(), open_arcs);
+        let deciding = |entry: &&Entry| {
+            sides[entry.head] != Side::Either
+                && sides[entry.head].spreads_over(entry.arc.reverse(), open_arcs)
+        };
         if sides[node] == Side::Either {
             if let Some(entry) = network.index.arcs(node).iter().find(deciding) {
                 (sides[node], any) = (sides[entry.head], true);
