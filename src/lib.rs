@@ -76,6 +76,12 @@ pub mod guide {
 mod pages {
     #[doc = include_str!("../README.md")]
     mod readme {}
+    #[doc = include_str!("../docs/architecture.md")]
+    mod architecture {}
+    #[doc = include_str!("../docs/benchmarks.md")]
+    mod benchmarks {}
+    #[doc = include_str!("../docs/command-line.md")]
+    mod command_line {}
     #[doc = include_str!("../docs/paper.md")]
     mod paper {}
 }

@@ -132,7 +132,20 @@ impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Capacity> fmt::Debug for Min
     }
 }
 
-/// One of the two cuts in a [`MinCut`], whose example shows both. All methods take **O(1)**.
+/// One of the two cuts in a [`MinCut`]. All methods take **O(1)**.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graphmap::DiGraphMap;
+///
+/// // s --1--> a --1--> t
+/// let graph = DiGraphMap::<_, ()>::from_edges([('s', 'a'), ('a', 't')]);
+/// let both = petflow::min_cut(&graph, 's', 't', |_| 1)?;
+/// assert_eq!(both.smallest().edges(), [('s', 'a')]);
+/// assert_eq!(both.largest().sink_side().iter().collect::<Vec<_>>(), ['t']);
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Cut<'a, N, E> {
     partition: &'a Partition<N>,

@@ -10,7 +10,19 @@ use crate::number::Word;
 use crate::stages::Unwinder;
 use crate::{Capacity, Start};
 
-/// A path with the amount that flows along it. The example of [`Flow::paths`] shows some.
+/// A path with the amount that flows along it. [`Flow::paths`] makes them.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graphmap::DiGraphMap;
+///
+/// let graph = DiGraphMap::<_, u32>::from_edges([('s', 'a', 5), ('a', 't', 3)]);
+/// let path = &petflow::max_flow(&graph, 's', 't', |(_, _, weight)| *weight)?.paths()[0];
+/// assert_eq!(path.nodes(), ['s', 'a', 't']);
+/// assert_eq!((path.edges()[1], path.amount()), (('a', 't'), 3));
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FlowPath<N, E, C> {
     nodes: Vec<N>,

@@ -157,7 +157,19 @@ impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Capacity> fmt::Debug for Flo
     }
 }
 
-/// The flow on one edge. The example of [`Flow`] shows one.
+/// The flow on one edge.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graphmap::DiGraphMap;
+///
+/// let graph = DiGraphMap::<_, u32>::from_edges([('s', 't', 4)]);
+/// let flow = petflow::max_flow(&graph, 's', 't', |(_, _, weight)| *weight)?;
+/// let edge = flow.edge(('s', 't')).unwrap();
+/// assert_eq!((edge.source(), edge.target(), edge.amount()), ('s', 't', 4));
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct EdgeFlow<N, E, C> {
     id: E,

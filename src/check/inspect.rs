@@ -62,7 +62,20 @@ where
     })
 }
 
-/// What [`inspect`] found, as its example shows. Paths are in the pseudoflow's residual network.
+/// What [`inspect`] found. Paths are in the pseudoflow's residual network.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graphmap::DiGraphMap;
+///
+/// let graph = DiGraphMap::<_, u32>::from_edges([('s', 'a', 5), ('a', 't', 3)]);
+/// let saturated = petflow::Flow::new(&graph, |(_, _, weight)| *weight)?;
+/// let terminals = petflow::Terminals::pair('s', 't');
+/// let found = petflow::inspect(&graph, &terminals, |(_, _, weight)| *weight, &saturated)?;
+/// assert!(found.is_blocked() && found.imbalances() == [('a', 2)]);
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inspection<N> {
     imbalances: Vec<(N, i128)>,

@@ -38,9 +38,18 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-/// What is wrong with a file. The example of [`ReadError`] shows one.
+/// What is wrong with a file.
 ///
 /// Each `text` is the offending part of the line, shortened and with odd bytes escaped.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::dimacs::{self, Cause, Limits};
+///
+/// let error = dimacs::read::<u32>(&b"p min 2 1\n"[..], Limits::new()).unwrap_err();
+/// assert!(matches!(error.cause(), Cause::OtherProblemType { text, .. } if text == "min"));
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Cause {

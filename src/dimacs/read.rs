@@ -9,7 +9,18 @@ use super::number::{self, Flaw};
 use super::{Cause, Limits, ReadError};
 use crate::Capacity;
 
-/// A network with its terminals. The [module's example](super) shows one in use.
+/// A network with its terminals.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::dimacs::{self, Limits};
+///
+/// let problem = dimacs::read::<u8>(&b"p max 2 1\nn 2 s\nn 1 t\na 2 1 7\n"[..], Limits::new())?;
+/// assert_eq!((problem.source().index(), problem.sink().index()), (1, 0));
+/// assert_eq!(problem.into_graph().edge_count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Problem<C> {
     pub(crate) graph: DiGraph<(), C>,
@@ -41,7 +52,7 @@ impl<C> Problem<C> {
 
 /// Reads a problem, one line at a time. The input needs no buffering.
 ///
-/// The [module's documentation](super) has the format and an example.
+/// The [module's documentation](super) has the format.
 ///
 /// # Errors
 ///
@@ -50,6 +61,17 @@ impl<C> Problem<C> {
 /// # Complexity
 ///
 /// Linear in the length of the input, in **O(n + m)** space.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::dimacs::{self, Limits};
+///
+/// let text = "A title\r\nP MAX 2 1\r\na 1 2 1e3\r\nn 1 s\r\nn 2 t";
+/// let problem = dimacs::read::<u32>(text.as_bytes(), Limits::new())?;
+/// assert!(problem.graph().edge_weights().eq(&[1000]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read<C: Capacity>(input: impl Read, limits: Limits) -> Result<Problem<C>, ReadError> {
     let mut lines = Lines::new(input, limits.line_bytes)
         .map_err(|error| ReadError { line: 1, cause: Cause::Io(error) })?;

@@ -7,8 +7,7 @@ use crate::{Capacity, Error, MaxFlow, Terminals};
 
 /// Writes a problem. The output needs no buffering.
 ///
-/// A node's id is its index plus 1, and an undirected edge becomes two opposite arcs. The
-/// [module's documentation](super) has an example.
+/// A node's id is its index plus 1, and an undirected edge becomes two opposite arcs.
 ///
 /// # Errors
 ///
@@ -18,6 +17,16 @@ use crate::{Capacity, Error, MaxFlow, Terminals};
 /// # Complexity
 ///
 /// **O(n + m)** time and **O(n)** space.
+///
+/// # Examples
+///
+/// ```
+/// let graph = petgraph::graph::UnGraph::<(), u32>::from_edges([(0, 1, 7)]);
+/// let mut text = Vec::new();
+/// petflow::dimacs::write_problem(&graph, 0.into(), 1.into(), |edge| *edge.weight(), &mut text)?;
+/// assert_eq!(text, b"p max 2 2\nn 1 s\nn 2 t\na 1 2 7\na 2 1 7\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn write_problem<G, C>(
     graph: G,
     source: G::NodeId,
@@ -55,8 +64,7 @@ where
 /// Writes a solution: `s VALUE`, then `f TAIL HEAD FLOW` for every edge in order. The output needs
 /// no buffering.
 ///
-/// An undirected edge is written once, in the direction of its flow. The
-/// [module's documentation](super) has an example.
+/// An undirected edge is written once, in the direction of its flow.
 ///
 /// # Errors
 ///
@@ -65,6 +73,17 @@ where
 /// # Complexity
 ///
 /// **O(m)** time and **O(1)** space.
+///
+/// # Examples
+///
+/// ```
+/// let graph = petgraph::graph::UnGraph::<(), u32>::from_edges([(0, 1, 7)]);
+/// let flow = petflow::max_flow(&graph, 1.into(), 0.into(), |edge| *edge.weight())?;
+/// let mut text = Vec::new();
+/// petflow::dimacs::write_solution(&flow, &mut text)?;
+/// assert_eq!(text, b"s 7\nf 2 1 7\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn write_solution<N: Copy, E: Copy, C: Capacity>(
     flow: &MaxFlow<N, E, C>,
     output: impl Write,

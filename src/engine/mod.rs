@@ -17,7 +17,7 @@ mod tests;
 mod trees;
 
 pub use algorithm::Algorithm;
-pub(crate) use forests::Forests;
+pub(crate) use forests::{Forests, Upkeep};
 pub(crate) use monitor::{Callback, Interrupt, Monitor};
 pub use monitor::{Progress, Stats};
 

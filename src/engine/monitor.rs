@@ -64,7 +64,20 @@ impl Stats {
     }
 }
 
-/// What the [progress callback](crate::Options::progress) is told. Its example shows one in use.
+/// What the [progress callback](crate::Options::progress) is told.
+///
+/// # Examples
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// use petflow::{Options, Progress};
+///
+/// let options = Options::<u32>::new().progress(|progress: Progress| {
+///     println!("solve {} of {}", progress.solves_done() + 1, progress.solves_needed());
+///     if progress.stats().arc_scans() < 1 << 40 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+/// });
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Progress {
     stats: Stats,

@@ -11,6 +11,15 @@ use petgraph::visit::{
 ///
 /// The trait is sealed. Any other graph with `EdgeIndexable` can use
 /// [`sync`](crate::incremental::sync).
+///
+/// # Examples
+///
+/// ```
+/// fn can_be_followed(_: impl petflow::incremental::EditableGraph) {}
+///
+/// can_be_followed(&petgraph::Graph::<(), u32>::new());
+/// can_be_followed(&petgraph::stable_graph::StableUnGraph::<(), u32>::default());
+/// ```
 pub trait EditableGraph:
     IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable + sealed::Lookup
 {
@@ -67,11 +76,27 @@ macro_rules! editable {
 editable!(Graph, moves_ids: true);
 editable!(StableGraph, moves_ids: false);
 
-/// The edge that [`update`](crate::incremental::update) shows to its capacity closure, as its
-/// example does.
+/// The edge that [`update`](crate::incremental::update) shows to its capacity closure.
 ///
 /// It implements `EdgeRef`, so the closure reads as everywhere else. petgraph's own references can
 /// only be had by walking a list.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Options, Terminals, incremental};
+/// use petgraph::visit::EdgeRef;
+///
+/// let graph = petgraph::Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+/// let terminals = Terminals::pair(0.into(), 2.into());
+/// let mut state = incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new())?;
+///
+/// let failed = graph.find_edge(1.into(), 2.into()).unwrap();
+/// let changes = [incremental::Change::Capacity(failed)];
+/// let value = incremental::update(&graph, &terminals, |edge| edge.weight() * u32::from(edge.id() != failed), &mut state, changes)?;
+/// assert_eq!(value, 0);
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct EdgeView<'a, N, E, W> {
     id: E,

@@ -85,9 +85,10 @@ impl<C: Capacity> Layout<C> {
         }
 
         let edge_bound = view.edge_bound()?;
-        let mut edges = Vec::with_capacity(edge_bound);
+        let (mut edges, mut edge_count) = (Vec::with_capacity(edge_bound), 0);
         for (edge, ends, reference) in view.indexed_edges() {
             let record = EdgeRecord { ends, capacity: ends.checked(edge, capacity(reference))? };
+            edge_count += 1;
             if edge.index() == edges.len() {
                 edges.push(record);
             } else {
@@ -95,7 +96,7 @@ impl<C: Capacity> Layout<C> {
                 *edges.get_mut(edge.index()).ok_or(Error::InconsistentGraph)? = record;
             }
         }
-        let (node_count, edge_count) = (present.count_ones(..), view.edge_count);
+        let node_count = present.count_ones(..);
         Ok(Self {
             directed: view.is_directed(),
             edges,
@@ -239,8 +240,12 @@ impl<C: Capacity> Layout<C> {
         let edges = edges.map(|edge| (edge, other.edge(edge))).filter(differs);
         // Counting first spares a change of everything the cost of listing a part of it.
         let count = edges.clone().take(most + 1).count();
-        let edges = (nodes.len() + count <= most).then(|| edges.take(count).collect())?;
-        Some(Edit { edges, nodes, members })
+        let edges: Vec<_> = (nodes.len() + count <= most).then(|| edges.take(count).collect())?;
+        let has_ends =
+            |ends: Ends| other.node(ends.tail).is_present && other.node(ends.head).is_present;
+        let is_sound =
+            edges.iter().all(|(_, record)| !record.is_present() || has_ends(record.ends));
+        is_sound.then_some(Edit { edges, nodes, members })
     }
 
     /// Whether the two differ in capacities at most.

@@ -8,8 +8,7 @@ use crate::{Capacity, Error, Options, Terminals};
 
 /// Solves like [`min_cut_with`](crate::min_cut_with), and keeps the state for [`update`] and [`sync`].
 ///
-/// The options apply to this solve alone, and may have no limit and no given flow. The
-/// [module's documentation](super) has an example.
+/// The options apply to this solve alone, and may have no limit and no given flow.
 ///
 /// # Errors
 ///
@@ -18,6 +17,18 @@ use crate::{Capacity, Error, Options, Terminals};
 /// # Complexity
 ///
 /// That of the [`Algorithm`](crate::Algorithm), in **O(n + m)** space.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Options, Terminals, incremental};
+///
+/// let graph = petgraph::Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
+/// let terminals = Terminals::pair(0.into(), 2.into());
+/// let state = incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new())?;
+/// assert_eq!(state.value(), 3);
+/// # Ok::<(), petflow::Error>(())
+/// ```
 pub fn solve<G, C>(
     graph: G,
     terminals: &Terminals<'_, G::NodeId, C>,

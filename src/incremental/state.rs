@@ -6,7 +6,7 @@ use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, 
 
 use super::layout::{Edit, Layout};
 use crate::api::{Partition, Solved, Stored, parts};
-use crate::engine::Monitor;
+use crate::engine::{Monitor, Upkeep};
 use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
@@ -212,7 +212,7 @@ impl<C: Capacity> State<C> {
         let node_bound = edit.nodes.iter().map(|(node, _)| node.index() + 1).max();
         let edge_bound = edit.edges.iter().map(|(edge, _)| edge.index() + 1).max();
         warm.grow(node_bound.unwrap_or(0), edge_bound.unwrap_or(0));
-        warm.begin(edit.edges.len() + edit.nodes.len(), monitor);
+        warm.begin(edit.edges.len() + edit.nodes.len(), Upkeep::BothForests, monitor);
 
         let mut old_places: Vec<Place> = Vec::new();
         if let Some(members) = &mut edit.members {

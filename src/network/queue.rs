@@ -20,10 +20,6 @@ impl Queue {
         self.len
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = Node> {
-        self.nodes[..self.len].iter().copied()
-    }
-
     pub fn clear(&mut self) {
         self.len = 0;
     }

@@ -75,7 +75,20 @@ where
     Ok(Closure { value, partition: Partition::new(view, parts) })
 }
 
-/// The result of [`max_closure`], whose example shows one. Every best set lies between the two here.
+/// The result of [`max_closure`]. Every best set lies between the two here.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graphmap::DiGraphMap;
+///
+/// // The mine just pays for its road.
+/// let plan = DiGraphMap::<_, ()>::from_edges([("mine", "road")]);
+/// let profit = |name| if name == "mine" { 5 } else { -5 };
+/// let best = petflow::max_closure(&plan, profit, petflow::Options::new())?;
+/// assert_eq!((best.value(), best.smallest().len(), best.largest().len()), (0, 0, 2));
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Closure<N, C> {
     value: C,

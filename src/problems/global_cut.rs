@@ -3,8 +3,9 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
 use crate::api::{Part, Partition, Solved};
+use crate::engine::Upkeep;
 use crate::graph::{Node, NodeMap, View};
-use crate::network::{Index, Queue, TerminalArcs};
+use crate::network::{Index, TerminalArcs};
 use crate::number::{Wide, Word};
 use crate::stages::Warm;
 use crate::{Capacity, Error, MinCut, Options, Terminals};
@@ -61,7 +62,7 @@ where
     let mut solver = options.into_solver_without_flow()?;
     let Pairs { network, degree } = Pairs::new(view, &mut capacity, &solver)?;
     let nodes = view.node_table();
-    let order = breadth_first(network.index(), view.node_bound, view.nodes().map(|(node, _)| node));
+    let order = depth_first(network.index(), view.node_bound, view.nodes().map(|(node, _)| node));
     let order: Vec<_> =
         order.into_iter().filter_map(|node| Some((node, nodes.id(node)?))).collect();
     let Some(lightest) =
@@ -82,7 +83,7 @@ where
         let (source, (sink, id)) = (pair[0].0, pair[1]);
         let monitor = &mut solver.monitor;
         monitor.solves = (done, order.len());
-        warm.begin(2, monitor);
+        warm.begin(2, Upkeep::UntilBlocked, monitor);
         warm.add_terminal_arcs(
             source,
             TerminalArcs { supply: degree[source] + Wide::ONE, demand: -asked },
@@ -107,18 +108,21 @@ where
         .map(Some)
 }
 
-/// All of `nodes`, so that each but the first of its component has a neighbour before it.
-fn breadth_first(index: &Index, node_bound: usize, nodes: impl Iterator<Item = Node>) -> Vec<Node> {
-    let (mut seen, mut queue, mut order) =
-        (NodeMap::filled(node_bound, false), Queue::new(node_bound), Vec::new());
+/// All of `nodes`, each next to the one before where it can be. The flow into one sink then serves
+/// the next with little change, even round a long ring.
+fn depth_first(index: &Index, node_bound: usize, nodes: impl Iterator<Item = Node>) -> Vec<Node> {
+    let (mut seen, mut order, mut path) =
+        (NodeMap::filled(node_bound, false), Vec::new(), Vec::new());
     for start in nodes {
-        if !std::mem::replace(&mut seen[start], true) {
-            queue.clear();
-            queue.push_if(start, true);
-            queue.search(index, node_bound, |_, entry| {
-                !std::mem::replace(&mut seen[entry.head], true)
-            });
-            order.extend(queue.iter());
+        let mut next = Some(start).filter(|&start| !seen[start]);
+        while let Some(node) = next.take() {
+            seen[node] = true;
+            order.push(node);
+            path.push(index.arcs(node).iter().map(|entry| entry.head));
+            while let (None, Some(neighbours)) = (next, path.last_mut()) {
+                next = neighbours.find(|&head| !seen[head]);
+                path.truncate(path.len() - usize::from(next.is_none()));
+            }
         }
     }
     order

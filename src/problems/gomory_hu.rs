@@ -118,7 +118,19 @@ fn separate(
     Ok((value, side))
 }
 
-/// The result of [`gomory_hu_tree`], whose example shows one. It does not borrow the graph.
+/// The result of [`gomory_hu_tree`]. It does not borrow the graph.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graphmap::UnGraphMap;
+///
+/// let triangle = UnGraphMap::<_, u32>::from_edges([('a', 'b', 5), ('b', 'c', 2), ('c', 'a', 1)]);
+/// let tree = petflow::gomory_hu_tree(&triangle, |(_, _, weight)| *weight, petflow::Options::new())?;
+/// assert_eq!(tree.edges().map(|(_, _, weight)| weight).collect::<Vec<_>>(), [6, 3]);
+/// assert_eq!(tree.source_side('c', 'a'), Some(vec!['c']));
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct GomoryHuTree<N, C> {
     nodes: NodeTable<N>,

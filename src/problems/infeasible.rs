@@ -4,7 +4,19 @@ use crate::NodeSet;
 use crate::api::{Extreme, Part, Partition};
 
 /// The proof that no flow meets the bounds: a set of nodes that cannot be balanced, whatever its
-/// edges carry. The example of [`feasible_flow`](crate::feasible_flow) shows one.
+/// edges carry.
+///
+/// # Examples
+///
+/// ```
+/// use petgraph::graphmap::DiGraphMap;
+///
+/// // At least 2 must leave a, and nothing can enter it.
+/// let graph = DiGraphMap::<_, ()>::from_edges([('a', 'b')]);
+/// let proof = petflow::feasible_flow(&graph, |_| 0, |_| 2..=5, petflow::Options::new())?.unwrap_err();
+/// assert!(proof.nodes().contains('b') && proof.imbalance() == 2);
+/// # Ok::<(), petflow::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Infeasible<N> {
     pub(super) partition: Partition<N>,

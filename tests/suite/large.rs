@@ -1,8 +1,10 @@
 //! Networks that are large enough for the engines' budgets, batches and shortcuts to act. They are
 //! judged by the certificate, and by agreement with the plainest algorithm.
 
-use petflow::{Algorithm, Options, Start, Terminals, max_flow, max_flow_with, verify};
-use petgraph::graph::{DiGraph, NodeIndex, node_index};
+use petflow::{
+    Algorithm, FlowPath, Options, Start, Terminals, incremental, max_flow, max_flow_with, verify,
+};
+use petgraph::graph::{DiGraph, EdgeReference, NodeIndex, node_index};
 use petgraph::visit::{
     EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable, Reversed, UndirectedAdaptor,
 };
@@ -96,6 +98,27 @@ fn matchings() {
     check(100, property as fn(u8, u8, u64));
 }
 
+/// A dense graph's sample also serves under a limit, and when every capacity of a state changes.
+fn assert_limits_and_resolves(graph: &DiGraph<(), u32>, terminals: &Terminals<'_, NodeIndex, u32>) {
+    let mut state = incremental::solve(graph, terminals, |_| 1, Options::new()).unwrap();
+    let value = incremental::sync(graph, terminals, |edge| *edge.weight(), &mut state).unwrap();
+    assert_eq!(
+        verify(graph, terminals, |edge| *edge.weight(), &state.clone().max_flow(graph).unwrap()),
+        Ok(value)
+    );
+    for limit in [value / 2, value + 1] {
+        let flow =
+            max_flow_with(graph, terminals, |edge| *edge.weight(), Options::new().limit(limit))
+                .unwrap();
+        assert_eq!(flow.paths().iter().map(FlowPath::amount).sum::<u32>(), limit.min(value));
+    }
+
+    let without_first =
+        |edge: EdgeReference<'_, u32>| if edge.id().index() == 0 { 0 } else { *edge.weight() };
+    let value = incremental::sync(graph, terminals, without_first, &mut state).unwrap();
+    assert_eq!(verify(graph, terminals, without_first, &state.max_flow(graph).unwrap()), Ok(value));
+}
+
 #[test]
 fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
     fn property(terminal_scale: u8, acyclic: bool, seed: u64) {
@@ -109,10 +132,11 @@ fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
         );
         let (source, sink) = (node_index(0), node_index(139));
         assert_solves(&graph, &Terminals::pair(source, sink), TUNED);
+        assert_limits_and_resolves(&graph, &Terminals::pair(source, sink));
         assert_solves(Reversed(&graph), &Terminals::pair(sink, source), TUNED);
         assert_solves(UndirectedAdaptor(&graph), &Terminals::pair(source, sink), TUNED);
     }
-    check(24, property as fn(u8, bool, u64));
+    check(12, property as fn(u8, bool, u64));
 }
 
 #[test]

@@ -305,3 +305,12 @@ fn on_grids_the_global_cut_and_the_tree_agree_with_separate_solves() {
     }
     check(30, property as fn(u8, u64));
 }
+
+#[test]
+fn the_global_cut_of_a_ring_takes_linear_work() {
+    const NODES: u32 = 3000;
+    let ring = UnGraph::<(), ()>::from_edges((0..NODES).map(|node| (node, (node + 1) % NODES)));
+    let cut = global_min_cut(&ring, |_| 1, Options::new()).unwrap().unwrap();
+    assert_eq!((cut.value(), cut.edges().len()), (2, 2));
+    assert!(cut.stats().arc_scans() < 100 * u64::from(NODES), "{:?}", cut.stats());
+}

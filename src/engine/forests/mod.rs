@@ -23,6 +23,8 @@ mod repair;
 
 use std::collections::VecDeque;
 
+pub(crate) use repair::Upkeep;
+
 use super::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{ArcId, Network};
@@ -92,6 +94,8 @@ pub(crate) struct Forests {
     sent: Wide,
     /// Once levels need not be exact: the last stamp. Stamps count down, clear of any run position.
     stamp: Option<u32>,
+    /// Whether growth goes on after the pseudoflow is blocked, until neither forest can grow.
+    finishes_both: bool,
 }
 
 impl Forests {
@@ -105,6 +109,7 @@ impl Forests {
             fallen: Vec::new(),
             sent: Wide::ZERO,
             stamp: None,
+            finishes_both: false,
         };
         for node in network.imbalance.nodes() {
             if network.imbalance[node] > W::ZERO {
@@ -126,9 +131,7 @@ impl Forests {
             let [deficit, excess] = &self.frontier;
             if excess.left_in_pass == 0 && deficit.left_in_pass == 0 {
                 let mut side = excess.queue.len() <= deficit.queue.len();
-                // A repair finishes both forests. Otherwise an edit where one has not yet grown
-                // starts a wide search, which is thrown away as soon as it finds a path.
-                side ^= self.stamp.is_some() && self.frontier[usize::from(side)].queue.is_empty();
+                side ^= self.finishes_both && self.frontier[usize::from(side)].queue.is_empty();
                 let frontier = &mut self.frontier[usize::from(side)];
                 if frontier.queue.is_empty() {
                     return Ok(());

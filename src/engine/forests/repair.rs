@@ -6,6 +6,16 @@ use crate::graph::Node;
 use crate::network::{Entry, Network};
 use crate::number::{Wide, Word};
 
+/// How far a repair grows the forests.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Upkeep {
+    /// For edits anywhere. Where no forest has grown, an edit would start a wide search, which is
+    /// thrown away as soon as it finds a path.
+    BothForests,
+    /// For edits that follow one another through the graph, and would keep cutting off a whole forest.
+    UntilBlocked,
+}
+
 impl Forests {
     /// Adds free nodes, up to `node_count`.
     pub fn grow_to(&mut self, node_count: usize) {
@@ -21,7 +31,8 @@ impl Forests {
     }
 
     /// Gives up exact levels, which must be done before the first edit.
-    pub fn loosen(&mut self) {
+    pub fn loosen(&mut self, upkeep: Upkeep) {
+        self.finishes_both = upkeep == Upkeep::BothForests;
         self.stamp.get_or_insert(u32::MAX);
     }
 
