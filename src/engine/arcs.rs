@@ -157,7 +157,7 @@ fn run<W: Word>(
                 rule.insert(node, labels.of(node));
             }
         }
-        labels.make_exact(network, W::ONE, &mut monitor.stats);
+        *labels = Labels::exact(network, W::ONE, &mut monitor.stats);
         rule.clear();
     }
 }

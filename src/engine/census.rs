@@ -32,3 +32,21 @@ impl Census {
         3 * self.units > self.nodes
     }
 }
+
+/// Whether most arcs have no arc back, as in layered networks, judging by a few evenly spread ones.
+pub(super) fn is_one_way<W: Word>(network: &Network<W>) -> bool {
+    const PROBES: usize = 64;
+    let open_heads = |node| {
+        let open = network
+            .index
+            .arcs(node)
+            .iter()
+            .take(PROBES)
+            .filter(|entry| network.residuals.is_open(entry.arc));
+        open.map(|entry| entry.head)
+    };
+    let tails = network.imbalance.nodes().step_by(network.node_count() / PROBES + 1);
+    let ways_back = tails
+        .filter_map(|tail| Some(open_heads(open_heads(tail).next()?).any(|back| back == tail)));
+    ways_back.map(|is_two_way| if is_two_way { -3 } else { 1 }).sum::<i32>() > 0
+}

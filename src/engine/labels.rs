@@ -10,6 +10,29 @@ pub(super) type Label = u32;
 /// The label of a node that reaches no deficit. It takes the place of the paper's `d(i) >= n`.
 pub(super) const DEAD: Label = Label::MAX - 1;
 
+/// Each node's distance to a deficit of at least `delta`, over arcs of at least `delta`: what a
+/// global relabelling finds, by searching breadth first backwards from the deficits.
+pub(super) fn distances<W: Word>(
+    network: &Network<W>,
+    delta: W,
+    stats: &mut Stats,
+) -> NodeMap<Label> {
+    let node_count = network.node_count();
+    let (mut distance, mut queue) = (NodeMap::filled(node_count, DEAD), Queue::new(node_count));
+    for node in distance.nodes().filter(|&node| network.imbalance[node] <= -delta) {
+        distance[node] = 0;
+        queue.push_if(node, true);
+    }
+    stats.phases += 1;
+    stats.arc_scans += queue.search(&network.index, node_count, |tail, Entry { head, arc }| {
+        let old = distance[head];
+        let found = (old == DEAD) & network.residuals.admits(arc.reverse(), delta);
+        distance[head] = [old, distance[tail] + 1][usize::from(found)];
+        found
+    });
+    distance
+}
+
 /// Valid labels: 0 at every deficit, and falling by at most 1 along an arc between living nodes.
 pub(super) struct Labels {
     label: NodeMap<Label>,
@@ -24,45 +47,13 @@ pub(super) struct Labels {
 impl Labels {
     /// The exact labels for arcs and deficits of at least `delta`.
     pub fn exact<W: Word>(network: &Network<W>, delta: W, stats: &mut Stats) -> Self {
-        let node_count = network.node_count();
-        let mut labels = Self {
-            label: NodeMap::filled(node_count, DEAD),
-            population: vec![0; node_count + 1],
-            current: NodeMap::filled(node_count, 0),
-            staleness: 0,
-        };
-        labels.search(network, delta, stats);
-        labels
-    }
-
-    /// Global relabelling.
-    pub fn make_exact<W: Word>(&mut self, network: &Network<W>, delta: W, stats: &mut Stats) {
-        self.label.fill(DEAD);
-        self.population.fill(0);
-        self.staleness = 0;
-        self.search(network, delta, stats);
-    }
-
-    /// Searches breadth first, backwards from the deficits.
-    fn search<W: Word>(&mut self, network: &Network<W>, delta: W, stats: &mut Stats) {
-        let mut queue = Queue::new(network.node_count());
-        for node in self.label.nodes().filter(|&node| network.imbalance[node] <= -delta) {
-            self.label[node] = 0;
-            queue.push_if(node, true);
-        }
-        stats.arc_scans +=
-            queue.search(&network.index, network.node_count(), |tail, Entry { head, arc }| {
-                let old = self.label[head];
-                let found = (old == DEAD) & network.residuals.admits(arc.reverse(), delta);
-                self.label[head] = [old, self.label[tail] + 1][usize::from(found)];
-                found
-            });
-        self.label
+        let label = distances(network, delta, stats);
+        let mut population = vec![0; label.len() + 1];
+        label
             .iter()
             .filter(|&&label| label != DEAD)
-            .for_each(|&label| self.population[label as usize] += 1);
-        self.current.fill(0);
-        stats.phases += 1;
+            .for_each(|&label| population[label as usize] += 1);
+        Self { current: NodeMap::filled(label.len(), 0), label, population, staleness: 0 }
     }
 
     /// Whether relabelling one node at a time has cost more than a global relabelling would.

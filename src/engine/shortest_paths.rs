@@ -31,7 +31,7 @@ pub(super) fn balance<W: Word>(
             } else if let Some(entry) = labels.admissible_arc(network, tip, delta, stats) {
                 path.push(entry);
             } else if labels.are_stale(network) {
-                labels.make_exact(network, delta, stats);
+                labels = Labels::exact(network, delta, stats);
                 path.clear();
             } else {
                 labels.relabel(network, tip, delta, stats);

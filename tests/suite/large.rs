@@ -84,6 +84,22 @@ fn grids_with_a_terminal_arc_at_most_nodes() {
 }
 
 #[test]
+fn layered_networks() {
+    fn property(width: u8, depth: u8, seed: u64) {
+        let (width, depth, mut below) =
+            (10 + u32::from(width) % 60, 3 + u32::from(depth) % 30, numbers(seed));
+        let tails = (0..width * (depth - 1)).flat_map(|tail| [tail; 3]);
+        let arcs = tails.map(|tail| (tail, (tail / width + 1) * width + below(width), below(100)));
+        let graph = DiGraph::<(), u32>::from_edges(arcs);
+        let level = |node: NodeIndex| node.index() as u32 / width;
+        let own =
+            |node| (300 * u32::from(level(node) == 0), 300 * u32::from(level(node) == depth - 1));
+        assert_solves(&graph, &Terminals::per_node(own), TUNED);
+    }
+    check(30, property as fn(u8, u8, u64));
+}
+
+#[test]
 fn matchings() {
     fn property(half: u8, degree: u8, seed: u64) {
         let (half, mut below) = (1 + 3 * u32::from(half), numbers(seed));

@@ -25,10 +25,10 @@ pub(super) struct Member {
 
 impl Member {
     #[inline]
-    pub fn alone((current, end): (u32, u32)) -> Self {
+    pub fn alone(label: Label, (current, end): (u32, u32)) -> Self {
         let none = Node::NONE;
         Self {
-            label: 0,
+            label,
             current,
             end,
             parent: none,

@@ -5,8 +5,9 @@
 //! tree from that arc, and sends its excess to the new root. The tree splits wherever an arc is too
 //! narrow. Trees remember the way, so excess travels far with few relabellings.
 //!
-//! All labels start at 0. They then measure the distance to nodes that no excess has visited, and
-//! stay so low that gaps open early. Exact distances cost up to twenty times the relabellings.
+//! Where arcs run both ways, all labels start at 0. They then measure the distance to nodes that no
+//! excess has visited, and stay so low that gaps open early: exact distances cost up to twenty times
+//! the relabellings there. Wide one-way networks do better from exact distances, renewed at times.
 //!
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
 
@@ -16,8 +17,8 @@ use fixedbitset::FixedBitSet;
 use members::Member;
 
 use super::buckets::Buckets;
-use super::census::Census;
-use super::labels::{DEAD, Label};
+use super::census::{Census, is_one_way};
+use super::labels::{DEAD, Label, distances};
 use super::{Findings, Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Network};
@@ -25,6 +26,10 @@ use crate::number::Word;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
 const BLOCK: usize = 1024;
+/// Exact labels pay only if there are this many nodes to a level.
+const LEAST_WIDTH: usize = 16;
+/// The work after which exact labels are first renewed, in passes over the network.
+const PASSES_BETWEEN_RENEWALS: u64 = 2;
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
@@ -49,13 +54,9 @@ fn move_excess<W: Word>(
 ) -> Result<FixedBitSet, Interrupt> {
     let node_count = network.node_count();
     let mut trees = Trees {
-        members: network
-            .imbalance
-            .nodes()
-            .map(|node| Member::alone(network.index.span(node)))
-            .collect(),
-        label_byte: NodeMap::filled(node_count, 0),
-        population: vec![node_count as u32, 0],
+        members: NodeMap::default(),
+        label_byte: NodeMap::default(),
+        population: Vec::new(),
         reached: FixedBitSet::with_capacity(node_count),
         roots: Buckets::default(),
         newest_first: census.is_crowded(),
@@ -65,9 +66,18 @@ fn move_excess<W: Word>(
             Vec::new()
         },
     };
-    for node in network.imbalance.nodes().filter(|&node| network.imbalance[node] > W::ZERO) {
-        trees.raise(node, 1);
-        trees.wait(node);
+    // The intervals between renewals grow, so that there are too few to affect the bound.
+    let (mut interval, mut renew_at) = (PASSES_BETWEEN_RENEWALS * network.size(), u64::MAX);
+    let is_wide = |distance: &NodeMap<Label>| {
+        distance.iter().all(|&level| level == DEAD || (level as usize) < node_count / LEAST_WIDTH)
+    };
+    let may_be_layered = !census.is_crowded() && is_one_way(network);
+    match may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats)).filter(is_wide) {
+        Some(distance) => {
+            trees.plant(network, |node| distance[node]);
+            renew_at = monitor.stats.work() + interval;
+        }
+        None => trees.plant(network, |node| Label::from(network.imbalance[node] > W::ZERO)),
     }
     while let Some(root) = trees.roots.pop_highest(&mut trees.members) {
         // Only roots have the label 0, and no arc is admissible there.
@@ -83,6 +93,12 @@ fn move_excess<W: Word>(
             if !trees.process(network, root, &mut monitor.stats) {
                 break;
             }
+        }
+        if monitor.stats.work() > renew_at {
+            let distance = distances(network, W::ONE, &mut monitor.stats);
+            trees.plant(network, |node| distance[node]);
+            interval += interval / 8;
+            renew_at = monitor.stats.work() + interval;
         }
     }
     Ok(trees.reached)
@@ -105,6 +121,28 @@ struct Trees {
 }
 
 impl Trees {
+    /// Makes every node a tree of its own, with valid labels.
+    fn plant<W: Word>(&mut self, network: &Network<W>, label: impl Fn(Node) -> Label) {
+        let nodes = network.imbalance.nodes();
+        self.members.clear();
+        self.members
+            .extend(nodes.clone().map(|node| Member::alone(label(node), network.index.span(node))));
+        self.label_byte = nodes.clone().map(|node| label(node) as u8).collect();
+        self.population = vec![0; 2];
+        self.reached.clear();
+        self.roots.clear();
+        for node in nodes.filter(|&node| label(node) != DEAD) {
+            let level = label(node) as usize;
+            if level >= self.population.len() {
+                self.population.resize(level + 1, 0);
+            }
+            self.population[level] += 1;
+            if network.imbalance[node] > W::ZERO {
+                self.wait(node);
+            }
+        }
+    }
+
     #[inline]
     fn wait(&mut self, root: Node) {
         let label = self.members[root].label;
