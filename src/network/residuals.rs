@@ -208,7 +208,13 @@ impl<W: Word> Residuals<W> {
     }
 
     pub(super) fn clear_flow(&mut self) {
-        for edge in (0..self.pairs.len()).map(Edge::new) {
+        let undirected = self.undirected.min(self.pairs.len());
+        // A cut tree does this once for each node, so it is in a form that compiles to vector instructions.
+        for pair in &mut self.pairs[..undirected] {
+            let capacity = (pair[0] + pair[1]).half();
+            *pair = if pair[0] < W::ZERO { *pair } else { [capacity; 2] };
+        }
+        for edge in (undirected..self.pairs.len()).map(Edge::new) {
             if let Slot::Arcs(_) = self.slot(edge) {
                 self.pairs[edge.index()] = self.at_rest(edge);
             }
