@@ -5,11 +5,12 @@ use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
+use crate::engine::{Forests, Upkeep};
 use crate::graph::{Node, NodeMap, NodeTable, View};
 use crate::network::{TerminalArcs, with_network};
 use crate::number::{Wide, Word};
 use crate::stages::{Side, Solver, sides};
-use crate::{Capacity, Error, Options};
+use crate::{Algorithm, Capacity, Error, Options};
 
 /// Builds a tree that holds a minimum cut for every pair of nodes of an undirected graph.
 ///
@@ -106,6 +107,16 @@ fn separate(
         network.add_terminal_arcs(sink, TerminalArcs { demand: amount, ..TerminalArcs::ZERO });
     });
     solver.start(&mut pairs.network);
+    if solver.algorithm == Algorithm::Auto {
+        // Most pairs need a few short paths, for which exact levels are not worth keeping.
+        with_network!(&mut pairs.network, |network| {
+            let mut forests = Forests::plant(network);
+            forests.loosen(Upkeep::UntilBlocked);
+            solver
+                .monitor
+                .within_budget(network.size(), |monitor| forests.balance(network, monitor))
+        })?;
+    }
     let findings = solver.balance(&mut pairs.network)?;
     let value = pairs.network.value();
     let side = (value < alone).then(|| sides(&pairs.network, &findings));
