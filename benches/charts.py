@@ -40,7 +40,6 @@ def starts():
         places = [start + (number - (len(rows) - 1) / 2) * width for start in range(len(ratios))]
         plt.bar_label(plt.bar(places, list(map(float, ratios)), width, label=name), fmt="%.1f", fontsize=8)
     plt.xticks(range(len(titles) - 1), titles[1:])
-    plt.yscale("log")
     plt.ylabel("time over that of the start \"both\"")
     plt.legend(frameon=False)
     save("starts.svg")
