@@ -92,7 +92,7 @@ impl<T> NodeMap<T> {
     where
         T: Clone,
     {
-        Self(vec![value; count])
+        Self(super::filled(count, value))
     }
 
     #[inline]
@@ -104,6 +104,13 @@ impl<T> NodeMap<T> {
 impl<T> Default for NodeMap<T> {
     fn default() -> Self {
         Self(Vec::new())
+    }
+}
+
+impl<T> From<Vec<T>> for NodeMap<T> {
+    #[inline]
+    fn from(values: Vec<T>) -> Self {
+        Self(values)
     }
 }
 

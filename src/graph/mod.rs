@@ -2,10 +2,12 @@
 
 mod editable;
 mod ids;
+mod memory;
 mod table;
 mod view;
 
 pub use editable::{EdgeView, EditableGraph};
 pub(crate) use ids::{Edge, Ends, MAX_EDGES, MAX_NODES, Node, NodeMap, check_size};
+pub(crate) use memory::{filled, untouched};
 pub(crate) use table::{EdgeTable, NodeTable};
 pub(crate) use view::{FlowGraph, IndexedGraph, View};

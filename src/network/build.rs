@@ -4,7 +4,7 @@ use super::index::Degrees;
 use super::placement::Placer;
 use super::{AnyNetwork, Index, Network, Place, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;
-use crate::graph::{Edge, Ends, Node, NodeMap, check_size};
+use crate::graph::{Edge, Ends, Node, check_size, untouched};
 use crate::number::{Number, Wide, Word};
 
 /// All that is known of a network before its edges are read.
@@ -34,7 +34,7 @@ impl Coverage {
     #[inline]
     fn holds(self, place: Place, ends: Ends) -> bool {
         match place {
-            Place::Own => self != Self::Kept,
+            Place::Own => true,
             Place::Follower => false,
             _ => self == Self::Editable && ends != Ends::NONE,
         }
@@ -96,13 +96,12 @@ where
         }
     })?;
 
-    let mut index = degrees.into_index();
-    if frame.coverage != Coverage::Kept
-        && fill(&mut index, frame, edges().map(|(ends, _)| ends)) != Some(fingerprint)
-    {
-        return Err(Error::InconsistentGraph);
+    if frame.coverage != Coverage::Kept {
+        *network.index_mut() = degrees.into_index();
+        if fill(network.index_mut(), frame, edges().map(|(ends, _)| ends)) != Some(fingerprint) {
+            return Err(Error::InconsistentGraph);
+        }
     }
-    *network.index_mut() = index;
     Ok(network)
 }
 
@@ -141,6 +140,20 @@ fn word<W: Word>(number: impl Number) -> Result<W, Halt> {
     number.to_word().ok_or(Halt::Overflow)
 }
 
+/// No node's share can overflow, because the totals are checked first.
+#[inline]
+fn fold<W: Word>(network: &mut Network<W>, node: Node, arcs: TerminalArcs<W>) -> Result<(), Halt> {
+    sum(network.total.supply, arcs.supply)?;
+    sum(network.total.demand, arcs.demand)?;
+    network.add_terminal_arcs(node, arcs);
+    Ok(())
+}
+
+#[cold]
+fn inconsistent() -> Halt {
+    Error::InconsistentGraph.into()
+}
+
 impl Draft {
     #[inline(never)]
     fn read<W: Word, T, A: Number, B: Number>(
@@ -150,64 +163,53 @@ impl Draft {
         terminal_arcs: impl Iterator<Item = Result<(Node, B, B), Error>>,
         wrap: impl FnOnce(Network<W>) -> AnyNetwork,
     ) -> Result<Self, Halt> {
-        let mut pairs: Vec<[W; 2]> = Vec::with_capacity(frame.edge_count);
-        let mut terminal = NodeMap::filled(frame.roles.len(), TerminalArcs::ZERO);
+        let mut network = Network::of_nodes(frame.roles.len());
+        let mut pairs = untouched(frame.edge_count, [W::ZERO; 2], |pair| pair);
         let mut degrees = Degrees::new(frame.roles.len());
         let mut placer = Placer::new(frame.roles, frame.directed);
-        // No node's share can overflow, because each is added to a checked total first.
-        let (mut total, mut total_inner) = (TerminalArcs::ZERO, W::ZERO);
+        let (mut edge_count, mut last_capacity, mut total_inner) = (0, W::ZERO, W::ZERO);
 
         for arcs in terminal_arcs {
             let (node, supply, demand) = arcs?;
-            let arcs = TerminalArcs { supply: word(supply)?, demand: word(demand)? };
-            total.supply = sum(total.supply, arcs.supply)?;
-            total.demand = sum(total.demand, arcs.demand)?;
-            terminal[node] = arcs;
+            fold(&mut network, node, TerminalArcs { supply: word(supply)?, demand: word(demand)? })?;
         }
         for (ends, item) in edges {
-            let place = placer.place(ends).ok_or_else(|| Halt::from(Error::InconsistentGraph))?;
-            let edge = Edge::new(pairs.len());
-            let capacity: W = word(capacity(edge, ends, item)?)?;
+            let capacity: W = word(capacity(Edge::new(edge_count), ends, item)?)?;
             if frame.any_start {
                 total_inner = sum(total_inner, capacity)?;
             }
-            if frame.coverage.holds(place, ends) {
-                degrees.count(ends);
-            }
-            let slot = match (place, pairs.last_mut()) {
-                (Place::Own, _) => {
+            let slot = match placer.place(ends).ok_or_else(inconsistent)? {
+                Place::Own => {
+                    degrees.count(ends);
                     let backward = if frame.directed { W::ZERO } else { capacity };
                     sum(capacity, backward)?;
                     Slot::Arcs([capacity, backward])
                 }
-                (Place::Follower, Some(leader)) => {
-                    sum(leader[0], capacity)?;
-                    leader[1] = capacity;
-                    Slot::Follower(*leader)
+                Place::Follower => {
+                    sum(last_capacity, capacity)?;
+                    pairs[edge_count - 1][1] = capacity;
+                    Slot::Follower([last_capacity, capacity])
                 }
-                _ => {
-                    let (supplied, demanding) = place.folded_into();
-                    if let Some(node) = supplied {
-                        total.supply = sum(total.supply, capacity)?;
-                        terminal[node].supply += capacity;
+                place => {
+                    if frame.coverage.holds(place, ends) {
+                        degrees.count(ends);
                     }
-                    if let Some(node) = demanding {
-                        total.demand = sum(total.demand, capacity)?;
-                        terminal[node].demand += capacity;
+                    if let Some((node, arcs)) = TerminalArcs::of_edge(place, capacity) {
+                        fold(&mut network, node, arcs)?;
                     }
                     Slot::Folded(capacity)
                 }
             };
-            pairs.push(slot.encode());
+            *pairs.get_mut(edge_count).ok_or_else(inconsistent)? = slot.encode();
+            (edge_count, last_capacity) = (edge_count + 1, capacity);
         }
-        if pairs.len() != frame.edge_count {
-            return Err(Error::InconsistentGraph.into());
+        if edge_count != frame.edge_count {
+            return Err(inconsistent());
         }
         // The one to spare is what makes a hub's imbalance unlimited.
-        sum(sum(total.supply.max(total.demand), total_inner)?, W::ONE)?;
-        let network =
-            wrap(Network::at_zero_flow(Residuals::new(pairs, frame.directed), terminal, total));
-        Ok(Self { network, degrees, fingerprint: placer.fingerprint })
+        sum(sum(network.total.supply.max(network.total.demand), total_inner)?, W::ONE)?;
+        network.residuals = Residuals::new(pairs, frame.directed);
+        Ok(Self { network: wrap(network), degrees, fingerprint: placer.fingerprint })
     }
 
     /// Few inputs need more than 64 bits. They come through `dyn`, so that every caller does not

@@ -2,7 +2,7 @@
 
 use super::index::Run;
 use super::{AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs};
-use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::graph::{Edge, Ends, Node};
 use crate::number::{Wide, Word};
 
 impl Index {
@@ -159,10 +159,6 @@ impl AnyNetwork {
 impl Default for AnyNetwork {
     /// The network without nodes.
     fn default() -> Self {
-        Self::I32(Network::at_zero_flow(
-            Residuals::new(Vec::new(), true),
-            NodeMap::default(),
-            TerminalArcs::ZERO,
-        ))
+        Self::I32(Network::of_nodes(0))
     }
 }

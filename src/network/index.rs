@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::graph::{Edge, Ends, Node, NodeMap, untouched};
 
 /// One direction of an edge: `2 * edge` runs from its tail to its head, and `2 * edge + 1` back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,11 @@ impl ArcId {
     #[inline]
     pub fn edge(self) -> Edge {
         Edge::new(self.index() / 2)
+    }
+
+    #[inline]
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
     }
 
     #[inline]
@@ -132,7 +137,7 @@ pub(super) struct Degrees(NodeMap<Run>);
 
 impl Degrees {
     pub fn new(node_count: usize) -> Self {
-        Self(NodeMap::filled(node_count, Run::default()))
+        Self(untouched(node_count, [0; 2], |[start, end]| Run { start, end }).into())
     }
 
     #[inline]
@@ -149,7 +154,11 @@ impl Degrees {
             *run = Run { start, end: start };
             start += degree;
         }
-        Index { runs, entries: vec![Entry::VACANT; start as usize], arc_count: start as usize }
+        let entries = untouched(start as usize, [0_u32; 2], |[head, arc]| Entry {
+            head: Node::new(head as usize),
+            arc: ArcId(arc),
+        });
+        Index { runs, arc_count: entries.len(), entries }
     }
 }
 
@@ -158,10 +167,10 @@ impl Index {
     #[inline]
     pub(super) fn fill(&mut self, edge: Edge, ends: Ends) {
         for (tail, entry) in Entry::pair(edge, ends) {
-            let run = &mut self.runs[tail];
-            if let Some(place) = self.entries.get_mut(run.end as usize) {
+            let end = &mut self.runs[tail].end;
+            let position = std::mem::replace(end, end.wrapping_add(1));
+            if let Some(place) = self.entries.get_mut(position as usize) {
                 *place = entry;
-                run.end += 1;
             }
         }
     }

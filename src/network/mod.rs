@@ -18,7 +18,7 @@ pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 
-use crate::graph::{Node, NodeMap};
+use crate::graph::{Node, NodeMap, untouched};
 use crate::number::{Wide, Word};
 
 /// An amount on a node's arc from the source, and one on its arc to the sink.
@@ -30,6 +30,17 @@ pub(crate) struct TerminalArcs<W> {
 
 impl<W: Word> TerminalArcs<W> {
     pub const ZERO: Self = Self { supply: W::ZERO, demand: W::ZERO };
+
+    /// The node that an edge in this place is folded into, and what `amount` on it adds there.
+    #[inline]
+    pub fn of_edge(place: Place, amount: W) -> Option<(Node, Self)> {
+        match place {
+            Place::Supply(node) => Some((node, Self { supply: amount, demand: W::ZERO })),
+            Place::Demand(node) => Some((node, Self { supply: W::ZERO, demand: amount })),
+            Place::Direct(node) => Some((node, Self { supply: amount, demand: amount })),
+            Place::Own | Place::Follower | Place::Idle => None,
+        }
+    }
 
     /// The node's imbalance while no other edge carries flow.
     #[inline]
@@ -54,14 +65,17 @@ pub(crate) struct Network<W> {
 }
 
 impl<W: Word> Network<W> {
-    /// A network that is yet to get its index.
-    fn at_zero_flow(
-        residuals: Residuals<W>,
-        terminal: NodeMap<TerminalArcs<W>>,
-        total: TerminalArcs<W>,
-    ) -> Self {
-        let imbalance = terminal.iter().map(|arcs| arcs.gain()).collect();
-        Self { index: Index::default(), residuals, imbalance, terminal, total, hubs: None }
+    /// Nodes without terminal arcs, and no edges.
+    fn of_nodes(node_count: usize) -> Self {
+        let arcs = |[supply, demand]: [W; 2]| TerminalArcs { supply, demand };
+        Self {
+            index: Index::default(),
+            residuals: Residuals::new(Vec::new(), true),
+            imbalance: NodeMap::filled(node_count, W::ZERO),
+            terminal: untouched(node_count, [W::ZERO; 2], arcs).into(),
+            total: TerminalArcs::ZERO,
+            hubs: None,
+        }
     }
 
     #[inline]

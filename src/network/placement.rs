@@ -69,32 +69,31 @@ pub(super) struct Placer<'a> {
     roles: &'a [Role],
     directed: bool,
     /// The ends that the next edge must have to follow the last one.
-    follower: Ends,
+    follower: Option<Ends>,
     /// A digest of the edges so far, by which two passes can be compared.
     pub fingerprint: u64,
 }
 
 impl<'a> Placer<'a> {
     pub fn new(roles: &'a [Role], directed: bool) -> Self {
-        Self { roles, directed, follower: Ends::NONE, fingerprint: 0 }
+        Self { roles, directed, follower: None, fingerprint: 0 }
     }
 
     /// `None` if an end is past the node bound.
     #[inline]
     pub fn place(&mut self, ends: Ends) -> Option<Place> {
         let (tail, head) = (ends.tail.index(), ends.head.index());
-        let bits = ((tail as u64) << 32) | head as u64;
+        let bits = ((head as u64) << 32) | tail as u64;
         self.fingerprint = self.fingerprint.rotate_left(7).wrapping_add(!bits);
-        let follower = std::mem::replace(&mut self.follower, Ends::NONE);
+        if self.follower.take() == Some(ends) {
+            return Some(Place::Follower);
+        }
         let (Some(&tail_role), Some(&head_role)) = (self.roles.get(tail), self.roles.get(head))
         else {
             return (ends == Ends::NONE).then_some(Place::Idle);
         };
-        if self.directed && follower == ends {
-            return Some(Place::Follower);
-        }
         if tail_role == Role::Inner && head_role == Role::Inner && tail != head {
-            self.follower = ends.reversed();
+            self.follower = self.directed.then(|| ends.reversed());
             return Some(Place::Own);
         }
         Some(Place::of(ends, tail_role, head_role, self.directed))

@@ -55,14 +55,8 @@ impl<W: Word> Editor<'_, '_, W> {
     ) -> Option<()> {
         let capacity = W::from_wide(capacity)?;
         if let Slot::Folded(old) = self.network.residuals.slot(edge) {
-            let (supplied, demanding) = place.folded_into();
-            let change =
-                |node: Option<Node>| node.map_or(Wide::ZERO, |_| (capacity - old).to_wide());
-            if let Some(node) = supplied.or(demanding) {
-                self.add_terminal_arcs(
-                    node,
-                    TerminalArcs { supply: change(supplied), demand: change(demanding) },
-                )?;
+            if let Some((node, more)) = TerminalArcs::of_edge(place, (capacity - old).to_wide()) {
+                self.add_terminal_arcs(node, more)?;
             }
             self.network.residuals.set_slot(edge, Slot::Folded(capacity));
             return Some(());

@@ -177,8 +177,8 @@ impl Forests {
         stats: &mut Stats,
     ) {
         let level = self.level::<SIDE>(node);
-        if self.branch[node].pending || level >= self.frontier[usize::from(SIDE)].depth {
-            self.branch[node].pending = true;
+        if !self.branch[node].scanned || level >= self.frontier[usize::from(SIDE)].depth {
+            self.branch[node].scanned = false;
             self.enqueue::<SIDE>(node, level);
         }
         if level >= self.frontier[usize::from(SIDE)].depth {

@@ -26,7 +26,7 @@ use std::collections::VecDeque;
 pub(crate) use repair::Upkeep;
 
 use super::{Interrupt, Monitor};
-use crate::graph::{Node, NodeMap};
+use crate::graph::{Node, NodeMap, untouched};
 use crate::network::{ArcId, Network};
 use crate::number::{Wide, Word};
 
@@ -53,18 +53,29 @@ fn outward<const SIDE: Side>(arc: ArcId) -> ArcId {
 /// A node's place in its forest.
 #[derive(Clone, Copy, Debug)]
 struct Branch {
-    /// The node itself at a root, and none at an orphan or a free node.
+    /// The node itself at a root, and none at an orphan.
     parent: Node,
     /// The arc that flow takes between the node and its parent.
     arc: ArcId,
     /// Where in the node's run the search for a new parent resumes. During a repair, a stamp.
     current: u32,
-    /// Whether the node's arcs are yet to be scanned, as a free node's are once it joins.
-    pending: bool,
+    /// If not, the node is *pending*, as a free node is once it joins.
+    scanned: bool,
 }
 
 impl Branch {
-    const FREE: Self = Self { parent: Node::NONE, arc: ArcId::NONE, current: 0, pending: true };
+    const FREE: Self = Self { parent: Node::NONE, arc: ArcId::NONE, current: 0, scanned: false };
+
+    /// Free nodes of which a short search touches few. A free node's parent and arc are never read.
+    fn untouched(node_count: usize) -> NodeMap<Self> {
+        let wrap = |(parent, arc, current, scanned): (u32, u32, u32, bool)| Self {
+            parent: Node::new(parent as usize),
+            arc: ArcId::new(arc as usize),
+            current,
+            scanned,
+        };
+        untouched(node_count, (0, 0, 0, false), wrap).into()
+    }
 }
 
 /// The growing edge of one forest.
@@ -102,8 +113,8 @@ impl Forests {
     /// Makes a root of every node with an imbalance.
     pub fn plant<W: Word>(network: &Network<W>) -> Self {
         let mut forests = Self {
-            level: NodeMap::filled(network.node_count(), 0),
-            branch: NodeMap::filled(network.node_count(), Branch::FREE),
+            level: vec![0; network.node_count()].into(),
+            branch: Branch::untouched(network.node_count()),
             frontier: Default::default(),
             orphans: VecDeque::new(),
             fallen: Vec::new(),
@@ -160,7 +171,7 @@ impl Forests {
     #[inline]
     fn attach<const SIDE: Side>(&mut self, node: Node, level: Level, parent: Node, arc: ArcId) {
         self.level[node] = seen_from::<SIDE>(level);
-        self.branch[node] = Branch { parent, arc, current: 0, pending: true };
+        self.branch[node] = Branch { parent, arc, current: 0, scanned: false };
         self.enqueue::<SIDE>(node, level);
     }
 
@@ -172,7 +183,7 @@ impl Forests {
     /// Has a node of this forest scanned again.
     #[inline]
     fn wake<const SIDE: Side>(&mut self, node: Node) {
-        if !std::mem::replace(&mut self.branch[node].pending, true) {
+        if std::mem::take(&mut self.branch[node].scanned) {
             self.enqueue::<SIDE>(node, self.level::<SIDE>(node));
         }
     }

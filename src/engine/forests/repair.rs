@@ -86,7 +86,7 @@ impl Forests {
         node: Node,
         stats: &mut Stats,
     ) {
-        self.branch[node] = Branch { pending: self.branch[node].pending, ..Branch::FREE };
+        self.branch[node] = Branch { scanned: self.branch[node].scanned, ..Branch::FREE };
         self.orphans.push_back(node);
         self.adopt_orphans::<SIDE, W>(network, stats);
     }
@@ -130,8 +130,8 @@ impl Forests {
                 0 => self.make_root::<SIDE>(node),
                 1.. => {
                     self.level[node] = seen_from::<SIDE>(1);
-                    let pending = self.branch[node].pending;
-                    self.branch[node] = Branch { parent: node, pending, ..Branch::FREE };
+                    let scanned = self.branch[node].scanned;
+                    self.branch[node] = Branch { parent: node, scanned, ..Branch::FREE };
                     break;
                 }
                 _ => {

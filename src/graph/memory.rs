@@ -1,0 +1,26 @@
+//! Two ways to make a large vector. The first touch of a page costs as much as hundreds of edges,
+//! and a read before the first write pays that twice.
+
+/// Below this many items, clearing a vector is cheaper than asking for a cleared one.
+const FEW: usize = 256;
+
+/// A vector that is written at once, for where all of it is read anyway.
+#[inline]
+pub(crate) fn filled<T: Clone>(count: usize, value: T) -> Vec<T> {
+    // In sight of the optimiser, a fill with zeros would become a request for untouched pages.
+    let mut values = std::hint::black_box(Vec::with_capacity(count));
+    values.resize(count, value);
+    values
+}
+
+/// A vector whose pages are not touched until they are used.
+///
+/// `vec!` does that only for zeros of primitive types. So `zeros` is such a value with the layout of
+/// `T`, and `wrap` renames it in place, which compiles to nothing.
+#[inline]
+pub(crate) fn untouched<Z: Clone, T: Clone>(count: usize, zeros: Z, wrap: impl Fn(Z) -> T) -> Vec<T> {
+    if count < FEW {
+        return filled(count, wrap(zeros));
+    }
+    vec![zeros; count].into_iter().map(wrap).collect()
+}
