@@ -25,11 +25,11 @@ pub(super) struct Buckets {
 
 impl Buckets {
     /// `node` must not be waiting already.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, records: &mut NodeMap<impl Linked>, node: Node, label: Label) {
         let label = label as usize;
         if label >= self.last.len() {
-            self.last.resize(label + 1, Node::NONE);
+            self.grow(label);
         }
         let last = std::mem::replace(&mut self.last[label], node).some().unwrap_or(node);
         *records[node].next() = node;
@@ -38,8 +38,13 @@ impl Buckets {
         self.above = self.above.max(label + 1);
     }
 
+    #[cold]
+    fn grow(&mut self, label: usize) {
+        self.last.resize(label + 1, Node::NONE);
+    }
+
     /// The same, ahead of the nodes that wait at this label.
-    #[inline]
+    #[inline(always)]
     pub fn push_front(&mut self, records: &mut NodeMap<impl Linked>, node: Node, label: Label) {
         let last = self.last.get(label as usize).and_then(|last| last.some());
         self.push(records, node, label);

@@ -98,6 +98,16 @@ impl<W: Word> Residuals<W> {
         self.store(arc.edge(), [forward - amount, backward + amount]);
     }
 
+    /// The same in fewer steps, for an amount that is positive.
+    #[inline]
+    pub fn send(&mut self, arc: ArcId, amount: W) {
+        let (pair, way) = (&mut self.pairs[arc.edge().index()], arc.index() % 2);
+        pair[way] -= amount;
+        pair[way ^ 1] += amount;
+        let (word, bit) = (&mut self.open.0[arc.index() / 64], arc.index() % 64);
+        *word = (*word | (1 << (bit ^ 1))) ^ (u64::from(pair[way] == W::ZERO) << bit);
+    }
+
     #[inline]
     fn store(&mut self, edge: Edge, pair: [W; 2]) {
         self.pairs[edge.index()] = pair;

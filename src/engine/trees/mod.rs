@@ -12,6 +12,7 @@
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
 
 mod members;
+mod walk;
 
 use fixedbitset::FixedBitSet;
 use members::Member;
@@ -21,7 +22,7 @@ use super::census::{Census, is_one_way};
 use super::labels::{DEAD, Label, distances};
 use super::{Findings, Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Network};
+use crate::network::Network;
 use crate::number::Word;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
@@ -143,7 +144,7 @@ impl Trees {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn wait(&mut self, root: Node) {
         let label = self.members[root].label;
         if self.newest_first && label <= 1 {
@@ -178,58 +179,23 @@ impl Trees {
         if label as usize + 1 == self.population.len() {
             self.population.push(0);
         }
-        let mut node = root;
-        loop {
-            if let Some(entry) = self.admissible_arc(network, node, label, stats) {
-                self.members.hang(node, entry);
-                self.send_excess(network, root, stats);
-                return false;
-            }
-            let mut candidate = self.members[node].first_child;
-            node = loop {
-                match candidate.some() {
-                    Some(child) if self.members[child].label == label => break child,
-                    Some(child) => candidate = self.members[child].next,
-                    None => {
-                        self.raise(node, label + 1);
-                        self.members[node].current = network.index.span(node).0;
-                        stats.relabels += 1;
-                        if node == root {
-                            return true;
-                        }
-                        (candidate, node) = (self.members[node].next, self.members[node].parent);
-                    }
-                }
-            };
-        }
+        self.warm(network, root);
+        let Some((tail, entry)) =
+            self.walk(&network.index, network.residuals.open(), root, label, stats)
+        else {
+            return true;
+        };
+        self.warm(network, entry.head);
+        self.members.hang(tail, entry);
+        self.send_excess(network, root, stats);
+        false
     }
 
     #[inline]
-    fn admissible_arc<W: Word>(
-        &mut self,
-        network: &Network<W>,
-        node: Node,
-        label: Label,
-        stats: &mut Stats,
-    ) -> Option<Entry> {
+    fn warm<W: Word>(&mut self, network: &Network<W>, node: Node) {
         if self.cold_blocks.get(node.index() / BLOCK) == Some(&true) {
             self.warm_up(network, node.index() / BLOCK);
         }
-        let Member { current, end, first_child, next, .. } = self.members[node];
-        // The walk goes on to one of these. Reading them now hides that wait behind the one for the arcs.
-        std::hint::black_box(
-            [first_child, next].map(|other| self.members[other.some().unwrap_or(node)].end),
-        );
-        let below = label - 1;
-        let arcs = network.index.entries(current..end);
-        let admissible = |entry: &Entry| {
-            (self.label_byte[entry.head] == below as u8) & network.residuals.is_open(entry.arc)
-                && self.members[entry.head].label == below
-        };
-        let passed = arcs.iter().position(admissible).unwrap_or(arcs.len());
-        self.members[node].current = current + passed as u32;
-        stats.arc_scans += passed as u64 + 1;
-        arcs.get(passed).copied()
     }
 
     /// Most graphs number neighbours alike, so the rest of the block will soon be visited too. Where
@@ -243,7 +209,7 @@ impl Trees {
     }
 
     /// Sends a former root's excess up its tree. What an arc cannot take stays behind, at a new root.
-    #[inline]
+    #[inline(never)]
     fn send_excess<W: Word>(
         &mut self,
         network: &mut Network<W>,
@@ -264,7 +230,7 @@ impl Trees {
                 }
                 amount = room;
             }
-            network.residuals.push(up, amount);
+            network.residuals.send(up, amount);
             stats.pushes += 1;
             node = parent;
         }
