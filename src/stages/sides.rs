@@ -2,7 +2,7 @@
 
 use crate::engine::{Findings, Forests};
 use crate::graph::{Node, NodeMap};
-use crate::network::{AnyNetwork, ArcId, Entry, Network, OpenArcs, Queue, with_network};
+use crate::network::{AnyNetwork, ArcId, Entry, Index, Network, OpenArcs, Queue, with_network};
 use crate::number::Word;
 
 /// For this many undecided nodes, sweeps alone cost less than making a queue.
@@ -65,59 +65,54 @@ pub(crate) fn sides_from_forests(network: &AnyNetwork, forests: &Forests) -> Nod
 
 /// Completes `sides`, in which at least the nodes with an imbalance are decided.
 fn spread<W: Word>(network: &Network<W>, mut sides: NodeMap<Side>) -> NodeMap<Side> {
-    let open_arcs = network.residuals.open();
-    let mut open = sides.iter().filter(|&&side| side == Side::Either).count();
-    if open <= FEW {
-        while open > 0 && sweep(network, &mut sides, true, |_| open -= 1) {}
+    let (index, open) = (&network.index, network.residuals.open());
+    let mut undecided = sides.iter().filter(|&&side| side == Side::Either).count();
+    if undecided <= FEW {
+        while sweep(index, open, &mut sides, true, |_| ()) > 0 {}
         return sides;
     }
     // A sweep reads memory in order, so it is repeated, down and up in turn, while it decides many.
-    let mut decided = Queue::new(open);
-    for downwards in [true, false].into_iter().cycle() {
+    // The first may have run against the grain, so less is asked of it.
+    let mut decided = Queue::new(undecided);
+    for turn in 0.. {
         decided.clear();
-        sweep(network, &mut sides, downwards, |node| decided.push_if(node, true));
-        open -= decided.len();
-        if open == 0 || decided.len() <= open / 2 {
+        undecided -= sweep(index, open, &mut sides, turn % 2 == 0, |node| decided.push_if(node, true));
+        if undecided == 0 || decided.len() <= undecided / if turn == 0 { 8 } else { 2 } {
             break;
         }
     }
 
-    // What is still open has seen every decided node but those of the last sweep.
-    let most = decided.len() + open;
-    decided.search(&network.index, most, |tail, Entry { head, arc }| {
+    // What is still undecided has seen every decided node but those of the last sweep.
+    decided.search(index, decided.len() + undecided, |tail, Entry { head, arc }| {
         let (side, old) = (sides[tail], sides[head]);
-        let found = (old == Side::Either) & side.spreads_over(arc, open_arcs);
+        let found = (old == Side::Either) & side.spreads_over(arc, open);
         sides[head] = [old, side][usize::from(found)];
         found
     });
     sides
 }
 
-/// Lets each undecided node look for a neighbour that decides it. Returns whether any found one.
-#[inline]
-fn sweep<W: Word>(
-    network: &Network<W>,
-    sides: &mut NodeMap<Side>,
+/// Lets each undecided node look for a neighbour that decides it. Returns how many found one.
+#[inline(never)]
+fn sweep(
+    index: &Index,
+    open: &OpenArcs,
+    sides: &mut [Side],
     downwards: bool,
     mut report: impl FnMut(Node),
-) -> bool {
-    let (nodes, open_arcs, mut any) = (sides.nodes(), network.residuals.open(), false);
-    let look = |node: Node| {
-        let deciding = |entry: &&Entry| {
-            sides[entry.head] != Side::Either
-                && sides[entry.head].spreads_over(entry.arc.reverse(), open_arcs)
-        };
-        if sides[node] == Side::Either {
-            if let Some(entry) = network.index.arcs(node).iter().find(deciding) {
-                (sides[node], any) = (sides[entry.head], true);
-                report(node);
-            }
+) -> usize {
+    let mut count = 0;
+    for step in 0..sides.len() {
+        let node = Node::new(if downwards { sides.len() - 1 - step } else { step });
+        if sides[node.index()] != Side::Either {
+            continue;
         }
-    };
-    if downwards {
-        nodes.rev().for_each(look)
-    } else {
-        nodes.for_each(look)
+        let mut offers = index.arcs(node).iter().map(|entry| (sides[entry.head.index()], entry.arc));
+        if let Some((side, _)) = offers.find(|(side, arc)| side.spreads_over(arc.reverse(), open)) {
+            sides[node.index()] = side;
+            count += 1;
+            report(node);
+        }
     }
-    any
+    count
 }
