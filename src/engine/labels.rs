@@ -21,13 +21,14 @@ pub(super) fn distances<W: Word>(
     let (mut distance, mut queue) = (NodeMap::filled(node_count, DEAD), Queue::new(node_count));
     for node in distance.nodes().filter(|&node| network.imbalance[node] <= -delta) {
         distance[node] = 0;
-        queue.push_if(node, true);
+        queue.push(node);
     }
     stats.phases += 1;
+    let (labels, residuals) = (distance.as_mut_slice(), &network.residuals);
     stats.arc_scans += queue.search(&network.index, node_count, |tail, Entry { head, arc }| {
-        let old = distance[head];
-        let found = (old == DEAD) & network.residuals.admits(arc.reverse(), delta);
-        distance[head] = [old, distance[tail] + 1][usize::from(found)];
+        let old = labels[head.index()];
+        let found = (old == DEAD) & residuals.admits(arc.reverse(), delta);
+        labels[head.index()] = [old, labels[tail.index()] + 1][usize::from(found)];
         found
     });
     distance

@@ -18,7 +18,11 @@ pub(crate) fn filled<T: Clone>(count: usize, value: T) -> Vec<T> {
 /// `vec!` does that only for zeros of primitive types. So `zeros` is such a value with the layout of
 /// `T`, and `wrap` renames it in place, which compiles to nothing.
 #[inline]
-pub(crate) fn untouched<Z: Clone, T: Clone>(count: usize, zeros: Z, wrap: impl Fn(Z) -> T) -> Vec<T> {
+pub(crate) fn untouched<Z: Clone, T: Clone>(
+    count: usize,
+    zeros: Z,
+    wrap: impl Fn(Z) -> T,
+) -> Vec<T> {
     if count < FEW {
         return filled(count, wrap(zeros));
     }

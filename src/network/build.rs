@@ -171,7 +171,11 @@ impl Draft {
 
         for arcs in terminal_arcs {
             let (node, supply, demand) = arcs?;
-            fold(&mut network, node, TerminalArcs { supply: word(supply)?, demand: word(demand)? })?;
+            fold(
+                &mut network,
+                node,
+                TerminalArcs { supply: word(supply)?, demand: word(demand)? },
+            )?;
         }
         for (ends, item) in edges {
             let capacity: W = word(capacity(Edge::new(edge_count), ends, item)?)?;

@@ -1,5 +1,5 @@
 use super::{Entry, Index};
-use crate::graph::Node;
+use crate::graph::{Node, untouched};
 
 /// How many nodes a search prefetches at a time.
 const BATCH: usize = 64;
@@ -13,7 +13,7 @@ pub(crate) struct Queue {
 
 impl Queue {
     pub fn new(node_count: usize) -> Self {
-        Self { nodes: vec![Node::NONE; node_count + 1], len: 0 }
+        Self { nodes: untouched(node_count + 1, 0_u32, |node| Node::new(node as usize)), len: 0 }
     }
 
     pub fn len(&self) -> usize {
@@ -24,12 +24,10 @@ impl Queue {
         self.len = 0;
     }
 
-    /// Takes no branch. Whether an arc finds a node is unpredictable, and a wrong guess would
-    /// also abandon the reads that are under way.
     #[inline]
-    pub fn push_if(&mut self, node: Node, found: bool) {
+    pub fn push(&mut self, node: Node) {
         self.nodes[self.len] = node;
-        self.len += usize::from(found);
+        self.len += 1;
     }
 
     /// Shows `finds` every arc that leaves a queued node, and queues the heads for which it is true,
@@ -41,20 +39,24 @@ impl Queue {
         most: usize,
         mut finds: impl FnMut(Node, Entry) -> bool,
     ) -> u64 {
+        let (nodes, mut len) = (self.nodes.as_mut_slice(), self.len);
         let (mut done, mut arc_count) = (0, 0);
-        while done < self.len && self.len < most {
-            let batch = done..self.len.min(done + BATCH);
+        while done < len && len < most {
+            let batch = done..len.min(done + BATCH);
             done = batch.end;
-            index.prefetch(self.nodes[batch.clone()].iter().copied());
+            index.prefetch(nodes[batch.clone()].iter().copied());
             for position in batch {
-                let tail = self.nodes[position];
+                let tail = nodes[position];
                 arc_count += index.arcs(tail).len() as u64;
-                index
-                    .arcs(tail)
-                    .iter()
-                    .for_each(|&entry| self.push_if(entry.head, finds(tail, entry)));
+                // No branch: whether an arc finds a node is unpredictable, and a wrong guess would
+                // also abandon the reads that are under way.
+                for &entry in index.arcs(tail) {
+                    nodes[len] = entry.head;
+                    len += usize::from(finds(tail, entry));
+                }
             }
         }
+        self.len = len;
         arc_count
     }
 }

@@ -76,7 +76,7 @@ fn spread<W: Word>(network: &Network<W>, mut sides: NodeMap<Side>) -> NodeMap<Si
     let mut decided = Queue::new(undecided);
     for turn in 0.. {
         decided.clear();
-        undecided -= sweep(index, open, &mut sides, turn % 2 == 0, |node| decided.push_if(node, true));
+        undecided -= sweep(index, open, &mut sides, turn % 2 == 0, |node| decided.push(node));
         if undecided == 0 || decided.len() <= undecided / if turn == 0 { 8 } else { 2 } {
             break;
         }
@@ -107,7 +107,8 @@ fn sweep(
         if sides[node.index()] != Side::Either {
             continue;
         }
-        let mut offers = index.arcs(node).iter().map(|entry| (sides[entry.head.index()], entry.arc));
+        let mut offers =
+            index.arcs(node).iter().map(|entry| (sides[entry.head.index()], entry.arc));
         if let Some((side, _)) = offers.find(|(side, arc)| side.spreads_over(arc.reverse(), open)) {
             sides[node.index()] = side;
             count += 1;

@@ -32,7 +32,8 @@ impl Forests {
         monitor: &mut Monitor<'_>,
     ) {
         let depth = self.frontier[usize::from(SIDE)].depth;
-        if self.level::<SIDE>(node) <= 0 || std::mem::replace(&mut self.branch[node].scanned, true) {
+        if self.level::<SIDE>(node) <= 0 || std::mem::replace(&mut self.branch[node].scanned, true)
+        {
             return;
         }
         let mut position = 0;

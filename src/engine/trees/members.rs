@@ -77,6 +77,23 @@ impl NodeMap<Member> {
             (parent, up, Node::NONE, previous);
     }
 
+    /// Visits the nodes of a tree, each before its children.
+    #[inline]
+    pub(super) fn visit_tree(&mut self, root: Node, mut visit: impl FnMut(&mut Self, Node)) {
+        let mut node = root;
+        loop {
+            visit(self, node);
+            let mut next = self[node].first_child;
+            while next == Node::NONE {
+                if node == root {
+                    return;
+                }
+                (next, node) = (self[node].next, self[node].parent);
+            }
+            node = next;
+        }
+    }
+
     #[inline]
     pub(super) fn detach(&mut self, node: Node) {
         let Member { parent, next, previous, .. } = self[node];

@@ -12,6 +12,7 @@
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
 
 mod members;
+mod stranded;
 mod walk;
 
 use fixedbitset::FixedBitSet;
@@ -22,15 +23,16 @@ use super::census::{Census, is_one_way};
 use super::labels::{DEAD, Label, distances};
 use super::{Findings, Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
-use crate::network::Network;
+use crate::network::{Entry, Network};
 use crate::number::Word;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
 const BLOCK: usize = 1024;
 /// Exact labels pay only if there are this many nodes to a level.
 const LEAST_WIDTH: usize = 16;
-/// The work after which exact labels are first renewed, in passes over the network.
-const PASSES_BETWEEN_RENEWALS: u64 = 2;
+/// The work after which exact labels are first renewed, in passes over the network. A renewal fells
+/// the trees, so it waits until the first wave of excess should be through.
+const PASSES_BETWEEN_RENEWALS: u64 = 6;
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
@@ -81,20 +83,7 @@ fn move_excess<W: Word>(
         None => trees.plant(network, |node| Label::from(network.imbalance[node] > W::ZERO)),
     }
     while let Some(root) = trees.roots.pop_highest(&mut trees.members) {
-        // Only roots have the label 0, and no arc is admissible there.
-        if trees.members[root].label == 0 {
-            trees.raise(root, 1);
-            monitor.stats.relabels += 1;
-        }
-        // A tree that was raised is the only one at its label, so it keeps its turn.
-        loop {
-            monitor.checkpoint(network)?;
-            #[cfg(test)]
-            super::tests::assert_valid_labels(network, W::ONE, |node| trees.members[node].label);
-            if !trees.process(network, root, &mut monitor.stats) {
-                break;
-            }
-        }
+        trees.process(network, root, monitor)?;
         if monitor.stats.work() > renew_at {
             let distance = distances(network, W::ONE, &mut monitor.stats);
             trees.plant(network, |node| distance[node]);
@@ -133,11 +122,8 @@ impl Trees {
         self.reached.clear();
         self.roots.clear();
         for node in nodes.filter(|&node| label(node) != DEAD) {
-            let level = label(node) as usize;
-            if level >= self.population.len() {
-                self.population.resize(level + 1, 0);
-            }
-            self.population[level] += 1;
+            self.make_room_for(label(node));
+            self.population[label(node) as usize] += 1;
             if network.imbalance[node] > W::ZERO {
                 self.wait(node);
             }
@@ -154,41 +140,81 @@ impl Trees {
         }
     }
 
-    /// Moves a node up to `label` from the one below.
     #[inline]
-    fn raise(&mut self, node: Node, label: Label) {
-        self.population[label as usize - 1] -= 1;
-        self.population[label as usize] += 1;
-        (self.members[node].label, self.label_byte[node]) = (label, label as u8);
+    fn make_room_for(&mut self, label: Label) {
+        if label as usize >= self.population.len() {
+            self.population.resize(label as usize + 1, 0);
+        }
     }
 
-    /// Walks the nodes that share the root's label. Merges at the first admissible arc, and raises
-    /// each node that has none after its children. Returns whether the root was raised.
+    /// Gives a root its turn, which lasts until its tree has merged into another, or died.
     #[inline]
     fn process<W: Word>(
         &mut self,
         network: &mut Network<W>,
         root: Node,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
+        self.warm(network, root);
+        // Only roots have the label 0, and no arc is admissible there.
+        if self.members[root].label == 0 {
+            (self.members[root].label, self.label_byte[root]) = (1, 1);
+            self.population[0] -= 1;
+            self.population[1] += 1;
+            monitor.stats.relabels += 1;
+        }
+        let mut last_raised = 0;
+        loop {
+            monitor.checkpoint(network)?;
+            #[cfg(test)]
+            super::tests::assert_valid_labels(network, W::ONE, |node| self.members[node].label);
+            let (index, open, stats) =
+                (&network.index, network.residuals.open(), &mut monitor.stats);
+            let (label, relabels) = (self.members[root].label, stats.relabels);
+            if self.population[label as usize - 1] == 0 {
+                self.kill(open, root);
+                return Ok(());
+            }
+            self.make_room_for(label + 1);
+            if let Some((tail, entry)) = self.walk(index, open, root, label, stats) {
+                if self.merge(network, root, tail, entry, stats) {
+                    return Ok(());
+                }
+                continue;
+            }
+            // A walk that raised no more nodes than the last has seen the whole tree, in vain twice.
+            let raised = stats.relabels - relabels;
+            if raised == last_raised && !self.leap(index, open, root, stats) {
+                return Ok(());
+            }
+            last_raised = raised;
+        }
+    }
+
+    /// Sends a root's excess over an admissible arc. Returns whether that merged the trees.
+    #[inline]
+    fn merge<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        root: Node,
+        tail: Node,
+        entry: Entry,
         stats: &mut Stats,
     ) -> bool {
-        let label = self.members[root].label;
-        if self.population[label as usize - 1] == 0 {
-            self.kill(network, root);
+        self.warm(network, entry.head);
+        let (excess, room) = (network.imbalance[root], network.residuals[entry.arc]);
+        // The trees would split again at the same arc.
+        if tail == root && room < excess {
+            network.imbalance[root] -= room;
+            network.residuals.send(entry.arc, room);
+            stats.pushes += 1;
+            self.send_up(network, entry.head, room, stats);
             return false;
         }
-        if label as usize + 1 == self.population.len() {
-            self.population.push(0);
-        }
-        self.warm(network, root);
-        let Some((tail, entry)) =
-            self.walk(&network.index, network.residuals.open(), root, label, stats)
-        else {
-            return true;
-        };
-        self.warm(network, entry.head);
+        network.imbalance[root] = W::ZERO;
         self.members.hang(tail, entry);
-        self.send_excess(network, root, stats);
-        false
+        self.send_up(network, root, excess, stats);
+        true
     }
 
     #[inline]
@@ -208,16 +234,16 @@ impl Trees {
         network.prefetch(nodes);
     }
 
-    /// Sends a former root's excess up its tree. What an arc cannot take stays behind, at a new root.
+    /// Sends an amount from a node to its root. What an arc cannot take stays behind, at a new root.
     #[inline(never)]
-    fn send_excess<W: Word>(
+    fn send_up<W: Word>(
         &mut self,
         network: &mut Network<W>,
         mut node: Node,
+        mut amount: W,
         stats: &mut Stats,
     ) {
         stats.paths += 1;
-        let mut amount = std::mem::replace(&mut network.imbalance[node], W::ZERO);
         while let Some(parent) = self.members[node].parent.some() {
             let up = self.members[node].up;
             let room = network.residuals[up];
@@ -238,27 +264,6 @@ impl Trees {
         network.imbalance[node] += amount;
         if before <= W::ZERO && before + amount > W::ZERO {
             self.wait(node);
-        }
-    }
-
-    /// The gap rule: a tree above an empty level reaches no deficit.
-    fn kill<W: Word>(&mut self, network: &Network<W>, root: Node) {
-        self.reached.insert(root.index());
-        let mut node = root;
-        loop {
-            if let Some(child) = self.members[node].first_child.some() {
-                self.members[node].first_child = self.members[child].next;
-                let is_open = network.residuals.is_open(self.members[child].up.reverse());
-                self.reached.set(child.index(), is_open & self.reached.contains(node.index()));
-                node = child;
-                continue;
-            }
-            self.population[self.members[node].label as usize] -= 1;
-            (self.members[node].label, self.label_byte[node]) = (DEAD, DEAD as u8);
-            if node == root {
-                return;
-            }
-            node = self.members[node].parent;
         }
     }
 }
