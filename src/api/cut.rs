@@ -2,8 +2,8 @@ use std::fmt;
 
 use petgraph::visit::EdgeRef;
 
-use super::{Extreme, NodeSet, Part, Partition};
-use crate::graph::{FlowGraph, View};
+use super::{Extreme, Extremes, NodeSet, Part, Partition, Parts};
+use crate::graph::{FlowGraph, Node, View};
 use crate::{Capacity, Stats};
 
 /// A minimum cut's value, and the two extreme cuts that have it.
@@ -48,24 +48,22 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
         let parts = partition.parts.as_slice();
-        let limit_reached = parts.first() == Some(&[Part::Nowhere; 2]);
-        let is_unique = parts.iter().all(|parts| parts[0] == parts[1]);
-        let mut edges = [Vec::new(), Vec::new()];
-        let lists = &mut edges[..if is_unique { 1 } else { 2 }];
-        for (ends, edge) in view.edges().take(if limit_reached { 0 } else { usize::MAX }) {
-            let (tail, head) = (parts.get(ends.tail.index()), parts.get(ends.head.index()));
-            let Some((tail, head)) = tail.zip(head).filter(|(tail, head)| tail != head) else {
+        let limit_reached = parts.first() == Some(&Parts::NOWHERE);
+        let is_unique = !parts.iter().any(|parts| parts.differ());
+        let (mut edges, mut largest_edges) = (Vec::new(), Vec::new());
+        let parts_of = |node: Node| parts.get(node.index()).copied().unwrap_or(Parts::NOWHERE);
+        for (ends, edge) in view.edges().take_while(|_| !limit_reached) {
+            let cuts = parts_of(ends.tail).crossed_by(parts_of(ends.head), view.is_directed());
+            if cuts == Extremes::NONE {
                 continue;
-            };
-            for (crossing, parts) in lists.iter_mut().zip(tail.iter().zip(head)) {
-                match parts {
-                    (Part::Source, Part::Sink) => crossing.push(edge.id()),
-                    (Part::Sink, Part::Source) if !view.is_directed() => crossing.push(edge.id()),
-                    _ => {}
-                }
+            }
+            if cuts.contains(Extreme::Smallest) {
+                edges.push(edge.id());
+            }
+            if cuts.contains(Extreme::Largest) && !is_unique {
+                largest_edges.push(edge.id());
             }
         }
-        let [edges, largest_edges] = edges;
         let largest_edges = (!is_unique).then_some(largest_edges);
         Self { value, partition, edges, largest_edges, limit_reached, stats }
     }

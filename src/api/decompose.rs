@@ -103,7 +103,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// # Ok::<(), petflow::Error>(())
     /// ```
     pub fn paths(&self) -> Vec<FlowPath<N, E, C>> {
-        with_network!(self.acyclic_network(), |network| self.peel_paths(network))
+        with_network!(self.acyclic_network(), |network| self.peel_paths(*network))
     }
 
     /// A network with an arc along each edge's flow, which carries that flow less its cycles.

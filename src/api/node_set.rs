@@ -1,52 +1,10 @@
 use std::fmt;
 use std::hash::Hash;
-use std::sync::Arc;
 
-use crate::graph::{FlowGraph, Node, NodeMap, NodeTable, View};
-use crate::stages::Side;
-
-/// One of the two extreme minimum cuts, by the size of its source side.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Extreme {
-    Smallest,
-    Largest,
-}
-
-/// Where one cut puts a node.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Part {
-    Source,
-    Sink,
-    /// The node itself is cut.
-    Cut,
-    /// There is no cut.
-    Nowhere,
-}
-
-impl Part {
-    /// A node's part in each [`Extreme`].
-    #[inline]
-    pub fn of(side: Side) -> [Self; 2] {
-        match side {
-            Side::Source => [Self::Source; 2],
-            Side::Either => [Self::Sink, Self::Source],
-            Side::Sink => [Self::Sink; 2],
-        }
-    }
-}
-
-/// Each node's part in both extreme cuts.
-#[derive(Clone, Debug)]
-pub(crate) struct Partition<N> {
-    pub nodes: Arc<NodeTable<N>>,
-    pub parts: NodeMap<[Part; 2]>,
-}
+use super::{Extreme, Part, Partition};
+use crate::graph::Node;
 
 impl<N> Partition<N> {
-    pub fn new<G: FlowGraph<NodeId = N>>(view: View<G>, parts: NodeMap<[Part; 2]>) -> Self {
-        Self { nodes: Arc::new(view.node_table()), parts }
-    }
-
     pub fn set(&self, extreme: Extreme, part: Part) -> NodeSet<'_, N> {
         NodeSet { partition: self, extreme, part }
     }
@@ -109,8 +67,8 @@ impl<'a, N: Copy> NodeSet<'a, N> {
 
     #[inline]
     fn member(self, index: usize) -> Option<N> {
-        let part = self.partition.parts.get(index)?[self.extreme as usize];
-        self.partition.nodes.id(Node::new(index)).filter(|_| part == self.part)
+        let extremes = self.partition.parts.get(index)?.extremes(self.part);
+        self.partition.nodes.id(Node::new(index)).filter(|_| extremes.contains(self.extreme))
     }
 }
 

@@ -146,9 +146,9 @@ where
     C: Capacity,
 {
     let view = View::new(graph)?;
-    let (solver, given) = options.into_solver()?;
-    let solved = Solved::of_graph(view, terminals, &mut capacity, solver, given)?;
-    solved.into_max_flow(view, capacity)
+    let (mut solver, given) = options.into_solver()?;
+    let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?;
+    solved.into_max_flow(view, capacity, &mut solver)
 }
 
 /// [`min_cut`] between any [`Terminals`], with [`Options`].
@@ -182,6 +182,7 @@ where
     C: Capacity,
 {
     let view = View::new(graph)?;
-    let (solver, given) = options.into_solver()?;
-    Solved::of_graph(view, terminals, &mut capacity, solver, given)?.into_min_cut(view)
+    let (mut solver, given) = options.into_solver()?;
+    Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?
+        .into_min_cut(view, solver.monitor.stats)
 }

@@ -1,15 +1,14 @@
 //! From a graph to a blocked network, and from that to results in the user's ids.
 
-use super::{MaxFlow, MinCut, Part, Partition, Terminals};
+use super::{MaxFlow, MinCut, Partition, Parts, Terminals};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
 use crate::network::{AnyNetwork, Role, build, with_network};
 use crate::number::{Wide, Word};
-use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Side, Solver};
-use crate::{Capacity, Error};
+use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Solver};
+use crate::{Capacity, Error, Stats};
 
 /// A network that holds a blocked pseudoflow, and what is needed to make results of it.
-pub(crate) struct Solved<'a> {
-    pub solver: Solver<'a>,
+pub(crate) struct Solved {
     pub roles: NodeMap<Role>,
     pub network: AnyNetwork,
     pub blocked: Blocked,
@@ -25,26 +24,13 @@ pub(crate) enum Stored {
     Sample(Vec<Edge>),
 }
 
-/// The parts of each of a network's nodes.
-pub(crate) fn parts(
-    roles: &NodeMap<Role>,
-    sides: Option<&NodeMap<Side>>,
-) -> impl Iterator<Item = [Part; 2]> {
-    roles.nodes().map(move |node| match (sides, roles[node]) {
-        (None, _) => [Part::Nowhere; 2],
-        (_, Role::Source) => Part::of(Side::Source),
-        (_, Role::Sink) => Part::of(Side::Sink),
-        (Some(sides), Role::Inner) => Part::of(sides[node]),
-    })
-}
-
-impl<'a> Solved<'a> {
+impl Solved {
     #[inline]
     pub fn of_graph<G: FlowGraph, C: Capacity>(
         view: View<G>,
         terminals: &Terminals<'_, G::NodeId, C>,
         capacity: &mut impl FnMut(G::EdgeRef) -> C,
-        mut solver: Solver<'a>,
+        solver: &mut Solver<'_>,
         given: Option<GivenFlow<'_, C>>,
     ) -> Result<Self, Error> {
         let roles = terminals.roles(view)?;
@@ -54,7 +40,7 @@ impl<'a> Solved<'a> {
         if let Some(Sampled { network, blocked, edges }) =
             solver.block_sample(frame, || view.edges(), capacity, || terminals.arcs(view))?
         {
-            return Ok(Self { solver, roles, network, blocked, stored: Stored::Sample(edges) });
+            return Ok(Self { roles, network, blocked, stored: Stored::Sample(edges) });
         }
         let mut network = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
         solver.start(&mut network);
@@ -66,22 +52,24 @@ impl<'a> Solved<'a> {
             ))?;
         }
         let blocked = solver.block(&mut network)?;
-        Ok(Self { solver, roles, network, blocked, stored: Stored::InOrder })
+        Ok(Self { roles, network, blocked, stored: Stored::InOrder })
     }
 
     /// Solves a network that is at zero flow.
     pub fn of_network(
         mut network: AnyNetwork,
         roles: NodeMap<Role>,
-        mut solver: Solver<'a>,
+        solver: &mut Solver<'_>,
     ) -> Result<Self, Error> {
         solver.start(&mut network);
         let blocked = solver.block(&mut network)?;
-        Ok(Self { solver, roles, network, blocked, stored: Stored::InOrder })
+        Ok(Self { roles, network, blocked, stored: Stored::InOrder })
     }
 
-    pub fn parts(&self) -> impl Iterator<Item = [Part; 2]> {
-        parts(&self.roles, self.blocked.sides.as_ref())
+    /// Frees the network, so that results can reuse its memory.
+    #[inline]
+    pub fn into_parts(self) -> NodeMap<Parts> {
+        Parts::of_nodes(&self.roles, self.blocked.sides)
     }
 
     /// For a network whose first nodes are the graph's.
@@ -89,26 +77,26 @@ impl<'a> Solved<'a> {
     pub fn into_min_cut<G: FlowGraph, C: Capacity>(
         self,
         view: View<G>,
+        stats: Stats,
     ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
-        let (value, stats) = (self.blocked.value.narrow()?, self.solver.monitor.stats);
-        let parts = self.parts().take(view.node_bound).collect();
-        drop(self);
-        Ok(MinCut::new(view, value, Partition::new(view, parts), stats))
+        let value = self.blocked.value.narrow()?;
+        Ok(MinCut::new(view, value, Partition::new(view, self.into_parts()), stats))
     }
 
     /// Runs the cancelling stage. Returns whether the flow is zero.
-    fn cancel(&mut self) -> Result<bool, Error> {
-        self.solver.cancel(&mut self.network, self.blocked.value)?;
+    fn cancel(&mut self, solver: &mut Solver<'_>) -> Result<bool, Error> {
+        solver.cancel(&mut self.network, self.blocked.value)?;
         Ok(self.blocked.value == Wide::ZERO)
     }
 
     /// Cancels, and shows `visit` the capacity and flow of each of the network's first `edges`.
     pub fn read_flows(
         &mut self,
+        solver: &mut Solver<'_>,
         edges: impl Iterator<Item = Ends>,
         mut visit: impl FnMut(Edge, Wide, Wide) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let is_zero = self.cancel()?;
+        let is_zero = self.cancel(solver)?;
         with_network!(&mut self.network, |network| {
             let positions = (0..network.residuals.edge_count()).map(Edge::new);
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
@@ -125,9 +113,10 @@ impl<'a> Solved<'a> {
         mut self,
         view: View<G>,
         mut capacity: impl FnMut(G::EdgeRef) -> C,
+        solver: &mut Solver<'_>,
     ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
         self.blocked.value.narrow::<C>()?;
-        let is_zero = self.cancel()?;
+        let is_zero = self.cancel(solver)?;
         let mut loads = match self.stored {
             Stored::Sample(_) => view.collect_edges(|ends, edge| Load {
                 capacity: capacity(edge),
@@ -136,7 +125,7 @@ impl<'a> Solved<'a> {
             Stored::InOrder | Stored::At(_) => view.collect_edges(|ends, _| Load::empty(ends))?,
         };
         self.load(&mut loads, is_zero)?;
-        MaxFlow::new(view, self.into_min_cut(view)?, loads)
+        MaxFlow::new(view, self.into_min_cut(view, solver.monitor.stats)?, loads)
     }
 
     /// Sets the flow and the capacity of each edge that the network has.

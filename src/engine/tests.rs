@@ -60,7 +60,7 @@ fn started(arcs: &Arcs, directed: bool, algorithm: Algorithm, start: Start) -> N
     let mut network = build(frame, edges, |_, _, capacity| Ok(capacity), no_terminal_arcs).unwrap();
     solver.start(&mut network);
     let AnyNetwork::I32(network) = network else { panic!("small capacities need no wider word") };
-    network
+    *network
 }
 
 fn check(property: fn(Arcs, bool)) {

@@ -114,7 +114,15 @@ impl<T> From<Vec<T>> for NodeMap<T> {
     }
 }
 
+impl<T> From<NodeMap<T>> for Vec<T> {
+    #[inline]
+    fn from(values: NodeMap<T>) -> Self {
+        values.0
+    }
+}
+
 impl<T> FromIterator<T> for NodeMap<T> {
+    #[inline]
     fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
         Self(Vec::from_iter(values))
     }

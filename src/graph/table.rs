@@ -9,12 +9,15 @@ use std::sync::OnceLock;
 
 use super::{Edge, Ends, Node};
 
+/// A map that most results never make. Boxed, it adds little to the cost of returning one.
+type Lazy<K, V> = OnceLock<Box<HashMap<K, V>>>;
+
 /// Ids by position, and positions by id.
 #[derive(Clone, Debug)]
 struct Table<Id> {
     ids: Vec<Id>,
     /// Made by the first look-up of an id that is not its own position.
-    positions: OnceLock<HashMap<Id, usize>>,
+    positions: Lazy<Id, usize>,
 }
 
 impl<Id: Copy> Table<Id> {
@@ -32,7 +35,10 @@ impl<Id: Copy> Table<Id> {
         if self.ids.get(guess.0) == Some(&id) {
             return Some(guess.0);
         }
-        self.positions.get_or_init(|| self.ids.iter().copied().zip(0..).collect()).get(&id).copied()
+        self.positions
+            .get_or_init(|| Box::new(self.ids.iter().copied().zip(0..).collect()))
+            .get(&id)
+            .copied()
     }
 }
 
@@ -100,7 +106,7 @@ pub(crate) struct EdgeTable<E> {
     /// Where an undirected edge has another id from its other end: every id, with its ends.
     turned: Vec<(E, Ends)>,
     /// `turned` matched with the listed edges, made by the first look-up that needs it.
-    aliases: OnceLock<HashMap<E, Edge>>,
+    aliases: Lazy<E, Edge>,
 }
 
 impl<E: Copy> EdgeTable<E> {
@@ -128,7 +134,7 @@ impl<E: Copy> EdgeTable<E> {
             let unordered = |ends: Ends| ends.min(ends.reversed());
             let edges: HashMap<Ends, usize> = ends.map(unordered).zip(0..).collect();
             let alias = |&(id, ends)| Some((id, Edge::new(*edges.get(&unordered(ends))?)));
-            self.turned.iter().filter_map(alias).collect()
+            Box::new(self.turned.iter().filter_map(alias).collect())
         });
         aliases.get(&id).copied()
     }

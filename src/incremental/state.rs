@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::layout::{Edit, Layout};
-use crate::api::{Partition, Solved, Stored, parts};
+use crate::api::{Partition, Parts, Solved, Stored};
 use crate::engine::{Monitor, Upkeep};
 use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
@@ -67,8 +67,7 @@ impl<C: Capacity> State<C> {
         G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable,
     {
         let view = self.view(graph)?;
-        let sides = self.warm().sides();
-        let parts = parts(&self.layout.roles, Some(&sides)).take(view.node_bound).collect();
+        let parts = Parts::of_nodes(&self.layout.roles, Some(self.warm().sides()));
         Ok(MinCut::new(view, self.value, Partition::new(view, parts), self.stats))
     }
 
@@ -93,8 +92,11 @@ impl<C: Capacity> State<C> {
         solver.monitor.stats = self.stats;
         let blocked = Blocked { value: warm.value(), sides: Some(warm.sides()) };
         let (roles, network) = (self.layout.roles.clone(), warm.network.clone());
-        Solved { solver, roles, network, blocked, stored: Stored::At(stored_at) }
-            .into_max_flow(view, |_| C::zero())
+        Solved { roles, network, blocked, stored: Stored::At(stored_at) }.into_max_flow(
+            view,
+            |_| C::zero(),
+            &mut solver,
+        )
     }
 
     fn warm(&self) -> &Warm {

@@ -161,7 +161,7 @@ impl Draft {
         edges: impl Iterator<Item = (Ends, T)>,
         capacity: &mut impl FnMut(Edge, Ends, T) -> Result<A, Error>,
         terminal_arcs: impl Iterator<Item = Result<(Node, B, B), Error>>,
-        wrap: impl FnOnce(Network<W>) -> AnyNetwork,
+        wrap: impl FnOnce(Box<Network<W>>) -> AnyNetwork,
     ) -> Result<Self, Halt> {
         let mut network = Network::of_nodes(frame.roles.len());
         let mut pairs = untouched(frame.edge_count, [W::ZERO; 2], |pair| pair);

@@ -89,19 +89,19 @@ impl<W: Word> Network<W> {
         self.imbalance[node] += more.gain();
     }
 
-    fn convert<V: Word>(self, convert: impl Fn(W) -> V + Copy) -> Network<V> {
+    fn convert<V: Word>(self, convert: impl Fn(W) -> V + Copy) -> Box<Network<V>> {
         let arcs = |arcs: &TerminalArcs<W>| TerminalArcs {
             supply: convert(arcs.supply),
             demand: convert(arcs.demand),
         };
-        Network {
+        Box::new(Network {
             index: self.index,
             residuals: self.residuals.convert(convert),
             imbalance: self.imbalance.iter().copied().map(convert).collect(),
             terminal: self.terminal.iter().map(arcs).collect(),
             total: arcs(&self.total),
             hubs: None,
-        }
+        })
     }
 }
 

@@ -66,16 +66,17 @@ pub(crate) struct Network<W> {
 
 impl<W: Word> Network<W> {
     /// Nodes without terminal arcs, and no edges.
-    fn of_nodes(node_count: usize) -> Self {
+    #[inline]
+    fn of_nodes(node_count: usize) -> Box<Self> {
         let arcs = |[supply, demand]: [W; 2]| TerminalArcs { supply, demand };
-        Self {
+        Box::new(Self {
             index: Index::default(),
             residuals: Residuals::new(Vec::new(), true),
             imbalance: NodeMap::filled(node_count, W::ZERO),
             terminal: untouched(node_count, [W::ZERO; 2], arcs).into(),
             total: TerminalArcs::ZERO,
             hubs: None,
-        }
+        })
     }
 
     #[inline]
@@ -135,13 +136,13 @@ impl<W: Word> Network<W> {
     }
 }
 
-/// A network in whichever word it needs.
+/// A network in whichever word it needs. Boxed, since copying it would show in a small solve.
 #[derive(Clone, Debug)]
 pub(crate) enum AnyNetwork {
-    I32(Network<i32>),
-    I64(Network<i64>),
-    I128(Network<i128>),
-    Wide(Network<Wide>),
+    I32(Box<Network<i32>>),
+    I64(Box<Network<i64>>),
+    I128(Box<Network<i128>>),
+    Wide(Box<Network<Wide>>),
 }
 
 /// Evaluates `$body` with `$network` bound to the [`Network`] inside an [`AnyNetwork`].

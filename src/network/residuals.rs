@@ -33,6 +33,15 @@ pub(crate) struct OpenArcs(Vec<u64>);
 
 impl OpenArcs {
     #[inline]
+    fn of<W: Word>(pairs: &[[W; 2]]) -> Self {
+        let mut words = Vec::with_capacity(pairs.len().div_ceil(32));
+        let word =
+            |pairs: &[_]| if pairs.len() == 32 { open_word(pairs) } else { open_bits(pairs) };
+        words.extend(pairs.chunks(32).map(word));
+        Self(words)
+    }
+
+    #[inline]
     pub fn contains(&self, arc: ArcId) -> bool {
         (self.0[arc.index() / 64] >> (arc.index() % 64)) & 1 == 1
     }
@@ -76,14 +85,13 @@ impl<W: Word> Slot<W> {
 }
 
 impl<W: Word> Residuals<W> {
+    #[inline]
     pub(super) fn new(pairs: Vec<[W; 2]>, directed: bool) -> Self {
-        let mut residuals = Self {
+        Self {
+            open: OpenArcs::of(&pairs),
             pairs,
-            open: OpenArcs(Vec::new()),
             undirected: if directed { 0 } else { usize::MAX },
-        };
-        residuals.mark_open_arcs();
-        residuals
+        }
     }
 
     #[inline]
@@ -129,9 +137,7 @@ impl<W: Word> Residuals<W> {
 
     /// Brings the bits up to date with `pairs`.
     pub(super) fn mark_open_arcs(&mut self) {
-        let whole = self.pairs.chunks_exact(32);
-        let rest = Some(whole.remainder()).filter(|rest| !rest.is_empty());
-        self.open.0 = whole.map(open_word).chain(rest.map(open_bits)).collect();
+        self.open = OpenArcs::of(&self.pairs);
     }
 
     #[inline]

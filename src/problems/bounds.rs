@@ -9,7 +9,7 @@ use std::sync::Arc;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::Infeasible;
-use crate::api::{Part, Partition, Solved};
+use crate::api::{Extreme, Part, Partition, Solved};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::{Role, build, no_terminal_arcs};
 use crate::number::{Wide, Word};
@@ -69,11 +69,11 @@ where
     S: Capacity,
     C: Capacity,
 {
-    let solver = options.into_solver_without_flow_or_limit()?;
+    let mut solver = options.into_solver_without_flow_or_limit()?;
     let mut problem = Bounded::new(View::new(graph)?, bounds)?;
     let mut supplies = NodeMap::filled(problem.view.node_bound, Wide::ZERO);
     problem.view.nodes().for_each(|(node, id)| supplies[node] = Wide::of(supply(id)));
-    if let Err(proof) = problem.balance(supplies, |node| node, None, solver)? {
+    if let Err(proof) = problem.balance(supplies, |node| node, None, &mut solver)? {
         return Ok(Err(proof));
     }
     let view = problem.view;
@@ -136,17 +136,16 @@ where
     // Terminals need not balance, which is the same as being one node.
     solver.monitor.solves = (0, 2);
     let merged = |node: Node| if roles[node] == Role::Inner { node } else { hub };
-    let mut solver = match problem.balance(
+    if let Err(proof) = problem.balance(
         NodeMap::filled(view.node_bound, Wide::ZERO),
         merged,
         Some(hub),
-        solver,
+        &mut solver,
     )? {
-        Ok(solver) => solver,
-        Err(proof) => return Ok(Err(proof)),
-    };
+        return Ok(Err(proof));
+    }
     solver.monitor.solves = (1, 2);
-    let cut = problem.maximise(roles, solver)?;
+    let cut = problem.maximise(roles, &mut solver)?;
     MaxFlow::new(view, cut, problem.edges).map(Ok)
 }
 
@@ -189,13 +188,13 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
 
     /// Makes the pseudoflow a flow, with each node replaced by `merged` of it, or finds a proof that
     /// leaves out `exempt`.
-    fn balance<'a>(
+    fn balance(
         &mut self,
         mut supplies: NodeMap<Wide>,
         merged: impl Fn(Node) -> Node,
         exempt: Option<Node>,
-        solver: Solver<'a>,
-    ) -> Result<Result<Solver<'a>, Infeasible<G::NodeId>>, Error> {
+        solver: &mut Solver<'_>,
+    ) -> Result<Result<(), Infeasible<G::NodeId>>, Error> {
         let merge = |ends: Ends| Ends { tail: merged(ends.tail), head: merged(ends.head) };
         for edge in &self.edges {
             supplies[merged(edge.ends.tail)] -= Wide::of(edge.amount);
@@ -213,9 +212,10 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
             - solved.blocked.value;
         let deficit = excess - supplies.iter().copied().sum::<Wide>();
         if excess > Wide::ZERO || deficit > Wide::ZERO {
-            let own_parts: NodeMap<_> = solved.parts().collect();
-            let excess_proves =
-                excess > Wide::ZERO && exempt.is_none_or(|node| own_parts[node][0] != Part::Source);
+            let own_parts = solved.into_parts();
+            let is_stuck =
+                |node| own_parts[node].extremes(Part::Source).contains(Extreme::Smallest);
+            let excess_proves = excess > Wide::ZERO && !exempt.is_some_and(is_stuck);
             let imbalance = if excess_proves { excess } else { -deficit }.narrow()?;
             return Ok(Err(Infeasible {
                 partition: Partition::new(self.view, own_parts),
@@ -223,17 +223,19 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
             }));
         }
         // Without terminal edges, reading a flow does not look at the ends.
-        solved.read_flows(std::iter::repeat_n(Ends::NONE, self.edges.len()), |edge, _, flow| {
-            add(&mut self.edges[edge.index()], flow)
-        })?;
-        Ok(Ok(solved.solver))
+        solved.read_flows(
+            solver,
+            std::iter::repeat_n(Ends::NONE, self.edges.len()),
+            |edge, _, flow| add(&mut self.edges[edge.index()], flow),
+        )?;
+        Ok(Ok(()))
     }
 
     /// Adds a maximum flow in the residual network, where each edge is two opposite arcs.
     fn maximise(
         &mut self,
         roles: NodeMap<Role>,
-        solver: Solver<'_>,
+        solver: &mut Solver<'_>,
     ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
         let directed = self.view.is_directed();
         let both_ways = |(edge, &least): (&Load<C>, &C)| {
@@ -255,6 +257,7 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         let ends: Vec<Ends> = self.edges.iter().map(|edge| edge.ends).collect();
         let mut forward = Wide::ZERO;
         solved.read_flows(
+            solver,
             ends.iter().flat_map(|&ends| [ends, ends.reversed()]),
             |arc, _, flow| {
                 if arc.index() % 2 == 0 {
@@ -271,6 +274,6 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
             from_source(edge.ends.tail, edge.amount) - from_source(edge.ends.head, edge.amount)
         });
         solved.blocked.value = net.sum();
-        solved.into_min_cut(self.view)
+        solved.into_min_cut(self.view, solver.monitor.stats)
     }
 }

@@ -56,7 +56,7 @@ where
     C: Capacity,
 {
     let view = View::new(graph)?;
-    let solver = options.into_solver_without_flow_or_limit()?;
+    let mut solver = options.into_solver_without_flow_or_limit()?;
     let mut weights = NodeMap::filled(view.node_bound, C::zero());
     view.nodes().for_each(|(node, id)| weights[node] = weight(id));
     let profit: Wide = weights.iter().map(|&weight| Wide::of(weight.max(C::zero()))).sum();
@@ -69,10 +69,9 @@ where
     let network = build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
     drop(weights);
 
-    let solved = Solved::of_network(network, roles, solver)?;
-    let (value, parts) = ((profit - solved.blocked.value).narrow()?, solved.parts().collect());
-    drop(solved);
-    Ok(Closure { value, partition: Partition::new(view, parts) })
+    let solved = Solved::of_network(network, roles, &mut solver)?;
+    let value = (profit - solved.blocked.value).narrow()?;
+    Ok(Closure { value, partition: Partition::new(view, solved.into_parts()) })
 }
 
 /// The result of [`max_closure`]. Every best set lies between the two here.

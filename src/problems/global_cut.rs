@@ -2,7 +2,7 @@ use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
-use crate::api::{Part, Partition, Solved};
+use crate::api::{Partition, Parts, Solved};
 use crate::engine::Upkeep;
 use crate::graph::{Node, NodeMap, View};
 use crate::network::{Index, TerminalArcs};
@@ -99,12 +99,12 @@ where
     drop(warm);
 
     let Some(sink) = best.1 else {
-        let partition = Partition::new(view, NodeMap::filled(view.node_bound, [Part::Nowhere; 2]));
+        let partition = Partition::new(view, NodeMap::filled(view.node_bound, Parts::NOWHERE));
         return Ok(Some(MinCut::new(view, best.0.narrow()?, partition, solver.monitor.stats)));
     };
     solver.monitor.solves.0 = order.len() - 1;
-    Solved::of_graph(view, &Terminals::pair(order[0].1, sink), &mut capacity, solver, None)?
-        .into_min_cut(view)
+    Solved::of_graph(view, &Terminals::pair(order[0].1, sink), &mut capacity, &mut solver, None)?
+        .into_min_cut(view, solver.monitor.stats)
         .map(Some)
 }
 

@@ -2,11 +2,11 @@
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::{Part, Partition, Solved};
+use crate::api::{Partition, Solved};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::network::{Place, Role, build};
 use crate::number::{Wide, Word};
-use crate::stages::Load;
+use crate::stages::{Load, Solver};
 use crate::{Capacity, Error, MaxFlow, MinCut, Options, Terminals};
 
 /// Computes a maximum flow in which nodes have capacities as well as edges.
@@ -59,12 +59,13 @@ where
     let view = split.view;
     let capacity =
         |position, ends: Ends, edge| ends.checked(position, capacity(edge)).map(Wide::of);
-    let mut solved = split.solve(terminals, capacity, options)?;
+    let solver = &mut options.into_solver_without_flow()?;
+    let mut solved = split.solve(terminals, capacity, solver)?;
 
     let mut loads = view.collect_edges(|ends, _| Load::empty(ends))?;
     let arcs = split.edge_arcs().map(|(arc, _)| arc).take(loads.len() * split.arcs_per_edge());
     let mut net = Wide::ZERO;
-    solved.read_flows(arcs, |arc, capacity, flow| {
+    solved.read_flows(solver, arcs, |arc, capacity, flow| {
         let (edge, way) =
             (arc.index() / split.arcs_per_edge(), arc.index() % split.arcs_per_edge());
         net = if way == 0 { flow } else { net - flow };
@@ -73,7 +74,7 @@ where
         let is_complete = way + 1 == split.arcs_per_edge();
         if is_complete && load.ends.tail != load.ends.head { load.set(net) } else { Ok(()) }
     })?;
-    MaxFlow::new(view, split.cut(solved)?, loads)
+    MaxFlow::new(view, split.cut(solved, solver)?, loads)
 }
 
 /// Finds the lightest set of nodes whose removal separates the sources from the sinks.
@@ -129,7 +130,8 @@ where
     }
     let uncuttable =
         split.capacities.iter().map(|&capacity| Wide::of(capacity)).sum::<Wide>() + Wide::ONE;
-    split.cut(split.solve(terminals, move |_, _, _| Ok(uncuttable), options)?).map(Some)
+    let solver = &mut options.into_solver_without_flow()?;
+    split.cut(split.solve(terminals, move |_, _, _| Ok(uncuttable), solver)?, solver).map(Some)
 }
 
 fn entrance(node: Node) -> Node {
@@ -179,13 +181,12 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         })
     }
 
-    fn solve<'a>(
+    fn solve(
         &self,
         terminals: &Terminals<'_, G::NodeId, C>,
         mut capacity: impl FnMut(Edge, Ends, G::EdgeRef) -> Result<Wide, Error>,
-        options: Options<'a, C>,
-    ) -> Result<Solved<'a>, Error> {
-        let solver = options.into_solver_without_flow()?;
+        solver: &mut Solver<'_>,
+    ) -> Result<Solved, Error> {
         let roles: NodeMap<Role> = self.roles.iter().flat_map(|&role| [role; 2]).collect();
         let arc_count = self.arcs_per_edge() * self.view.edge_count + self.view.node_bound;
         let arcs = || {
@@ -210,18 +211,15 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         Solved::of_network(network, roles, solver)
     }
 
-    fn cut(&self, solved: Solved<'_>) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
-        let (value, stats) = (solved.blocked.value.narrow()?, solved.solver.monitor.stats);
-        let halves: Vec<[Part; 2]> = solved.parts().collect();
-        drop(solved);
-        let join = |halves: &[[Part; 2]]| {
-            [0, 1].map(|extreme| match (halves[0][extreme], halves[1][extreme]) {
-                (Part::Source, Part::Sink) => Part::Cut,
-                (entrance, _) => entrance,
-            })
-        };
-        let partition = Partition::new(self.view, halves.chunks_exact(2).map(join).collect());
-        Ok(MinCut::new(self.view, value, partition, stats))
+    fn cut(
+        &self,
+        solved: Solved,
+        solver: &Solver<'_>,
+    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+        let value = solved.blocked.value.narrow()?;
+        let halves = solved.into_parts();
+        let parts = halves.chunks_exact(2).map(|halves| halves[0].joined(halves[1])).collect();
+        Ok(MinCut::new(self.view, value, Partition::new(self.view, parts), solver.monitor.stats))
     }
 }
 

@@ -52,12 +52,13 @@ impl<'a, W: Word> FlowReader<'a, W> {
     /// The edge's capacity, and its flow from tail to head.
     #[inline]
     pub fn read(&mut self, edge: Edge, ends: Ends) -> (W, W) {
-        let (capacity, flow) = self.residuals.capacity_and_flow(edge);
-        match self.residuals.slot(edge) {
-            _ if self.is_zero => (capacity, W::ZERO),
-            Slot::Folded(_) => (capacity, self.assign(edge, ends, capacity).unwrap_or(W::ZERO)),
-            _ => (capacity, flow),
-        }
+        let (capacity, flow) = match self.residuals.slot(edge) {
+            Slot::Folded(capacity) => {
+                (capacity, self.assign(edge, ends, capacity).unwrap_or(W::ZERO))
+            }
+            _ => self.residuals.capacity_and_flow(edge),
+        };
+        (capacity, if self.is_zero { W::ZERO } else { flow })
     }
 
     #[inline]
