@@ -1,9 +1,10 @@
 use std::fmt;
+use std::sync::Arc;
 
 use petgraph::visit::EdgeRef;
 
-use super::{Extreme, Extremes, NodeSet, Part, Partition, Parts};
-use crate::graph::{FlowGraph, Node, View};
+use super::{Extreme, Extremes, NodeSet, Outcome, Part, Partition, Parts};
+use crate::graph::{Ends, FlowGraph, Node, NodeTable, View};
 use crate::{Capacity, Stats};
 
 /// A minimum cut's value, and the two extreme cuts that have it.
@@ -33,7 +34,7 @@ use crate::{Capacity, Stats};
 #[derive(Clone)]
 pub struct MinCut<N, E, C> {
     value: C,
-    pub(super) partition: Partition<N>,
+    partition: Partition<N>,
     edges: Vec<E>,
     /// `None` if there is only one minimum cut.
     largest_edges: Option<Vec<E>>,
@@ -42,26 +43,39 @@ pub struct MinCut<N, E, C> {
 }
 
 impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
-    /// Finds the edges that cross `partition`.
-    pub(crate) fn new<G>(view: View<G>, value: C, partition: Partition<N>, stats: Stats) -> Self
+    #[inline]
+    pub(crate) fn of_graph<G>(view: View<G>, outcome: Outcome<C>) -> Self
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
+        let edges = view.edges().map(|(ends, edge)| (ends, edge.id()));
+        Self::new(Arc::new(view.node_table()), edges, view.is_directed(), outcome)
+    }
+
+    /// Finds those of `all_edges` that cross the cuts.
+    #[inline(always)]
+    pub(super) fn new(
+        nodes: Arc<NodeTable<N>>,
+        all_edges: impl Iterator<Item = (Ends, E)>,
+        directed: bool,
+        outcome: Outcome<C>,
+    ) -> Self {
+        let (limit_reached, Outcome { value, parts, stats }) = (outcome.limit_reached(), outcome);
+        let partition = Partition::of_table(nodes, parts);
         let parts = partition.parts.as_slice();
-        let limit_reached = parts.first() == Some(&Parts::NOWHERE);
         let is_unique = !parts.iter().any(|parts| parts.differ());
         let (mut edges, mut largest_edges) = (Vec::new(), Vec::new());
         let parts_of = |node: Node| parts.get(node.index()).copied().unwrap_or(Parts::NOWHERE);
-        for (ends, edge) in view.edges().take_while(|_| !limit_reached) {
-            let cuts = parts_of(ends.tail).crossed_by(parts_of(ends.head), view.is_directed());
+        for (ends, edge) in all_edges.take_while(|_| !limit_reached) {
+            let cuts = parts_of(ends.tail).crossed_by(parts_of(ends.head), directed);
             if cuts == Extremes::NONE {
                 continue;
             }
             if cuts.contains(Extreme::Smallest) {
-                edges.push(edge.id());
+                edges.push(edge);
             }
             if cuts.contains(Extreme::Largest) && !is_unique {
-                largest_edges.push(edge.id());
+                largest_edges.push(edge);
             }
         }
         let largest_edges = (!is_unique).then_some(largest_edges);

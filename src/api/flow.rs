@@ -85,22 +85,19 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
             })?;
             loads.push(load);
         }
-        Self::of_loads(view, Arc::new(view.node_table()), loads)
+        Self::of_loads(view, loads)
     }
 
     #[inline]
-    pub(crate) fn of_loads<G>(
-        view: View<G>,
-        nodes: Arc<NodeTable<N>>,
-        loads: Vec<Load<C>>,
-    ) -> Result<Self, Error>
+    pub(crate) fn of_loads<G>(view: View<G>, loads: Vec<Load<C>>) -> Result<Self, Error>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
+        let nodes = view.node_table();
         if loads.len() != view.edge_count || !nodes.holds_all(loads.iter().map(|load| load.ends)) {
             return Err(Error::InconsistentGraph);
         }
-        Ok(Self { nodes, ids: view.edge_table()?, loads })
+        Ok(Self { ids: view.edge_table()?, nodes: Arc::new(nodes), loads })
     }
 
     /// The flow on `edge`, or `None` if that was not an edge of the graph.

@@ -1,9 +1,10 @@
 use std::fmt;
 use std::hash::Hash;
 use std::ops::Deref;
+use std::sync::OnceLock;
 
-use super::{Flow, MinCut};
-use crate::graph::{FlowGraph, View};
+use super::{Flow, MinCut, Outcome};
+use crate::graph::{Edge, FlowGraph, View};
 use crate::stages::Load;
 use crate::{Capacity, Error, Stats};
 
@@ -33,30 +34,39 @@ use crate::{Capacity, Error, Stats};
 #[derive(Clone)]
 pub struct MaxFlow<N, E, C> {
     flow: Flow<N, E, C>,
-    cut: MinCut<N, E, C>,
+    outcome: Outcome<C>,
+    directed: bool,
+    /// Made when it is first asked for.
+    cut: OnceLock<Box<MinCut<N, E, C>>>,
 }
 
 impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
     #[inline]
     pub(crate) fn new<G>(
         view: View<G>,
-        cut: MinCut<N, E, C>,
+        outcome: Outcome<C>,
         loads: Vec<Load<C>>,
     ) -> Result<Self, Error>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
-        Ok(Self { flow: Flow::of_loads(view, cut.partition.nodes.clone(), loads)?, cut })
+        let flow = Flow::of_loads(view, loads)?;
+        Ok(Self { flow, outcome, directed: view.is_directed(), cut: OnceLock::new() })
     }
 
     /// The net amount that leaves the sources.
     pub fn value(&self) -> C {
-        self.cut.value()
+        self.outcome.value
     }
 
-    /// The minimum cuts.
+    /// The minimum cuts. The first call lists their edges, in one pass.
     pub fn cut(&self) -> &MinCut<N, E, C> {
-        &self.cut
+        self.cut.get_or_init(|| {
+            let Flow { nodes, ids, loads } = &self.flow;
+            let edges =
+                loads.iter().enumerate().map(|(at, load)| (load.ends, ids.id(Edge::new(at))));
+            Box::new(MinCut::new(nodes.clone(), edges, self.directed, self.outcome.clone()))
+        })
     }
 
     /// How much more `edge` could carry in the direction of its flow: its capacity less its amount.
@@ -84,12 +94,12 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
     /// Whether the solve stopped at its [limit](crate::Options::limit). If so, this is a feasible
     /// flow of exactly that value, and the [`cut`](Self::cut) is empty.
     pub fn limit_reached(&self) -> bool {
-        self.cut.limit_reached()
+        self.outcome.limit_reached()
     }
 
     /// The operations that the solve made.
     pub fn stats(&self) -> Stats {
-        self.cut.stats()
+        self.outcome.stats
     }
 }
 
@@ -103,6 +113,6 @@ impl<N, E, C> Deref for MaxFlow<N, E, C> {
 
 impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Capacity> fmt::Debug for MaxFlow<N, E, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MaxFlow").field("cut", &self.cut).field("edges", &self.flow).finish()
+        f.debug_struct("MaxFlow").field("cut", self.cut()).field("edges", &self.flow).finish()
     }
 }

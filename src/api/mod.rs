@@ -17,7 +17,7 @@ pub use flow::{Amount, EdgeFlow, Flow};
 pub use max_flow::MaxFlow;
 pub use node_set::NodeSet;
 pub use options::Options;
-pub(crate) use partition::{Extreme, Extremes, Part, Partition, Parts};
+pub(crate) use partition::{Extreme, Extremes, Outcome, Part, Partition, Parts};
 pub use solve::{max_flow, max_flow_with, min_cut, min_cut_with};
 pub(crate) use solved::{Solved, Stored};
 pub use terminals::Terminals;

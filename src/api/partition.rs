@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::Stats;
 use crate::graph::{FlowGraph, NodeMap, NodeTable, View};
 use crate::network::Role;
 use crate::stages::Side;
@@ -85,6 +86,21 @@ impl Parts {
     }
 }
 
+/// What a solve has found, apart from the flow, and before it is put in the user's ids.
+#[derive(Clone)]
+pub(crate) struct Outcome<C> {
+    pub value: C,
+    pub parts: NodeMap<Parts>,
+    pub stats: Stats,
+}
+
+impl<C> Outcome<C> {
+    #[inline]
+    pub fn limit_reached(&self) -> bool {
+        self.parts.first() == Some(&Parts::NOWHERE)
+    }
+}
+
 /// Each node's part in both extreme cuts.
 #[derive(Clone, Debug)]
 pub(crate) struct Partition<N> {
@@ -92,11 +108,16 @@ pub(crate) struct Partition<N> {
     pub parts: NodeMap<Parts>,
 }
 
-impl<N> Partition<N> {
-    /// `parts` may go on past the graph's nodes.
+impl<N: Copy> Partition<N> {
     #[inline]
-    pub fn new<G: FlowGraph<NodeId = N>>(view: View<G>, mut parts: NodeMap<Parts>) -> Self {
-        parts.truncate(view.node_bound);
-        Self { nodes: Arc::new(view.node_table()), parts }
+    pub fn new<G: FlowGraph<NodeId = N>>(view: View<G>, parts: NodeMap<Parts>) -> Self {
+        Self::of_table(Arc::new(view.node_table()), parts)
+    }
+
+    /// `parts` may go on past the table's nodes.
+    #[inline]
+    pub fn of_table(nodes: Arc<NodeTable<N>>, mut parts: NodeMap<Parts>) -> Self {
+        parts.truncate(nodes.bound());
+        Self { nodes, parts }
     }
 }

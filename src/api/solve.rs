@@ -183,6 +183,6 @@ where
 {
     let view = View::new(graph)?;
     let (mut solver, given) = options.into_solver()?;
-    Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?
-        .into_min_cut(view, solver.monitor.stats)
+    let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?;
+    Ok(MinCut::of_graph(view, solved.into_outcome(&solver)?))
 }

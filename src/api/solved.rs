@@ -1,11 +1,11 @@
 //! From a graph to a blocked network, and from that to results in the user's ids.
 
-use super::{MaxFlow, MinCut, Partition, Parts, Terminals};
+use super::{MaxFlow, Outcome, Parts, Terminals};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
 use crate::network::{AnyNetwork, Role, build, with_network};
 use crate::number::{Wide, Word};
 use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Solver};
-use crate::{Capacity, Error, Stats};
+use crate::{Capacity, Error};
 
 /// A network that holds a blocked pseudoflow, and what is needed to make results of it.
 pub(crate) struct Solved {
@@ -72,15 +72,10 @@ impl Solved {
         Parts::of_nodes(&self.roles, self.blocked.sides)
     }
 
-    /// For a network whose first nodes are the graph's.
-    #[inline]
-    pub fn into_min_cut<G: FlowGraph, C: Capacity>(
-        self,
-        view: View<G>,
-        stats: Stats,
-    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+    #[inline(always)]
+    pub fn into_outcome<C: Capacity>(self, solver: &Solver<'_>) -> Result<Outcome<C>, Error> {
         let value = self.blocked.value.narrow()?;
-        Ok(MinCut::new(view, value, Partition::new(view, self.into_parts()), stats))
+        Ok(Outcome { value, parts: self.into_parts(), stats: solver.monitor.stats })
     }
 
     /// Runs the cancelling stage. Returns whether the flow is zero.
@@ -125,29 +120,28 @@ impl Solved {
             Stored::InOrder | Stored::At(_) => view.collect_edges(|ends, _| Load::empty(ends))?,
         };
         self.load(&mut loads, is_zero)?;
-        MaxFlow::new(view, self.into_min_cut(view, solver.monitor.stats)?, loads)
+        MaxFlow::new(view, self.into_outcome(solver)?, loads)
     }
 
     /// Sets the flow and the capacity of each edge that the network has.
     fn load<C: Capacity>(&mut self, loads: &mut [Load<C>], is_zero: bool) -> Result<(), Error> {
-        let count = match &self.stored {
-            Stored::InOrder => loads.len(),
-            Stored::At(edges) | Stored::Sample(edges) => edges.len(),
-        };
         with_network!(&mut self.network, |network| {
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            for position in 0..count {
-                let (listed, stored) = match &self.stored {
-                    Stored::InOrder => (Edge::new(position), Edge::new(position)),
-                    Stored::At(edges) => (Edge::new(position), edges[position]),
-                    Stored::Sample(edges) => (edges[position], Edge::new(position)),
-                };
-                let load = &mut loads[listed.index()];
-                let (capacity, flow) = reader.read(stored, load.ends);
-                load.capacity = capacity.narrow()?;
-                load.set(flow)?;
+            let positions = (0..).map(Edge::new);
+            match &self.stored {
+                Stored::InOrder => loads
+                    .iter_mut()
+                    .zip(positions)
+                    .try_for_each(|(load, edge)| reader.load(edge, load)),
+                Stored::At(edges) => loads
+                    .iter_mut()
+                    .zip(edges)
+                    .try_for_each(|(load, &edge)| reader.load(edge, load)),
+                Stored::Sample(edges) => edges
+                    .iter()
+                    .zip(positions)
+                    .try_for_each(|(listed, edge)| reader.load(edge, &mut loads[listed.index()])),
             }
-        });
-        Ok(())
+        })
     }
 }

@@ -21,7 +21,7 @@ pub(super) fn balance<W: Word>(
                 break;
             };
             send(network, start, end, search.arcs_to(end), &mut monitor.stats);
-            search.clear();
+            search.clear(start);
         }
     }
     Ok(())
@@ -46,34 +46,41 @@ pub(super) fn send<W: Word>(
     stats.paths += 1;
 }
 
-/// A breadth-first search. Any search would do, but this one keeps the algorithm polynomial.
-struct Search {
-    /// The node and arc by which each node was reached. The marks of a failed search are kept: no
-    /// arc leaves those nodes, so no later path can pass through them.
-    reached_by: NodeMap<(Node, ArcId)>,
-    queue: Vec<Node>,
+/// How a search came to a node.
+#[derive(Clone, Copy)]
+struct Step {
+    /// None if it has not.
+    from: Node,
+    arc: ArcId,
+    /// The node that was reached after this one, which makes the steps a queue.
+    next: Node,
 }
 
-impl Search {
-    const UNREACHED: (Node, ArcId) = (Node::NONE, ArcId::NONE);
+/// A breadth-first search. Any search would do, but this one keeps the algorithm polynomial.
+///
+/// The steps of a failed search are kept: no arc leaves those nodes, so no later path can pass them.
+struct Search(NodeMap<Step>);
 
+impl Search {
+    const UNREACHED: Step = Step { from: Node::NONE, arc: ArcId::NONE, next: Node::NONE };
+
+    #[inline]
     fn new(node_count: usize) -> Self {
-        Self {
-            reached_by: NodeMap::filled(node_count, Self::UNREACHED),
-            queue: Vec::with_capacity(node_count),
-        }
+        Self(NodeMap::filled(node_count, Self::UNREACHED))
     }
 
     /// The path that was found, from its last arc to its first.
     fn arcs_to(&self, end: Node) -> impl Iterator<Item = ArcId> + Clone {
-        let steps =
-            std::iter::successors(Some(self.reached_by[end]), |step| Some(self.reached_by[step.0]));
-        steps.map(|step| step.1).take_while(|&arc| arc != ArcId::NONE)
+        let steps = std::iter::successors(Some(self.0[end]), |step| Some(self.0[step.from]));
+        steps.map(|step| step.arc).take_while(|&arc| arc != ArcId::NONE)
     }
 
-    /// Takes back the marks of the last search.
-    fn clear(&mut self) {
-        self.queue.iter().for_each(|&node| self.reached_by[node] = Self::UNREACHED);
+    /// Takes back the steps of the search from `node`.
+    #[inline]
+    fn clear(&mut self, mut node: Node) {
+        while let Some(step) = self.0.get_mut(node.index()) {
+            node = std::mem::replace(step, Self::UNREACHED).next;
+        }
     }
 
     fn find_deficit<W: Word>(
@@ -83,27 +90,24 @@ impl Search {
         delta: W,
         stats: &mut Stats,
     ) -> Option<Node> {
-        if self.reached_by[start] != Self::UNREACHED {
+        let steps = &mut self.0;
+        if steps[start].from != Node::NONE {
             return None;
         }
-        self.reached_by[start] = (start, ArcId::NONE);
-        self.queue.clear();
-        self.queue.push(start);
-        let mut done = 0;
-        while let Some(&tail) = self.queue.get(done) {
-            done += 1;
+        steps[start].from = start;
+        let (mut tail, mut last) = (start, start);
+        loop {
             for &Entry { head, arc } in network.index.arcs(tail) {
                 stats.arc_scans += 1;
-                if self.reached_by[head] == Self::UNREACHED && network.residuals.admits(arc, delta)
-                {
-                    self.reached_by[head] = (tail, arc);
-                    self.queue.push(head);
+                if steps[head].from == Node::NONE && network.residuals.admits(arc, delta) {
+                    steps[head] = Step { from: tail, arc, next: Node::NONE };
+                    (steps[last].next, last) = (head, head);
                     if network.imbalance[head] <= -delta {
                         return Some(head);
                     }
                 }
             }
+            tail = steps[tail].next.some()?;
         }
-        None
     }
 }

@@ -83,11 +83,12 @@ impl<N: Copy> NodeTable<N> {
     }
 
     /// Whether every end is a node.
+    #[inline]
     pub fn holds_all(&self, mut ends: impl Iterator<Item = Ends>) -> bool {
-        let has_holes = self.0.ids.iter().any(Option::is_none);
-        let holds =
-            |node: Node| node.index() < self.bound() && (!has_holes || self.id(node).is_some());
-        ends.all(|ends| holds(ends.tail) && holds(ends.head))
+        if self.0.ids.iter().all(Option::is_some) {
+            return ends.all(|ends| ends.tail.max(ends.head).index() < self.bound());
+        }
+        ends.all(|ends| self.id(ends.tail).is_some() && self.id(ends.head).is_some())
     }
 
     #[inline]

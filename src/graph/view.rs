@@ -40,6 +40,7 @@ pub(crate) struct View<G> {
 }
 
 impl<G: FlowGraph> View<G> {
+    #[inline]
     pub fn new(graph: G) -> Result<Self, Error> {
         let node_bound = graph.node_bound();
         check_size(node_bound, graph.edge_references().size_hint().0)?;
@@ -120,6 +121,7 @@ impl<G: FlowGraph> View<G> {
     }
 
     /// One value for each edge.
+    #[inline]
     pub fn collect_edges<T>(
         self,
         mut value: impl FnMut(Ends, G::EdgeRef) -> T,
@@ -129,12 +131,14 @@ impl<G: FlowGraph> View<G> {
         if values.len() == self.edge_count { Ok(values) } else { Err(Error::InconsistentGraph) }
     }
 
+    #[inline]
     pub fn node_table(self) -> NodeTable<G::NodeId> {
         let mut ids = vec![None; self.node_bound];
         self.nodes().for_each(|(node, id)| ids[node.index()] = Some(id));
         NodeTable::new(ids)
     }
 
+    #[inline]
     pub fn edge_table(self) -> Result<EdgeTable<G::EdgeId>, Error> {
         let listed = self.collect_edges(|_, edge| edge.id())?;
         let mut turned = Vec::new();

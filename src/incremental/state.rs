@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::layout::{Edit, Layout};
-use crate::api::{Partition, Parts, Solved, Stored};
+use crate::api::{Outcome, Parts, Solved, Stored};
 use crate::engine::{Monitor, Upkeep};
 use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
@@ -68,7 +68,7 @@ impl<C: Capacity> State<C> {
     {
         let view = self.view(graph)?;
         let parts = Parts::of_nodes(&self.layout.roles, Some(self.warm().sides()));
-        Ok(MinCut::new(view, self.value, Partition::new(view, parts), self.stats))
+        Ok(MinCut::of_graph(view, Outcome { value: self.value, parts, stats: self.stats }))
     }
 
     /// A maximum flow, in the ids of `graph`. It runs the cancelling stage on a copy of the state,

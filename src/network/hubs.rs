@@ -119,7 +119,8 @@ impl<W: Word> Network<W> {
                 flows[node] = TerminalArcs { supply, demand };
             }
         } else {
-            for (arcs, &unused) in flows.iter_mut().zip(self.imbalance.iter()) {
+            let nodes = flows.iter_mut().zip(self.imbalance.iter());
+            for (arcs, &unused) in nodes.filter(|(_, unused)| **unused != W::ZERO) {
                 arcs.supply -= unused.positive_part();
                 arcs.demand -= (-unused).positive_part();
             }

@@ -136,6 +136,7 @@ impl Index {
 pub(super) struct Degrees(NodeMap<Run>);
 
 impl Degrees {
+    #[inline]
     pub fn new(node_count: usize) -> Self {
         Self(untouched(node_count, [0; 2], |[start, end]| Run { start, end }).into())
     }
@@ -147,6 +148,7 @@ impl Degrees {
     }
 
     /// An index with room for the counted edges, each of which must then be [`Index::fill`]ed in.
+    #[inline]
     pub fn into_index(self) -> Index {
         let (mut runs, mut start) = (self.0, 0);
         for run in runs.iter_mut() {

@@ -159,6 +159,7 @@ macro_rules! with_network {
 pub(crate) use with_network;
 
 impl AnyNetwork {
+    #[inline]
     pub fn value(&self) -> Wide {
         with_network!(self, |network| network.value().to_wide())
     }
@@ -167,6 +168,7 @@ impl AnyNetwork {
         with_network!(self, |network| &network.index)
     }
 
+    #[inline]
     pub fn index_mut(&mut self) -> &mut Index {
         with_network!(self, |network| &mut network.index)
     }

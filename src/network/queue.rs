@@ -16,10 +16,6 @@ impl Queue {
         Self { nodes: untouched(node_count + 1, 0_u32, |node| Node::new(node as usize)), len: 0 }
     }
 
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
     pub fn clear(&mut self) {
         self.len = 0;
     }

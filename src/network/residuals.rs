@@ -37,7 +37,7 @@ impl OpenArcs {
         let mut words = Vec::with_capacity(pairs.len().div_ceil(32));
         let word =
             |pairs: &[_]| if pairs.len() == 32 { open_word(pairs) } else { open_bits(pairs) };
-        words.extend(pairs.chunks(32).map(word));
+        pairs.chunks(32).for_each(|pairs| words.push(word(pairs)));
         Self(words)
     }
 

@@ -4,17 +4,16 @@
 //! balancing that leaves no imbalance.
 
 use std::ops::RangeInclusive;
-use std::sync::Arc;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::Infeasible;
-use crate::api::{Extreme, Part, Partition, Solved};
+use crate::api::{Extreme, Outcome, Part, Partition, Solved};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::{Role, build, no_terminal_arcs};
 use crate::number::{Wide, Word};
 use crate::stages::{Load, Solver};
-use crate::{Capacity, Error, Flow, MaxFlow, MinCut, Options, Terminals};
+use crate::{Capacity, Error, Flow, MaxFlow, Options, Terminals};
 
 /// Finds a flow that meets every supply, demand and bound exactly, or proves that there is none.
 ///
@@ -76,8 +75,7 @@ where
     if let Err(proof) = problem.balance(supplies, |node| node, None, &mut solver)? {
         return Ok(Err(proof));
     }
-    let view = problem.view;
-    Flow::of_loads(view, Arc::new(view.node_table()), problem.edges).map(Ok)
+    Flow::of_loads(problem.view, problem.edges).map(Ok)
 }
 
 /// Computes a maximum flow in which edges have lower bounds, or proves that no flow meets them.
@@ -145,8 +143,8 @@ where
         return Ok(Err(proof));
     }
     solver.monitor.solves = (1, 2);
-    let cut = problem.maximise(roles, &mut solver)?;
-    MaxFlow::new(view, cut, problem.edges).map(Ok)
+    let outcome = problem.maximise(roles, &mut solver)?;
+    MaxFlow::new(view, outcome, problem.edges).map(Ok)
 }
 
 /// Adds flow along an edge's ends. Only an undirected edge's can fall below zero.
@@ -236,7 +234,7 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
         &mut self,
         roles: NodeMap<Role>,
         solver: &mut Solver<'_>,
-    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+    ) -> Result<Outcome<C>, Error> {
         let directed = self.view.is_directed();
         let both_ways = |(edge, &least): (&Load<C>, &C)| {
             let [least, most, amount] = [least, edge.capacity, edge.amount].map(Wide::of);
@@ -274,6 +272,6 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
             from_source(edge.ends.tail, edge.amount) - from_source(edge.ends.head, edge.amount)
         });
         solved.blocked.value = net.sum();
-        solved.into_min_cut(self.view, solver.monitor.stats)
+        solved.into_outcome(solver)
     }
 }

@@ -2,7 +2,7 @@ use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
-use crate::api::{Partition, Parts, Solved};
+use crate::api::{Outcome, Parts, Solved};
 use crate::engine::Upkeep;
 use crate::graph::{Node, NodeMap, View};
 use crate::network::{Index, TerminalArcs};
@@ -99,13 +99,14 @@ where
     drop(warm);
 
     let Some(sink) = best.1 else {
-        let partition = Partition::new(view, NodeMap::filled(view.node_bound, Parts::NOWHERE));
-        return Ok(Some(MinCut::new(view, best.0.narrow()?, partition, solver.monitor.stats)));
+        let parts = NodeMap::filled(view.node_bound, Parts::NOWHERE);
+        let outcome = Outcome { value: best.0.narrow()?, parts, stats: solver.monitor.stats };
+        return Ok(Some(MinCut::of_graph(view, outcome)));
     };
     solver.monitor.solves.0 = order.len() - 1;
-    Solved::of_graph(view, &Terminals::pair(order[0].1, sink), &mut capacity, &mut solver, None)?
-        .into_min_cut(view, solver.monitor.stats)
-        .map(Some)
+    let terminals = Terminals::pair(order[0].1, sink);
+    let solved = Solved::of_graph(view, &terminals, &mut capacity, &mut solver, None)?;
+    Ok(Some(MinCut::of_graph(view, solved.into_outcome(&solver)?)))
 }
 
 /// All of `nodes`, each next to the one before where it can be. The flow into one sink then serves

@@ -2,7 +2,7 @@
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::{Partition, Solved};
+use crate::api::{Outcome, Solved};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::network::{Place, Role, build};
 use crate::number::{Wide, Word};
@@ -74,7 +74,7 @@ where
         let is_complete = way + 1 == split.arcs_per_edge();
         if is_complete && load.ends.tail != load.ends.head { load.set(net) } else { Ok(()) }
     })?;
-    MaxFlow::new(view, split.cut(solved, solver)?, loads)
+    MaxFlow::new(view, joined(solved, solver)?, loads)
 }
 
 /// Finds the lightest set of nodes whose removal separates the sources from the sinks.
@@ -131,7 +131,8 @@ where
     let uncuttable =
         split.capacities.iter().map(|&capacity| Wide::of(capacity)).sum::<Wide>() + Wide::ONE;
     let solver = &mut options.into_solver_without_flow()?;
-    split.cut(split.solve(terminals, move |_, _, _| Ok(uncuttable), solver)?, solver).map(Some)
+    let solved = split.solve(terminals, move |_, _, _| Ok(uncuttable), solver)?;
+    Ok(Some(MinCut::of_graph(split.view, joined(solved, solver)?)))
 }
 
 fn entrance(node: Node) -> Node {
@@ -210,17 +211,13 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         let network = build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;
         Solved::of_network(network, roles, solver)
     }
+}
 
-    fn cut(
-        &self,
-        solved: Solved,
-        solver: &Solver<'_>,
-    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
-        let value = solved.blocked.value.narrow()?;
-        let halves = solved.into_parts();
-        let parts = halves.chunks_exact(2).map(|halves| halves[0].joined(halves[1])).collect();
-        Ok(MinCut::new(self.view, value, Partition::new(self.view, parts), solver.monitor.stats))
-    }
+/// The outcome for the graph's nodes, from the solve on their halves.
+fn joined<C: Capacity>(solved: Solved, solver: &Solver<'_>) -> Result<Outcome<C>, Error> {
+    let halves = solved.into_outcome(solver)?;
+    let parts = halves.parts.chunks_exact(2).map(|halves| halves[0].joined(halves[1])).collect();
+    Ok(Outcome { parts, ..halves })
 }
 
 /// What an arc of the split network stands for.

@@ -56,8 +56,11 @@ fn unwind_surplus<const EXCESS: bool, W: Word>(
 ) -> Result<(), Interrupt> {
     let signed = |amount: W| if EXCESS { amount } else { -amount };
     let surplus = |network: &Network<W>, node: Node| {
-        let (imbalance, gain) = (network.imbalance[node], network.terminal[node].gain());
-        signed(imbalance).positive_part() - signed(gain).positive_part()
+        let imbalance = signed(network.imbalance[node]);
+        if imbalance <= W::ZERO {
+            return W::ZERO;
+        }
+        imbalance - signed(network.terminal[node].gain()).positive_part()
     };
     let mut nodes = network.imbalance.nodes();
     let Some(first) = nodes.find(|&node| surplus(network, node) > W::ZERO) else { return Ok(()) };

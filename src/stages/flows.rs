@@ -49,8 +49,16 @@ impl<'a, W: Word> FlowReader<'a, W> {
         Self { residuals: &network.residuals, roles, unassigned, is_zero }
     }
 
+    /// Sets the capacity and the flow of a load that has the edge's ends.
+    #[inline(always)]
+    pub fn load<C: Capacity>(&mut self, edge: Edge, load: &mut Load<C>) -> Result<(), Error> {
+        let (capacity, flow) = self.read(edge, load.ends);
+        load.capacity = capacity.narrow()?;
+        load.set(flow)
+    }
+
     /// The edge's capacity, and its flow from tail to head.
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, edge: Edge, ends: Ends) -> (W, W) {
         let (capacity, flow) = match self.residuals.slot(edge) {
             Slot::Folded(capacity) => {

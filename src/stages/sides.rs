@@ -5,8 +5,8 @@ use crate::graph::{Node, NodeMap};
 use crate::network::{AnyNetwork, ArcId, Entry, Index, Network, OpenArcs, Queue, with_network};
 use crate::number::Word;
 
-/// For this many undecided nodes, sweeps alone cost less than making a queue.
-const FEW: usize = 8;
+/// For this many nodes, sweeps alone cost less than making a queue.
+const FEW: usize = 24;
 
 /// Where the minimum cuts put a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,24 +66,27 @@ pub(crate) fn sides_from_forests(network: &AnyNetwork, forests: &Forests) -> Nod
 /// Completes `sides`, in which at least the nodes with an imbalance are decided.
 fn spread<W: Word>(network: &Network<W>, mut sides: NodeMap<Side>) -> NodeMap<Side> {
     let (index, open) = (&network.index, network.residuals.open());
-    let mut undecided = sides.iter().filter(|&&side| side == Side::Either).count();
-    if undecided <= FEW {
-        while sweep(index, open, &mut sides, true, |_| ()) > 0 {}
+    if sides.len() <= FEW {
+        while !sweep(index, open, &mut sides, true, |_| ()).is_last() {}
         return sides;
     }
     // A sweep reads memory in order, so it is repeated, down and up in turn, while it decides many.
     // The first may have run against the grain, so less is asked of it.
-    let mut decided = Queue::new(undecided);
-    for turn in 0.. {
-        decided.clear();
-        undecided -= sweep(index, open, &mut sides, turn % 2 == 0, |node| decided.push(node));
-        if undecided == 0 || decided.len() <= undecided / if turn == 0 { 8 } else { 2 } {
-            break;
+    let (mut queue, mut turn) = (Queue::new(sides.len()), 0);
+    let most = loop {
+        let swept = sweep(index, open, &mut sides, turn % 2 == 0, |node| queue.push(node));
+        if swept.is_last() {
+            return sides;
         }
-    }
+        if swept.decided <= swept.undecided / if turn == 0 { 8 } else { 2 } {
+            break swept.decided + swept.undecided;
+        }
+        queue.clear();
+        turn += 1;
+    };
 
     // What is still undecided has seen every decided node but those of the last sweep.
-    decided.search(index, decided.len() + undecided, |tail, Entry { head, arc }| {
+    queue.search(index, most, |tail, Entry { head, arc }| {
         let (side, old) = (sides[tail], sides[head]);
         let found = (old == Side::Either) & side.spreads_over(arc, open);
         sides[head] = [old, side][usize::from(found)];
@@ -92,7 +95,20 @@ fn spread<W: Word>(network: &Network<W>, mut sides: NodeMap<Side>) -> NodeMap<Si
     sides
 }
 
-/// Lets each undecided node look for a neighbour that decides it. Returns how many found one.
+/// How many of the nodes with arcs that a sweep found undecided are now decided, and how many not.
+#[derive(Clone, Copy)]
+struct Swept {
+    decided: usize,
+    undecided: usize,
+}
+
+impl Swept {
+    fn is_last(self) -> bool {
+        self.decided == 0 || self.undecided == 0
+    }
+}
+
+/// Lets each undecided node look for a neighbour that decides it.
 #[inline(never)]
 fn sweep(
     index: &Index,
@@ -100,20 +116,22 @@ fn sweep(
     sides: &mut [Side],
     downwards: bool,
     mut report: impl FnMut(Node),
-) -> usize {
-    let mut count = 0;
+) -> Swept {
+    let mut swept = Swept { decided: 0, undecided: 0 };
     for step in 0..sides.len() {
         let node = Node::new(if downwards { sides.len() - 1 - step } else { step });
         if sides[node.index()] != Side::Either {
             continue;
         }
-        let mut offers =
-            index.arcs(node).iter().map(|entry| (sides[entry.head.index()], entry.arc));
+        let arcs = index.arcs(node);
+        let mut offers = arcs.iter().map(|entry| (sides[entry.head.index()], entry.arc));
         if let Some((side, _)) = offers.find(|(side, arc)| side.spreads_over(arc.reverse(), open)) {
             sides[node.index()] = side;
-            count += 1;
+            swept.decided += 1;
             report(node);
+        } else {
+            swept.undecided += usize::from(!arcs.is_empty());
         }
     }
-    count
+    swept
 }
