@@ -100,7 +100,6 @@ impl<'a, N: Copy + PartialEq, C: Capacity> Terminals<'a, N, C> {
         ))
     }
 
-    #[inline]
     pub(crate) fn roles<G: FlowGraph<NodeId = N>>(
         &self,
         view: View<G>,

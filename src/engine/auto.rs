@@ -8,7 +8,7 @@
 use std::cmp::Ordering;
 
 use super::census::Census;
-use super::{Findings, Forests, Interrupt, Monitor, greedy, paths, trees};
+use super::{Findings, Forests, Interrupt, Monitor, Upkeep, greedy, paths, trees};
 use crate::network::Network;
 use crate::number::Word;
 
@@ -31,20 +31,36 @@ pub(super) fn balance<W: Word>(
         return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
     }
     let census = Census::of(network);
-    if census.is_matching() || !census.is_crowded() {
-        if let Some(forests) = try_forests(network, census, monitor)? {
-            return Ok(Findings::Forests(Box::new(forests)));
-        }
+    if census.is_crowded() && !census.is_matching() {
+        return trees::balance(network, census, monitor);
     }
-    trees::balance(network, monitor)
+    match try_forests(network, census, monitor)? {
+        Some(findings) => Ok(findings),
+        None => trees::balance(network, Census::of(network), monitor),
+    }
 }
 
-/// Returns the forests if they finished.
+/// The same for a network that is likely to need only a few short paths, for which exact levels
+/// are not worth keeping.
+pub(crate) fn balance_briefly<W: Word>(
+    network: &mut Network<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
+    let mut forests = Forests::plant(network);
+    forests.loosen(Upkeep::UntilBlocked);
+    if finish_within(network.size(), &mut forests, network, monitor)? {
+        return Ok(forests.into());
+    }
+    drop(forests);
+    balance(network, monitor)
+}
+
+/// Returns `None` if the forests gave up.
 fn try_forests<W: Word>(
     network: &mut Network<W>,
     census: Census,
     monitor: &mut Monitor<'_>,
-) -> Result<Option<Forests>, Interrupt> {
+) -> Result<Option<Findings>, Interrupt> {
     let size = network.size();
     if census.is_matching() {
         greedy::push_to_neighbours(network, &mut monitor.stats);
@@ -52,17 +68,22 @@ fn try_forests<W: Word>(
     let mut forests = Forests::plant(network);
     if !census.is_matching() {
         let most = network.total_excess().min(network.total_deficit());
-        if monitor
-            .within_budget(size / TRIAL_DIVISOR, |monitor| forests.balance(network, monitor))?
-        {
-            return Ok(Some(forests));
+        if finish_within(size / TRIAL_DIVISOR, &mut forests, network, monitor)? {
+            return Ok(Some(forests.into()));
         }
         // At a lower rate than this, they would need more than two passes even if it held.
         if forests.take_sent() < most.half().half().half().half().to_wide() {
             return Ok(None);
         }
     }
-    let finished =
-        monitor.within_budget(size * PASSES, |monitor| forests.balance(network, monitor))?;
-    Ok(finished.then_some(forests))
+    Ok(finish_within(size * PASSES, &mut forests, network, monitor)?.then(|| forests.into()))
+}
+
+fn finish_within<W: Word>(
+    budget: u64,
+    forests: &mut Forests,
+    network: &mut Network<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<bool, Interrupt> {
+    Ok(monitor.within_budget(budget, |monitor| forests.balance(network, monitor))?.is_some())
 }

@@ -17,6 +17,7 @@ mod tests;
 mod trees;
 
 pub use algorithm::Algorithm;
+pub(crate) use auto::balance_briefly;
 pub(crate) use forests::{Forests, Upkeep};
 pub(crate) use monitor::{Callback, Interrupt, Monitor};
 pub use monitor::{Progress, Stats};
@@ -37,6 +38,12 @@ pub(crate) enum Findings {
     SinkSide(FixedBitSet),
 }
 
+impl From<Forests> for Findings {
+    fn from(forests: Forests) -> Self {
+        Self::Forests(Box::new(forests))
+    }
+}
+
 impl Findings {
     pub fn into_forests(self) -> Option<Forests> {
         if let Self::Forests(forests) = self { Some(*forests) } else { None }
@@ -54,9 +61,9 @@ pub(crate) fn balance<W: Word>(
         Algorithm::Forests => {
             let mut forests = Forests::plant(network);
             forests.balance(network, monitor)?;
-            return Ok(Findings::Forests(Box::new(forests)));
+            return Ok(forests.into());
         }
-        Algorithm::Trees => return trees::balance(network, monitor),
+        Algorithm::Trees => return trees::balance(network, census::Census::of(network), monitor),
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),
         Algorithm::PathsShortest => shortest_paths::balance(network, W::ONE, monitor),

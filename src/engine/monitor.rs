@@ -189,18 +189,18 @@ impl<'a> Monitor<'a> {
         self.stats.work() >= self.stop_at
     }
 
-    /// Runs an engine within a budget, and says whether it finished.
-    pub fn within_budget(
+    /// Runs an engine within a budget. Returns what it found, if it finished.
+    pub fn within_budget<T>(
         &mut self,
         budget: u64,
-        engine: impl FnOnce(&mut Self) -> Result<(), Interrupt>,
-    ) -> Result<bool, Interrupt> {
+        engine: impl FnOnce(&mut Self) -> Result<T, Interrupt>,
+    ) -> Result<Option<T>, Interrupt> {
         self.set_budget(Some(budget));
         let outcome = engine(self);
         self.set_budget(None);
         match outcome {
-            Err(Interrupt::OverBudget) => Ok(false),
-            outcome => outcome.map(|()| true),
+            Err(Interrupt::OverBudget) => Ok(None),
+            outcome => outcome.map(Some),
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Changes to a network that keep its pseudoflow as far as they can.
 
 use super::index::Run;
-use super::{AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs};
+use super::{
+    AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs, with_network,
+};
 use crate::graph::{Edge, Ends, Node};
 use crate::number::{Wide, Word};
 
@@ -145,6 +147,15 @@ impl<W: Word> Residuals<W> {
 }
 
 impl AnyNetwork {
+    pub fn widen_to_hold(&mut self, total: Wide) {
+        fn holds<W: Word>(_: &Network<W>, total: Wide) -> bool {
+            W::from_wide(total).is_some()
+        }
+        while !with_network!(&*self, |network| holds(network, total)) {
+            self.widen();
+        }
+    }
+
     /// Moves to the next wider word.
     pub fn widen(&mut self) {
         *self = match std::mem::take(self) {

@@ -5,7 +5,7 @@ use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
-use crate::engine::{Forests, Upkeep};
+use crate::engine::balance_briefly;
 use crate::graph::{Node, NodeMap, NodeTable, View};
 use crate::network::{TerminalArcs, with_network};
 use crate::number::{Wide, Word};
@@ -107,17 +107,13 @@ fn separate(
         network.add_terminal_arcs(sink, TerminalArcs { demand: amount, ..TerminalArcs::ZERO });
     });
     solver.start(&mut pairs.network);
-    if solver.algorithm == Algorithm::Auto {
-        // Most pairs need a few short paths, for which exact levels are not worth keeping.
-        with_network!(&mut pairs.network, |network| {
-            let mut forests = Forests::plant(network);
-            forests.loosen(Upkeep::UntilBlocked);
-            solver
-                .monitor
-                .within_budget(network.size(), |monitor| forests.balance(network, monitor))
-        })?;
-    }
-    let findings = solver.balance(&mut pairs.network)?;
+    let findings = match solver.algorithm {
+        Algorithm::Auto => with_network!(&mut pairs.network, |network| balance_briefly(
+            network,
+            &mut solver.monitor
+        ))?,
+        _ => solver.balance(&mut pairs.network)?,
+    };
     let value = pairs.network.value();
     let side = (value < alone).then(|| sides(&pairs.network, &findings));
     with_network!(&mut pairs.network, |network| {

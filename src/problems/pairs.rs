@@ -1,5 +1,5 @@
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
-use crate::network::{AnyNetwork, Role, TerminalArcs, build, with_network};
+use crate::network::{AnyNetwork, Role, build, no_terminal_arcs};
 use crate::number::{Wide, Word};
 use crate::stages::Solver;
 use crate::{Capacity, Error};
@@ -34,21 +34,11 @@ impl Pairs {
         let capacity = |edge: Edge, _: Ends, _| {
             capacities.get(edge.index()).copied().ok_or(Error::InconsistentGraph)
         };
-        let unlimited = || {
-            degree
-                .nodes()
-                .map(|node| Ok((node, degree[node] + Wide::ONE, degree[node] + Wide::ONE)))
-        };
-        let mut network = build(
-            solver.frame(&roles, view.edge_count, false),
-            || view.edges(),
-            capacity,
-            unlimited,
-        )?;
-        with_network!(&mut network, |network| {
-            network.terminal.fill(TerminalArcs::ZERO);
-            network.total = TerminalArcs::ZERO;
-        });
+        let frame = solver.frame(&roles, view.edge_count, false);
+        let mut network = build(frame, || view.edges(), capacity, no_terminal_arcs)?;
+        // As much again covers what a start puts on the edges, and a hub's spare unit.
+        let unlimited: Wide = degree.iter().map(|&degree| degree + Wide::ONE).sum();
+        network.widen_to_hold(unlimited + unlimited);
         Ok(Self { network, degree })
     }
 }

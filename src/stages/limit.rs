@@ -6,7 +6,7 @@
 
 use super::{Blocked, Solver, Start, sides};
 use crate::Error;
-use crate::engine::{self, Algorithm};
+use crate::engine::{self, Algorithm, Findings};
 use crate::network::{AnyNetwork, with_network};
 use crate::number::Wide;
 
@@ -17,13 +17,7 @@ impl Solver<'_> {
         network: &mut AnyNetwork,
         limit: Wide,
     ) -> Result<Blocked, Error> {
-        if self.algorithm == Algorithm::Auto && !self.hub_suits(network)? {
-            with_network!(&mut *network, |network| {
-                network.fold();
-                network.clear_flow();
-            });
-        }
-        let findings = self.balance(network)?;
+        let findings = self.balance_from_hub(network)?;
         let value = network.value();
         if value < limit {
             return Ok(Blocked { value, sides: Some(sides(network, &findings)) });
@@ -38,15 +32,21 @@ impl Solver<'_> {
         Ok(Blocked { value: limit, sides: None })
     }
 
-    fn hub_suits(&mut self, network: &mut AnyNetwork) -> Result<bool, Error> {
-        with_network!(network, |network| {
-            if 2 * network.link_count() <= network.node_count() {
-                return Ok(true);
+    /// Leaves the network folded if the hub proved too slow.
+    fn balance_from_hub(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
+        with_network!(&mut *network, |network| {
+            if self.algorithm == Algorithm::Auto && 2 * network.link_count() > network.node_count()
+            {
+                let finished = self.monitor.within_budget(2 * network.size(), |monitor| {
+                    engine::balance(network, Algorithm::Trees, monitor)
+                })?;
+                if let Some(findings) = finished {
+                    return Ok(findings);
+                }
+                network.fold();
+                network.clear_flow();
             }
-            let budget = 2 * network.size();
-            Ok(self.monitor.within_budget(budget, |monitor| {
-                engine::balance(network, Algorithm::Trees, monitor).map(drop)
-            })?)
-        })
+        });
+        self.balance(network)
     }
 }

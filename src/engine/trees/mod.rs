@@ -36,9 +36,9 @@ const PASSES_BETWEEN_RENEWALS: u64 = 6;
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
+    census: Census,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
-    let census = Census::of(network);
     // Excess that finds no deficit is what costs. Where it is all over, move the deficits instead.
     if census.is_crowded() && census.excesses > 2 * census.deficits {
         network.mirror();
