@@ -35,18 +35,19 @@ impl Census {
 
 /// Whether most arcs have no arc back, as in layered networks, judging by a few evenly spread ones.
 pub(super) fn is_one_way<W: Word>(network: &Network<W>) -> bool {
-    const PROBES: usize = 64;
+    const MOST_ARCS: usize = 64;
     let open_heads = |node| {
         let open = network
             .index
             .arcs(node)
             .iter()
-            .take(PROBES)
+            .take(MOST_ARCS)
             .filter(|entry| network.residuals.is_open(entry.arc));
         open.map(|entry| entry.head)
     };
-    let tails = network.imbalance.nodes().step_by(network.node_count() / PROBES + 1);
-    let ways_back = tails
+    let ways_back = network
+        .index
+        .probes()
         .filter_map(|tail| Some(open_heads(open_heads(tail).next()?).any(|back| back == tail)));
     ways_back.map(|is_two_way| if is_two_way { -3 } else { 1 }).sum::<i32>() > 0
 }

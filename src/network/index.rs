@@ -96,6 +96,12 @@ impl Index {
         std::hint::black_box(ends.fold(0, |digest, arc| digest ^ arc));
     }
 
+    /// A few evenly spread nodes, by which to judge them all.
+    pub fn probes(&self) -> impl Iterator<Item = Node> {
+        const PROBES: usize = 64;
+        self.runs.nodes().step_by(self.runs.len() / PROBES + 1)
+    }
+
     /// Where the node's run starts and ends among all entries.
     #[inline]
     pub fn span(&self, node: Node) -> (u32, u32) {

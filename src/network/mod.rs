@@ -9,6 +9,7 @@ mod hubs;
 mod index;
 mod placement;
 mod queue;
+mod renumber;
 mod residuals;
 
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs};
@@ -16,6 +17,7 @@ pub(crate) use hubs::Hubs;
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
+pub(crate) use renumber::Renumbering;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 
 use crate::graph::{Node, NodeMap, untouched};

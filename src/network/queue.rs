@@ -2,22 +2,42 @@ use super::{Entry, Index};
 use crate::graph::{Node, untouched};
 
 /// How many nodes a search prefetches at a time.
-const BATCH: usize = 64;
+pub(super) const BATCH: usize = 64;
 
 /// The nodes that a breadth-first search has found, each at most once.
 pub(crate) struct Queue {
     /// There is always room for one more.
     nodes: Vec<Node>,
     len: usize,
+    /// How many of them have had their arcs followed.
+    done: usize,
 }
 
 impl Queue {
     pub fn new(node_count: usize) -> Self {
-        Self { nodes: untouched(node_count + 1, 0_u32, |node| Node::new(node as usize)), len: 0 }
+        Self {
+            nodes: untouched(node_count + 1, 0_u32, |node| Node::new(node as usize)),
+            len: 0,
+            done: 0,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The number of nodes whose arcs are yet to be followed.
+    pub fn waiting(&self) -> usize {
+        self.len - self.done
     }
 
     pub fn clear(&mut self) {
-        self.len = 0;
+        (self.len, self.done) = (0, 0);
+    }
+
+    pub fn into_nodes(mut self) -> Vec<Node> {
+        self.nodes.truncate(self.len);
+        self.nodes
     }
 
     #[inline]
@@ -26,7 +46,7 @@ impl Queue {
         self.len += 1;
     }
 
-    /// Shows `finds` every arc that leaves a queued node, and queues the heads for which it is true,
+    /// Shows `finds` every arc that leaves a waiting node, and queues the heads for which it is true,
     /// until there are `most`. Returns the number of arcs.
     #[inline]
     pub fn search(
@@ -36,7 +56,7 @@ impl Queue {
         mut finds: impl FnMut(Node, Entry) -> bool,
     ) -> u64 {
         let (nodes, mut len) = (self.nodes.as_mut_slice(), self.len);
-        let (mut done, mut arc_count) = (0, 0);
+        let (mut done, mut arc_count) = (self.done, 0);
         while done < len && len < most {
             let batch = done..len.min(done + BATCH);
             done = batch.end;
@@ -52,7 +72,7 @@ impl Queue {
                 }
             }
         }
-        self.len = len;
+        (self.len, self.done) = (len, done);
         arc_count
     }
 }

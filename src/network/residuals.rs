@@ -45,6 +45,12 @@ impl OpenArcs {
     pub fn contains(&self, arc: ArcId) -> bool {
         (self.0[arc.index() / 64] >> (arc.index() % 64)) & 1 == 1
     }
+
+    /// False for an edge that is folded, idle or without capacity.
+    #[inline]
+    pub fn contains_either_way(&self, arc: ArcId) -> bool {
+        self.contains(arc) | self.contains(arc.reverse())
+    }
 }
 
 #[inline]

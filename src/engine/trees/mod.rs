@@ -23,7 +23,7 @@ use super::census::{Census, is_one_way};
 use super::labels::{DEAD, Label, distances};
 use super::{Findings, Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Network};
+use crate::network::{Entry, Network, Renumbering};
 use crate::number::Word;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
@@ -40,13 +40,20 @@ pub(super) fn balance<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     // Excess that finds no deficit is what costs. Where it is all over, move the deficits instead.
-    if census.is_crowded() && census.excesses > 2 * census.deficits {
+    let is_mirrored = census.is_crowded() && census.excesses > 2 * census.deficits;
+    let renumbering = Renumbering::apply_if_useful(network);
+    if is_mirrored {
         network.mirror();
-        let outcome = move_excess(network, census, monitor);
-        network.mirror();
-        return outcome.map(Findings::SinkSide);
     }
-    move_excess(network, census, monitor).map(Findings::SourceSide)
+    let mut outcome = move_excess(network, census, monitor);
+    if is_mirrored {
+        network.mirror();
+    }
+    if let Some(renumbering) = renumbering {
+        renumbering.undo(network);
+        outcome = outcome.map(|reached| renumbering.original(&reached));
+    }
+    outcome.map(if is_mirrored { Findings::SinkSide } else { Findings::SourceSide })
 }
 
 /// Returns nodes that an excess is known to reach.
