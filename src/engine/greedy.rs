@@ -10,7 +10,7 @@ use crate::network::{Entry, Network};
 use crate::number::Word;
 
 /// How many nodes are served between two looks at the urgent ones, so that they can be prefetched.
-const BATCH: usize = 16;
+const BATCH: usize = 64;
 
 /// Pushes each excess to neighbouring deficits, in linear time.
 pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut Stats) {
