@@ -214,6 +214,8 @@ impl<C: Capacity> State<C> {
         let node_bound = edit.nodes.iter().map(|(node, _)| node.index() + 1).max();
         let edge_bound = edit.edges.iter().map(|(edge, _)| edge.index() + 1).max();
         warm.grow(node_bound.unwrap_or(0), edge_bound.unwrap_or(0));
+        let edges = edit.edges.iter().map(|&(edge, _)| edge);
+        with_network!(&warm.network, |network| network.residuals.prefetch(edges));
         warm.begin(edit.edges.len() + edit.nodes.len(), Upkeep::BothForests, monitor);
 
         let mut old_places: Vec<Place> = Vec::new();

@@ -230,18 +230,32 @@ impl<W: Word> Residuals<W> {
     }
 
     pub(super) fn clear_flow(&mut self) {
+        const BLOCK: usize = 32;
         let undirected = self.undirected.min(self.pairs.len());
         // A cut tree does this once for each node, so it is in a form that compiles to vector instructions.
         for pair in &mut self.pairs[..undirected] {
             let capacity = (pair[0] + pair[1]).half();
             *pair = if pair[0] < W::ZERO { *pair } else { [capacity; 2] };
         }
-        for edge in (undirected..self.pairs.len()).map(Edge::new) {
-            if let Slot::Arcs(_) = self.slot(edge) {
-                self.pairs[edge.index()] = self.at_rest(edge);
+        for start in (undirected..self.pairs.len()).step_by(BLOCK) {
+            // A directed edge with flow has a backward residual, or a follower, which has a second number.
+            let block = start..self.pairs.len().min(start + BLOCK);
+            let pairs = &self.pairs[start..self.pairs.len().min(block.end + 1)];
+            if pairs.iter().fold(false, |any, pair| any | (pair[1] != W::ZERO)) {
+                for edge in block.map(Edge::new) {
+                    if let Slot::Arcs(_) = self.slot(edge) {
+                        self.pairs[edge.index()] = self.at_rest(edge);
+                    }
+                }
             }
         }
         self.mark_open_arcs();
+    }
+
+    /// Brings these edges into the cache, as [`Index::prefetch`](super::Index::prefetch) does nodes.
+    #[inline]
+    pub fn prefetch(&self, edges: impl Iterator<Item = Edge>) {
+        std::hint::black_box(edges.map(|edge| self.pairs[edge.index()][0]).max());
     }
 
     pub(super) fn convert<V>(self, convert: impl Fn(W) -> V + Copy) -> Residuals<V> {
