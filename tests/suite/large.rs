@@ -114,6 +114,61 @@ fn matchings() {
     check(100, property as fn(u8, u8, u64));
 }
 
+/// A grid of more than 2^16 nodes, and the same with its nodes in random order: the second is
+/// renumbered during a solve. Each node's weight is its number in the first.
+fn ordered_and_scattered() -> [DiGraph<u32, u32>; 2] {
+    let (ordered, mut below) =
+        (grid(260, 1).map(|node, _| node.index() as u32, |_, &c| c), numbers(2));
+    let mut places: Vec<u32> = ordered.node_weights().copied().collect();
+    (1..places.len()).for_each(|last| places.swap(last, below(last as u32 + 1) as usize));
+    let place = |node: NodeIndex| places[node.index()];
+    let edges = ordered
+        .edge_references()
+        .map(|edge| (place(edge.source()), place(edge.target()), *edge.weight()));
+    let mut scattered = DiGraph::from_edges(edges);
+    ordered.node_indices().for_each(|node| scattered[NodeIndex::from(place(node))] = ordered[node]);
+    [ordered, scattered]
+}
+
+#[test]
+fn the_order_of_the_nodes_changes_no_cut() {
+    let graphs = ordered_and_scattered();
+    let most_supply = |number: u32| if number % 5 == 0 { (0, 90) } else { (number % 47, 0) };
+    let most_demand = |number: u32| (most_supply(number).1, most_supply(number).0);
+    for arcs in [&most_supply as &dyn Fn(u32) -> (u32, u32), &most_demand] {
+        let [ordered, scattered] = graphs.each_ref().map(|graph| {
+            let terminals = Terminals::per_node(|node| arcs(graph[node]));
+            let flow =
+                max_flow_with(graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+            assert_eq!(verify(graph, &terminals, |edge| *edge.weight(), &flow), Ok(flow.value()));
+            [flow.cut().smallest(), flow.cut().largest()].map(|cut| cut.edges().to_vec())
+        });
+        assert!(!ordered[0].is_empty() && ordered == scattered);
+    }
+}
+
+#[test]
+fn a_state_can_be_edited_after_its_nodes_were_renumbered() {
+    let [_, mut graph] = ordered_and_scattered();
+    let row =
+        |row| graph.node_indices().filter(|&node| graph[node] / 260 == row).collect::<Vec<_>>();
+    let terminals = Terminals::sets(row(0), row(259));
+    let mut state =
+        incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    let (before, cut) = (state.value(), state.min_cut(&graph).unwrap());
+    for &edge in &cut.edges()[..20] {
+        let (tail, head) = graph.edge_endpoints(edge).unwrap();
+        graph.add_edge(tail, head, 9);
+    }
+    graph.remove_edge(cut.edges()[20]);
+    let value = incremental::sync(&graph, &terminals, |edge| *edge.weight(), &mut state).unwrap();
+    assert_ne!(value, before);
+    assert_eq!(
+        verify(&graph, &terminals, |edge| *edge.weight(), &state.max_flow(&graph).unwrap()),
+        Ok(value)
+    );
+}
+
 /// A dense graph's sample also serves under a limit, and when every capacity of a state changes.
 fn assert_limits_and_resolves(graph: &DiGraph<(), u32>, terminals: &Terminals<'_, NodeIndex, u32>) {
     let mut state = incremental::solve(graph, terminals, |_| 1, Options::new()).unwrap();

@@ -12,6 +12,7 @@
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
 
 mod members;
+mod merge;
 mod stranded;
 mod walk;
 
@@ -21,9 +22,9 @@ use members::Member;
 use super::buckets::Buckets;
 use super::census::{Census, is_one_way};
 use super::labels::{DEAD, Label, distances};
-use super::{Findings, Interrupt, Monitor, Stats};
+use super::{Findings, Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Network, Renumbering};
+use crate::network::{Network, Renumbering};
 use crate::number::Word;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
@@ -70,11 +71,7 @@ fn move_excess<W: Word>(
         reached: FixedBitSet::with_capacity(node_count),
         roots: Buckets::default(),
         newest_first: census.is_crowded(),
-        cold_blocks: if node_count > BLOCK {
-            vec![true; node_count.div_ceil(BLOCK)]
-        } else {
-            Vec::new()
-        },
+        cold_blocks: vec![true; node_count / BLOCK],
     };
     // The intervals between renewals grow, so that there are too few to affect the bound.
     let (mut interval, mut renew_at) = (PASSES_BETWEEN_RENEWALS * network.size(), u64::MAX);
@@ -112,6 +109,7 @@ struct Trees {
     /// Taking the oldest root first lets excess gather into waves, which long paths need. Taking the
     /// newest finishes one neighbourhood while it is in the cache, which suits short paths.
     newest_first: bool,
+    /// The whole blocks of nodes that have not been prefetched.
     cold_blocks: Vec<bool>,
     /// Dead nodes that their root reaches through their tree.
     reached: FixedBitSet,
@@ -198,32 +196,6 @@ impl Trees {
         }
     }
 
-    /// Sends a root's excess over an admissible arc. Returns whether that merged the trees.
-    #[inline]
-    fn merge<W: Word>(
-        &mut self,
-        network: &mut Network<W>,
-        root: Node,
-        tail: Node,
-        entry: Entry,
-        stats: &mut Stats,
-    ) -> bool {
-        self.warm(network, entry.head);
-        let (excess, room) = (network.imbalance[root], network.residuals[entry.arc]);
-        // The trees would split again at the same arc.
-        if tail == root && room < excess {
-            network.imbalance[root] -= room;
-            network.residuals.send(entry.arc, room);
-            stats.pushes += 1;
-            self.send_up(network, entry.head, room, stats);
-            return false;
-        }
-        network.imbalance[root] = W::ZERO;
-        self.members.hang(tail, entry);
-        self.send_up(network, root, excess, stats);
-        true
-    }
-
     #[inline]
     fn warm<W: Word>(&mut self, network: &Network<W>, node: Node) {
         if self.cold_blocks.get(node.index() / BLOCK) == Some(&true) {
@@ -236,41 +208,8 @@ impl Trees {
     #[cold]
     fn warm_up<W: Word>(&mut self, network: &Network<W>, block: usize) {
         self.cold_blocks[block] = false;
-        let nodes = (block * BLOCK..network.node_count()).take(BLOCK).map(Node::new);
+        let nodes = (block * BLOCK..(block + 1) * BLOCK).map(Node::new);
         std::hint::black_box(nodes.clone().fold(0, |digest, node| digest ^ self.members[node].end));
         network.prefetch(nodes);
-    }
-
-    /// Sends an amount from a node to its root. What an arc cannot take stays behind, at a new root.
-    #[inline(never)]
-    fn send_up<W: Word>(
-        &mut self,
-        network: &mut Network<W>,
-        mut node: Node,
-        mut amount: W,
-        stats: &mut Stats,
-    ) {
-        stats.paths += 1;
-        while let Some(parent) = self.members[node].parent.some() {
-            let up = self.members[node].up;
-            let room = network.residuals[up];
-            if room < amount {
-                network.imbalance[node] = amount - room;
-                self.members.detach(node);
-                self.wait(node);
-                if room == W::ZERO {
-                    return;
-                }
-                amount = room;
-            }
-            network.residuals.send(up, amount);
-            stats.pushes += 1;
-            node = parent;
-        }
-        let before = network.imbalance[node];
-        network.imbalance[node] += amount;
-        if before <= W::ZERO && before + amount > W::ZERO {
-            self.wait(node);
-        }
     }
 }
