@@ -96,7 +96,7 @@ fn auto_over_best(instance: &Instance) -> f64 {
 pub fn small_graphs() {
     const GRAPHS: usize = 50;
     let mut table = Table::new(&[
-        "edges, and edges to a node",
+        "edges, nodes",
         "`dinics`, µs",
         "`max_flow` / `dinics`",
         "`min_cut` / `dinics`",
@@ -119,7 +119,7 @@ pub fn small_graphs() {
             }],
         );
         table.row(
-            &format!("{edges}, {degree}"),
+            &format!("{edges}, {}", instances[0].graph.node_count()),
             &[dinics * 1e3 / (GRAPHS * repeats) as f64, flow, cut],
         );
     }
