@@ -34,7 +34,7 @@ impl Coverage {
     #[inline]
     fn holds(self, place: Place, ends: Ends) -> bool {
         match place {
-            Place::Own => true,
+            Place::Own => self != Self::Kept,
             Place::Follower => false,
             _ => self == Self::Editable && ends != Ends::NONE,
         }
@@ -171,11 +171,8 @@ impl Draft {
 
         for arcs in terminal_arcs {
             let (node, supply, demand) = arcs?;
-            fold(
-                &mut network,
-                node,
-                TerminalArcs { supply: word(supply)?, demand: word(demand)? },
-            )?;
+            let arcs = TerminalArcs { supply: word(supply)?, demand: word(demand)? };
+            fold(&mut network, node, arcs)?;
         }
         for (ends, item) in edges {
             let capacity: W = word(capacity(Edge::new(edge_count), ends, item)?)?;
@@ -184,7 +181,9 @@ impl Draft {
             }
             let slot = match placer.place(ends).ok_or_else(inconsistent)? {
                 Place::Own => {
-                    degrees.count(ends);
+                    if frame.coverage.holds(Place::Own, ends) {
+                        degrees.count(ends);
+                    }
                     let backward = if frame.directed { W::ZERO } else { capacity };
                     sum(capacity, backward)?;
                     Slot::Arcs([capacity, backward])

@@ -10,6 +10,11 @@ impl ArcId {
     pub const NONE: Self = Self(u32::MAX);
 
     #[inline]
+    pub fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
     pub fn forward(edge: Edge) -> Self {
         Self(2 * edge.index() as u32)
     }
@@ -27,11 +32,6 @@ impl ArcId {
     #[inline]
     pub fn edge(self) -> Edge {
         Edge::new(self.index() / 2)
-    }
-
-    #[inline]
-    pub fn new(index: usize) -> Self {
-        Self(index as u32)
     }
 
     #[inline]
