@@ -27,7 +27,10 @@ impl Renumbering {
         let is_worth_a_search = network.node_count() >= LEAST_NODES
             && is_scattered(&network.index, network.residuals.open())
             && has_room(network);
-        let renumbering = is_worth_a_search.then(|| Self::breadth_first(network))??;
+        if !is_worth_a_search {
+            return None;
+        }
+        let renumbering = Self::breadth_first(network)?;
         renumbering.apply(network);
         Some(renumbering)
     }
@@ -90,12 +93,13 @@ fn is_scattered(index: &Index, open: &OpenArcs) -> bool {
         let entry = index.arcs(tail).iter().rfind(|entry| open.contains_either_way(entry.arc))?;
         Some(tail.index().abs_diff(entry.head.index()))
     });
-    distances.map(|distance| if distance > index.runs.len() / NEAR { 1 } else { -1 }).sum::<i32>()
-        > 0
+    let near = index.runs.len() / NEAR;
+    distances.map(|distance| if distance > near { 1 } else { -1 }).sum::<i32>() > 0
 }
 
 /// Whether a second index fits within the memory bound.
 fn has_room<W: Word>(network: &Network<W>) -> bool {
+    // Counted twice is what exists in both numberings at once.
     let per_node = 2 * size_of::<(Run, Node, W)>() + size_of::<TerminalArcs<W>>();
     let spare =
         |budget: usize, used: usize, count: usize| (budget as i64 - used as i64) * count as i64;
