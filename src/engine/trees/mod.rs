@@ -7,7 +7,8 @@
 //!
 //! Where arcs run both ways, all labels start at 0. They then measure the distance to nodes that no
 //! excess has visited, and stay so low that gaps open early: exact distances cost up to twenty times
-//! the relabellings there. Wide one-way networks do better from exact distances, renewed at times.
+//! the relabellings there. Wide one-way networks do better from exact distances. Those leave no gaps,
+//! so when excess stalls, a search finds out whether it is shut in.
 //!
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
 
@@ -31,9 +32,10 @@ use crate::number::Word;
 const BLOCK: usize = 1024;
 /// Exact labels pay only if there are this many nodes to a level.
 const LEAST_WIDTH: usize = 16;
-/// The work after which exact labels are first renewed, in passes over the network. A renewal fells
-/// the trees, so it waits until the first wave of excess should be through.
-const PASSES_BETWEEN_RENEWALS: u64 = 6;
+/// While excess advances, each merger takes fewer relabellings than this.
+const RELABELS_PER_MERGER: u64 = 16;
+/// Excess has stalled when the relabellings beyond those come to the node count divided by this.
+const STALL_DIVISOR: u64 = 4;
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
@@ -64,36 +66,20 @@ fn move_excess<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<FixedBitSet, Interrupt> {
     let node_count = network.node_count();
-    let mut trees = Trees {
-        members: NodeMap::default(),
-        label_byte: NodeMap::default(),
-        population: Vec::new(),
-        reached: FixedBitSet::with_capacity(node_count),
-        roots: Buckets::default(),
-        newest_first: census.is_crowded(),
-        cold_blocks: vec![true; node_count / BLOCK],
-    };
-    // The intervals between renewals grow, so that there are too few to affect the bound.
-    let (mut interval, mut renew_at) = (PASSES_BETWEEN_RENEWALS * network.size(), u64::MAX);
     let is_wide = |distance: &NodeMap<Label>| {
         distance.iter().all(|&level| level == DEAD || (level as usize) < node_count / LEAST_WIDTH)
     };
     let may_be_layered = !census.is_crowded() && is_one_way(network);
-    match may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats)).filter(is_wide) {
+    let exact = may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats));
+    let mut trees = match exact.filter(is_wide) {
         Some(distance) => {
-            trees.plant(network, |node| distance[node]);
-            renew_at = monitor.stats.work() + interval;
+            let patience = node_count as u64 / STALL_DIVISOR;
+            Trees { patience, ..Trees::plant(network, census, |node| distance[node]) }
         }
-        None => trees.plant(network, |node| Label::from(network.imbalance[node] > W::ZERO)),
-    }
+        None => Trees::plant(network, census, |node| (network.imbalance[node] > W::ZERO).into()),
+    };
     while let Some(root) = trees.roots.pop_highest(&mut trees.members) {
         trees.process(network, root, monitor)?;
-        if monitor.stats.work() > renew_at {
-            let distance = distances(network, W::ONE, &mut monitor.stats);
-            trees.plant(network, |node| distance[node]);
-            interval += interval / 8;
-            renew_at = monitor.stats.work() + interval;
-        }
     }
     Ok(trees.reached)
 }
@@ -104,35 +90,44 @@ struct Trees {
     label_byte: NodeMap<u8>,
     /// How many nodes have each label.
     population: Vec<u32>,
-    /// The living roots with excess.
+    /// The roots with excess. Some may have died while they waited.
     roots: Buckets,
     /// Taking the oldest root first lets excess gather into waves, which long paths need. Taking the
     /// newest finishes one neighbourhood while it is in the cache, which suits short paths.
     newest_first: bool,
     /// The whole blocks of nodes that have not been prefetched.
     cold_blocks: Vec<bool>,
-    /// Dead nodes that their root reaches through their tree.
+    /// Dead nodes that an excess is known to reach.
     reached: FixedBitSet,
+    /// The relabellings that mergers do not account for, and how many of them make a stall.
+    idle: u64,
+    patience: u64,
 }
 
 impl Trees {
     /// Makes every node a tree of its own, with valid labels.
-    fn plant<W: Word>(&mut self, network: &Network<W>, label: impl Fn(Node) -> Label) {
+    fn plant<W: Word>(network: &Network<W>, census: Census, label: impl Fn(Node) -> Label) -> Self {
         let nodes = network.imbalance.nodes();
-        self.members.clear();
-        self.members
-            .extend(nodes.clone().map(|node| Member::alone(label(node), network.index.span(node))));
-        self.label_byte = nodes.clone().map(|node| label(node) as u8).collect();
-        self.population = vec![0; 2];
-        self.reached.clear();
-        self.roots.clear();
+        let alone = |node| Member::alone(label(node), network.index.span(node));
+        let mut trees = Self {
+            members: nodes.clone().map(alone).collect(),
+            label_byte: nodes.clone().map(|node| label(node) as u8).collect(),
+            population: vec![0; 2],
+            roots: Buckets::default(),
+            newest_first: census.is_crowded(),
+            cold_blocks: vec![true; network.node_count() / BLOCK],
+            reached: FixedBitSet::with_capacity(network.node_count()),
+            idle: 0,
+            patience: u64::MAX,
+        };
         for node in nodes.filter(|&node| label(node) != DEAD) {
-            self.make_room_for(label(node));
-            self.population[label(node) as usize] += 1;
+            trees.make_room_for(label(node));
+            trees.population[label(node) as usize] += 1;
             if network.imbalance[node] > W::ZERO {
-                self.wait(node);
+                trees.wait(node);
             }
         }
+        trees
     }
 
     #[inline(always)]
@@ -169,7 +164,7 @@ impl Trees {
             monitor.stats.relabels += 1;
         }
         let mut last_raised = 0;
-        loop {
+        while self.members[root].label != DEAD {
             monitor.checkpoint(network)?;
             #[cfg(test)]
             super::tests::assert_valid_labels(network, W::ONE, |node| self.members[node].label);
@@ -178,22 +173,26 @@ impl Trees {
             let (label, relabels) = (self.members[root].label, stats.relabels);
             if self.population[label as usize - 1] == 0 {
                 self.kill(open, root);
-                return Ok(());
+                break;
             }
             self.make_room_for(label + 1);
-            if let Some((tail, entry)) = self.walk(index, open, root, label, stats) {
-                if self.merge(network, root, tail, entry, stats) {
-                    return Ok(());
-                }
-                continue;
-            }
-            // A walk that raised no more nodes than the last has seen the whole tree, in vain twice.
+            let admissible = self.walk(index, open, root, label, stats);
             let raised = stats.relabels - relabels;
-            if raised == last_raised && !self.leap(index, open, root, stats) {
-                return Ok(());
+            self.idle += raised;
+            if let Some((tail, entry)) = admissible {
+                self.idle = self.idle.saturating_sub(RELABELS_PER_MERGER);
+                if self.merge(network, root, tail, entry, stats) {
+                    break;
+                }
+            } else if self.idle > self.patience {
+                self.idle = 0;
+                self.kill_if_shut_in(network, root, stats);
+            } else if std::mem::replace(&mut last_raised, raised) == raised {
+                // A walk that raised no more nodes than the last has seen the whole tree, twice.
+                self.leap(index, open, root, stats);
             }
-            last_raised = raised;
         }
+        Ok(())
     }
 
     #[inline]

@@ -1,24 +1,18 @@
 //! Deals with the trees that find no way on.
 
-use super::Trees;
+use super::{Member, Trees};
 use crate::engine::Stats;
 use crate::engine::labels::{DEAD, Label};
-use crate::graph::Node;
-use crate::network::{Index, OpenArcs};
+use crate::graph::{Node, NodeMap};
+use crate::network::{Entry, Index, Network, OpenArcs, Queue};
+use crate::number::Word;
 
 /// Set in the labels of one tree, it puts them above all other living ones.
 const LIFTED: Label = 1 << 31;
 
 impl Trees {
     /// Raises a tree at once to where it has an admissible arc, or kills it if a gap lies on the way.
-    /// Returns whether it lives.
-    pub(super) fn leap(
-        &mut self,
-        index: &Index,
-        open: &OpenArcs,
-        root: Node,
-        stats: &mut Stats,
-    ) -> bool {
+    pub(super) fn leap(&mut self, index: &Index, open: &OpenArcs, root: Node, stats: &mut Stats) {
         let below = self.members[root].label as usize - 1;
         self.members.visit_tree(root, |members, node| {
             self.population[members[node].label as usize] -= 1;
@@ -34,8 +28,7 @@ impl Trees {
             }
         });
         if self.population.get(below..lowest as usize).is_none_or(|levels| levels.contains(&0)) {
-            self.kill(open, root);
-            return false;
+            return self.kill(open, root);
         }
         self.make_room_for(lowest + 1);
         self.members.visit_tree(root, |members, node| {
@@ -48,22 +41,57 @@ impl Trees {
             }
             self.population[member.label as usize] += 1;
         });
-        true
     }
 
     /// The gap rule: a tree above an empty level reaches no deficit.
     pub(super) fn kill(&mut self, open: &OpenArcs, root: Node) {
         self.members.visit_tree(root, |members, node| {
             let member = &mut members[node];
-            // A lifted node has been counted out already.
-            if let Some(count) = self.population.get_mut(member.label as usize) {
-                *count -= 1;
-            }
-            (member.label, self.label_byte[node]) = (DEAD, DEAD as u8);
+            bury(member, &mut self.label_byte[node], &mut self.population);
             let is_reached = node == root
                 || open.contains(member.up.reverse())
                     & self.reached.contains(member.parent.index());
             self.reached.set(node.index(), is_reached);
         });
     }
+
+    /// Kills all that the root reaches, unless that includes a deficit.
+    #[cold]
+    pub(super) fn kill_if_shut_in<W: Word>(
+        &mut self,
+        network: &Network<W>,
+        root: Node,
+        stats: &mut Stats,
+    ) {
+        let nodes = network.imbalance.nodes();
+        let mut seen: NodeMap<bool> =
+            nodes.map(|node| self.reached.contains(node.index())).collect();
+        let (mut queue, open) = (Queue::new(seen.len()), network.residuals.open());
+        seen[root] = true;
+        queue.push(root);
+        stats.phases += 1;
+        stats.arc_scans += queue.search(&network.index, usize::MAX, |_, Entry { head, arc }| {
+            let found = !seen[head] & open.contains(arc);
+            seen[head] |= found;
+            found
+        });
+        let shut_in = queue.into_nodes();
+        if shut_in.iter().any(|&node| network.imbalance[node] < W::ZERO) {
+            return;
+        }
+        for node in shut_in {
+            self.reached.insert(node.index());
+            bury(&mut self.members[node], &mut self.label_byte[node], &mut self.population);
+            self.members.detach_from(node, |relative| !seen[relative]);
+        }
+    }
+}
+
+#[inline]
+fn bury(member: &mut Member, label_byte: &mut u8, population: &mut [u32]) {
+    // A node that is lifted, or dead already, is not counted.
+    if let Some(count) = population.get_mut(member.label as usize) {
+        *count -= 1;
+    }
+    (member.label, *label_byte) = (DEAD, DEAD as u8);
 }
