@@ -1,3 +1,5 @@
+use super::labels::{DEAD, Label};
+use crate::graph::{Node, NodeMap};
 use crate::network::Network;
 use crate::number::Word;
 
@@ -33,21 +35,30 @@ impl Census {
     }
 }
 
+/// The heads of the first few open arcs of a node.
+fn open_heads<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = Node> {
+    const MOST_ARCS: usize = 64;
+    let arcs = network.index.arcs(node).iter().take(MOST_ARCS);
+    arcs.filter(|entry| network.residuals.is_open(entry.arc)).map(|entry| entry.head)
+}
+
 /// Whether most arcs have no arc back, as in layered networks, judging by a few evenly spread ones.
 pub(super) fn is_one_way<W: Word>(network: &Network<W>) -> bool {
-    const MOST_ARCS: usize = 64;
-    let open_heads = |node| {
-        let open = network
-            .index
-            .arcs(node)
-            .iter()
-            .take(MOST_ARCS)
-            .filter(|entry| network.residuals.is_open(entry.arc));
-        open.map(|entry| entry.head)
-    };
-    let ways_back = network
-        .index
-        .probes()
-        .filter_map(|tail| Some(open_heads(open_heads(tail).next()?).any(|back| back == tail)));
+    let ways_back = network.index.probes().filter_map(|tail| {
+        let head = open_heads(network, tail).next()?;
+        Some(open_heads(network, head).any(|back| back == tail))
+    });
     ways_back.map(|is_two_way| if is_two_way { -3 } else { 1 }).sum::<i32>() > 0
+}
+
+/// Whether the distances to the deficits make wide levels, and few arcs lead to a higher one.
+pub(super) fn has_wide_layers<W: Word>(network: &Network<W>, distance: &NodeMap<Label>) -> bool {
+    const LEAST_WIDTH: usize = 16;
+    let levels = (network.node_count() / LEAST_WIDTH) as Label;
+    let rises = network.index.probes().flat_map(|tail| {
+        let living = open_heads(network, tail).filter(|&head| distance[head] != DEAD);
+        living.map(move |head| distance[head] > distance[tail])
+    });
+    rises.map(|rises| if rises { -7 } else { 1 }).sum::<i32>() > 0
+        && distance.iter().all(|&level| level == DEAD || level < levels)
 }

@@ -7,21 +7,24 @@
 //!
 //! Where arcs run both ways, all labels start at 0. They then measure the distance to nodes that no
 //! excess has visited, and stay so low that gaps open early: exact distances cost up to twenty times
-//! the relabellings there. Wide one-way networks do better from exact distances. Those leave no gaps,
-//! so when excess stalls, a search finds out whether it is shut in.
+//! the relabellings there. Wide layered networks do better from exact distances. Those leave no gaps,
+//! so when excess stalls, a search finds out whether it is shut in. If it keeps stalling although it
+//! is not, the distances are renewed.
 //!
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
 
 mod members;
 mod merge;
+mod stall;
 mod stranded;
 mod walk;
 
 use fixedbitset::FixedBitSet;
 use members::Member;
+use stall::Stalls;
 
 use super::buckets::Buckets;
-use super::census::{Census, is_one_way};
+use super::census::{Census, has_wide_layers, is_one_way};
 use super::labels::{DEAD, Label, distances};
 use super::{Findings, Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
@@ -30,12 +33,6 @@ use crate::number::Word;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
 const BLOCK: usize = 1024;
-/// Exact labels pay only if there are this many nodes to a level.
-const LEAST_WIDTH: usize = 16;
-/// While excess advances, each merger takes fewer relabellings than this.
-const RELABELS_PER_MERGER: u64 = 16;
-/// Excess has stalled when the relabellings beyond those come to the node count divided by this.
-const STALL_DIVISOR: u64 = 4;
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
@@ -65,23 +62,26 @@ fn move_excess<W: Word>(
     census: Census,
     monitor: &mut Monitor<'_>,
 ) -> Result<FixedBitSet, Interrupt> {
-    let node_count = network.node_count();
-    let is_wide = |distance: &NodeMap<Label>| {
-        distance.iter().all(|&level| level == DEAD || (level as usize) < node_count / LEAST_WIDTH)
-    };
     let may_be_layered = !census.is_crowded() && is_one_way(network);
-    let exact = may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats));
-    let mut trees = match exact.filter(is_wide) {
-        Some(distance) => {
-            let patience = node_count as u64 / STALL_DIVISOR;
-            Trees { patience, ..Trees::plant(network, census, |node| distance[node]) }
+    let mut exact = (may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats)))
+        .filter(|distance| has_wide_layers(network, distance));
+    loop {
+        let mut trees = match exact {
+            Some(distance) => Trees {
+                stalls: Stalls::watched(network.node_count()),
+                ..Trees::plant(network, census, move |node| distance[node])
+            },
+            None => {
+                Trees::plant(network, census, |node| (network.imbalance[node] > W::ZERO).into())
+            }
+        };
+        if trees.balance(network, monitor)? {
+            return Ok(trees.reached);
         }
-        None => Trees::plant(network, census, |node| (network.imbalance[node] > W::ZERO).into()),
-    };
-    while let Some(root) = trees.roots.pop_highest(&mut trees.members) {
-        trees.process(network, root, monitor)?;
+        // Labels never fall, and a stall takes Ω(n) relabellings, so this happens O(n) times.
+        drop(trees);
+        exact = Some(distances(network, W::ONE, &mut monitor.stats));
     }
-    Ok(trees.reached)
 }
 
 struct Trees {
@@ -99,9 +99,7 @@ struct Trees {
     cold_blocks: Vec<bool>,
     /// Dead nodes that an excess is known to reach.
     reached: FixedBitSet,
-    /// The relabellings that mergers do not account for, and how many of them make a stall.
-    idle: u64,
-    patience: u64,
+    stalls: Stalls,
 }
 
 impl Trees {
@@ -117,8 +115,7 @@ impl Trees {
             newest_first: census.is_crowded(),
             cold_blocks: vec![true; network.node_count() / BLOCK],
             reached: FixedBitSet::with_capacity(network.node_count()),
-            idle: 0,
-            patience: u64::MAX,
+            stalls: Stalls::IGNORED,
         };
         for node in nodes.filter(|&node| label(node) != DEAD) {
             trees.make_room_for(label(node));
@@ -128,6 +125,22 @@ impl Trees {
             }
         }
         trees
+    }
+
+    /// Returns `false` if it stopped for new labels.
+    #[inline(never)]
+    fn balance<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Interrupt> {
+        while let Some(root) = self.roots.pop_highest(&mut self.members) {
+            if self.stalls.blame_labels() {
+                return Ok(false);
+            }
+            self.process(network, root, monitor)?;
+        }
+        Ok(true)
     }
 
     #[inline(always)]
@@ -178,15 +191,14 @@ impl Trees {
             self.make_room_for(label + 1);
             let admissible = self.walk(index, open, root, label, stats);
             let raised = stats.relabels - relabels;
-            self.idle += raised;
+            let has_stalled = self.stalls.count_walk(raised, admissible.is_some());
             if let Some((tail, entry)) = admissible {
-                self.idle = self.idle.saturating_sub(RELABELS_PER_MERGER);
                 if self.merge(network, root, tail, entry, stats) {
                     break;
                 }
-            } else if self.idle > self.patience {
-                self.idle = 0;
+            } else if has_stalled {
                 self.kill_if_shut_in(network, root, stats);
+                self.stalls.explain(self.members[root].label == DEAD);
             } else if std::mem::replace(&mut last_raised, raised) == raised {
                 // A walk that raised no more nodes than the last has seen the whole tree, twice.
                 self.leap(index, open, root, stats);
