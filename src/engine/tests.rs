@@ -2,8 +2,9 @@
 
 use quickcheck::{Gen, QuickCheck};
 
-use super::labels::{DEAD, Label};
-use super::{Algorithm, Monitor, paths, scaling, shortest_paths};
+use super::census::Census;
+use super::labels::{DEAD, Label, distances};
+use super::{Algorithm, Monitor, paths, scaling, shortest_paths, trees};
 use crate::Start;
 use crate::graph::{Ends, Node};
 use crate::network::{AnyNetwork, Network, Role, build, no_terminal_arcs};
@@ -29,7 +30,7 @@ pub(super) fn assert_valid_labels<W: Word>(
     }
 }
 
-fn has_balancing_path(network: &Network<i32>, delta: i32) -> bool {
+fn reached_by_excess(network: &Network<i32>, delta: i32) -> Vec<Node> {
     let mut reached: Vec<Node> =
         network.imbalance.nodes().filter(|&node| network.imbalance[node] >= delta).collect();
     let mut done = 0;
@@ -41,14 +42,23 @@ fn has_balancing_path(network: &Network<i32>, delta: i32) -> bool {
             }
         }
     }
-    reached.iter().any(|&node| network.imbalance[node] <= -delta)
+    reached
+}
+
+fn has_balancing_path(network: &Network<i32>, delta: i32) -> bool {
+    reached_by_excess(network, delta).iter().any(|&node| network.imbalance[node] <= -delta)
 }
 
 type Arcs = Vec<(u8, u8, u8)>;
 
-/// The network on ten nodes, from node 0 to node 1, as `algorithm` starts on it.
-fn started(arcs: &Arcs, directed: bool, algorithm: Algorithm, start: Start) -> Network<i32> {
-    let mut roles = [Role::Inner; 10];
+/// The network on `N` nodes, from node 0 to node 1, as `algorithm` starts on it.
+fn started<const N: usize>(
+    arcs: &Arcs,
+    directed: bool,
+    algorithm: Algorithm,
+    start: Start,
+) -> Network<i32> {
+    let mut roles = [Role::Inner; N];
     (roles[0], roles[1]) = (Role::Source, Role::Sink);
     let node = |number: u8| Node::new(usize::from(number) % roles.len());
     let edges = || {
@@ -74,11 +84,32 @@ fn balancing_keeps_valid_labels_and_leaves_a_blocked_pseudoflow() {
             .iter()
             .flat_map(|algorithm| Start::ALL.iter().map(move |start| (algorithm, start)))
         {
-            let mut network = started(&arcs, directed, algorithm, start);
+            let mut network = started::<10>(&arcs, directed, algorithm, start);
             super::balance(&mut network, algorithm, &mut Monitor::new(None)).unwrap();
             assert!(!has_balancing_path(&network, 1), "{algorithm} from {start}");
         }
     });
+}
+
+#[test]
+fn impatient_trees_kill_only_what_is_shut_in() {
+    fn property(arcs: Arcs, directed: bool) {
+        for &start in Start::ALL {
+            let network = &mut started::<24>(&arcs, directed, Algorithm::Trees, start);
+            let monitor = &mut Monitor::new(None);
+            let exact = Some(distances(network, 1, &mut monitor.stats));
+            let known =
+                trees::move_excess(network, Census::of(network), exact, 0, monitor).unwrap();
+            assert!(!has_balancing_path(network, 1));
+            let reached = reached_by_excess(network, 1);
+            assert!(known.ones().all(|node| reached.contains(&Node::new(node))));
+        }
+    }
+    // Narrow arcs are often saturated exactly, which leaves trees that are only partly shut in.
+    check(|arcs, directed| {
+        property(arcs.iter().map(|arc| (arc.0, arc.1, arc.2 % 4)).collect(), directed)
+    });
+    check(property);
 }
 
 #[test]
@@ -88,7 +119,7 @@ fn a_phase_leaves_no_balancing_path_at_its_scale() {
             .iter()
             .flat_map(|phase| Start::ALL.iter().map(move |start| (phase, start)))
         {
-            let mut network = started(&arcs, directed, Algorithm::PathsScaling, start);
+            let mut network = started::<10>(&arcs, directed, Algorithm::PathsScaling, start);
             let (largest, mut scales) = (network.residuals.largest(), Vec::new());
             let checked = |network: &mut Network<i32>, delta, monitor: &mut Monitor<'_>| {
                 let (excess, paths) = (network.total_excess(), monitor.stats.paths);

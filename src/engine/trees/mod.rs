@@ -33,6 +33,8 @@ use crate::number::Word;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
 const BLOCK: usize = 1024;
+/// Excess has stalled after as many idle relabellings as the node count divided by this.
+const STALL_DIVISOR: u64 = 4;
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
@@ -45,7 +47,11 @@ pub(super) fn balance<W: Word>(
     if is_mirrored {
         network.mirror();
     }
-    let mut outcome = move_excess(network, census, monitor);
+    let may_be_layered = !census.is_crowded() && is_one_way(network);
+    let exact = (may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats)))
+        .filter(|distance| has_wide_layers(network, distance));
+    let patience = network.node_count() as u64 / STALL_DIVISOR;
+    let mut outcome = move_excess(network, census, exact, patience, monitor);
     if is_mirrored {
         network.mirror();
     }
@@ -56,19 +62,19 @@ pub(super) fn balance<W: Word>(
     outcome.map(if is_mirrored { Findings::SinkSide } else { Findings::SourceSide })
 }
 
+/// Starts from the `exact` distances if there are any, and then minds stalls of `patience`.
 /// Returns nodes that an excess is known to reach.
-fn move_excess<W: Word>(
+pub(super) fn move_excess<W: Word>(
     network: &mut Network<W>,
     census: Census,
+    mut exact: Option<NodeMap<Label>>,
+    patience: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<FixedBitSet, Interrupt> {
-    let may_be_layered = !census.is_crowded() && is_one_way(network);
-    let mut exact = (may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats)))
-        .filter(|distance| has_wide_layers(network, distance));
     loop {
         let mut trees = match exact {
             Some(distance) => Trees {
-                stalls: Stalls::watched(network.node_count()),
+                stalls: Stalls::after(patience),
                 ..Trees::plant(network, census, move |node| distance[node])
             },
             None => {
@@ -115,7 +121,7 @@ impl Trees {
             newest_first: census.is_crowded(),
             cold_blocks: vec![true; network.node_count() / BLOCK],
             reached: FixedBitSet::with_capacity(network.node_count()),
-            stalls: Stalls::IGNORED,
+            stalls: Stalls::after(u64::MAX),
         };
         for node in nodes.filter(|&node| label(node) != DEAD) {
             trees.make_room_for(label(node));

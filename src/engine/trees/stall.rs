@@ -1,7 +1,5 @@
 /// While excess advances, a merger takes fewer relabellings than this.
 const RELABELS_PER_MERGER: u64 = 16;
-/// Excess has stalled when the relabellings beyond those come to the node count divided by this.
-const STALL_DIVISOR: u64 = 4;
 /// After this many stalls in a row with a way out, the labels are to blame.
 const MOST_FALSE_ALARMS: u32 = 3;
 
@@ -9,18 +7,17 @@ const MOST_FALSE_ALARMS: u32 = 3;
 pub(super) struct Stalls {
     /// The relabellings that mergers do not account for.
     idle: u64,
+    /// More of those make a stall.
     patience: u64,
     false_alarms: u32,
 }
 
 impl Stalls {
-    pub const IGNORED: Self = Self { idle: 0, patience: u64::MAX, false_alarms: 0 };
-
-    pub fn watched(node_count: usize) -> Self {
-        Self { patience: node_count as u64 / STALL_DIVISOR, ..Self::IGNORED }
+    pub fn after(patience: u64) -> Self {
+        Self { idle: 0, patience, false_alarms: 0 }
     }
 
-    /// Counts a walk. Returns whether excess has stalled, which takes twice as long after each false alarm.
+    /// Counts a walk. Returns whether excess has stalled. Each false alarm doubles the wait.
     #[inline]
     pub fn count_walk(&mut self, relabels: u64, merges: bool) -> bool {
         self.idle = (self.idle + relabels).saturating_sub(u64::from(merges) * RELABELS_PER_MERGER);
