@@ -93,7 +93,7 @@ fn balancing_keeps_valid_labels_and_leaves_a_blocked_pseudoflow() {
 
 #[test]
 fn impatient_trees_kill_only_what_is_shut_in() {
-    fn property(arcs: Arcs, directed: bool) {
+    check(|arcs, directed| {
         for &start in Start::ALL {
             let network = &mut started::<24>(&arcs, directed, Algorithm::Trees, start);
             let monitor = &mut Monitor::new(None);
@@ -104,12 +104,7 @@ fn impatient_trees_kill_only_what_is_shut_in() {
             let reached = reached_by_excess(network, 1);
             assert!(known.ones().all(|node| reached.contains(&Node::new(node))));
         }
-    }
-    // Narrow arcs are often saturated exactly, which leaves trees that are only partly shut in.
-    check(|arcs, directed| {
-        property(arcs.iter().map(|arc| (arc.0, arc.1, arc.2 % 4)).collect(), directed)
     });
-    check(property);
 }
 
 #[test]

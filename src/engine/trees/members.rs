@@ -94,20 +94,6 @@ impl NodeMap<Member> {
         }
     }
 
-    /// Cuts the node's edges to those of its parent and children that are `unwanted`.
-    pub(super) fn detach_from(&mut self, node: Node, unwanted: impl Fn(Node) -> bool) {
-        if self[node].parent.some().is_some_and(&unwanted) {
-            self.detach(node);
-        }
-        let mut next = self[node].first_child;
-        while let Some(child) = next.some() {
-            next = self[child].next;
-            if unwanted(child) {
-                self.detach(child);
-            }
-        }
-    }
-
     #[inline]
     pub(super) fn detach(&mut self, node: Node) {
         let Member { parent, next, previous, .. } = self[node];

@@ -3,7 +3,8 @@
 //! The nodes form a forest in which only roots have an imbalance, and labels never fall from a root
 //! towards its leaves. A root with excess looks through its tree for an admissible arc, hangs the
 //! tree from that arc, and sends its excess to the new root. The tree splits wherever an arc is too
-//! narrow. Trees remember the way, so excess travels far with few relabellings.
+//! narrow. Trees remember the way, so excess travels far with few relabellings. Every tree arc has
+//! carried flow upwards, so a node reaches all its descendants.
 //!
 //! Where arcs run both ways, all labels start at 0. They then measure the distance to nodes that no
 //! excess has visited, and stay so low that gaps open early: exact distances cost up to twenty times
@@ -103,7 +104,7 @@ struct Trees {
     newest_first: bool,
     /// The whole blocks of nodes that have not been prefetched.
     cold_blocks: Vec<bool>,
-    /// Dead nodes that an excess is known to reach.
+    /// The nodes that have been killed. An excess reaches them all.
     reached: FixedBitSet,
     stalls: Stalls,
 }
@@ -191,7 +192,7 @@ impl Trees {
                 (&network.index, network.residuals.open(), &mut monitor.stats);
             let (label, relabels) = (self.members[root].label, stats.relabels);
             if self.population[label as usize - 1] == 0 {
-                self.kill(open, root);
+                self.kill(root);
                 break;
             }
             self.make_room_for(label + 1);

@@ -28,7 +28,7 @@ impl Trees {
             }
         });
         if self.population.get(below..lowest as usize).is_none_or(|levels| levels.contains(&0)) {
-            return self.kill(open, root);
+            return self.kill(root);
         }
         self.make_room_for(lowest + 1);
         self.members.visit_tree(root, |members, node| {
@@ -44,14 +44,10 @@ impl Trees {
     }
 
     /// The gap rule: a tree above an empty level reaches no deficit.
-    pub(super) fn kill(&mut self, open: &OpenArcs, root: Node) {
+    pub(super) fn kill(&mut self, root: Node) {
         self.members.visit_tree(root, |members, node| {
-            let member = &mut members[node];
-            bury(member, &mut self.label_byte[node], &mut self.population);
-            let is_reached = node == root
-                || open.contains(member.up.reverse())
-                    & self.reached.contains(member.parent.index());
-            self.reached.set(node.index(), is_reached);
+            self.reached.insert(node.index());
+            bury(&mut members[node], &mut self.label_byte[node], &mut self.population);
         });
     }
 
@@ -82,7 +78,9 @@ impl Trees {
         for node in shut_in {
             self.reached.insert(node.index());
             bury(&mut self.members[node], &mut self.label_byte[node], &mut self.population);
-            self.members.detach_from(node, |relative| !seen[relative]);
+            if self.members[node].parent.some().is_some_and(|parent| !seen[parent]) {
+                self.members.detach(node);
+            }
         }
     }
 }
