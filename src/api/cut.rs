@@ -1,5 +1,4 @@
 use std::fmt;
-use std::sync::Arc;
 
 use petgraph::visit::EdgeRef;
 
@@ -49,13 +48,13 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
         let edges = view.edges().map(|(ends, edge)| (ends, edge.id()));
-        Self::new(Arc::new(view.node_table()), edges, view.is_directed(), outcome)
+        Self::new(view.node_table(), edges, view.is_directed(), outcome)
     }
 
     /// Finds those of `all_edges` that cross the cuts.
     #[inline(always)]
     pub(super) fn new(
-        nodes: Arc<NodeTable<N>>,
+        nodes: NodeTable<N>,
         all_edges: impl Iterator<Item = (Ends, E)>,
         directed: bool,
         outcome: Outcome<C>,

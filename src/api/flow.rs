@@ -1,6 +1,5 @@
 use std::fmt;
 use std::hash::Hash;
-use std::sync::Arc;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
@@ -31,7 +30,7 @@ use crate::{Capacity, Error};
 /// ```
 #[derive(Clone)]
 pub struct Flow<N, E, C> {
-    pub(super) nodes: Arc<NodeTable<N>>,
+    pub(super) nodes: NodeTable<N>,
     pub(super) ids: EdgeTable<E>,
     /// All their ends are in `nodes`.
     pub(super) loads: Vec<Load<C>>,
@@ -97,7 +96,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         if loads.len() != view.edge_count || !nodes.holds_all(loads.iter().map(|load| load.ends)) {
             return Err(Error::InconsistentGraph);
         }
-        Ok(Self { ids: view.edge_table()?, nodes: Arc::new(nodes), loads })
+        Ok(Self { ids: view.edge_table()?, nodes, loads })
     }
 
     /// The flow on `edge`, or `None` if that was not an edge of the graph.

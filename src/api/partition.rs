@@ -1,7 +1,5 @@
 //! Where the two extreme minimum cuts put each node.
 
-use std::sync::Arc;
-
 use crate::Stats;
 use crate::graph::{FlowGraph, NodeMap, NodeTable, View};
 use crate::network::Role;
@@ -104,19 +102,19 @@ impl<C> Outcome<C> {
 /// Each node's part in both extreme cuts.
 #[derive(Clone, Debug)]
 pub(crate) struct Partition<N> {
-    pub nodes: Arc<NodeTable<N>>,
+    pub nodes: NodeTable<N>,
     pub parts: NodeMap<Parts>,
 }
 
 impl<N: Copy> Partition<N> {
     #[inline]
     pub fn new<G: FlowGraph<NodeId = N>>(view: View<G>, parts: NodeMap<Parts>) -> Self {
-        Self::of_table(Arc::new(view.node_table()), parts)
+        Self::of_table(view.node_table(), parts)
     }
 
     /// `parts` may go on past the table's nodes.
     #[inline]
-    pub fn of_table(nodes: Arc<NodeTable<N>>, mut parts: NodeMap<Parts>) -> Self {
+    pub fn of_table(nodes: NodeTable<N>, mut parts: NodeMap<Parts>) -> Self {
         parts.truncate(nodes.bound());
         Self { nodes, parts }
     }

@@ -49,7 +49,15 @@ impl<'a> Solver<'a> {
     }
 
     /// Puts the start on a network that is at zero flow.
+    #[inline]
     pub fn start(&self, network: &mut AnyNetwork) {
+        // Folded terminal arcs count as saturated, which is the tuned engines' own start.
+        if self.start.is_some() || self.limit.is_some() || !self.algorithm.is_tuned() {
+            self.apply_start(network);
+        }
+    }
+
+    fn apply_start(&self, network: &mut AnyNetwork) {
         let start = self.start.unwrap_or(match self.algorithm {
             _ if self.limit.is_some() => Start::None,
             algorithm if algorithm.is_arc_based() => Start::Source,
