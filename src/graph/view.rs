@@ -3,7 +3,7 @@ use petgraph::visit::{
     EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable,
 };
 
-use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size};
+use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size, filled};
 use crate::{Capacity, Error};
 
 /// The traits that every public function asks of a graph.
@@ -40,7 +40,7 @@ pub(crate) struct View<G> {
 }
 
 impl<G: FlowGraph> View<G> {
-    #[inline]
+    #[inline(always)]
     pub fn new(graph: G) -> Result<Self, Error> {
         let node_bound = graph.node_bound();
         check_size(node_bound, graph.edge_references().size_hint().0)?;
@@ -127,13 +127,13 @@ impl<G: FlowGraph> View<G> {
         mut value: impl FnMut(Ends, G::EdgeRef) -> T,
     ) -> Result<Vec<T>, Error> {
         let mut values = Vec::with_capacity(self.edge_count);
-        values.extend(self.edges().map(|(ends, edge)| value(ends, edge)));
+        self.edges().for_each(|(ends, edge)| values.push(value(ends, edge)));
         if values.len() == self.edge_count { Ok(values) } else { Err(Error::InconsistentGraph) }
     }
 
     #[inline]
     pub fn node_table(self) -> NodeTable<G::NodeId> {
-        let mut ids = vec![None; self.node_bound];
+        let mut ids = filled(self.node_bound, None);
         self.nodes().for_each(|(node, id)| ids[node.index()] = Some(id));
         NodeTable::new(ids)
     }

@@ -97,10 +97,11 @@ where
     })?;
 
     if frame.coverage != Coverage::Kept {
-        *network.index_mut() = degrees.into_index();
-        if fill(network.index_mut(), frame, edges().map(|(ends, _)| ends)) != Some(fingerprint) {
+        let mut index = degrees.into_index();
+        if fill(&mut index, frame, edges().map(|(ends, _)| ends)) != Some(fingerprint) {
             return Err(Error::InconsistentGraph);
         }
+        *network.index_mut() = index;
     }
     Ok(network)
 }

@@ -91,7 +91,7 @@ impl<W: Word> Slot<W> {
 }
 
 impl<W: Word> Residuals<W> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(pairs: Vec<[W; 2]>, directed: bool) -> Self {
         Self {
             open: OpenArcs::of(&pairs),

@@ -71,6 +71,7 @@ impl<'a> Solver<'a> {
         });
     }
 
+    #[inline(always)]
     pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         self.monitor.settled = None;
         Ok(with_network!(network, |network| engine::balance(
