@@ -8,9 +8,7 @@ const FEW: usize = 256;
 #[inline]
 pub(crate) fn filled<T: Clone>(count: usize, value: T) -> Vec<T> {
     // In sight of the optimiser, a fill with zeros would become a request for untouched pages.
-    let mut values = std::hint::black_box(Vec::with_capacity(count));
-    values.resize(count, value);
-    values
+    std::iter::repeat_n(std::hint::black_box(value), count).collect()
 }
 
 /// A vector whose pages are not touched until they are used.
