@@ -238,7 +238,7 @@ impl<W: Word> Residuals<W> {
             *pair = if pair[0] < W::ZERO { *pair } else { [capacity; 2] };
         }
         for start in (undirected..self.pairs.len()).step_by(BLOCK) {
-            // A directed edge with flow has a backward residual, or a follower, which has a second number.
+            // A directed edge is at rest if the second numbers of its slot and the next are zero.
             let block = start..self.pairs.len().min(start + BLOCK);
             let pairs = &self.pairs[start..self.pairs.len().min(block.end + 1)];
             if pairs.iter().fold(false, |any, pair| any | (pair[1] != W::ZERO)) {

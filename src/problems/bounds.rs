@@ -81,7 +81,7 @@ where
 /// Computes a maximum flow in which edges have lower bounds, or proves that no flow meets them.
 ///
 /// The value is the net amount that leaves the sources. Lower bounds can force flow into a source,
-/// so it may be negative. A cut is worth the upper bounds of its [edges](MinCut::edges), less the
+/// so it may be negative. A cut is worth the upper bounds of its [edges](crate::MinCut::edges), less the
 /// lower bounds of the edges that cross it the other way.
 ///
 /// # Arguments
