@@ -60,7 +60,7 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
         outcome: Outcome<C>,
     ) -> Self {
         let (limit_reached, Outcome { value, parts, stats }) = (outcome.limit_reached(), outcome);
-        let partition = Partition::of_table(nodes, parts);
+        let partition = Partition::new(nodes, parts);
         let parts = partition.parts.as_slice();
         let is_unique = !parts.iter().any(|parts| parts.differ());
         let (mut edges, mut largest_edges) = (Vec::new(), Vec::new());

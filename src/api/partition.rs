@@ -1,7 +1,7 @@
 //! Where the two extreme minimum cuts put each node.
 
 use crate::Stats;
-use crate::graph::{FlowGraph, NodeMap, NodeTable, View};
+use crate::graph::{NodeMap, NodeTable};
 use crate::network::Role;
 use crate::stages::Side;
 
@@ -107,14 +107,9 @@ pub(crate) struct Partition<N> {
 }
 
 impl<N: Copy> Partition<N> {
-    #[inline]
-    pub fn new<G: FlowGraph<NodeId = N>>(view: View<G>, parts: NodeMap<Parts>) -> Self {
-        Self::of_table(view.node_table(), parts)
-    }
-
     /// `parts` may go on past the table's nodes.
     #[inline]
-    pub fn of_table(nodes: NodeTable<N>, mut parts: NodeMap<Parts>) -> Self {
+    pub fn new(nodes: NodeTable<N>, mut parts: NodeMap<Parts>) -> Self {
         parts.truncate(nodes.bound());
         Self { nodes, parts }
     }

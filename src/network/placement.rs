@@ -42,17 +42,6 @@ impl Place {
         }
     }
 
-    /// The node whose supply a folded edge adds to, and the node whose demand.
-    #[inline]
-    pub fn folded_into(self) -> (Option<Node>, Option<Node>) {
-        match self {
-            Self::Supply(node) => (Some(node), None),
-            Self::Demand(node) => (None, Some(node)),
-            Self::Direct(node) => (Some(node), Some(node)),
-            Self::Own | Self::Follower | Self::Idle => (None, None),
-        }
-    }
-
     /// Whether a folded edge carries its flow from head to tail, as only an undirected one can.
     #[inline]
     pub fn runs_backward(self, ends: Ends) -> bool {

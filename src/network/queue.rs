@@ -1,5 +1,5 @@
-use super::{Entry, Index};
-use crate::graph::{Node, untouched};
+use super::{ArcId, Entry, Index};
+use crate::graph::{Node, NodeMap, untouched};
 
 /// How many nodes a search prefetches at a time.
 pub(super) const BATCH: usize = 64;
@@ -74,5 +74,21 @@ impl Queue {
         }
         (self.len, self.done) = (len, done);
         arc_count
+    }
+
+    /// The same for the heads that are not yet `seen`, over the arcs that it `follows`.
+    #[inline]
+    pub fn search_unseen(
+        &mut self,
+        index: &Index,
+        most: usize,
+        seen: &mut NodeMap<bool>,
+        follows: impl Fn(ArcId) -> bool,
+    ) -> u64 {
+        self.search(index, most, |_, Entry { head, arc }| {
+            let found = !seen[head] & follows(arc);
+            seen[head] |= found;
+            found
+        })
     }
 }

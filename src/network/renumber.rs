@@ -48,10 +48,9 @@ impl Renumbering {
                 if queue.waiting() > near {
                     return None;
                 }
-                queue.search(&network.index, queue.len() + near, |_, Entry { head, arc }| {
-                    let found = !seen[head] & open.contains_either_way(arc);
-                    seen[head] |= found;
-                    found
+                let most = queue.len() + near;
+                queue.search_unseen(&network.index, most, &mut seen, |arc| {
+                    open.contains_either_way(arc)
                 });
             }
         }

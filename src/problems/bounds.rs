@@ -216,7 +216,7 @@ impl<G: FlowGraph, C: Capacity> Bounded<G, C> {
             let excess_proves = excess > Wide::ZERO && !exempt.is_some_and(is_stuck);
             let imbalance = if excess_proves { excess } else { -deficit }.narrow()?;
             return Ok(Err(Infeasible {
-                partition: Partition::new(self.view, own_parts),
+                partition: Partition::new(self.view.node_table(), own_parts),
                 imbalance,
             }));
         }

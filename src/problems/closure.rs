@@ -71,7 +71,8 @@ where
 
     let solved = Solved::of_network(network, roles, &mut solver)?;
     let value = (profit - solved.blocked.value).narrow()?;
-    Ok(Closure { value, partition: Partition::new(view, solved.into_parts()) })
+    let parts = solved.into_parts();
+    Ok(Closure { value, partition: Partition::new(view.node_table(), parts) })
 }
 
 /// The result of [`max_closure`]. Every best set lies between the two here.

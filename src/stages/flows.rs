@@ -73,9 +73,10 @@ impl<'a, W: Word> FlowReader<'a, W> {
     fn assign(&mut self, edge: Edge, ends: Ends, capacity: W) -> Option<W> {
         let (tail, head) = (self.roles.get(ends.tail.index())?, self.roles.get(ends.head.index())?);
         let place = Place::of(ends, *tail, *head, !self.residuals.is_undirected(edge));
-        let left = match place.folded_into() {
-            (Some(node), _) => &mut self.unassigned[node].supply,
-            (None, node) => &mut self.unassigned[node?].demand,
+        let left = match place {
+            Place::Supply(node) | Place::Direct(node) => &mut self.unassigned[node].supply,
+            Place::Demand(node) => &mut self.unassigned[node].demand,
+            Place::Own | Place::Follower | Place::Idle => return None,
         };
         let amount = capacity.min(*left);
         *left -= amount;

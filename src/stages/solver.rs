@@ -49,22 +49,19 @@ impl<'a> Solver<'a> {
     }
 
     /// Puts the start on a network that is at zero flow.
-    #[inline]
     pub fn start(&self, network: &mut AnyNetwork) {
+        let unfolds = self.limit.is_some() || !self.algorithm.is_tuned();
         // Folded terminal arcs count as saturated, which is the tuned engines' own start.
-        if self.start.is_some() || self.limit.is_some() || !self.algorithm.is_tuned() {
-            self.apply_start(network);
+        if !unfolds && self.start.is_none() {
+            return;
         }
-    }
-
-    fn apply_start(&self, network: &mut AnyNetwork) {
         let start = self.start.unwrap_or(match self.algorithm {
             _ if self.limit.is_some() => Start::None,
             algorithm if algorithm.is_arc_based() => Start::Source,
             _ => Start::Both,
         });
         with_network!(network, |network| {
-            if self.limit.is_some() || !self.algorithm.is_tuned() {
+            if unfolds {
                 network.unfold(self.limit);
             }
             start.apply(network);

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::Load;
 use crate::graph::{Edge, Ends, Node};
-use crate::network::{ArcId, Entry, Network, Place, Role, Slot};
+use crate::network::{ArcId, Entry, Network, Place, Role, Slot, TerminalArcs};
 use crate::number::{Random, Word};
 use crate::{Capacity, Error};
 
@@ -176,15 +176,14 @@ impl<C: Capacity> GivenFlow<'_, C> {
             if place == Place::Own {
                 let entry = Entry { head: ends.head, arc: network.residuals.arc_along(edge) };
                 network.push(ends.tail, entry, if backward { -amount } else { amount });
-            } else if let Some(hubs) =
-                hubs.as_ref().filter(|_| backward == place.runs_backward(ends))
+            } else if let (Some(hubs), Some((node, arcs))) =
+                (&hubs, TerminalArcs::of_edge(place, amount))
             {
-                let (supplied, demanding) = place.folded_into();
-                let links = [
-                    supplied.map(|node| hubs.links(node)[0]),
-                    demanding.map(|node| hubs.links(node)[1]),
-                ];
-                links.into_iter().flatten().for_each(|link| network.push_on_link(link, amount));
+                if backward == place.runs_backward(ends) {
+                    let [from_source, to_sink] = hubs.links(node);
+                    network.push_on_link(from_source, arcs.supply);
+                    network.push_on_link(to_sink, arcs.demand);
+                }
             }
         }
         network.hubs = hubs;

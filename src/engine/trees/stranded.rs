@@ -4,7 +4,7 @@ use super::{Member, Trees};
 use crate::engine::Stats;
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Index, Network, OpenArcs, Queue};
+use crate::network::{Index, Network, OpenArcs, Queue};
 use crate::number::Word;
 
 /// Set in the labels of one tree, it puts them above all other living ones.
@@ -66,11 +66,8 @@ impl Trees {
         seen[root] = true;
         queue.push(root);
         stats.phases += 1;
-        stats.arc_scans += queue.search(&network.index, usize::MAX, |_, Entry { head, arc }| {
-            let found = !seen[head] & open.contains(arc);
-            seen[head] |= found;
-            found
-        });
+        stats.arc_scans +=
+            queue.search_unseen(&network.index, usize::MAX, &mut seen, |arc| open.contains(arc));
         let shut_in = queue.into_nodes();
         if shut_in.iter().any(|&node| network.imbalance[node] < W::ZERO) {
             return;
