@@ -46,12 +46,11 @@ pub mod incremental;
 mod network;
 mod number;
 mod problems;
+mod repair;
+mod results;
 mod stages;
 
-pub use api::{
-    Amount, Cut, EdgeFlow, Flow, FlowPath, MaxFlow, MinCut, NodeSet, Options, Terminals, max_flow,
-    max_flow_with, min_cut, min_cut_with,
-};
+pub use api::{Options, Terminals, max_flow, max_flow_with, min_cut, min_cut_with};
 pub use check::{Inspection, inspect, verify};
 pub use dot::to_dot;
 pub use engine::{Algorithm, Progress, Stats};
@@ -59,9 +58,10 @@ pub use error::{EdgeLocation, Error};
 pub use generate::random_networks;
 pub use number::Capacity;
 pub use problems::{
-    Closure, GomoryHuTree, Infeasible, feasible_flow, global_min_cut, gomory_hu_tree, max_closure,
+    Closure, GomoryHuTree, feasible_flow, global_min_cut, gomory_hu_tree, max_closure,
     max_flow_through_nodes, max_flow_with_bounds, min_node_cut,
 };
+pub use results::{Amount, Cut, EdgeFlow, Flow, FlowPath, Infeasible, MaxFlow, MinCut, NodeSet};
 pub use stages::Start;
 
 #[cfg(any(doc, doctest))]

@@ -1,118 +1,114 @@
-use std::fmt;
-use std::hash::Hash;
-use std::ops::Deref;
-use std::sync::OnceLock;
+use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::{Flow, MinCut, Outcome};
-use crate::graph::{Edge, FlowGraph, View};
-use crate::stages::Load;
-use crate::{Capacity, Error, Stats};
+use super::{Options, Solved, Terminals};
+use crate::graph::View;
+use crate::{Capacity, Error, MaxFlow};
 
-/// A maximum flow, with the minimum cuts that prove it.
+/// Computes a maximum flow from `source` to `sink`, and the minimum cuts.
 ///
-/// It dereferences to a [`Flow`], which has the amount on each edge and the paths. `N` and `E` are
-/// the graph's node and edge ids. The result does not borrow the graph.
+/// The graph may be directed or undirected, and may have loops, parallel edges and holes. Loops,
+/// arcs into the source and arcs out of the sink carry no flow. Equal input gives equal output.
+/// [`min_cut`](crate::min_cut) is faster if you do not need the flow on each edge, and [`max_flow_with`] takes
+/// options and several terminals.
+///
+/// # Arguments
+///
+/// * `graph`: any petgraph graph or view. It is neither copied nor changed.
+/// * `source`, `sink`: two different nodes.
+/// * `capacity`: gives each edge's capacity, in any [integer type](Capacity). It may be called more
+///   than once for an edge.
+///
+/// # Errors
+///
+/// * [`Error::SourceIsSink`], [`Error::SourceNotInGraph`], [`Error::SinkNotInGraph`].
+/// * [`Error::NegativeCapacity`].
+/// * [`Error::Overflow`] if the value does not fit in `C`. Nothing on the way to it can overflow.
+/// * [`Error::TooManyNodes`] past 500 million nodes, [`Error::TooManyEdges`] past a billion edges.
+///
+/// # Complexity
+///
+/// * Time: **O(n²m)** for `n` nodes and `m` edges, and close to linear on most graphs.
+/// * Space: **O(n + m)**, for an incidence index, the residuals, and the result. With 32-bit
+///   capacities and indices that is at most 32 bytes an edge and 80 a node.
+///
+/// # References
+///
+/// C. Çalışkan, "Fast new polynomial algorithms for the maximum flow problem", and those of
+/// [`Algorithm`](crate::Algorithm).
 ///
 /// # Examples
 ///
 /// ```
 /// use petgraph::Graph;
-/// use petgraph::graph::{edge_index, node_index};
 ///
-/// // 0 --5--> 1 --3--> 2
-/// let mut graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3)]);
-/// let flow = petflow::max_flow(&graph, node_index(0), node_index(2), |edge| *edge.weight())?;
-/// assert_eq!(flow.value(), 3);
-/// assert_eq!(flow.residual(edge_index(0)), Some(2));
-/// assert_eq!(flow.cut().edges(), [edge_index(1)]);
+/// //     4      2
+/// //   +---> a ---+
+/// // s       | 3  +--> t
+/// //   +---> b ---+
+/// //     1      5
+/// let mut graph = Graph::<&str, u32>::new();
+/// let [s, a, b, t] = ["s", "a", "b", "t"].map(|name| graph.add_node(name));
+/// let ab = graph.add_edge(a, b, 3);
+/// graph.extend_with_edges([(s, a, 4), (s, b, 1), (a, t, 2), (b, t, 5)]);
 ///
-/// for edge in flow.edges() {
-///     graph[edge.id()] -= edge.amount();
-/// }
+/// let flow = petflow::max_flow(&graph, s, t, |edge| *edge.weight())?;
+/// assert_eq!(flow.value(), 5);
+/// assert!(flow.edge(ab).is_some_and(|edge| edge.amount() >= 2));
 /// # Ok::<(), petflow::Error>(())
 /// ```
-#[derive(Clone)]
-pub struct MaxFlow<N, E, C> {
-    flow: Flow<N, E, C>,
-    outcome: Outcome<C>,
-    directed: bool,
-    /// Made when it is first asked for.
-    cut: OnceLock<Box<MinCut<N, E, C>>>,
+pub fn max_flow<G, C>(
+    graph: G,
+    source: G::NodeId,
+    sink: G::NodeId,
+    capacity: impl FnMut(G::EdgeRef) -> C,
+) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error>
+where
+    G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
+    C: Capacity,
+{
+    max_flow_with(graph, &Terminals::pair(source, sink), capacity, Options::new())
 }
 
-impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
-    #[inline]
-    pub(crate) fn new<G>(
-        view: View<G>,
-        outcome: Outcome<C>,
-        loads: Vec<Load<C>>,
-    ) -> Result<Self, Error>
-    where
-        G: FlowGraph<NodeId = N, EdgeId = E>,
-    {
-        let flow = Flow::of_loads(view, loads)?;
-        Ok(Self { flow, outcome, directed: view.is_directed(), cut: OnceLock::new() })
-    }
-
-    /// The net amount that leaves the sources.
-    pub fn value(&self) -> C {
-        self.outcome.value
-    }
-
-    /// The minimum cuts. The first call lists their edges, in one pass.
-    pub fn cut(&self) -> &MinCut<N, E, C> {
-        self.cut.get_or_init(|| {
-            let Flow { nodes, ids, loads } = &self.flow;
-            let edges =
-                loads.iter().enumerate().map(|(at, load)| (load.ends, ids.id(Edge::new(at))));
-            Box::new(MinCut::new(nodes.clone(), edges, self.directed, self.outcome.clone()))
-        })
-    }
-
-    /// How much more `edge` could carry in the direction of its flow: its capacity less its amount.
-    /// `None` if it was not an edge of the graph. The cost is that of [`Flow::edge`].
-    ///
-    /// Against the flow, a directed edge's residual is its amount, and an undirected edge's is its
-    /// amount plus its capacity, which may not fit in `C`.
-    pub fn residual(&self, edge: E) -> Option<C>
-    where
-        E: Hash + Eq,
-    {
-        self.residual_at(self.flow.position(edge)?)
-    }
-
-    /// The [`residual`](Self::residual) of the edge that [`Flow::edge_at`] has at `position`.
-    pub fn residual_at(&self, position: usize) -> Option<C> {
-        self.flow.loads.get(position).map(|load| load.capacity.saturating_sub(load.amount))
-    }
-
-    /// Does [`Flow::remove_cycles`]. The flow stays maximum, but may fall below a lower bound.
-    pub fn remove_cycles(&mut self) {
-        self.flow.remove_cycles();
-    }
-
-    /// Whether the solve stopped at its [limit](crate::Options::limit). If so, this is a feasible
-    /// flow of exactly that value, and the [`cut`](Self::cut) is empty.
-    pub fn limit_reached(&self) -> bool {
-        self.outcome.limit_reached()
-    }
-
-    /// The operations that the solve made.
-    pub fn stats(&self) -> Stats {
-        self.outcome.stats
-    }
-}
-
-impl<N, E, C> Deref for MaxFlow<N, E, C> {
-    type Target = Flow<N, E, C>;
-
-    fn deref(&self) -> &Flow<N, E, C> {
-        &self.flow
-    }
-}
-
-impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Capacity> fmt::Debug for MaxFlow<N, E, C> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MaxFlow").field("cut", self.cut()).field("edges", &self.flow).finish()
-    }
+/// [`max_flow`] between any [`Terminals`], with [`Options`].
+///
+/// # Errors
+///
+/// Those of [`max_flow`], and:
+///
+/// * [`Error::NoSources`], [`Error::NoSinks`], [`Error::NegativeNodeCapacity`] from the terminals.
+/// * [`Error::FlowOutOfBounds`], [`Error::FlowMismatch`] from a given start.
+/// * [`Error::InvalidArgument`] for a negative limit, and [`Error::Cancelled`].
+///
+/// # Complexity
+///
+/// That of the [`Algorithm`](crate::Algorithm), in **O(n + m)** space.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::{Options, Terminals, max_flow_with};
+/// use petgraph::graphmap::DiGraphMap;
+///
+/// // ann --> weld <-- bob --> paint
+/// let can_do = DiGraphMap::<_, ()>::from_edges([("ann", "weld"), ("bob", "weld"), ("bob", "paint")]);
+/// let one_each = Terminals::per_node(|name| if matches!(name, "ann" | "bob") { (1, 0) } else { (0, 1) });
+/// let matching = max_flow_with(&can_do, &one_each, |_| 1, Options::new())?;
+/// assert_eq!(matching.value(), 2);
+/// assert_eq!(matching.edge(("bob", "paint")).unwrap().amount(), 1);
+/// # Ok::<(), petflow::Error>(())
+/// ```
+pub fn max_flow_with<G, C>(
+    graph: G,
+    terminals: &Terminals<'_, G::NodeId, C>,
+    mut capacity: impl FnMut(G::EdgeRef) -> C,
+    options: Options<'_, C>,
+) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error>
+where
+    G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
+    C: Capacity,
+{
+    let view = View::new(graph)?;
+    let (mut solver, given) = options.into_solver()?;
+    let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?;
+    solved.into_max_flow(view, capacity, &mut solver)
 }

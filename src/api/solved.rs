@@ -1,9 +1,10 @@
 //! From a graph to a blocked network, and from that to results in the user's ids.
 
-use super::{MaxFlow, Outcome, Parts, Terminals};
+use super::Terminals;
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
 use crate::network::{AnyNetwork, Role, build, with_network};
 use crate::number::{Wide, Word};
+use crate::results::{MaxFlow, Outcome, Parts};
 use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Solver};
 use crate::{Capacity, Error};
 

@@ -1,7 +1,6 @@
 //! The engines. Each takes any pseudoflow to a blocked one, and leaves a pseudoflow if interrupted.
 
 mod algorithm;
-mod arcs;
 mod auto;
 mod buckets;
 mod census;
@@ -9,9 +8,7 @@ mod forests;
 mod greedy;
 mod labels;
 mod monitor;
-mod paths;
-mod scaling;
-mod shortest_paths;
+mod paper;
 #[cfg(test)]
 mod tests;
 mod trees;
@@ -23,6 +20,7 @@ pub(crate) use monitor::{Callback, Interrupt, Monitor};
 pub use monitor::{Progress, Stats};
 
 use fixedbitset::FixedBitSet;
+use paper::{arcs, paths, scaling, shortest_paths};
 
 use crate::network::Network;
 use crate::number::Word;

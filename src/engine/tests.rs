@@ -92,7 +92,7 @@ fn balancing_keeps_valid_labels_and_leaves_a_blocked_pseudoflow() {
 }
 
 #[test]
-fn impatient_trees_kill_only_what_is_shut_in() {
+fn impatient_trees_kill_only_what_is_cut_off() {
     check(|arcs, directed| {
         for &start in Start::ALL {
             let network = &mut started::<24>(&arcs, directed, Algorithm::Trees, start);

@@ -5,7 +5,8 @@ use fixedbitset::FixedBitSet;
 use crate::graph::{Edge, Ends, IndexedGraph, Node, NodeMap, View};
 use crate::network::{AnyNetwork, Coverage, Index, Place, Role, build, with_network};
 use crate::number::{Wide, Word};
-use crate::stages::{Solver, Warm};
+use crate::repair::Maintained;
+use crate::stages::Solver;
 use crate::{Capacity, Error, Terminals};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -156,7 +157,7 @@ impl<C: Capacity> Layout<C> {
         &self,
         solver: &mut Solver<'_>,
         mut index: Option<&mut Index>,
-    ) -> Result<Warm, Error> {
+    ) -> Result<Maintained, Error> {
         let mut frame = solver.frame(&self.roles, self.edges.len(), self.directed);
         frame.coverage = if index.is_some() { Coverage::Kept } else { Coverage::Editable };
         let mut network = build(
@@ -173,7 +174,7 @@ impl<C: Capacity> Layout<C> {
         let forests = solver.balance(&mut network)?.into_forests();
         with_network!(&mut network, |network| network.fold());
         network.value().narrow::<C>().inspect_err(|_| exchange(&mut network))?;
-        Ok(Warm::new(network, forests, solver.monitor.stats.work()))
+        Ok(Maintained::new(network, forests, solver.monitor.stats.work()))
     }
 
     /// The value, if the layout is dense and a sample of it shows that.

@@ -5,12 +5,14 @@ use std::sync::OnceLock;
 use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::layout::{Edit, Layout};
-use crate::api::{Outcome, Parts, Solved, Stored};
+use crate::api::{Solved, Stored};
 use crate::engine::{Monitor, Upkeep};
 use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
-use crate::stages::{Blocked, Solver, Warm};
+use crate::repair::Maintained;
+use crate::results::{Outcome, Parts};
+use crate::stages::{Blocked, Solver};
 use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
 
 /// A solved problem, kept so that it can be solved again after an edit.
@@ -39,7 +41,7 @@ use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
 pub struct State<C> {
     pub(super) layout: Layout<C>,
     /// Empty after a dense graph was solved from a sample, until an edit or a result needs it.
-    warm: OnceLock<Warm>,
+    maintained: OnceLock<Maintained>,
     /// Whether the index is still the one that building `layout` gives.
     index_is_fresh: bool,
     value: C,
@@ -67,7 +69,7 @@ impl<C: Capacity> State<C> {
         G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable,
     {
         let view = self.view(graph)?;
-        let parts = Parts::of_nodes(&self.layout.roles, Some(self.warm().sides()));
+        let parts = Parts::of_nodes(&self.layout.roles, Some(self.maintained().sides()));
         Ok(MinCut::of_graph(view, Outcome { value: self.value, parts, stats: self.stats }))
     }
 
@@ -88,10 +90,10 @@ impl<C: Capacity> State<C> {
         {
             return Err(Error::InconsistentGraph);
         }
-        let (warm, mut solver) = (self.warm(), Solver::default());
+        let (maintained, mut solver) = (self.maintained(), Solver::default());
         solver.monitor.stats = self.stats;
-        let blocked = Blocked { value: warm.value(), sides: Some(warm.sides()) };
-        let (roles, network) = (self.layout.roles.clone(), warm.network.clone());
+        let blocked = Blocked { value: maintained.value(), sides: Some(maintained.sides()) };
+        let (roles, network) = (self.layout.roles.clone(), maintained.network.clone());
         Solved { roles, network, blocked, stored: Stored::At(stored_at) }.into_max_flow(
             view,
             |_| C::zero(),
@@ -99,10 +101,10 @@ impl<C: Capacity> State<C> {
         )
     }
 
-    fn warm(&self) -> &Warm {
-        self.warm.get_or_init(|| {
-            let warm = self.layout.solve(&mut Solver::default(), None);
-            warm.expect("a sample of this layout was solved, and its value fits")
+    fn maintained(&self) -> &Maintained {
+        self.maintained.get_or_init(|| {
+            let maintained = self.layout.solve(&mut Solver::default(), None);
+            maintained.expect("a sample of this layout was solved, and its value fits")
         })
     }
 
@@ -114,14 +116,14 @@ impl<C: Capacity> State<C> {
 
     fn of(
         layout: Layout<C>,
-        warm: Option<Warm>,
+        maintained: Option<Maintained>,
         value: Wide,
         solver: &Solver<'_>,
     ) -> Result<Self, Error> {
-        let warm = warm.map_or_else(OnceLock::new, OnceLock::from);
+        let maintained = maintained.map_or_else(OnceLock::new, OnceLock::from);
         Ok(Self {
             layout,
-            warm,
+            maintained,
             index_is_fresh: true,
             value: value.narrow()?,
             stats: solver.monitor.stats,
@@ -129,10 +131,10 @@ impl<C: Capacity> State<C> {
     }
 
     pub(super) fn new(layout: Layout<C>, mut solver: Solver<'_>) -> Result<Self, Error> {
-        let mut warm = layout.solve(&mut solver, None)?;
-        warm.grow_forests();
-        let value = warm.value();
-        Self::of(layout, Some(warm), value, &solver)
+        let mut maintained = layout.solve(&mut solver, None)?;
+        maintained.grow_forests();
+        let value = maintained.value();
+        Self::of(layout, Some(maintained), value, &solver)
     }
 
     /// The most records that are cheaper to edit than to solve afresh.
@@ -145,12 +147,12 @@ impl<C: Capacity> State<C> {
     /// The edges at a node.
     pub(super) fn edges_at(&self, node: Node) -> impl Iterator<Item = Edge> {
         let arcs = if node.index() < self.layout.roles.len() {
-            self.warm().network.index().arcs(node)
+            self.maintained().network.index().arcs(node)
         } else {
             &[]
         };
         let follower = |entry: &Entry| {
-            let shared = with_network!(&self.warm().network, |network| network
+            let shared = with_network!(&self.maintained().network, |network| network
                 .residuals
                 .shared_capacities(entry.arc.edge())
                 .is_some());
@@ -163,7 +165,7 @@ impl<C: Capacity> State<C> {
     pub(super) fn is_local(&self, edit: &Edit<C>) -> bool {
         let removed = edit.edges.iter().map(|&(edge, new)| (self.layout.edge(edge), new.ends));
         let removed = removed.filter(|(old, new)| old.is_present() && old.ends != *new);
-        let degree = |node| self.warm().network.index().arcs(node).len();
+        let degree = |node| self.maintained().network.index().arcs(node).len();
         let searched = removed.map(|(old, _)| degree(old.ends.tail) + degree(old.ends.head));
         edit.edges.len() + edit.nodes.len() <= self.edit_limit()
             && searched.sum::<usize>() <= 1024 * self.edit_limit()
@@ -185,12 +187,13 @@ impl<C: Capacity> State<C> {
             Self::of(layout, None, value, &solver)?
         } else {
             let fitting = self
-                .warm
+                .maintained
                 .get_mut()
                 .filter(|_| self.index_is_fresh && self.layout.has_shape_of(&layout));
-            let warm = layout.solve(&mut solver, fitting.map(|warm| warm.network.index_mut()))?;
-            let value = warm.value();
-            Self::of(layout, Some(warm), value, &solver)?
+            let maintained = layout
+                .solve(&mut solver, fitting.map(|maintained| maintained.network.index_mut()))?;
+            let value = maintained.value();
+            Self::of(layout, Some(maintained), value, &solver)?
         };
         Ok(self.value)
     }
@@ -198,7 +201,7 @@ impl<C: Capacity> State<C> {
     /// Applies an edit, and undoes it if the new value does not fit.
     pub(super) fn commit(&mut self, mut edit: Edit<C>) -> Result<C, Error> {
         let stats = self.apply(&mut edit)?;
-        match self.warm().value().narrow() {
+        match self.maintained().value().narrow() {
             Ok(value) => (self.value, self.stats) = (value, stats),
             Err(error) => return self.apply(&mut edit).and(Err(error)),
         }
@@ -207,16 +210,16 @@ impl<C: Capacity> State<C> {
 
     /// Applies `edit`, and leaves its inverse in its place.
     fn apply(&mut self, edit: &mut Edit<C>) -> Result<Stats, Error> {
-        self.warm();
-        let (layout, warm) =
-            (&mut self.layout, self.warm.get_mut().expect("it has just been made"));
+        self.maintained();
+        let (layout, maintained) =
+            (&mut self.layout, self.maintained.get_mut().expect("it has just been made"));
         let monitor = &mut Monitor::new(None);
         let node_bound = edit.nodes.iter().map(|(node, _)| node.index() + 1).max();
         let edge_bound = edit.edges.iter().map(|(edge, _)| edge.index() + 1).max();
-        warm.grow(node_bound.unwrap_or(0), edge_bound.unwrap_or(0));
+        maintained.grow(node_bound.unwrap_or(0), edge_bound.unwrap_or(0));
         let edges = edit.edges.iter().map(|&(edge, _)| edge);
-        with_network!(&warm.network, |network| network.residuals.prefetch(edges));
-        warm.begin(edit.edges.len() + edit.nodes.len(), Upkeep::BothForests, monitor);
+        with_network!(&maintained.network, |network| network.residuals.prefetch(edges));
+        maintained.begin(edit.edges.len() + edit.nodes.len(), Upkeep::BothForests, monitor);
 
         let mut old_places: Vec<Place> = Vec::new();
         if let Some(members) = &mut edit.members {
@@ -231,7 +234,7 @@ impl<C: Capacity> State<C> {
                 supply: change(new.0, record.capacities.0),
                 demand: change(new.1, record.capacities.1),
             };
-            warm.add_terminal_arcs(*node, more, monitor);
+            maintained.add_terminal_arcs(*node, more, monitor);
         }
         let mut old_places = old_places.into_iter();
         for (edge, record) in &mut edit.edges {
@@ -241,11 +244,11 @@ impl<C: Capacity> State<C> {
             let to = (new.ends, layout.place(new.ends));
             if from != to {
                 self.index_is_fresh = false;
-                warm.replace(*edge, from, to, monitor);
+                maintained.replace(*edge, from, to, monitor);
             }
-            warm.set_capacity(*edge, to.0, to.1, Wide::of(new.capacity), monitor);
+            maintained.set_capacity(*edge, to.0, to.1, Wide::of(new.capacity), monitor);
         }
-        warm.rebalance(Algorithm::Auto, monitor)?;
+        maintained.rebalance(Algorithm::Auto, monitor)?;
         Ok(monitor.stats)
     }
 }

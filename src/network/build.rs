@@ -210,7 +210,7 @@ impl Draft {
         if edge_count != frame.edge_count {
             return Err(inconsistent());
         }
-        // The one to spare is what makes a hub's imbalance unlimited.
+        // The one to spare is what makes a super terminal's imbalance unlimited.
         sum(sum(network.total.supply.max(network.total.demand), total_inner)?, W::ONE)?;
         network.residuals = Residuals::new(pairs, frame.directed);
         Ok(Self { network: wrap(network), degrees, fingerprint: placer.fingerprint })

@@ -102,7 +102,7 @@ impl<W: Word> Network<W> {
             imbalance: self.imbalance.iter().copied().map(convert).collect(),
             terminal: self.terminal.iter().map(arcs).collect(),
             total: arcs(&self.total),
-            hubs: None,
+            supers: None,
         })
     }
 }

@@ -5,20 +5,20 @@
 
 mod build;
 mod edit;
-mod hubs;
 mod index;
 mod placement;
 mod queue;
 mod renumber;
 mod residuals;
+mod super_terminals;
 
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs};
-pub(crate) use hubs::Hubs;
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
 pub(crate) use renumber::Renumbering;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
+pub(crate) use super_terminals::SuperTerminals;
 
 use crate::graph::{Node, NodeMap, untouched};
 use crate::number::{Wide, Word};
@@ -63,7 +63,7 @@ pub(crate) struct Network<W> {
     /// The sum of `terminal`.
     pub total: TerminalArcs<W>,
     /// Present while the terminal arcs are unfolded.
-    pub hubs: Option<Box<Hubs<W>>>,
+    pub supers: Option<Box<SuperTerminals<W>>>,
 }
 
 impl<W: Word> Network<W> {
@@ -77,7 +77,7 @@ impl<W: Word> Network<W> {
             imbalance: NodeMap::filled(node_count, W::ZERO),
             terminal: untouched(node_count, [W::ZERO; 2], arcs).into(),
             total: TerminalArcs::ZERO,
-            hubs: None,
+            supers: None,
         })
     }
 

@@ -7,11 +7,11 @@ use std::ops::RangeInclusive;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::Infeasible;
-use crate::api::{Extreme, Outcome, Part, Partition, Solved};
+use crate::api::Solved;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::{Role, build, no_terminal_arcs};
 use crate::number::{Wide, Word};
+use crate::results::{Extreme, Infeasible, Outcome, Part, Partition};
 use crate::stages::{Load, Solver};
 use crate::{Capacity, Error, Flow, MaxFlow, Options, Terminals};
 
@@ -126,18 +126,18 @@ where
     let mut solver = options.into_solver_without_flow_or_limit()?;
     let view = View::new(graph)?;
     let roles = terminals.roles(view)?;
-    let Some(hub) = roles.nodes().find(|&node| roles[node] != Role::Inner) else {
+    let Some(terminal) = roles.nodes().find(|&node| roles[node] != Role::Inner) else {
         return Err(Error::InvalidArgument { reason: "this function takes no per-node terminals" });
     };
     let mut problem = Bounded::new(view, bounds)?;
 
     // Terminals need not balance, which is the same as being one node.
     solver.monitor.solves = (0, 2);
-    let merged = |node: Node| if roles[node] == Role::Inner { node } else { hub };
+    let merged = |node: Node| if roles[node] == Role::Inner { node } else { terminal };
     if let Err(proof) = problem.balance(
         NodeMap::filled(view.node_bound, Wide::ZERO),
         merged,
-        Some(hub),
+        Some(terminal),
         &mut solver,
     )? {
         return Ok(Err(proof));

@@ -2,10 +2,11 @@ use std::fmt;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::{Extreme, Part, Partition, Solved};
+use crate::api::Solved;
 use crate::graph::{NodeMap, View};
 use crate::network::{Role, build};
 use crate::number::{Wide, Word};
+use crate::results::{Extreme, Part, Partition};
 use crate::{Capacity, Error, NodeSet, Options};
 
 /// Finds the heaviest set of nodes that no edge leaves: project selection, or open-pit mining.

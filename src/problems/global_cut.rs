@@ -2,12 +2,13 @@ use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
-use crate::api::{Outcome, Parts, Solved};
+use crate::api::Solved;
 use crate::engine::Upkeep;
 use crate::graph::{Node, NodeMap, View};
 use crate::network::{Index, TerminalArcs};
 use crate::number::{Wide, Word};
-use crate::stages::Warm;
+use crate::repair::Maintained;
+use crate::results::{Outcome, Parts};
 use crate::{Capacity, Error, MinCut, Options, Terminals};
 
 /// Finds the lightest cut of an undirected graph, over all ways to split its nodes in two.
@@ -77,26 +78,30 @@ where
         solver.limit.take().map_or(lightest + Wide::ONE, |limit| limit.min(lightest + Wide::ONE)),
         None,
     );
-    let mut warm = Warm::new(network, None, 0);
+    let mut maintained = Maintained::new(network, None, 0);
     let mut asked = Wide::ZERO;
     for (done, pair) in order.windows(2).enumerate() {
         let (source, (sink, id)) = (pair[0].0, pair[1]);
         let monitor = &mut solver.monitor;
         monitor.solves = (done, order.len());
-        warm.begin(2, Upkeep::UntilBlocked, monitor);
-        warm.add_terminal_arcs(
+        maintained.begin(2, Upkeep::UntilBlocked, monitor);
+        maintained.add_terminal_arcs(
             source,
             TerminalArcs { supply: degree[source] + Wide::ONE, demand: -asked },
             monitor,
         );
         asked = best.0;
-        warm.add_terminal_arcs(sink, TerminalArcs { supply: Wide::ZERO, demand: asked }, monitor);
-        warm.rebalance(solver.algorithm, monitor)?;
-        if warm.value() < best.0 {
-            best = (warm.value(), Some(id));
+        maintained.add_terminal_arcs(
+            sink,
+            TerminalArcs { supply: Wide::ZERO, demand: asked },
+            monitor,
+        );
+        maintained.rebalance(solver.algorithm, monitor)?;
+        if maintained.value() < best.0 {
+            best = (maintained.value(), Some(id));
         }
     }
-    drop(warm);
+    drop(maintained);
 
     let Some(sink) = best.1 else {
         let parts = NodeMap::filled(view.node_bound, Parts::NOWHERE);

@@ -5,7 +5,6 @@ mod bounds;
 mod closure;
 mod global_cut;
 mod gomory_hu;
-mod infeasible;
 mod nodes;
 mod pairs;
 
@@ -13,7 +12,6 @@ pub use bounds::{feasible_flow, max_flow_with_bounds};
 pub use closure::{Closure, max_closure};
 pub use global_cut::global_min_cut;
 pub use gomory_hu::{GomoryHuTree, gomory_hu_tree};
-pub use infeasible::Infeasible;
 pub use nodes::{max_flow_through_nodes, min_node_cut};
 
 use crate::graph::Node;

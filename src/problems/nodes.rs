@@ -2,10 +2,11 @@
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::{Outcome, Solved};
+use crate::api::Solved;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::network::{Place, Role, build};
 use crate::number::{Wide, Word};
+use crate::results::Outcome;
 use crate::stages::{Load, Solver};
 use crate::{Capacity, Error, MaxFlow, MinCut, Options, Terminals};
 

@@ -36,7 +36,7 @@ impl Pairs {
         };
         let frame = solver.frame(&roles, view.edge_count, false);
         let mut network = build(frame, || view.edges(), capacity, no_terminal_arcs)?;
-        // As much again covers what a start puts on the edges, and a hub's spare unit.
+        // As much again covers what a start puts on the edges, and a super terminal's spare unit.
         let unlimited: Wide = degree.iter().map(|&degree| degree + Wide::ONE).sum();
         network.widen_to_hold(unlimited + unlimited);
         Ok(Self { network, degree })

@@ -1,8 +1,8 @@
-//! Stops at a limit, by giving the source hub only that much.
+//! Stops at a limit, by giving the super source only that much.
 //!
 //! That needs no support from the engines, and a small limit ends a solve early. But where most
-//! nodes have terminal arcs, a hub turns many short local paths into one crowded neighbourhood, and a
-//! large limit then costs several whole solves. There `auto` gives the hub two passes to finish.
+//! nodes have terminal arcs, a super terminal turns many short local paths into one crowded neighbourhood, and a
+//! large limit then costs several whole solves. There `auto` gives the super terminal two passes to finish.
 
 use super::{Blocked, Solver, Start, sides};
 use crate::Error;
@@ -17,14 +17,14 @@ impl Solver<'_> {
         network: &mut AnyNetwork,
         limit: Wide,
     ) -> Result<Blocked, Error> {
-        let findings = self.balance_from_hub(network)?;
+        let findings = self.balance_from_super_source(network)?;
         let value = network.value();
         if value < limit {
             return Ok(Blocked { value, sides: Some(sides(network, &findings)) });
         }
-        // If the limit was passed, the hub is now in deficit by the rest, which cancelling takes back.
+        // If the limit was passed, the super terminal is now in deficit by the rest, which cancelling takes back.
         with_network!(network, |network| {
-            if network.hubs.is_none() {
+            if network.supers.is_none() {
                 network.unfold(Some(limit));
                 Start::Both.apply(network);
             }
@@ -32,8 +32,8 @@ impl Solver<'_> {
         Ok(Blocked { value: limit, sides: None })
     }
 
-    /// Leaves the network folded if the hub proved too slow.
-    fn balance_from_hub(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
+    /// Leaves the network folded if the super terminal proved too slow.
+    fn balance_from_super_source(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         with_network!(&mut *network, |network| {
             if self.algorithm == Algorithm::Auto && 2 * network.link_count() > network.node_count()
             {

@@ -5,17 +5,14 @@
 //!                                                    \-> cancelling -> flows
 //! ```
 
-mod backoff;
 mod cancel;
 mod dense;
-mod editor;
 mod flows;
 mod limit;
 mod sides;
 mod solver;
 mod start;
 mod unwind;
-mod warm;
 
 pub(crate) use dense::Sampled;
 pub(crate) use flows::{FlowReader, Load};
@@ -24,4 +21,3 @@ pub(crate) use solver::{Blocked, Solver};
 pub use start::Start;
 pub(crate) use start::{GivenFlow, Origin};
 pub(crate) use unwind::Unwinder;
-pub(crate) use warm::Warm;

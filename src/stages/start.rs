@@ -80,7 +80,7 @@ impl Start {
             }
             _ => capacity,
         };
-        let first_link = network.hubs.as_ref().map_or(usize::MAX, |hubs| hubs.first_link);
+        let first_link = network.supers.as_ref().map_or(usize::MAX, |supers| supers.first_link);
         for tail in network.imbalance.nodes().filter(|_| self.fills_inner_edges()) {
             for position in 0..network.index.arcs(tail).len() {
                 let entry = network.index.arcs(tail)[position];
@@ -96,16 +96,16 @@ impl Start {
             }
         }
 
-        let Some(hubs) = network.hubs.take() else { return };
+        let Some(supers) = network.supers.take() else { return };
         let filled = [Self::Sink, Self::Source].map(|other| self != Self::None && self != other);
-        for (link, _) in hubs
+        for (link, _) in supers
             .nodes()
-            .flat_map(|node| hubs.links(node).into_iter().zip(filled))
+            .flat_map(|node| supers.links(node).into_iter().zip(filled))
             .filter(|pair| pair.1)
         {
             network.push_on_link(link, fill(network.residuals[ArcId::forward(link.edge)]));
         }
-        network.hubs = Some(hubs);
+        network.supers = Some(supers);
     }
 }
 
@@ -158,9 +158,9 @@ impl<C: Capacity> GivenFlow<'_, C> {
         roles: &[Role],
         edges: &mut dyn Iterator<Item = Ends>,
     ) -> Result<(), Error> {
-        let hubs = network.hubs.take();
+        let supers = network.supers.take();
         let edge_count =
-            hubs.as_ref().map_or(network.residuals.edge_count(), |hubs| hubs.first_link);
+            supers.as_ref().map_or(network.residuals.edge_count(), |supers| supers.first_link);
         let role = |node: Node| roles.get(node.index()).ok_or(Error::InconsistentGraph);
         for (edge, ends) in (0..edge_count).map(Edge::new).zip(edges) {
             let backward = self.runs_backward(edge, ends)?;
@@ -176,17 +176,17 @@ impl<C: Capacity> GivenFlow<'_, C> {
             if place == Place::Own {
                 let entry = Entry { head: ends.head, arc: network.residuals.arc_along(edge) };
                 network.push(ends.tail, entry, if backward { -amount } else { amount });
-            } else if let (Some(hubs), Some((node, arcs))) =
-                (&hubs, TerminalArcs::of_edge(place, amount))
+            } else if let (Some(supers), Some((node, arcs))) =
+                (&supers, TerminalArcs::of_edge(place, amount))
             {
                 if backward == place.runs_backward(ends) {
-                    let [from_source, to_sink] = hubs.links(node);
+                    let [from_source, to_sink] = supers.links(node);
                     network.push_on_link(from_source, arcs.supply);
                     network.push_on_link(to_sink, arcs.demand);
                 }
             }
         }
-        network.hubs = hubs;
+        network.supers = supers;
         if self.loads.len() != edge_count {
             return Err(Error::FlowMismatch { edge: edge_count.min(self.loads.len()) });
         }

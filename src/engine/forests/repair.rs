@@ -37,12 +37,12 @@ impl Forests {
     }
 
     /// Whether stamps or levels are running out, or a queue is mostly stale, so that replanting is due.
-    pub fn are_worn(&self) -> bool {
-        let is_worn = |side: &Frontier| {
+    pub fn need_replanting(&self) -> bool {
+        let is_spent = |side: &Frontier| {
             side.deepest > Level::MAX / 4 || side.queue.len() > 2 * self.level.len() + 2
         };
         self.stamp.is_some_and(|stamp| stamp < u32::MAX / 8 * 7)
-            || self.frontier.iter().any(is_worn)
+            || self.frontier.iter().any(is_spent)
     }
 
     /// Call after the residuals of an arc and its reverse have changed, and before [`Self::mend_nodes`].

@@ -17,7 +17,7 @@ impl Trees {
         entry: Entry,
         stats: &mut Stats,
     ) -> bool {
-        self.warm(network, entry.head);
+        self.prefetch_near(network, entry.head);
         let (excess, room) = (network.imbalance[root], network.residuals[entry.arc]);
         // A merger would split again at the same arc.
         if tail == root && room < excess {

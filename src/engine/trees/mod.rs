@@ -9,7 +9,7 @@
 //! Where arcs run both ways, all labels start at 0. They then measure the distance to nodes that no
 //! excess has visited, and stay so low that gaps open early: exact distances cost up to twenty times
 //! the relabellings there. Wide layered networks do better from exact distances. Those leave no gaps,
-//! so when excess stalls, a search finds out whether it is shut in. If it keeps stalling although it
+//! so when excess stalls, a search finds out whether it is cut off. If it keeps stalling although it
 //! is not, the distances are renewed.
 //!
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
@@ -103,7 +103,7 @@ struct Trees {
     /// newest finishes one neighbourhood while it is in the cache, which suits short paths.
     newest_first: bool,
     /// The whole blocks of nodes that have not been prefetched.
-    cold_blocks: Vec<bool>,
+    unfetched_blocks: Vec<bool>,
     /// The nodes that have been killed. An excess reaches them all.
     reached: FixedBitSet,
     stalls: Stalls,
@@ -120,7 +120,7 @@ impl Trees {
             population: vec![0; 2],
             roots: Buckets::default(),
             newest_first: census.is_crowded(),
-            cold_blocks: vec![true; network.node_count() / BLOCK],
+            unfetched_blocks: vec![true; network.node_count() / BLOCK],
             reached: FixedBitSet::with_capacity(network.node_count()),
             stalls: Stalls::after(u64::MAX),
         };
@@ -175,7 +175,7 @@ impl Trees {
         root: Node,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Interrupt> {
-        self.warm(network, root);
+        self.prefetch_near(network, root);
         // Only roots have the label 0, and no arc is admissible there.
         if self.members[root].label == 0 {
             (self.members[root].label, self.label_byte[root]) = (1, 1);
@@ -204,28 +204,28 @@ impl Trees {
                     break;
                 }
             } else if has_stalled {
-                self.kill_if_shut_in(network, root, stats);
+                self.kill_if_cut_off(network, root, stats);
                 self.stalls.explain(self.members[root].label == DEAD);
             } else if std::mem::replace(&mut last_raised, raised) == raised {
                 // A walk that raised no more nodes than the last has seen the whole tree, twice.
-                self.leap(index, open, root, stats);
+                self.relabel_tree(index, open, root, stats);
             }
         }
         Ok(())
     }
 
     #[inline]
-    fn warm<W: Word>(&mut self, network: &Network<W>, node: Node) {
-        if self.cold_blocks.get(node.index() / BLOCK) == Some(&true) {
-            self.warm_up(network, node.index() / BLOCK);
+    fn prefetch_near<W: Word>(&mut self, network: &Network<W>, node: Node) {
+        if self.unfetched_blocks.get(node.index() / BLOCK) == Some(&true) {
+            self.prefetch_block(network, node.index() / BLOCK);
         }
     }
 
     /// Most graphs number neighbours alike, so the rest of the block will soon be visited too. Where
     /// they do not, all that is lost is one pass.
     #[cold]
-    fn warm_up<W: Word>(&mut self, network: &Network<W>, block: usize) {
-        self.cold_blocks[block] = false;
+    fn prefetch_block<W: Word>(&mut self, network: &Network<W>, block: usize) {
+        self.unfetched_blocks[block] = false;
         let nodes = (block * BLOCK..(block + 1) * BLOCK).map(Node::new);
         std::hint::black_box(nodes.clone().fold(0, |digest, node| digest ^ self.members[node].end));
         network.prefetch(nodes);

@@ -25,9 +25,9 @@ impl Stalls {
     }
 
     /// Records what a stall turned out to be.
-    pub fn explain(&mut self, was_shut_in: bool) {
+    pub fn explain(&mut self, was_cut_off: bool) {
         self.idle = 0;
-        self.false_alarms = if was_shut_in { 0 } else { self.false_alarms + 1 };
+        self.false_alarms = if was_cut_off { 0 } else { self.false_alarms + 1 };
     }
 
     #[inline]

@@ -12,7 +12,13 @@ const LIFTED: Label = 1 << 31;
 
 impl Trees {
     /// Raises a tree at once to where it has an admissible arc, or kills it if a gap lies on the way.
-    pub(super) fn leap(&mut self, index: &Index, open: &OpenArcs, root: Node, stats: &mut Stats) {
+    pub(super) fn relabel_tree(
+        &mut self,
+        index: &Index,
+        open: &OpenArcs,
+        root: Node,
+        stats: &mut Stats,
+    ) {
         let below = self.members[root].label as usize - 1;
         self.members.visit_tree(root, |members, node| {
             self.population[members[node].label as usize] -= 1;
@@ -53,7 +59,7 @@ impl Trees {
 
     /// Kills all that the root reaches, unless that includes a deficit.
     #[cold]
-    pub(super) fn kill_if_shut_in<W: Word>(
+    pub(super) fn kill_if_cut_off<W: Word>(
         &mut self,
         network: &Network<W>,
         root: Node,
@@ -68,11 +74,11 @@ impl Trees {
         stats.phases += 1;
         stats.arc_scans +=
             queue.search_unseen(&network.index, usize::MAX, &mut seen, |arc| open.contains(arc));
-        let shut_in = queue.into_nodes();
-        if shut_in.iter().any(|&node| network.imbalance[node] < W::ZERO) {
+        let cut_off = queue.into_nodes();
+        if cut_off.iter().any(|&node| network.imbalance[node] < W::ZERO) {
             return;
         }
-        for node in shut_in {
+        for node in cut_off {
             self.reached.insert(node.index());
             bury(&mut self.members[node], &mut self.label_byte[node], &mut self.population);
             if self.members[node].parent.some().is_some_and(|parent| !seen[parent]) {

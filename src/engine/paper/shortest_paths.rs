@@ -1,13 +1,13 @@
 //! Shortest balancing paths: advance along admissible arcs, and relabel and retreat at a dead end.
 
-use super::labels::{DEAD, Labels};
 use super::paths::send;
-use super::{Interrupt, Monitor};
+use crate::engine::labels::{DEAD, Labels};
+use crate::engine::{Interrupt, Monitor};
 use crate::network::{Entry, Network};
 use crate::number::Word;
 
 /// Balances until no Δ-balancing path is left.
-pub(super) fn balance<W: Word>(
+pub fn balance<W: Word>(
     network: &mut Network<W>,
     delta: W,
     monitor: &mut Monitor<'_>,
@@ -23,7 +23,7 @@ pub(super) fn balance<W: Word>(
             // A label of 0 is not enough: a deficit keeps that label after it has filled up.
             if network.imbalance[tip] <= -delta {
                 #[cfg(test)]
-                super::tests::assert_valid_labels(network, delta, |node| labels.of(node));
+                crate::engine::tests::assert_valid_labels(network, delta, |node| labels.of(node));
                 send(network, start, tip, path.iter().map(|entry| entry.arc), stats);
                 let usable =
                     path.iter().take_while(|entry| network.residuals.admits(entry.arc, delta));

@@ -1,7 +1,6 @@
 use std::fmt;
 
-use crate::NodeSet;
-use crate::api::{Extreme, Part, Partition};
+use super::{Extreme, NodeSet, Part, Partition};
 
 /// The proof that no flow meets the bounds: a set of nodes that cannot be balanced, whatever its
 /// edges carry.
@@ -19,8 +18,8 @@ use crate::api::{Extreme, Part, Partition};
 /// ```
 #[derive(Clone)]
 pub struct Infeasible<N> {
-    pub(super) partition: Partition<N>,
-    pub(super) imbalance: i128,
+    pub(crate) partition: Partition<N>,
+    pub(crate) imbalance: i128,
 }
 
 impl<N> Infeasible<N> {

@@ -1,4 +1,4 @@
-//! Keeps a network blocked through edits.
+//! A network with the search forests that repair it.
 //!
 //! An edit leaves a pseudoflow with a few new imbalances. The search forests are mended round it
 //! and balance from there. If that costs about as much as a fresh solve would, it gives way to one.
@@ -7,15 +7,15 @@
 
 use super::backoff::Backoff;
 use super::editor::Editor;
-use super::{Side, sides, sides_from_forests};
 use crate::engine::{self, Algorithm, Findings, Forests, Interrupt, Monitor, Upkeep};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Place, Slot, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
+use crate::stages::{Side, sides, sides_from_forests};
 
-/// A folded network that holds a blocked pseudoflow, except between an edit and [`Warm::rebalance`].
+/// A folded network that holds a blocked pseudoflow, except between an edit and [`Maintained::rebalance`].
 #[derive(Clone, Debug)]
-pub(crate) struct Warm {
+pub(crate) struct Maintained {
     pub network: AnyNetwork,
     /// `None` until they are next needed.
     forests: Option<Forests>,
@@ -28,24 +28,24 @@ pub(crate) struct Warm {
 
 /// Runs an [`Editor`] method, in a wider word for as long as it asks for one.
 macro_rules! edit {
-    ($warm:ident, $monitor:ident, |$editor:ident| $edit:expr) => {
-        while with_network!(&mut $warm.network, |network| {
-            let (forests, excess) = (&mut $warm.forests, &mut $warm.excess);
+    ($maintained:ident, $monitor:ident, |$editor:ident| $edit:expr) => {
+        while with_network!(&mut $maintained.network, |network| {
+            let (forests, excess) = (&mut $maintained.forests, &mut $maintained.excess);
             let mut $editor = Editor { network, forests, excess, monitor: $monitor };
             $edit.is_none()
         }) {
-            $warm.network.widen();
+            $maintained.network.widen();
         }
     };
 }
 
-impl Warm {
+impl Maintained {
     /// `forests` and `fresh_work` come from the solve that blocked the network.
     pub fn new(network: AnyNetwork, forests: Option<Forests>, fresh_work: u64) -> Self {
-        let mut warm =
+        let mut maintained =
             Self { network, forests, excess: Wide::ZERO, fresh_work, backoff: Backoff::default() };
-        warm.count_excess();
-        warm
+        maintained.count_excess();
+        maintained
     }
 
     pub fn value(&self) -> Wide {
@@ -73,7 +73,7 @@ impl Warm {
     /// Starts a round of this many edits, which [`Self::rebalance`] ends.
     pub fn begin(&mut self, edits: usize, upkeep: Upkeep, monitor: &mut Monitor<'_>) {
         let tries = self.backoff.allows(edits);
-        self.forests.take_if(|forests| !tries || forests.are_worn());
+        self.forests.take_if(|forests| !tries || forests.need_replanting());
         self.forests.iter_mut().for_each(|forests| forests.loosen(upkeep));
         // Replanting takes a pass, and a unit of the forests' work takes longer than one of the trees'.
         let size = with_network!(&self.network, |network| network.size());

@@ -4,14 +4,14 @@
 
 use std::collections::VecDeque;
 
-use super::buckets::Buckets;
-use super::labels::{DEAD, Label, Labels};
-use super::{Interrupt, Monitor};
+use crate::engine::buckets::Buckets;
+use crate::engine::labels::{DEAD, Label, Labels};
+use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::Network;
 use crate::number::Word;
 
-pub(super) fn balance_fifo<W: Word>(
+pub fn balance_fifo<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
@@ -19,7 +19,7 @@ pub(super) fn balance_fifo<W: Word>(
     run(network, &mut labels, &mut Fifo(VecDeque::new()), monitor)
 }
 
-pub(super) fn balance_highest<W: Word>(
+pub fn balance_highest<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
@@ -29,7 +29,7 @@ pub(super) fn balance_highest<W: Word>(
 
 /// Ahuja and Orlin's excess scaling. Every living excess is below `2 * large` throughout a phase,
 /// and below `large` after it.
-pub(super) fn balance_scaling<W: Word>(
+pub fn balance_scaling<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
@@ -135,7 +135,7 @@ fn run<W: Word>(
             let Some(node) = rule.take() else { return Ok(()) };
             monitor.checkpoint(network)?;
             #[cfg(test)]
-            super::tests::assert_valid_labels(network, W::ONE, |node| labels.of(node));
+            crate::engine::tests::assert_valid_labels(network, W::ONE, |node| labels.of(node));
             let stats = &mut monitor.stats;
             while network.imbalance[node] >= enough {
                 let Some(entry) = labels.admissible_arc(network, node, W::ONE, stats) else {

@@ -1,11 +1,11 @@
 //! Capacity scaling: balance in the Δ-residual network, halve Δ, and repeat.
 
-use super::{Interrupt, Monitor};
+use crate::engine::{Interrupt, Monitor};
 use crate::network::Network;
 use crate::number::Word;
 
 /// Runs `phase`, which must leave no Δ-balancing path, for each power of two Δ down to 1.
-pub(super) fn balance<W: Word>(
+pub fn balance<W: Word>(
     network: &mut Network<W>,
     mut phase: impl FnMut(&mut Network<W>, W, &mut Monitor<'_>) -> Result<(), Interrupt>,
     monitor: &mut Monitor<'_>,

@@ -1,13 +1,13 @@
 //! The paper's generic algorithm: pick an excess node, and send its excess along balancing paths.
 
-use super::{Interrupt, Monitor, Stats};
+use crate::engine::{Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
 use crate::network::{ArcId, Entry, Network};
 use crate::number::Word;
 
 /// Balances until no Δ-balancing path is left: none from an excess of at least `delta` to a deficit
 /// of at least `delta` over residuals of at least `delta`.
-pub(super) fn balance<W: Word>(
+pub fn balance<W: Word>(
     network: &mut Network<W>,
     delta: W,
     monitor: &mut Monitor<'_>,

@@ -1,6 +1,6 @@
 //! Unfolds the terminal arcs into real ones, for the starts that leave them unsaturated.
 //!
-//! Two extra nodes, the hubs, stand for the source and the sink. Each has one more unit of
+//! Two extra nodes, the super terminals, stand for the source and the sink. Each has one more unit of
 //! imbalance than its links can carry, which makes it the unlimited excess or deficit that the
 //! paper's algorithms need under every start.
 
@@ -10,9 +10,9 @@ use super::{ArcId, Entry, Index, Network, TerminalArcs};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::number::{Wide, Word};
 
-/// The hubs of an unfolded network, and what folding it again restores.
+/// The super terminals of an unfolded network, and what folding it again restores.
 #[derive(Clone, Debug)]
-pub(crate) struct Hubs<W> {
+pub(crate) struct SuperTerminals<W> {
     /// The position of the first link. Each node has two, after all the edges of the graph.
     pub first_link: usize,
     index: Index,
@@ -21,22 +21,22 @@ pub(crate) struct Hubs<W> {
     undirected: usize,
 }
 
-/// A directed edge from the source hub or to the sink hub.
+/// A directed edge from the super source or to the super sink.
 #[derive(Clone, Copy)]
 pub(crate) struct Link {
     pub edge: Edge,
     pub ends: Ends,
 }
 
-impl<W> Hubs<W> {
-    /// The nodes other than the hubs.
+impl<W> SuperTerminals<W> {
+    /// The nodes other than the super terminals.
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<W> {
         (0..self.terminal.len()).map(Node::new)
     }
 
     /// The link from the source to `node`, and the link from `node` to the sink.
     pub fn links(&self, node: Node) -> [Link; 2] {
-        let [source, sink] = [0, 1].map(|hub| Node::new(self.terminal.len() + hub));
+        let [source, sink] = [0, 1].map(|which| Node::new(self.terminal.len() + which));
         let edge = |which| Edge::new(self.first_link + 2 * node.index() + which);
         [
             Link { edge: edge(0), ends: Ends { tail: source, head: node } },
@@ -50,17 +50,17 @@ impl<W: Word> Network<W> {
     pub fn unfold(&mut self, limit: Option<Wide>) {
         let node_count = self.node_count();
         let first_link = self.residuals.edge_count();
-        let hubs = Hubs {
+        let supers = SuperTerminals {
             first_link,
             index: std::mem::take(&mut self.index),
             terminal: replace(&mut self.terminal, NodeMap::filled(node_count, TerminalArcs::ZERO)),
             total: self.total,
             undirected: self.residuals.undirected,
         };
-        self.residuals.undirected = hubs.undirected.min(first_link);
+        self.residuals.undirected = supers.undirected.min(first_link);
         self.residuals.pairs.reserve_exact(2 * node_count);
-        for node in hubs.nodes() {
-            let arcs = hubs.terminal[node];
+        for node in supers.nodes() {
+            let arcs = supers.terminal[node];
             self.imbalance[node] -= arcs.gain();
             self.residuals.pairs.extend([[arcs.supply, W::ZERO], [arcs.demand, W::ZERO]]);
         }
@@ -68,11 +68,11 @@ impl<W: Word> Network<W> {
         self.residuals.mark_open_arcs();
 
         let links = || {
-            let all = hubs.nodes().flat_map(|node| hubs.links(node));
+            let all = supers.nodes().flat_map(|node| supers.links(node));
             all.filter(|link| self.residuals.is_open(ArcId::forward(link.edge)))
         };
         // Links come first in a run, so that a search looks at the sink before it goes further.
-        self.index = hubs.index.with(2, || links().map(|link| (link.edge, link.ends)));
+        self.index = supers.index.with(2, || links().map(|link| (link.edge, link.ends)));
 
         let unlimited = self.total.supply + W::ONE;
         self.total.supply = limit.and_then(W::from_wide).map_or(unlimited, |k| k.min(unlimited));
@@ -81,27 +81,29 @@ impl<W: Word> Network<W> {
         let sink = TerminalArcs { supply: W::ZERO, ..self.total };
         self.terminal.extend([source, sink]);
         self.imbalance.extend([source.gain(), sink.gain()]);
-        self.hubs = Some(Box::new(hubs));
+        self.supers = Some(Box::new(supers));
     }
 
     /// Saturates the terminal arcs and folds them again, which keeps a blocked pseudoflow blocked.
     pub fn fold(&mut self) {
-        let Some(hubs) = self.hubs.take() else { return };
-        for node in hubs.nodes() {
+        let Some(supers) = self.supers.take() else { return };
+        for node in supers.nodes() {
             let [supply, demand] =
-                hubs.links(node).map(|link| self.residuals[ArcId::forward(link.edge)]);
+                supers.links(node).map(|link| self.residuals[ArcId::forward(link.edge)]);
             self.imbalance[node] += supply - demand;
         }
-        self.imbalance.truncate(hubs.terminal.len());
-        self.residuals.pairs.truncate(hubs.first_link);
-        self.residuals.undirected = hubs.undirected;
-        (self.index, self.terminal, self.total) = (hubs.index, hubs.terminal, hubs.total);
+        self.imbalance.truncate(supers.terminal.len());
+        self.residuals.pairs.truncate(supers.first_link);
+        self.residuals.undirected = supers.undirected;
+        (self.index, self.terminal, self.total) = (supers.index, supers.terminal, supers.total);
         self.residuals.mark_open_arcs();
     }
 
     /// The number of terminal arcs that are unfolded.
     pub fn link_count(&self) -> usize {
-        self.hubs.as_ref().map_or(0, |hubs| (self.index.arc_count() - hubs.index.arc_count()) / 2)
+        self.supers
+            .as_ref()
+            .map_or(0, |supers| (self.index.arc_count() - supers.index.arc_count()) / 2)
     }
 
     pub fn push_on_link(&mut self, link: Link, amount: W) {
@@ -112,10 +114,10 @@ impl<W: Word> Network<W> {
     /// Takes the flow on each node's terminal arcs out of a network that has been cancelled.
     pub fn take_terminal_flows(&mut self) -> NodeMap<TerminalArcs<W>> {
         let mut flows = std::mem::take(&mut self.terminal);
-        if let Some(hubs) = &self.hubs {
-            for node in hubs.nodes() {
+        if let Some(supers) = &self.supers {
+            for node in supers.nodes() {
                 let carried = |link: Link| self.residuals[ArcId::forward(link.edge).reverse()];
-                let [supply, demand] = hubs.links(node).map(carried);
+                let [supply, demand] = supers.links(node).map(carried);
                 flows[node] = TerminalArcs { supply, demand };
             }
         } else {

@@ -1,0 +1,17 @@
+//! What the calls return. Results speak in the user's ids, and do not borrow the graph.
+
+mod flow;
+mod infeasible;
+mod max_flow;
+mod min_cut;
+mod node_set;
+mod partition;
+mod paths;
+
+pub use flow::{Amount, EdgeFlow, Flow};
+pub use infeasible::Infeasible;
+pub use max_flow::MaxFlow;
+pub use min_cut::{Cut, MinCut};
+pub use node_set::NodeSet;
+pub(crate) use partition::{Extreme, Extremes, Outcome, Part, Partition, Parts};
+pub use paths::FlowPath;
