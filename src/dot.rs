@@ -7,13 +7,15 @@ use petgraph::visit::{
     EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef,
 };
 
-use crate::{Capacity, MaxFlow};
+use crate::results::{Extreme, Part};
+use crate::{Capacity, Flow};
 
-/// Draws a flow and its default cut as Graphviz text, through petgraph's `Dot`.
+/// Draws any flow, and the default cut of a maximum one, as Graphviz text, through petgraph's `Dot`.
 ///
 /// An edge shows `amount/capacity`, and is grey if it is empty and red if it is cut. An undirected
 /// edge has an arrow for its flow. Source side nodes are blue, and cut nodes red. `label` names each
-/// node, and whatever it returns stays text. `dot -Tsvg` renders the result.
+/// node, and whatever it returns stays text: a control character is shown as `\u{fffd}`, and a label
+/// is cut short after 2,000 characters. `dot -Tsvg` renders the result.
 ///
 /// # Complexity
 ///
@@ -35,7 +37,7 @@ use crate::{Capacity, MaxFlow};
 /// ```
 pub fn to_dot<G, C, L>(
     graph: G,
-    flow: &MaxFlow<G::NodeId, G::EdgeId, C>,
+    flow: &Flow<G::NodeId, G::EdgeId, C>,
     label: impl FnMut(G::NodeId) -> L,
 ) -> String
 where
@@ -44,12 +46,15 @@ where
     C: Capacity,
     L: Display,
 {
-    let (cut, label) = (flow.cut(), RefCell::new(label));
+    let label = RefCell::new(label);
+    let is_in = |part, index: usize| {
+        flow.parts.get(index).is_some_and(|parts| parts.extremes(part).contains(Extreme::Smallest))
+    };
     let node_style = |graph: G, node: G::NodeRef| {
         let index = graph.to_index(node.id());
         let fill = match () {
-            () if cut.nodes().contains_index(index) => "#f6c5c0",
-            () if cut.source_side().contains_index(index) => "#cfe2f7",
+            () if is_in(Part::Cut, index) => "#f6c5c0",
+            () if is_in(Part::Source, index) => "#cfe2f7",
             () => "white",
         };
         format!(
@@ -58,8 +63,10 @@ where
         )
     };
     let edge_style = |graph: G, edge: G::EdgeRef| {
-        let (Some(carried), Some(residual)) = (flow.edge(edge.id()), flow.residual(edge.id()))
-        else {
+        let found = flow
+            .position(edge.id())
+            .and_then(|at| Some((flow.edge_at(at)?, flow.loads[at].capacity)));
+        let Some((carried, capacity)) = found else {
             return "style = dotted ".to_owned();
         };
         if carried.id() != edge.id() {
@@ -67,8 +74,7 @@ where
             return "style = invis ".to_owned();
         }
         let [from, to] = [carried.source(), carried.target()].map(|node| graph.to_index(node));
-        let crosses =
-            |from, to| cut.source_side().contains_index(from) && cut.sink_side().contains_index(to);
+        let crosses = |from, to| is_in(Part::Source, from) && is_in(Part::Sink, to);
         let colour = match () {
             () if crosses(from, to) || (!graph.is_directed() && crosses(to, from)) => {
                 "color = \"#c62828\" penwidth = 3"
@@ -77,11 +83,17 @@ where
             () => "color = black",
         };
         let arrow = match () {
-            () if graph.is_directed() || carried.amount().is_zero() => "",
+            () if carried.amount().is_zero() => "",
+            () if graph.is_directed() && carried.source() == edge.source() => "",
             () if carried.source() == edge.source() => "dir = forward ",
             () => "dir = back ",
         };
-        format!("label = \"{}/{}\" {colour} {arrow}", carried.amount(), carried.amount() + residual)
+        let capacity = match () {
+            () if flow.is_unlimited(capacity) => "/∞".to_owned(),
+            () if capacity < carried.amount() => String::new(),
+            () => format!("/{capacity}"),
+        };
+        format!("label = \"{}{capacity}\" {colour} {arrow}", carried.amount())
     };
     let config = [Config::NodeNoLabel, Config::EdgeNoLabel, Config::RankDir(RankDir::LR)];
     WithoutWeights(Dot::with_attr_getters(graph, &config, &edge_style, &node_style)).to_string()
@@ -89,7 +101,21 @@ where
 
 /// petgraph escapes the labels that it makes from weights, but not those in attributes.
 fn escape(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n")
+    /// Graphviz refuses a string of 16 KiB, and a node that is wider than 65,535 points.
+    const MOST_CHARACTERS: usize = 2000;
+    let mut escaped = String::new();
+    for (count, character) in text.chars().enumerate().take(MOST_CHARACTERS + 1) {
+        match character {
+            _ if count == MOST_CHARACTERS => escaped.push('…'),
+            '\\' | '"' => escaped.extend(['\\', character]),
+            '&' => escaped.push_str("&amp;"),
+            '\n' => escaped.push_str("\\n"),
+            '\t' | '\r' => escaped.push(character),
+            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => escaped.push(char::REPLACEMENT_CHARACTER),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
 }
 
 /// `Dot`'s own `Display` asks for weights that can be displayed, even if it shows none.

@@ -51,6 +51,19 @@ pub enum Error {
         /// The edge.
         edge: EdgeLocation,
     },
+    /// A path from a source to a sink is [unlimited](crate::Options::max_is_unlimited) all the way,
+    /// so there is no maximum flow and no cut.
+    #[non_exhaustive]
+    UnlimitedPath {
+        /// Its nodes.
+        path: Vec<usize>,
+    },
+    /// A weight given to a [`Scale`](crate::Scale) is NaN.
+    #[non_exhaustive]
+    NotANumber {
+        /// Its position among the weights.
+        position: usize,
+    },
     /// A result does not fit the capacity type.
     #[non_exhaustive]
     Overflow {
@@ -78,7 +91,8 @@ pub enum Error {
         limit: usize,
     },
     /// The graph listed other edges on a second pass, or an edge at a node that it does not have.
-    /// A filter that does not always give the same answer does this.
+    /// A filter that does not always give the same answer does this, and so does one that hides an
+    /// edge of an undirected `Csr` from its higher end alone.
     InconsistentGraph,
     /// A given flow is above an edge's capacity, or runs against a directed edge.
     #[non_exhaustive]
@@ -95,6 +109,12 @@ pub enum Error {
     /// A given flow is not conserved at a node.
     #[non_exhaustive]
     Unbalanced {
+        /// The node.
+        node: usize,
+    },
+    /// A given flow passes more through a node than its capacity.
+    #[non_exhaustive]
+    NodeOverloaded {
         /// The node.
         node: usize,
     },
@@ -134,17 +154,23 @@ impl fmt::Display for Error {
                 f,
                 "{edge} needs 0 <= lower bound <= upper bound, and a lower bound of 0 if it is undirected"
             ),
+            Self::UnlimitedPath { path } => {
+                write!(f, "nothing limits the flow along the nodes {path:?}")
+            }
+            Self::NotANumber { position } => write!(f, "weight {position} is NaN"),
+            Self::NodeOverloaded { node } => {
+                write!(f, "the flow through node {node} is above its capacity")
+            }
             Self::Overflow { type_name, bits, negative } => {
                 write!(f, "the result needs {bits} bits and does not fit in {type_name}: ")?;
-                let sign = if *negative { 'i' } else { 'u' };
-                match bits.next_power_of_two().max(64) {
+                let signed = *negative || type_name.starts_with('i');
+                let sign = if signed { 'i' } else { 'u' };
+                match (bits + u32::from(signed && !negative)).next_power_of_two().max(64) {
                     width @ ..=128 => write!(
                         f,
-                        "widen the capacities in the closure, as in `|edge| *edge.weight() as {sign}{width}`"
+                        "widen the numbers in the closure, as in `|edge| *edge.weight() as {sign}{width}`"
                     ),
-                    _ => {
-                        f.write_str("no integer type is wide enough, so scale the capacities down")
-                    }
+                    _ => f.write_str("no integer type is wide enough, so scale the numbers down"),
                 }
             }
             Self::TooManyNodes { count, limit } => {
@@ -153,9 +179,9 @@ impl fmt::Display for Error {
             Self::TooManyEdges { count, limit } => {
                 write!(f, "the problem has {count} edges, past the index limit of {limit}")
             }
-            Self::InconsistentGraph => {
-                f.write_str("the graph does not list the same nodes and edges on every pass")
-            }
+            Self::InconsistentGraph => f.write_str(
+                "the graph does not list the same nodes and edges on every pass, or from both ends",
+            ),
             Self::FlowOutOfBounds { edge } => write!(f, "the flow on {edge} is outside its bounds"),
             Self::FlowMismatch { edge } => {
                 write!(f, "the flow was made for another graph: they differ at edge {edge}")

@@ -56,12 +56,14 @@ pub use dot::to_dot;
 pub use engine::{Algorithm, Progress, Stats};
 pub use error::{EdgeLocation, Error};
 pub use generate::random_networks;
-pub use number::Capacity;
+pub use number::{Capacity, Scale};
 pub use problems::{
     Closure, GomoryHuTree, feasible_flow, global_min_cut, gomory_hu_tree, max_closure,
     max_flow_through_nodes, max_flow_with_bounds, min_node_cut,
 };
-pub use results::{Amount, Cut, EdgeFlow, Flow, FlowPath, Infeasible, MaxFlow, MinCut, NodeSet};
+pub use results::{
+    Amount, Cut, EdgeFlow, Flow, FlowPath, Infeasible, MaxFlow, MinCut, NodeSet, NodeSetIter,
+};
 pub use stages::Start;
 
 #[cfg(any(doc, doctest))]

@@ -29,7 +29,8 @@ use crate::{Capacity, Error, MaxFlow};
 ///
 /// * Time: **O(n²m)** for `n` nodes and `m` edges, and close to linear on most graphs.
 /// * Space: **O(n + m)**, for an incidence index, the residuals, and the result. With 32-bit
-///   capacities and indices that is at most 32 bytes an edge and 80 a node.
+///   capacities and indices that is at most 32 bytes an edge and 80 a node, or 44 and 80 on an
+///   undirected `GraphMap`, `MatrixGraph` or `Csr`, whose edges have two ids.
 ///
 /// # References
 ///

@@ -5,9 +5,12 @@ mod min_cut;
 mod options;
 mod solved;
 mod terminals;
+mod unlimited;
 
 pub use max_flow::{max_flow, max_flow_with};
 pub use min_cut::{min_cut, min_cut_with};
 pub use options::Options;
 pub(crate) use solved::{Solved, Stored};
+pub(crate) use terminals::Identity;
 pub use terminals::Terminals;
+pub(crate) use unlimited::Unlimited;

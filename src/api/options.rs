@@ -3,7 +3,7 @@ use std::ops::ControlFlow;
 
 use crate::engine::Callback;
 use crate::number::Wide;
-use crate::stages::{GivenFlow, Origin, Solver};
+use crate::stages::{Fit, GivenFlow, Origin, Solver};
 use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
 
 /// How to solve. [`Options::new`] is what [`max_flow`](crate::max_flow) and
@@ -29,13 +29,20 @@ pub struct Options<'a, C> {
     algorithm: Algorithm,
     origin: Origin<'a, C>,
     limit: Option<C>,
+    unlimited: bool,
     callback: Option<Callback<'a>>,
 }
 
 impl<'a, C: Capacity> Options<'a, C> {
     /// [`Algorithm::Auto`] from its own start, with no limit and no callback.
     pub fn new() -> Self {
-        Self { algorithm: Algorithm::Auto, origin: Origin::Default, limit: None, callback: None }
+        Self {
+            algorithm: Algorithm::Auto,
+            origin: Origin::Default,
+            limit: None,
+            unlimited: false,
+            callback: None,
+        }
     }
 
     /// Selects the algorithm.
@@ -77,9 +84,60 @@ impl<'a, C: Capacity> Options<'a, C> {
     /// Like [`start_from`](Self::start_from), but moves each amount into its edge's bounds.
     pub fn start_from_clamped<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
         Self {
-            origin: Origin::Given(GivenFlow { clamp: true, ..pseudoflow.by_position() }),
+            origin: Origin::Given(GivenFlow { fit: Fit::Clamped, ..pseudoflow.by_position() }),
             ..self
         }
+    }
+
+    /// Starts from the answer to an earlier version of the problem. Since then, capacities may have
+    /// changed, and edges and nodes may have come and gone.
+    ///
+    /// Edges are matched by the indices of their ends, and amounts are moved into their bounds. The
+    /// answer never depends on how good the match is, only the time does.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::{Options, Terminals, max_flow, max_flow_with};
+    /// use petgraph::graphmap::DiGraphMap;
+    ///
+    /// let mut graph = DiGraphMap::<_, u32>::from_edges([('s', 'a', 8), ('a', 't', 6)]);
+    /// let earlier = max_flow(&graph, 's', 't', |(_, _, weight)| *weight)?;
+    /// graph.add_edge('s', 't', 1);
+    /// let options = Options::new().warm_start(&earlier);
+    /// assert_eq!(max_flow_with(&graph, &Terminals::pair('s', 't'), |(_, _, weight)| *weight, options)?.value(), 7);
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn warm_start<N: Copy, E: Copy>(self, earlier: &'a Flow<N, E, C>) -> Self {
+        Self {
+            origin: Origin::Given(GivenFlow { fit: Fit::Loose, ..earlier.by_position() }),
+            ..self
+        }
+    }
+
+    /// Reads a capacity of `C::MAX` as unlimited, where it is otherwise a number like any other.
+    ///
+    /// This goes for edges, upper bounds, nodes and per-node terminals alike, in every function.
+    /// What is unlimited is never cut. If nothing else stands between a source and a sink, the
+    /// solve fails with [`Error::UnlimitedPath`], unless it has a [`limit`](Self::limit).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::{Error, Options, Terminals, min_cut_with};
+    /// use petgraph::Graph;
+    ///
+    /// let graph = Graph::<(), u32>::from_edges([(0, 1, u32::MAX), (1, 2, 7)]);
+    /// let cut = |sink: u32| {
+    ///     let terminals = Terminals::pair(0.into(), sink.into());
+    ///     min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new().max_is_unlimited())
+    /// };
+    /// assert_eq!(cut(2)?.value(), 7);
+    /// assert!(matches!(cut(1), Err(Error::UnlimitedPath { path, .. }) if path == [0, 1]));
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn max_is_unlimited(self) -> Self {
+        Self { unlimited: true, ..self }
     }
 
     /// Stops as soon as the flow is known to reach `limit`.
@@ -143,7 +201,10 @@ impl<'a, C: Capacity> Options<'a, C> {
             Origin::Named(start) => (Some(start), None),
             Origin::Given(flow) => (Some(Start::None), Some(flow)),
         };
-        Ok((Solver::new(self.algorithm, start, self.limit.map(Wide::of), self.callback), given))
+        let mut solver =
+            Solver::new(self.algorithm, start, self.limit.map(Wide::of), self.callback);
+        solver.stand_in = self.unlimited.then(Wide::past_max::<C>);
+        Ok((solver, given))
     }
 
     /// The solver for a problem whose network is not the user's graph as it stands.
@@ -156,10 +217,10 @@ impl<'a, C: Capacity> Options<'a, C> {
         }
     }
 
-    /// The same, for a problem in which a limit means nothing.
-    pub(crate) fn into_solver_without_flow_or_limit(self) -> Result<Solver<'a>, Error> {
+    /// The same options, for a problem in which a limit means nothing.
+    pub(crate) fn without_limit(self) -> Result<Self, Error> {
         match self.limit {
-            None => self.into_solver_without_flow(),
+            None => Ok(self),
             Some(_) => Err(Error::InvalidArgument { reason: "this function takes no limit" }),
         }
     }
@@ -176,6 +237,7 @@ impl<C: fmt::Debug> fmt::Debug for Options<'_, C> {
         (f.debug_struct("Options").field("algorithm", &self.algorithm))
             .field("start", &self.origin)
             .field("limit", &self.limit)
+            .field("max_is_unlimited", &self.unlimited)
             .finish_non_exhaustive()
     }
 }

@@ -1,11 +1,11 @@
 //! From a graph to a blocked network, and from that to results in the user's ids.
 
-use super::Terminals;
+use super::{Terminals, Unlimited};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
 use crate::network::{AnyNetwork, Role, build, with_network};
 use crate::number::{Wide, Word};
 use crate::results::{MaxFlow, Outcome, Parts};
-use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Solver};
+use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Solver, Terms};
 use crate::{Capacity, Error};
 
 /// A network that holds a blocked pseudoflow, and what is needed to make results of it.
@@ -37,23 +37,38 @@ impl Solved {
         let roles = terminals.roles(view)?;
         let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
         frame.any_start |= given.is_some();
-        let capacity = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
-        if let Some(Sampled { network, blocked, edges }) =
-            solver.block_sample(frame, || view.edges(), capacity, || terminals.arcs(view))?
-        {
-            return Ok(Self { roles, network, blocked, stored: Stored::Sample(edges) });
+        let checked = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
+        let solved =
+            match solver.block_sample(frame, || view.edges(), checked, || terminals.arcs(view))? {
+                Some(Sampled { network, blocked, edges }) => {
+                    Self { roles, network, blocked, stored: Stored::Sample(edges) }
+                }
+                None => {
+                    let mut network =
+                        build(frame, || view.edges(), checked, || terminals.arcs(view))?;
+                    solver.start(&mut network);
+                    if let Some(given) = given {
+                        let loads = given.aligned(&mut view.ends_of_edges(), view.is_directed())?;
+                        let given = GivenFlow { loads: &loads, ..given };
+                        with_network!(&mut network, |network| given.apply(
+                            network,
+                            &roles,
+                            &mut view.ends_of_edges()
+                        ))?;
+                    }
+                    let blocked = solver.block(&mut network)?;
+                    Self { roles, network, blocked, stored: Stored::InOrder }
+                }
+            };
+        if solved.may_be_unlimited(solver) {
+            Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
         }
-        let mut network = build(frame, || view.edges(), capacity, || terminals.arcs(view))?;
-        solver.start(&mut network);
-        if let Some(given) = given {
-            with_network!(&mut network, |network| given.apply(
-                network,
-                &roles,
-                &mut view.ends_of_edges()
-            ))?;
-        }
-        let blocked = solver.block(&mut network)?;
-        Ok(Self { roles, network, blocked, stored: Stored::InOrder })
+        Ok(solved)
+    }
+
+    #[inline]
+    pub fn may_be_unlimited(&self, solver: &Solver<'_>) -> bool {
+        solver.stand_in.is_some_and(|stand_in| self.blocked.value >= stand_in)
     }
 
     /// Solves a network that is at zero flow.
@@ -86,20 +101,23 @@ impl Solved {
     }
 
     /// Cancels, and shows `visit` the capacity and flow of each of the network's first `edges`.
-    pub fn read_flows(
+    /// Returns the flow on each node's terminal arcs, if there are any of its own.
+    pub fn read_flows<C: Capacity>(
         &mut self,
         solver: &mut Solver<'_>,
         edges: impl Iterator<Item = Ends>,
         mut visit: impl FnMut(Edge, Wide, Wide) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+    ) -> Result<NodeMap<(C, C)>, Error> {
         let is_zero = self.cancel(solver)?;
         with_network!(&mut self.network, |network| {
             let positions = (0..network.residuals.edge_count()).map(Edge::new);
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            positions.zip(edges).try_for_each(|(edge, ends)| {
+            let terminal = reader.own_terminal_flows();
+            for (edge, ends) in positions.zip(edges) {
                 let (capacity, flow) = reader.read(edge, ends);
-                visit(edge, capacity.to_wide(), flow.to_wide())
-            })
+                visit(edge, capacity.to_wide(), flow.to_wide())?;
+            }
+            Ok(terminal)
         })
     }
 
@@ -120,15 +138,22 @@ impl Solved {
             })?,
             Stored::InOrder | Stored::At(_) => view.collect_edges(|ends, _| Load::empty(ends))?,
         };
-        self.load(&mut loads, is_zero)?;
-        MaxFlow::new(view, self.into_outcome(solver)?, loads)
+        let (terminal, unlimited) = (self.load(&mut loads, is_zero)?, solver.stand_in.is_some());
+        let terms = (unlimited || !terminal.is_empty())
+            .then(|| Box::new(Terms { terminal, ..Terms::new(unlimited) }));
+        MaxFlow::new(view, self.into_outcome(solver)?, loads, terms)
     }
 
-    /// Sets the flow and the capacity of each edge that the network has.
-    fn load<C: Capacity>(&mut self, loads: &mut [Load<C>], is_zero: bool) -> Result<(), Error> {
+    /// Sets the flow and the capacity of each edge that the network has. Returns what
+    /// [`Self::read_flows`] does.
+    fn load<C: Capacity>(
+        &mut self,
+        loads: &mut [Load<C>],
+        is_zero: bool,
+    ) -> Result<NodeMap<(C, C)>, Error> {
         with_network!(&mut self.network, |network| {
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            let positions = (0..).map(Edge::new);
+            let (positions, terminal) = ((0..).map(Edge::new), reader.own_terminal_flows());
             match &self.stored {
                 Stored::InOrder => loads
                     .iter_mut()
@@ -142,7 +167,8 @@ impl Solved {
                     .iter()
                     .zip(positions)
                     .try_for_each(|(listed, edge)| reader.load(edge, &mut loads[listed.index()])),
-            }
+            }?;
+            Ok(terminal)
         })
     }
 }

@@ -1,5 +1,6 @@
 use std::fmt;
 use std::hash::Hash;
+use std::sync::Arc;
 
 use crate::graph::{FlowGraph, Node, NodeMap, NodeTable, View};
 use crate::network::Role;
@@ -7,7 +8,8 @@ use crate::{Capacity, Error};
 
 /// Where flow enters the graph and where it leaves. None of the forms changes or copies the graph.
 ///
-/// `N` is the graph's node id and `C` the capacity type.
+/// `N` is the graph's node id and `C` the capacity type. A value may hold any closure, so it cannot
+/// be shared between threads: share the ids, and make one in each thread.
 ///
 /// # Examples
 ///
@@ -38,8 +40,20 @@ enum Form<'a, N, C> {
         members: [Vec<N>; 2],
         /// Carries the `Hash` bound from the constructor, so that only this form needs it.
         find: fn(&NodeTable<N>, N) -> Option<Node>,
+        identity: Identity,
     },
     PerNode(Box<dyn Fn(N) -> (C, C) + 'a>),
+}
+
+/// Tells one pair of sets from all others. Sets never change, so a state that meets the same ones
+/// again need not read them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Identity(Arc<()>);
+
+impl PartialEq for Identity {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
 }
 
 impl<'a, N: Copy + PartialEq, C: Capacity> Terminals<'a, N, C> {
@@ -56,7 +70,7 @@ impl<'a, N: Copy + PartialEq, C: Capacity> Terminals<'a, N, C> {
         N: Hash + Eq,
     {
         let members = [sources.into_iter().collect(), sinks.into_iter().collect()];
-        Self(Form::Sets { members, find: NodeTable::find })
+        Self(Form::Sets { members, find: NodeTable::find, identity: Identity::default() })
     }
 
     /// A source and a sink outside the graph. For each node, `capacities` gives that of an arc from
@@ -65,8 +79,16 @@ impl<'a, N: Copy + PartialEq, C: Capacity> Terminals<'a, N, C> {
     /// A cut pays the first for a node on the sink side and the second for a node on the source
     /// side, as image segmentation wants. [`MinCut::value`](crate::MinCut::value) includes these
     /// arcs, but [`MinCut::edges`](crate::MinCut::edges) cannot list them.
+    /// [`Flow::terminal_flow`](crate::Flow::terminal_flow) has the flow on them.
+    ///
+    /// The [guide](crate::guide#terminals-at-every-node) shows how to give negative weights, and how
+    /// to read the graph in the closure and still write the results back.
     pub fn per_node(capacities: impl Fn(N) -> (C, C) + 'a) -> Self {
         Self(Form::PerNode(Box::new(capacities)))
+    }
+
+    pub(crate) fn identity(&self) -> Option<&Identity> {
+        if let Form::Sets { identity, .. } = &self.0 { Some(identity) } else { None }
     }
 
     pub(crate) fn is_per_node(&self) -> bool {

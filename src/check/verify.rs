@@ -11,9 +11,16 @@ use crate::{Capacity, Error, Flow, Terminals};
 /// balanced, and no residual path leads from a source to a sink. It shares no code with the solvers,
 /// and takes flows from elsewhere through [`Flow::new`].
 ///
+/// A flow from this library remembers the lower bounds, the node capacities and the meaning of `MAX`
+/// that it was solved under, and is held to those too. For one from
+/// [`max_flow_with_bounds`](crate::max_flow_with_bounds), `capacity` gives the upper bounds. For one
+/// from [`feasible_flow`](crate::feasible_flow), give the supplies and demands as
+/// [per-node terminals](Terminals::per_node): all are met if the value is their total. A flow that
+/// stopped at a limit gives [`Error::NotMaximum`], which is only reported of a feasible flow.
+///
 /// # Errors
 ///
-/// * [`Error::FlowOutOfBounds`] names an edge, and [`Error::Unbalanced`] a node.
+/// * [`Error::FlowOutOfBounds`] names an edge, and [`Error::Unbalanced`] or [`Error::NodeOverloaded`] a node.
 /// * [`Error::NotMaximum`] gives a path that can take more.
 /// * [`Error::FlowMismatch`] if the flow was made for other edges.
 /// * Those of [`max_flow_with`](crate::max_flow_with) for a problem that is not valid.

@@ -1,4 +1,4 @@
-//! Two ways to make a large vector. The first touch of a page costs as much as hundreds of edges,
+//! Ways to make a large vector. The first touch of a page costs as much as hundreds of edges,
 //! and a read before the first write pays that twice.
 
 /// Below this many items, clearing a vector is cheaper than asking for a cleared one.
@@ -25,4 +25,16 @@ pub(crate) fn untouched<Z: Clone, T: Clone>(
         return filled(count, wrap(zeros));
     }
     vec![zeros; count].into_iter().map(wrap).collect()
+}
+
+/// Lengthens a vector to `len` at least. Its room grows by a sixteenth, since doubling would let one
+/// added edge double a saved state.
+#[inline]
+pub(crate) fn grow<T: Clone>(values: &mut Vec<T>, len: usize, blank: T) {
+    if len > values.capacity() {
+        values.reserve_exact(len + len / 16 - values.len());
+    }
+    if len > values.len() {
+        values.resize(len, blank);
+    }
 }

@@ -1,13 +1,16 @@
 //! The thin layer over petgraph's traits. Everything above it sees dense numbers.
 
+mod arc_list;
 mod editable;
 mod ids;
+mod listing;
 mod memory;
 mod table;
 mod view;
 
+pub(crate) use arc_list::ArcList;
 pub use editable::{EdgeView, EditableGraph};
 pub(crate) use ids::{Edge, Ends, MAX_EDGES, MAX_NODES, Node, NodeMap, check_size};
-pub(crate) use memory::{filled, untouched};
+pub(crate) use memory::{filled, grow, untouched};
 pub(crate) use table::{EdgeTable, NodeTable};
 pub(crate) use view::{FlowGraph, IndexedGraph, View};

@@ -104,15 +104,14 @@ impl<N: Copy> NodeTable<N> {
 #[derive(Clone, Debug)]
 pub(crate) struct EdgeTable<E> {
     listed: Table<E>,
-    /// Where an undirected edge has another id from its other end: every id, with its ends.
-    turned: Vec<(E, Ends)>,
-    /// `turned` matched with the listed edges, made by the first look-up that needs it.
-    aliases: Lazy<E, Edge>,
+    /// Where an undirected edge may have another id from its other end: that id.
+    aliases: Option<Box<Table<E>>>,
 }
 
 impl<E: Copy> EdgeTable<E> {
-    pub(super) fn new(listed: Vec<E>, turned: Vec<(E, Ends)>) -> Self {
-        Self { listed: Table::new(listed), turned, aliases: OnceLock::new() }
+    pub(super) fn new(listed: Vec<E>, aliases: Vec<E>) -> Self {
+        let aliases = (!aliases.is_empty()).then(|| Box::new(Table::new(aliases)));
+        Self { listed: Table::new(listed), aliases }
     }
 
     #[inline]
@@ -120,23 +119,11 @@ impl<E: Copy> EdgeTable<E> {
         self.listed.ids[edge.index()]
     }
 
-    /// `ends` has the ends of every listed edge, either way round.
     #[inline]
-    pub fn find(&self, id: E, ends: impl Iterator<Item = Ends>) -> Option<Edge>
+    pub fn find(&self, id: E) -> Option<Edge>
     where
         E: Hash + Eq,
     {
-        let listed = self.listed.position(id).map(Edge::new);
-        if listed.is_some() || self.turned.is_empty() {
-            return listed;
-        }
-        // Graphs that turn their ids have no parallel edges, so the ends identify an edge.
-        let aliases = self.aliases.get_or_init(|| {
-            let unordered = |ends: Ends| ends.min(ends.reversed());
-            let edges: HashMap<Ends, usize> = ends.map(unordered).zip(0..).collect();
-            let alias = |&(id, ends)| Some((id, Edge::new(*edges.get(&unordered(ends))?)));
-            Box::new(self.turned.iter().filter_map(alias).collect())
-        });
-        aliases.get(&id).copied()
+        self.listed.position(id).or_else(|| self.aliases.as_ref()?.position(id)).map(Edge::new)
     }
 }

@@ -3,7 +3,7 @@ use petgraph::visit::{
     EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable,
 };
 
-use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size, filled};
+use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size, filled, listing};
 use crate::{Capacity, Error};
 
 /// The traits that every public function asks of a graph.
@@ -19,22 +19,12 @@ pub(crate) trait IndexedGraph: FlowGraph + EdgeIndexable {}
 
 impl<G: FlowGraph + EdgeIndexable> IndexedGraph for G {}
 
-/// How a graph type shows an undirected edge from its two ends.
-#[derive(Clone, Copy, PartialEq)]
-enum Listing {
-    /// One id, listed once: `Graph`, `StableGraph`, and every directed graph.
-    Plain,
-    /// Two ids, one of them listed: `GraphMap`, `MatrixGraph`.
-    Turned,
-    /// Two ids, both listed: `Csr`.
-    Doubled,
-}
-
 /// A borrowed graph, with each edge once and within the index limits.
 #[derive(Clone, Copy)]
 pub(crate) struct View<G> {
-    graph: G,
-    listing: Listing,
+    pub(super) graph: G,
+    /// Whether the graph lists each edge from both its ends.
+    doubled: bool,
     pub node_bound: usize,
     pub edge_count: usize,
 }
@@ -44,36 +34,14 @@ impl<G: FlowGraph> View<G> {
     pub fn new(graph: G) -> Result<Self, Error> {
         let node_bound = graph.node_bound();
         check_size(node_bound, graph.edge_references().size_hint().0)?;
-        let mut view = Self { graph, listing: Listing::Plain, node_bound, edge_count: 0 };
-        view.listing = view.probe_listing();
+        let mut view = Self { graph, doubled: false, node_bound, edge_count: 0 };
+        view.doubled = !view.is_directed() && listing::is_doubled(view)?;
         view.edge_count = match graph.edge_references().size_hint() {
-            (least, Some(most)) if least == most && view.listing != Listing::Doubled => least,
+            (least, Some(most)) if least == most && !view.doubled => least,
             _ => view.edges().count(),
         };
         check_size(node_bound, view.edge_count)?;
         Ok(view)
-    }
-
-    /// No trait tells the listings apart, so this watches how the graph shows one of its edges.
-    fn probe_listing(&self) -> Listing {
-        let graph = self.graph;
-        let mut edges = graph.edge_references().filter(|edge| edge.source() != edge.target());
-        let Some(first) = (!self.is_directed()).then(|| edges.next()).flatten() else {
-            return Listing::Plain;
-        };
-        let (a, b) = (first.source(), first.target());
-        if graph.edges(b).any(|edge| edge.id() == first.id()) {
-            return Listing::Plain;
-        }
-        let joins = |edge: &G::EdgeRef| [(a, b), (b, a)].contains(&(edge.source(), edge.target()));
-        let mut from_b = graph.edges(b).filter(joins);
-        match (from_b.next(), from_b.next()) {
-            (Some(twin), None) if edges.any(|edge| edge.id() == twin.id()) => {
-                let from_a = graph.edges(a).filter(joins).map(|edge| edge.id());
-                if from_a.eq([first.id()]) { Listing::Doubled } else { Listing::Plain }
-            }
-            _ => Listing::Turned,
-        }
     }
 
     #[inline]
@@ -108,11 +76,10 @@ impl<G: FlowGraph> View<G> {
 
     #[inline]
     pub fn edges(self) -> impl Iterator<Item = (Ends, G::EdgeRef)> {
-        self.graph.edge_references().map(move |edge| (self.ends(edge), edge)).filter(
-            move |(ends, _)| {
-                self.is_directed() || self.listing != Listing::Doubled || ends.tail <= ends.head
-            },
-        )
+        self.graph
+            .edge_references()
+            .map(move |edge| (self.ends(edge), edge))
+            .filter(move |(ends, _)| self.is_directed() || !self.doubled || ends.tail <= ends.head)
     }
 
     #[inline]
@@ -138,15 +105,41 @@ impl<G: FlowGraph> View<G> {
         NodeTable::new(ids)
     }
 
+    /// `ends` has the ends of each edge, either way round.
     #[inline]
-    pub fn edge_table(self) -> Result<EdgeTable<G::EdgeId>, Error> {
+    pub fn edge_table(self, ends: impl Fn(Edge) -> Ends) -> Result<EdgeTable<G::EdgeId>, Error> {
         let listed = self.collect_edges(|_, edge| edge.id())?;
-        let mut turned = Vec::new();
-        if self.listing != Listing::Plain {
-            let from_each_end = self.nodes().flat_map(|(_, id)| self.graph.edges(id));
-            turned.extend(from_each_end.map(|edge| (edge.id(), self.ends(edge))));
+        let has_aliases = !self.is_directed() && !listing::has_one_id::<G>();
+        let aliases = if has_aliases { self.aliases(&listed, ends) } else { Vec::new() };
+        Ok(EdgeTable::new(listed, aliases))
+    }
+
+    /// The other id of each edge, or its listed one again. Graphs that have other ids have no
+    /// parallel edges, so the ends identify an edge.
+    fn aliases(self, listed: &[G::EdgeId], ends: impl Fn(Edge) -> Ends) -> Vec<G::EdgeId> {
+        let key = |ends: Ends| ends.min(ends.reversed());
+        let mut by_ends: Vec<Edge> = (0..listed.len()).map(Edge::new).collect();
+        by_ends.sort_unstable_by_key(|&edge| key(ends(edge)));
+        let mut first = filled(self.node_bound + 1, 0_u32);
+        by_ends.iter().for_each(|&edge| first[key(ends(edge)).tail.index() + 1] += 1);
+        (1..first.len()).for_each(|node| first[node] += first[node - 1]);
+
+        let mut aliases = listed.to_vec();
+        for shown in self.nodes().flat_map(|(_, id)| self.graph.edges(id)) {
+            let wanted = key(self.ends(shown));
+            let Some(&[start, end]) = first.get(wanted.tail.index()..=wanted.tail.index() + 1)
+            else {
+                continue;
+            };
+            let run = &by_ends[start as usize..end as usize];
+            let found = run
+                .binary_search_by_key(&wanted, |&edge| key(ends(edge)))
+                .map(|at| run[at].index());
+            if let Some(edge) = found.ok().filter(|&edge| listed[edge] != shown.id()) {
+                aliases[edge] = shown.id();
+            }
         }
-        Ok(EdgeTable::new(listed, turned))
+        aliases
     }
 }
 

@@ -2,7 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::graph::{Edge, Ends, IndexedGraph, Node, NodeMap, View};
+use crate::api::Unlimited;
+use crate::graph::{Edge, Ends, IndexedGraph, Node, NodeMap, View, grow};
 use crate::network::{AnyNetwork, Coverage, Index, Place, Role, build, with_network};
 use crate::number::{Wide, Word};
 use crate::repair::Maintained;
@@ -53,6 +54,8 @@ pub(super) struct Edit<C> {
 #[derive(Clone, Debug)]
 pub(super) struct Layout<C> {
     pub directed: bool,
+    /// The capacity that `MAX` is read as, if that means unlimited.
+    pub stand_in: Option<Wide>,
     pub edges: Vec<EdgeRecord<C>>,
     pub roles: NodeMap<Role>,
     present: FixedBitSet,
@@ -69,6 +72,7 @@ impl<C: Capacity> Layout<C> {
         view: View<G>,
         terminals: &Terminals<'_, G::NodeId, C>,
         mut capacity: impl FnMut(G::EdgeRef) -> C,
+        stand_in: Option<Wide>,
     ) -> Result<Self, Error> {
         let roles = terminals.roles(view)?;
         let members = roles
@@ -100,6 +104,7 @@ impl<C: Capacity> Layout<C> {
         let node_count = present.count_ones(..);
         Ok(Self {
             directed: view.is_directed(),
+            stand_in,
             edges,
             roles,
             present,
@@ -152,12 +157,28 @@ impl<C: Capacity> Layout<C> {
         self.edges.iter().map(|edge| (edge.ends, edge.capacity))
     }
 
+    /// This layout's maximum flow as a result, or why it is none.
+    #[inline]
+    pub fn narrow(&self, value: Wide) -> Result<C, Error> {
+        if self.stand_in.is_some_and(|stand_in| value >= stand_in) {
+            let mut unlimited = Unlimited::new(&self.roles, self.directed);
+            self.capacitated_edges()
+                .for_each(|(ends, capacity)| unlimited.add_edge(ends, capacity));
+            self.terminal_arcs().flatten().for_each(|(node, supply, demand)| {
+                unlimited.add_terminal_arcs(node, supply, demand)
+            });
+            unlimited.refuse_path()?;
+        }
+        value.narrow()
+    }
+
     /// Solves from zero flow. An `index` of the same edges is used, and taken if the value fits.
     pub fn solve(
         &self,
         solver: &mut Solver<'_>,
         mut index: Option<&mut Index>,
     ) -> Result<Maintained, Error> {
+        solver.stand_in = self.stand_in;
         let mut frame = solver.frame(&self.roles, self.edges.len(), self.directed);
         frame.coverage = if index.is_some() { Coverage::Kept } else { Coverage::Editable };
         let mut network = build(
@@ -173,7 +194,7 @@ impl<C: Capacity> Layout<C> {
         solver.start(&mut network);
         let forests = solver.balance(&mut network)?.into_forests();
         with_network!(&mut network, |network| network.fold());
-        network.value().narrow::<C>().inspect_err(|_| exchange(&mut network))?;
+        self.narrow(network.value()).inspect_err(|_| exchange(&mut network))?;
         Ok(Maintained::new(network, forests, solver.monitor.stats.work()))
     }
 
@@ -182,6 +203,7 @@ impl<C: Capacity> Layout<C> {
         if self.edge_count < self.edges.len() {
             return Ok(None);
         }
+        solver.stand_in = self.stand_in;
         let frame = solver.frame(&self.roles, self.edges.len(), self.directed);
         let sampled = solver.block_sample(
             frame,
@@ -195,9 +217,7 @@ impl<C: Capacity> Layout<C> {
     /// Returns the old record.
     #[inline]
     pub fn set_edge(&mut self, edge: Edge, record: EdgeRecord<C>) -> EdgeRecord<C> {
-        if edge.index() >= self.edges.len() {
-            self.edges.resize(edge.index() + 1, EdgeRecord::hole());
-        }
+        grow(&mut self.edges, edge.index() + 1, EdgeRecord::hole());
         let old = std::mem::replace(&mut self.edges[edge.index()], record);
         self.edge_count =
             self.edge_count + usize::from(record.is_present()) - usize::from(old.is_present());
@@ -213,7 +233,7 @@ impl<C: Capacity> Layout<C> {
         self.present.grow(bound);
         self.present.set(node.index(), record.is_present);
         if self.is_per_node() {
-            self.capacities.resize(bound, (C::zero(), C::zero()));
+            grow(&mut self.capacities, bound, (C::zero(), C::zero()));
             self.capacities[node] = record.capacities;
         }
         self.node_count =

@@ -8,7 +8,8 @@ use crate::{Capacity, Error, Options, Terminals};
 
 /// Solves like [`min_cut_with`](crate::min_cut_with), and keeps the state for [`update`] and [`sync`].
 ///
-/// The options apply to this solve alone, and may have no limit and no given flow.
+/// The options may have no limit and no given flow. They apply to this solve alone, except that
+/// [`max_is_unlimited`](Options::max_is_unlimited) stays with the state.
 ///
 /// # Errors
 ///
@@ -39,8 +40,11 @@ where
     G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp + EdgeIndexable,
     C: Capacity,
 {
-    let solver = options.into_solver_without_flow_or_limit()?;
-    State::new(Layout::read(View::new(graph)?, terminals, capacity)?, solver)
+    let solver = options.without_limit()?.into_solver_without_flow()?;
+    let layout = Layout::read(View::new(graph)?, terminals, capacity, solver.stand_in)?;
+    let mut state = State::new(layout, solver)?;
+    state.note(terminals);
+    Ok(state)
 }
 
 /// Brings `state` up to date with the reported `changes` to `graph`, and returns the new value.
@@ -49,7 +53,8 @@ where
 ///
 /// * `graph`: the `Graph` or `StableGraph` as it is now.
 /// * `terminals`: the terminals as they are now. Others than last time need no report. Mind that
-///   `Graph::remove_node` gives the last node, which may be a terminal, a new id.
+///   `Graph::remove_node` gives the last node, which may be a terminal, a new id. Keep one value of large
+///   [sets](Terminals::sets) and pass it every time: a new one has to be read.
 /// * `capacity`: asked only about the edges that the changes touch, unless there are very many.
 /// * `changes`: every [`Change`] since the state was last up to date.
 ///
@@ -105,10 +110,12 @@ where
     if let Some(report) = report.filter(|_| terminals.is_per_node() == state.layout.is_per_node()) {
         let edit = report.into_edit(graph, terminals, &mut capacity, state)?;
         if state.is_local(&edit) {
-            return state.commit(edit);
+            return state.commit(edit).inspect(|_| state.note(terminals));
         }
     }
-    state.restart(Layout::read(View::new(graph)?, terminals, |edge| capacity(EdgeView::of(&edge)))?)
+    let capacity = |edge| capacity(EdgeView::of(&edge));
+    let layout = Layout::read(View::new(graph)?, terminals, capacity, state.layout.stand_in)?;
+    state.restart(layout).inspect(|_| state.note(terminals))
 }
 
 /// Brings `state` up to date with `graph`, whatever has changed, and returns the new value.
@@ -152,7 +159,8 @@ where
     C: Capacity,
 {
     check_direction(graph, state)?;
-    state.move_to(Layout::read(View::new(graph)?, terminals, capacity)?)
+    let layout = Layout::read(View::new(graph)?, terminals, capacity, state.layout.stand_in)?;
+    state.move_to(layout).inspect(|_| state.note(terminals))
 }
 
 fn check_direction<C>(graph: impl GraphProp, state: &State<C>) -> Result<(), Error> {

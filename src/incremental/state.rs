@@ -5,20 +5,21 @@ use std::sync::OnceLock;
 use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::layout::{Edit, Layout};
-use crate::api::{Solved, Stored};
+use crate::api::{Identity, Solved, Stored};
 use crate::engine::{Monitor, Upkeep};
 use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
-use crate::number::{Wide, Word};
+use crate::number::{Number, Wide};
 use crate::repair::Maintained;
 use crate::results::{Outcome, Parts};
 use crate::stages::{Blocked, Solver};
-use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats};
+use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats, Terminals};
 
 /// A solved problem, kept so that it can be solved again after an edit.
 ///
 /// It does not borrow the graph. It is `Send` and `Sync`, and a clone is independent, so a what-if
-/// can be tried and dropped. With 32-bit capacities it holds up to about 30 bytes an edge and 50 a node.
+/// can be tried and dropped. With 32-bit capacities whose totals fit in 31 bits, it holds at most 37
+/// bytes an edge and 70 a node. Adding and removing edges can raise that to 52 and 90.
 ///
 /// # Examples
 ///
@@ -44,6 +45,8 @@ pub struct State<C> {
     maintained: OnceLock<Maintained>,
     /// Whether the index is still the one that building `layout` gives.
     index_is_fresh: bool,
+    /// The sets from which the layout has its sources and sinks.
+    pub(super) terminals: Option<Identity>,
     value: C,
     stats: Stats,
 }
@@ -91,7 +94,7 @@ impl<C: Capacity> State<C> {
             return Err(Error::InconsistentGraph);
         }
         let (maintained, mut solver) = (self.maintained(), Solver::default());
-        solver.monitor.stats = self.stats;
+        (solver.monitor.stats, solver.stand_in) = (self.stats, self.layout.stand_in);
         let blocked = Blocked { value: maintained.value(), sides: Some(maintained.sides()) };
         let (roles, network) = (self.layout.roles.clone(), maintained.network.clone());
         Solved { roles, network, blocked, stored: Stored::At(stored_at) }.into_max_flow(
@@ -122,10 +125,12 @@ impl<C: Capacity> State<C> {
     ) -> Result<Self, Error> {
         let maintained = maintained.map_or_else(OnceLock::new, OnceLock::from);
         Ok(Self {
+            value: layout.narrow(value)?,
+            terminals: None,
             layout,
             maintained,
             index_is_fresh: true,
-            value: value.narrow()?,
+
             stats: solver.monitor.stats,
         })
     }
@@ -135,6 +140,13 @@ impl<C: Capacity> State<C> {
         maintained.grow_forests();
         let value = maintained.value();
         Self::of(layout, Some(maintained), value, &solver)
+    }
+
+    /// Remembers the terminals that have just been solved for.
+    pub(super) fn note<N: Copy + PartialEq>(&mut self, terminals: &Terminals<'_, N, C>) {
+        if self.terminals.as_ref() != terminals.identity() {
+            self.terminals = terminals.identity().cloned();
+        }
     }
 
     /// The most records that are cheaper to edit than to solve afresh.
@@ -201,7 +213,7 @@ impl<C: Capacity> State<C> {
     /// Applies an edit, and undoes it if the new value does not fit.
     pub(super) fn commit(&mut self, mut edit: Edit<C>) -> Result<C, Error> {
         let stats = self.apply(&mut edit)?;
-        match self.maintained().value().narrow() {
+        match self.layout.narrow(self.maintained().value()) {
             Ok(value) => (self.value, self.stats) = (value, stats),
             Err(error) => return self.apply(&mut edit).and(Err(error)),
         }
@@ -229,7 +241,8 @@ impl<C: Capacity> State<C> {
         }
         for (node, record) in &mut edit.nodes {
             let new = replace(record, layout.set_node(*node, *record)).capacities;
-            let change = |new: C, old: C| Wide::of(new) - Wide::of(old);
+            let change =
+                |new: C, old: C| new.widened(layout.stand_in) - old.widened(layout.stand_in);
             let more = TerminalArcs {
                 supply: change(new.0, record.capacities.0),
                 demand: change(new.1, record.capacities.1),
@@ -246,7 +259,13 @@ impl<C: Capacity> State<C> {
                 self.index_is_fresh = false;
                 maintained.replace(*edge, from, to, monitor);
             }
-            maintained.set_capacity(*edge, to.0, to.1, Wide::of(new.capacity), monitor);
+            maintained.set_capacity(
+                *edge,
+                to.0,
+                to.1,
+                new.capacity.widened(layout.stand_in),
+                monitor,
+            );
         }
         maintained.rebalance(Algorithm::Auto, monitor)?;
         Ok(monitor.stats)

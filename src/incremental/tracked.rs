@@ -82,16 +82,22 @@ impl Report {
         state: &State<C>,
     ) -> Result<Edit<C>, Error> {
         let layout = &state.layout;
-        let members = members(graph, terminals)?;
-        let changes_role =
-            |list: &[(Node, Role)], member: &(Node, Role)| role_in(list, member.0) != member.1;
-        let retired = layout.members.iter().filter(|member| changes_role(&members, member));
-        let appointed = members.iter().filter(|member| changes_role(&layout.members, member));
-        self.replaced_nodes.extend(retired.chain(appointed).map(|member| member.0));
-
         let (node_count, edge_count) = graph.sizes();
         if G::MOVES_IDS {
             self.replaced_nodes.extend((node_count..layout.node_count).map(Node::new));
+        }
+        let is_member = |&node: &Node| layout.node(node).role != Role::Inner;
+        let are_known =
+            terminals.identity().is_some_and(|sets| state.terminals.as_ref() == Some(sets))
+                && !self.replaced_nodes.iter().any(is_member);
+        let new_members = if are_known { None } else { Some(members(graph, terminals)?) };
+        let new_members = new_members.filter(|members| *members != layout.members);
+        if let Some(members) = &new_members {
+            let changes_role =
+                |list: &[(Node, Role)], member: &(Node, Role)| role_in(list, member.0) != member.1;
+            let retired = layout.members.iter().filter(|member| changes_role(members, member));
+            let appointed = members.iter().filter(|member| changes_role(&layout.members, member));
+            self.replaced_nodes.extend(retired.chain(appointed).map(|member| member.0));
         }
         sort_and_dedup(&mut self.replaced_nodes);
         self.edges.extend(self.replaced_nodes.iter().flat_map(|&node| state.edges_at(node)));
@@ -103,9 +109,14 @@ impl Report {
             vacated.filter(|edge| self.edges.binary_search(edge).is_err()).collect();
 
         let mut edit = Edit {
-            nodes: self.read_nodes(graph, terminals, &members, state)?,
+            nodes: self.read_nodes(
+                graph,
+                terminals,
+                new_members.as_ref().unwrap_or(&layout.members),
+                state,
+            )?,
             edges: self.read_edges(graph, capacity, state)?,
-            members: (members != layout.members).then_some(members),
+            members: new_members,
         };
         if !moved.is_empty() {
             let mut arrivals: Vec<Ends> =

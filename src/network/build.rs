@@ -16,7 +16,28 @@ pub(crate) struct Frame<'a> {
     pub directed: bool,
     /// Whether a start may put flow on inner edges, so that imbalances can reach their total capacity.
     pub any_start: bool,
+    /// Whether a limit may leave the super source in deficit too, by up to the total supply.
+    pub limited: bool,
+    /// The capacity that a type's `MAX` is read as, if that means unlimited.
+    pub stand_in: Option<Wide>,
     pub coverage: Coverage,
+}
+
+impl<'a> Frame<'a> {
+    /// For a network that starts at zero flow, has no limit, and reads every capacity as a number.
+    #[inline]
+    pub fn new(roles: &'a [Role], edge_count: usize, directed: bool) -> Self {
+        let coverage = Coverage::Arcs;
+        Self {
+            roles,
+            edge_count,
+            directed,
+            any_start: false,
+            limited: false,
+            stand_in: None,
+            coverage,
+        }
+    }
 }
 
 /// Which edges the index holds.
@@ -81,10 +102,16 @@ where
     if let Err(Halt::Overflow) = draft {
         draft = Draft::read_wide(frame, &mut |read| {
             let to_wide = |(position, (ends, item))| {
-                (ends, capacity(Edge::new(position), ends, item).map(A::widened))
+                (
+                    ends,
+                    capacity(Edge::new(position), ends, item)
+                        .map(|number| number.widened(frame.stand_in)),
+                )
             };
             let mut arcs = terminal_arcs().map(|arcs| {
-                arcs.map(|(node, supply, demand)| (node, supply.widened(), demand.widened()))
+                arcs.map(|(node, supply, demand)| {
+                    (node, supply.widened(frame.stand_in), demand.widened(frame.stand_in))
+                })
             });
             read(&mut edges().enumerate().map(to_wide), &mut arcs)
         });
@@ -137,8 +164,10 @@ fn sum<W: Word>(a: W, b: W) -> Result<W, Halt> {
 }
 
 #[inline]
-fn word<W: Word>(number: impl Number) -> Result<W, Halt> {
-    number.to_word().ok_or(Halt::Overflow)
+fn word<W: Word>(number: impl Number, stand_in: &Option<Wide>) -> Result<W, Halt> {
+    let word =
+        if number.is_max() { W::from_wide(number.widened(*stand_in)) } else { number.to_word() };
+    word.ok_or(Halt::Overflow)
 }
 
 /// No node's share can overflow, because the totals are checked first.
@@ -172,11 +201,14 @@ impl Draft {
 
         for arcs in terminal_arcs {
             let (node, supply, demand) = arcs?;
-            let arcs = TerminalArcs { supply: word(supply)?, demand: word(demand)? };
+            let arcs = TerminalArcs {
+                supply: word(supply, &frame.stand_in)?,
+                demand: word(demand, &frame.stand_in)?,
+            };
             fold(&mut network, node, arcs)?;
         }
         for (ends, item) in edges {
-            let capacity: W = word(capacity(Edge::new(edge_count), ends, item)?)?;
+            let capacity: W = word(capacity(Edge::new(edge_count), ends, item)?, &frame.stand_in)?;
             if frame.any_start {
                 total_inner = sum(total_inner, capacity)?;
             }
@@ -211,7 +243,10 @@ impl Draft {
             return Err(inconsistent());
         }
         // The one to spare is what makes a super terminal's imbalance unlimited.
-        sum(sum(network.total.supply.max(network.total.demand), total_inner)?, W::ONE)?;
+        let TerminalArcs { supply, demand } = network.total;
+        let terminal =
+            if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
+        sum(sum(terminal, total_inner)?, W::ONE)?;
         network.residuals = Residuals::new(pairs, frame.directed);
         Ok(Self { network: wrap(network), degrees, fingerprint: placer.fingerprint })
     }

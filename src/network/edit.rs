@@ -4,15 +4,20 @@ use super::index::Run;
 use super::{
     AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs, with_network,
 };
-use crate::graph::{Edge, Ends, Node};
+use crate::graph::{Edge, Ends, Node, grow};
 use crate::number::{Wide, Word};
 
+/// The room to grow that a run of this length is given.
+fn spare(len: usize) -> usize {
+    len / 8 + 1
+}
+
 impl Index {
-    /// Amortised linear in the degrees of the ends. The network has `edge_count` edges.
-    pub fn insert(&mut self, edge: Edge, ends: Ends, edge_count: usize) {
+    /// Amortised constant time.
+    pub fn insert(&mut self, edge: Edge, ends: Ends) {
         for (tail, entry) in Entry::pair(edge, ends) {
             if self.entries.get(self.runs[tail].end as usize) != Some(&Entry::VACANT) {
-                self.move_to_end(tail, edge_count);
+                self.move_to_end(tail);
             }
             self.entries[self.runs[tail].end as usize] = entry;
             self.runs[tail].end += 1;
@@ -20,21 +25,34 @@ impl Index {
         }
     }
 
-    /// Moves a run to where it can grow by half. When there is no room left for that, the gaps are
-    /// closed. The room then depends on the size of the network alone, so memory does not creep.
-    fn move_to_end(&mut self, node: Node, edge_count: usize) {
-        let room = self.arcs(node).len() * 3 / 2 + 2;
-        if self.entries.len() + room > self.entries.capacity().min(u32::MAX as usize) {
-            *self = self.with(0, std::iter::empty);
-            let wanted = (edge_count * 5 / 2 + self.runs.len()).max(self.entries.len() + 2 * room);
-            self.entries.reserve_exact(wanted - self.entries.len());
+    /// Moves a run to where it has room to grow.
+    fn move_to_end(&mut self, node: Node) {
+        let room = self.arcs(node).len() + spare(self.arcs(node).len());
+        let most = (self.arc_count * 3 / 2 + 2 * self.runs.len()).min(u32::MAX as usize - room);
+        if self.entries.len() > most {
+            self.close_gaps();
         }
         let (old, start) = (self.runs[node], self.entries.len());
         let span = old.start as usize..old.end as usize;
-        self.entries.extend_from_within(span.clone());
-        self.runs[node] = Run { start: start as u32, end: self.entries.len() as u32 };
-        self.entries.resize((start + room).min(u32::MAX as usize), Entry::VACANT);
+        grow(&mut self.entries, (start + room).min(u32::MAX as usize), Entry::VACANT);
+        self.entries.copy_within(span.clone(), start);
+        self.runs[node] = Run { start: start as u32, end: (start + span.len()) as u32 };
         self.entries[span].fill(Entry::VACANT);
+    }
+
+    /// Frees the places that runs have left. A run keeps the room that it has, or else a few long
+    /// runs that grow in turn would each move again, and bring on the next call at once.
+    fn close_gaps(&mut self) {
+        let mut entries = Vec::with_capacity(self.arc_count + self.arc_count / 8 + self.runs.len());
+        for node in self.runs.nodes() {
+            let (arcs, start) = (self.arcs(node), entries.len() as u32);
+            let after = self.entries[self.runs[node].end as usize..].iter().take(spare(arcs.len()));
+            entries.extend_from_slice(arcs);
+            let end = entries.len() as u32;
+            entries.extend(after.take_while(|&&entry| entry == Entry::VACANT));
+            self.runs[node] = Run { start, end };
+        }
+        self.entries = entries;
     }
 
     /// Linear in the degrees of the ends.
@@ -55,10 +73,9 @@ impl Index {
 impl<W: Word> Network<W> {
     /// Makes room for nodes without arcs and for edges that are not there yet.
     pub fn grow(&mut self, node_count: usize, edge_count: usize) {
-        let node_count = node_count.max(self.node_count());
-        self.index.runs.resize(node_count, Run::default());
-        self.imbalance.resize(node_count, W::ZERO);
-        self.terminal.resize(node_count, TerminalArcs::ZERO);
+        grow(&mut self.index.runs, node_count, Run::default());
+        grow(&mut self.imbalance, node_count, W::ZERO);
+        grow(&mut self.terminal, node_count, TerminalArcs::ZERO);
         self.residuals.grow(edge_count);
     }
 
@@ -69,7 +86,7 @@ impl<W: Word> Network<W> {
         for (edge, (capacity, flow)) in edges.into_iter().zip(loads) {
             self.residuals.set_slot(edge, Slot::Arcs([capacity - flow, flow]));
         }
-        self.index.insert(leader.next(), ends.reversed(), self.residuals.edge_count());
+        self.index.insert(leader.next(), ends.reversed());
     }
 
     /// Goes back to zero flow.

@@ -224,7 +224,7 @@ impl<W: Word> Residuals<W> {
 
     pub(super) fn grow(&mut self, edge_count: usize) {
         if edge_count > self.pairs.len() {
-            self.pairs.resize(edge_count, Slot::Folded(W::ZERO).encode());
+            crate::graph::grow(&mut self.pairs, edge_count, Slot::Folded(W::ZERO).encode());
             self.open.0.resize(edge_count.div_ceil(32), 0);
         }
     }

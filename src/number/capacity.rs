@@ -6,7 +6,8 @@ use num_traits::PrimInt;
 ///
 /// Solvers compute in a signed type that they choose wide enough for the input, up to 256 bits.
 /// An answer that fits the capacity type is therefore always returned, one that does not is
-/// [`Error::Overflow`](crate::Error::Overflow), and `MAX` is a safe way to say "never cut this".
+/// [`Error::Overflow`](crate::Error::Overflow). `MAX` is a number like any other, unless you
+/// choose [`Options::max_is_unlimited`](crate::Options::max_is_unlimited).
 ///
 /// The trait is sealed.
 ///
@@ -20,19 +21,10 @@ use num_traits::PrimInt;
 /// petflow::max_flow(&graph, 0.into(), 1.into(), |edge| *edge.weight());
 /// ```
 ///
-/// Scale them to the precision that you need:
-///
-/// ```
-/// # use petgraph::Graph;
-/// let graph = Graph::<(), f64>::from_edges([(0, 1, 0.25)]);
-/// let micro = |weight: f64| (weight * 1e6).round() as i64;
-/// let flow = petflow::max_flow(&graph, 0.into(), 1.into(), |edge| micro(*edge.weight()))?;
-/// assert_eq!(flow.value() as f64 / 1e6, 0.25);
-/// # Ok::<(), petflow::Error>(())
-/// ```
+/// A [`Scale`](crate::Scale) converts them.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a capacity: capacities are primitive integers",
-    note = "dereference a weight with `*edge.weight()`; scale a float, as in `(weight * 1e6).round() as i64`"
+    note = "dereference a weight with `*edge.weight()`; convert floats with `petflow::Scale`"
 )]
 pub trait Capacity: PrimInt + Debug + Display + Send + Sync + 'static + sealed::Sealed {}
 

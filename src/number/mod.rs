@@ -2,10 +2,12 @@
 
 mod capacity;
 mod random;
+mod scale;
 mod wide;
 mod word;
 
 pub use capacity::Capacity;
 pub(crate) use random::Random;
+pub use scale::Scale;
 pub(crate) use wide::Wide;
 pub(crate) use word::{Number, Word};

@@ -21,6 +21,12 @@ impl Wide {
         }
     }
 
+    /// One more than `C` can hold. A cut with an edge of this capacity is never an answer, so it
+    /// serves as unlimited.
+    pub fn past_max<C: Capacity>() -> Self {
+        Self::of(C::max_value()) + Self::ONE
+    }
+
     /// The error for a value that does not fit in `C`.
     #[cold]
     pub(super) fn overflow<C>(self) -> Error {

@@ -88,7 +88,10 @@ words!(i32: to_i32, i64: to_i64, i128: to_i128);
 /// What a network is built from: a user's capacity, or a sum of them.
 pub(crate) trait Number: Copy {
     fn to_word<W: Word>(self) -> Option<W>;
-    fn widened(self) -> Wide;
+    /// Whether this is the `MAX` of a user's type.
+    fn is_max(self) -> bool;
+    /// With a `stand_in`, that takes the place of `MAX`.
+    fn widened(self, stand_in: Option<Wide>) -> Wide;
 }
 
 impl<C: Capacity> Number for C {
@@ -97,8 +100,14 @@ impl<C: Capacity> Number for C {
         W::from_capacity(self)
     }
 
-    fn widened(self) -> Wide {
-        Wide::of(self)
+    #[inline]
+    fn is_max(self) -> bool {
+        self == C::max_value()
+    }
+
+    #[inline]
+    fn widened(self, stand_in: Option<Wide>) -> Wide {
+        stand_in.filter(|_| self.is_max()).unwrap_or(Wide::of(self))
     }
 }
 
@@ -108,7 +117,12 @@ impl Number for Wide {
         W::from_wide(self)
     }
 
-    fn widened(self) -> Wide {
+    #[inline]
+    fn is_max(self) -> bool {
+        false
+    }
+
+    fn widened(self, _: Option<Wide>) -> Wide {
         self
     }
 }

@@ -14,7 +14,7 @@ use crate::{Capacity, Error, NodeSet, Options};
 /// # Arguments
 ///
 /// * `graph`: an edge from `a` to `b` says that `a` needs `b`. An undirected edge says it both ways.
-/// * `weight`: each node's profit, or if negative its cost.
+/// * `weight`: each node's profit, or if negative its cost. Costs need a signed type.
 /// * `options`: may have no limit and no given flow.
 ///
 /// # Errors
@@ -57,7 +57,7 @@ where
     C: Capacity,
 {
     let view = View::new(graph)?;
-    let mut solver = options.into_solver_without_flow_or_limit()?;
+    let mut solver = options.without_limit()?.into_solver_without_flow()?;
     let mut weights = NodeMap::filled(view.node_bound, C::zero());
     view.nodes().for_each(|(node, id)| weights[node] = weight(id));
     let profit: Wide = weights.iter().map(|&weight| Wide::of(weight.max(C::zero()))).sum();

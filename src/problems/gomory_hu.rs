@@ -62,7 +62,7 @@ where
     C: Capacity,
 {
     let view = View::new(graph)?;
-    let mut solver = options.into_solver_without_flow_or_limit()?;
+    let mut solver = options.without_limit()?.into_solver_without_flow()?;
     let mut pairs = Pairs::new(view, capacity, &solver)?;
     let nodes = view.node_table();
     let mut order: Vec<Node> =

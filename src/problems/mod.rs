@@ -1,6 +1,7 @@
 //! Problems that reduce to a minimum cut. Each describes a network to the core, without a copy of
 //! the graph, and reads the answer back in the user's ids.
 
+mod bounded;
 mod bounds;
 mod closure;
 mod global_cut;

@@ -2,12 +2,12 @@
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::api::Solved;
+use crate::api::{Solved, Unlimited};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::network::{Place, Role, build};
-use crate::number::{Wide, Word};
+use crate::number::{Number, Wide, Word};
 use crate::results::Outcome;
-use crate::stages::{Load, Solver};
+use crate::stages::{Load, Solver, Terms};
 use crate::{Capacity, Error, MaxFlow, MinCut, Options, Terminals};
 
 /// Computes a maximum flow in which nodes have capacities as well as edges.
@@ -17,7 +17,7 @@ use crate::{Capacity, Error, MaxFlow, MinCut, Options, Terminals};
 /// # Arguments
 ///
 /// * `node_capacity`: the most that may pass through each node. It is not asked about sources and
-///   sinks, which have no limit. Give `C::MAX` for other nodes without one.
+///   sinks, which have no limit. For other nodes without one, see [`Options::max_is_unlimited`].
 /// * `options`: may have no given flow.
 /// * The others are those of [`max_flow_with`](crate::max_flow_with).
 ///
@@ -58,24 +58,33 @@ where
 {
     let split = Split::new(View::new(graph)?, terminals, node_capacity)?;
     let view = split.view;
-    let capacity =
-        |position, ends: Ends, edge| ends.checked(position, capacity(edge)).map(Wide::of);
     let solver = &mut options.into_solver_without_flow()?;
-    let mut solved = split.solve(terminals, capacity, solver)?;
+    let stand_in = solver.stand_in;
+    let checked = |position, ends: Ends, edge| {
+        ends.checked(position, capacity(edge)).map(|capacity| capacity.widened(stand_in))
+    };
+    let mut solved = split.solve(terminals, checked, solver)?;
+    if solved.may_be_unlimited(solver) {
+        split.refuse_unlimited_path(terminals, &mut capacity)?;
+    }
+    solved.blocked.value.narrow::<C>()?;
 
     let mut loads = view.collect_edges(|ends, _| Load::empty(ends))?;
     let arcs = split.edge_arcs().map(|(arc, _)| arc).take(loads.len() * split.arcs_per_edge());
     let mut net = Wide::ZERO;
-    solved.read_flows(solver, arcs, |arc, capacity, flow| {
+    let halves = solved.read_flows(solver, arcs, |arc, capacity, flow| {
         let (edge, way) =
             (arc.index() / split.arcs_per_edge(), arc.index() % split.arcs_per_edge());
         net = if way == 0 { flow } else { net - flow };
         let load = &mut loads[edge];
-        load.capacity = capacity.narrow()?;
+        load.capacity = capacity.to_capacity().unwrap_or(C::max_value());
         let is_complete = way + 1 == split.arcs_per_edge();
         if is_complete && load.ends.tail != load.ends.head { load.set(net) } else { Ok(()) }
     })?;
-    MaxFlow::new(view, joined(solved, solver)?, loads)
+    let terminal = halves.chunks_exact(2).map(|halves| (halves[0].0, halves[1].1)).collect();
+    let terms =
+        Terms { terminal, node_capacity: split.capacities, ..Terms::new(stand_in.is_some()) };
+    MaxFlow::new(view, joined(solved, solver)?, loads, Some(Box::new(terms)))
 }
 
 /// Finds the lightest set of nodes whose removal separates the sources from the sinks.
@@ -109,6 +118,12 @@ where
 /// let cut = between('s', 't')?.unwrap();
 /// assert!(cut.value() == 1 && cut.nodes().contains('a') && cut.largest().nodes().contains('b'));
 /// assert!(between('s', 'a')?.is_none());
+///
+/// // To let the terminals themselves be cut, tie them to a source and a sink outside the graph.
+/// let tie = |is_tied| if is_tied { u32::MAX } else { 0 };
+/// let outside = Terminals::per_node(|node| (tie(node == 's'), tie(node == 'a')));
+/// let cut = min_node_cut(&graph, &outside, |_| 1, Options::new().max_is_unlimited())?.unwrap();
+/// assert!(cut.nodes().contains('s') && cut.largest().nodes().contains('a'));
 /// # Ok::<(), petflow::Error>(())
 /// ```
 #[expect(clippy::type_complexity, reason = "an alias would hide the result from the reader")]
@@ -129,10 +144,13 @@ where
     if split.view.ends_of_edges().any(|ends| matches!(place(ends), Place::Direct(_))) {
         return Ok(None);
     }
-    let uncuttable =
-        split.capacities.iter().map(|&capacity| Wide::of(capacity)).sum::<Wide>() + Wide::ONE;
     let solver = &mut options.into_solver_without_flow()?;
+    let capacities = split.capacities.iter().map(|&capacity| capacity.widened(solver.stand_in));
+    let uncuttable = capacities.sum::<Wide>() + Wide::ONE;
     let solved = split.solve(terminals, move |_, _, _| Ok(uncuttable), solver)?;
+    if solved.may_be_unlimited(solver) {
+        split.refuse_unlimited_path(terminals, &mut |_| C::max_value())?;
+    }
     Ok(Some(MinCut::of_graph(split.view, joined(solved, solver)?)))
 }
 
@@ -164,6 +182,19 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
             capacities[node] = node.checked(capacity(id))?;
         }
         Ok(Self { view, roles, capacities })
+    }
+
+    fn refuse_unlimited_path(
+        &self,
+        terminals: &Terminals<'_, G::NodeId, C>,
+        capacity: &mut dyn FnMut(G::EdgeRef) -> C,
+    ) -> Result<(), Error> {
+        let passable = |node: Node| {
+            self.roles
+                .get(node.index())
+                .is_some_and(|&role| role != Role::Inner || self.capacities[node].is_max())
+        };
+        Unlimited::of_graph(self.view, terminals, capacity, &passable)?.refuse_path()
     }
 
     fn arcs_per_edge(&self) -> usize {
@@ -198,9 +229,10 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
                 .map(|node| (Ends { tail: entrance(node), head: exit(node) }, Arc::OfNode(node)));
             self.edge_arcs().map(|(arc, edge)| (arc, Arc::OfEdge(edge))).chain(node_arcs)
         };
+        let stand_in = solver.stand_in;
         let capacity = |_, _, arc| match arc {
             Arc::OfEdge((position, ends, edge)) => capacity(position, ends, edge),
-            Arc::OfNode(node) => Ok(Wide::of(self.capacities[node])),
+            Arc::OfNode(node) => Ok(self.capacities[node].widened(stand_in)),
         };
         let terminal_arcs = || {
             terminals.arcs(self.view).flat_map(|arcs| {

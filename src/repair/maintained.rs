@@ -121,7 +121,7 @@ impl Maintained {
                 network.index.remove(edge, old.0);
             }
             if old.0 != new.0 && new.0 != Ends::NONE {
-                network.index.insert(edge, new.0, network.residuals.edge_count());
+                network.index.insert(edge, new.0);
             }
             let slot = if new.1 == Place::Own {
                 Slot::Arcs([Word::ZERO; 2])

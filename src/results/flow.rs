@@ -3,9 +3,10 @@ use std::hash::Hash;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeTable, View};
+use super::Parts;
+use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeMap, NodeTable, View};
 use crate::number::Wide;
-use crate::stages::{GivenFlow, Load};
+use crate::stages::{Fit, GivenFlow, Load, Terms};
 use crate::{Capacity, Error};
 
 /// An amount on every edge of a graph.
@@ -30,10 +31,14 @@ use crate::{Capacity, Error};
 /// ```
 #[derive(Clone)]
 pub struct Flow<N, E, C> {
-    pub(super) nodes: NodeTable<N>,
-    pub(super) ids: EdgeTable<E>,
+    pub(crate) nodes: NodeTable<N>,
+    pub(crate) ids: EdgeTable<E>,
     /// All their ends are in `nodes`.
-    pub(super) loads: Vec<Load<C>>,
+    pub(crate) loads: Vec<Load<C>>,
+    pub(crate) directed: bool,
+    /// Where the minimum cuts put each node. Empty unless this is part of a maximum flow.
+    pub(crate) parts: NodeMap<Parts>,
+    pub(crate) terms: Option<Box<Terms<C>>>,
 }
 
 impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
@@ -84,11 +89,15 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
             })?;
             loads.push(load);
         }
-        Self::of_loads(view, loads)
+        Self::of_loads(view, loads, None)
     }
 
     #[inline]
-    pub(crate) fn of_loads<G>(view: View<G>, loads: Vec<Load<C>>) -> Result<Self, Error>
+    pub(crate) fn of_loads<G>(
+        view: View<G>,
+        loads: Vec<Load<C>>,
+        terms: Option<Box<Terms<C>>>,
+    ) -> Result<Self, Error>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
@@ -96,7 +105,15 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         if loads.len() != view.edge_count || !nodes.holds_all(loads.iter().map(|load| load.ends)) {
             return Err(Error::InconsistentGraph);
         }
-        Ok(Self { ids: view.edge_table()?, nodes, loads })
+        let ids = view.edge_table(|edge| loads[edge.index()].ends)?;
+        Ok(Self {
+            nodes,
+            ids,
+            loads,
+            directed: view.is_directed(),
+            parts: NodeMap::default(),
+            terms,
+        })
     }
 
     /// The flow on `edge`, or `None` if that was not an edge of the graph.
@@ -125,11 +142,47 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         (0..self.loads.len()).map(|position| self.view(position))
     }
 
-    pub(super) fn position(&self, edge: E) -> Option<usize>
+    /// The flow on a node's own arc from the source, and on its own arc to the sink. `None` unless
+    /// this flow was solved with [per-node terminals](crate::Terminals::per_node) and had the node.
+    ///
+    /// The lesser of the two passes straight through the node. Those amounts and the
+    /// [`paths`](Self::paths) add up to the flow's value. The cost is that of [`edge`](Self::edge).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::{Options, Terminals, max_flow_with};
+    /// use petgraph::graphmap::DiGraphMap;
+    ///
+    /// let graph = DiGraphMap::<_, u32>::from_edges([('a', 'b', 1), ('b', 'a', 2)]);
+    /// let terminals = Terminals::per_node(|node| if node == 'a' { (2, 5) } else { (9, 4) });
+    /// let flow = max_flow_with(&graph, &terminals, |(_, _, weight)| *weight, Options::new())?;
+    /// assert_eq!((flow.terminal_flow('a'), flow.terminal_flow('b')), (Some((2, 4)), Some((6, 4))));
+    /// assert_eq!(flow.value(), 2 + 4 + flow.paths()[0].amount());
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn terminal_flow(&self, node: N) -> Option<(C, C)>
+    where
+        N: Hash + Eq,
+    {
+        self.terminal_flow_at(self.nodes.find(node)?.index())
+    }
+
+    /// The [`terminal_flow`](Self::terminal_flow) of the node with this `NodeIndexable` index.
+    pub fn terminal_flow_at(&self, index: usize) -> Option<(C, C)> {
+        let flow = *self.terms.as_ref()?.terminal.get(index)?;
+        self.nodes.id(Node::new(index)).map(|_| flow)
+    }
+
+    pub(crate) fn is_unlimited(&self, capacity: C) -> bool {
+        capacity == C::max_value() && self.terms.as_ref().is_some_and(|terms| terms.unlimited)
+    }
+
+    pub(crate) fn position(&self, edge: E) -> Option<usize>
     where
         E: Hash + Eq,
     {
-        self.ids.find(edge, self.loads.iter().map(|load| load.ends)).map(Edge::index)
+        self.ids.find(edge).map(Edge::index)
     }
 
     fn view(&self, position: usize) -> EdgeFlow<N, E, C> {
@@ -138,12 +191,12 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         EdgeFlow { id, source: self.node_id(tail), target: self.node_id(head), amount }
     }
 
-    pub(super) fn node_id(&self, end: Node) -> N {
+    pub(crate) fn node_id(&self, end: Node) -> N {
         self.nodes.id(end).expect("the ends were checked when the flow was made")
     }
 
     pub(crate) fn by_position(&self) -> GivenFlow<'_, C> {
-        GivenFlow { loads: &self.loads, clamp: false }
+        GivenFlow { loads: &self.loads, terms: self.terms.as_deref(), fit: Fit::Exact }
     }
 }
 

@@ -1,6 +1,9 @@
 use std::fmt;
 
-use super::{Extreme, NodeSet, Part, Partition};
+use super::{Extreme, NodeSet, Part, Partition, Parts};
+use crate::Error;
+use crate::graph::{Node, NodeMap, NodeTable};
+use crate::number::{Wide, Word};
 
 /// The proof that no flow meets the bounds: a set of nodes that cannot be balanced, whatever its
 /// edges carry.
@@ -18,8 +21,32 @@ use super::{Extreme, NodeSet, Part, Partition};
 /// ```
 #[derive(Clone)]
 pub struct Infeasible<N> {
-    pub(crate) partition: Partition<N>,
-    pub(crate) imbalance: i128,
+    partition: Partition<N>,
+    imbalance: i128,
+}
+
+/// An [`Infeasible`] that is not yet in the user's ids.
+pub(crate) struct Stuck {
+    parts: NodeMap<Parts>,
+    imbalance: i128,
+}
+
+impl Stuck {
+    /// From the cuts of a blocked pseudoflow with this much left over. The set leaves out `exempt`.
+    pub fn new(
+        parts: NodeMap<Parts>,
+        excess: Wide,
+        deficit: Wide,
+        exempt: Option<Node>,
+    ) -> Result<Self, Error> {
+        let is_stuck = |node: Node| parts[node].extremes(Part::Source).contains(Extreme::Smallest);
+        let excess_proves = excess > Wide::ZERO && !exempt.is_some_and(is_stuck);
+        Ok(Self { imbalance: if excess_proves { excess } else { -deficit }.narrow()?, parts })
+    }
+
+    pub fn name<N: Copy>(self, nodes: NodeTable<N>) -> Infeasible<N> {
+        Infeasible { partition: Partition::new(nodes, self.parts), imbalance: self.imbalance }
+    }
 }
 
 impl<N> Infeasible<N> {

@@ -3,9 +3,9 @@ use std::hash::Hash;
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use super::{Flow, MinCut, Outcome};
+use super::{Flow, MinCut, Outcome, Parts};
 use crate::graph::{Edge, FlowGraph, View};
-use crate::stages::Load;
+use crate::stages::{Load, Terms};
 use crate::{Capacity, Error, Stats};
 
 /// A maximum flow, with the minimum cuts that prove it.
@@ -34,8 +34,8 @@ use crate::{Capacity, Error, Stats};
 #[derive(Clone)]
 pub struct MaxFlow<N, E, C> {
     flow: Flow<N, E, C>,
-    outcome: Outcome<C>,
-    directed: bool,
+    value: C,
+    stats: Stats,
     /// Made when it is first asked for.
     cut: OnceLock<Box<MinCut<N, E, C>>>,
 }
@@ -46,31 +46,36 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
         view: View<G>,
         outcome: Outcome<C>,
         loads: Vec<Load<C>>,
+        terms: Option<Box<Terms<C>>>,
     ) -> Result<Self, Error>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
-        let flow = Flow::of_loads(view, loads)?;
-        Ok(Self { flow, outcome, directed: view.is_directed(), cut: OnceLock::new() })
+        let (mut flow, Outcome { value, parts, stats }) =
+            (Flow::of_loads(view, loads, terms)?, outcome);
+        flow.parts = parts;
+        Ok(Self { flow, value, stats, cut: OnceLock::new() })
     }
 
     /// The net amount that leaves the sources.
     pub fn value(&self) -> C {
-        self.outcome.value
+        self.value
     }
 
     /// The minimum cuts. The first call lists their edges, in one pass.
     pub fn cut(&self) -> &MinCut<N, E, C> {
         self.cut.get_or_init(|| {
-            let Flow { nodes, ids, loads } = &self.flow;
+            let Flow { nodes, ids, loads, directed, parts, .. } = &self.flow;
+            let outcome = Outcome { value: self.value, parts: parts.clone(), stats: self.stats };
             let edges =
                 loads.iter().enumerate().map(|(at, load)| (load.ends, ids.id(Edge::new(at))));
-            Box::new(MinCut::new(nodes.clone(), edges, self.directed, self.outcome.clone()))
+            Box::new(MinCut::new(nodes.clone(), edges, *directed, outcome))
         })
     }
 
     /// How much more `edge` could carry in the direction of its flow: its capacity less its amount.
-    /// `None` if it was not an edge of the graph. The cost is that of [`Flow::edge`].
+    /// An unlimited edge gives `C::MAX`, and an id that was not an edge of the graph `None`. The cost
+    /// is that of [`Flow::edge`].
     ///
     /// Against the flow, a directed edge's residual is its amount, and an undirected edge's is its
     /// amount plus its capacity, which may not fit in `C`.
@@ -83,7 +88,12 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
 
     /// The [`residual`](Self::residual) of the edge that [`Flow::edge_at`] has at `position`.
     pub fn residual_at(&self, position: usize) -> Option<C> {
-        self.flow.loads.get(position).map(|load| load.capacity.saturating_sub(load.amount))
+        let Load { capacity, amount, .. } = *self.flow.loads.get(position)?;
+        Some(if self.flow.is_unlimited(capacity) {
+            capacity
+        } else {
+            capacity.saturating_sub(amount)
+        })
     }
 
     /// Does [`Flow::remove_cycles`]. The flow stays maximum, but may fall below a lower bound.
@@ -94,12 +104,12 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
     /// Whether the solve stopped at its [limit](crate::Options::limit). If so, this is a feasible
     /// flow of exactly that value, and the [`cut`](Self::cut) is empty.
     pub fn limit_reached(&self) -> bool {
-        self.outcome.limit_reached()
+        self.flow.parts.first() == Some(&Parts::NOWHERE)
     }
 
     /// The operations that the solve made.
     pub fn stats(&self) -> Stats {
-        self.outcome.stats
+        self.stats
     }
 }
 

@@ -10,8 +10,9 @@ mod paths;
 
 pub use flow::{Amount, EdgeFlow, Flow};
 pub use infeasible::Infeasible;
+pub(crate) use infeasible::Stuck;
 pub use max_flow::MaxFlow;
 pub use min_cut::{Cut, MinCut};
-pub use node_set::NodeSet;
+pub use node_set::{NodeSet, NodeSetIter};
 pub(crate) use partition::{Extreme, Extremes, Outcome, Part, Partition, Parts};
 pub use paths::FlowPath;

@@ -1,6 +1,8 @@
 use std::fmt;
 use std::hash::Hash;
 
+use petgraph::visit::FilterNode;
+
 use super::{Extreme, Part, Partition};
 use crate::graph::Node;
 
@@ -22,7 +24,13 @@ impl<N> Partition<N> {
 /// let side = cut.source_side();
 /// assert!(side.contains("a") && !side.contains("t") && !side.contains("elsewhere"));
 /// assert_eq!(side.iter().collect::<Vec<_>>(), ["s", "a"]);
-/// assert_eq!(side.len(), 2);
+/// for node in side {
+///     println!("{node} stays with the source");
+/// }
+///
+/// // The set also serves as a filter.
+/// let near = petgraph::visit::NodeFiltered(&graph, side);
+/// assert_eq!(petgraph::visit::IntoEdgeReferences::edge_references(&near).count(), 1);
 /// # Ok::<(), petflow::Error>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -52,7 +60,7 @@ impl<'a, N: Copy> NodeSet<'a, N> {
 
     /// The nodes, in the order of their indices. **O(n)** for the `n` nodes of the graph.
     pub fn iter(self) -> impl Iterator<Item = N> + Clone + use<'a, N> {
-        (0..self.partition.parts.len()).filter_map(move |index| self.member(index))
+        self.into_iter()
     }
 
     /// Counts the nodes. **O(n)**.
@@ -69,6 +77,43 @@ impl<'a, N: Copy> NodeSet<'a, N> {
     fn member(self, index: usize) -> Option<N> {
         let extremes = self.partition.parts.get(index)?.extremes(self.part);
         self.partition.nodes.id(Node::new(index)).filter(|_| extremes.contains(self.extreme))
+    }
+}
+
+impl<N: Copy + Hash + Eq> FilterNode<N> for NodeSet<'_, N> {
+    fn include_node(&self, node: N) -> bool {
+        self.contains(node)
+    }
+}
+
+impl<'a, N: Copy> IntoIterator for NodeSet<'a, N> {
+    type Item = N;
+    type IntoIter = NodeSetIter<'a, N>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        NodeSetIter { set: self, indices: 0..self.partition.parts.len() }
+    }
+}
+
+/// The nodes of a [`NodeSet`], in the order of their indices.
+#[derive(Clone)]
+pub struct NodeSetIter<'a, N> {
+    set: NodeSet<'a, N>,
+    indices: std::ops::Range<usize>,
+}
+
+impl<N: Copy> Iterator for NodeSetIter<'_, N> {
+    type Item = N;
+
+    #[inline]
+    fn next(&mut self) -> Option<N> {
+        self.indices.find_map(|index| self.set.member(index))
+    }
+}
+
+impl<N: Copy + fmt::Debug> fmt::Debug for NodeSetIter<'_, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
     }
 }
 

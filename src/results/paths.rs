@@ -4,10 +4,10 @@ use super::Flow;
 use crate::engine::Monitor;
 use crate::graph::{Edge, Node, NodeMap};
 use crate::network::{
-    AnyNetwork, Coverage, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network,
+    AnyNetwork, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network,
 };
 use crate::number::Word;
-use crate::stages::Unwinder;
+use crate::stages::{Unwinder, cancel_cycles};
 use crate::{Capacity, Start};
 
 /// A path with the amount that flows along it. [`Flow::paths`] makes them.
@@ -82,7 +82,8 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// Each path leads from a node that sends more than it receives to one that receives more than
     /// it sends: in a maximum flow, from a source to a sink. With capacity 1 on every edge the paths
     /// share no edge, and with capacity 1 [on every node](crate::max_flow_through_nodes) they share
-    /// no inner node.
+    /// no inner node. With per-node terminals, what goes from the source through a single node to
+    /// the sink uses no edge and is in no path: see [`terminal_flow`](Self::terminal_flow).
     ///
     /// # Complexity
     ///
@@ -109,26 +110,13 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// A network with an arc along each edge's flow, which carries that flow less its cycles.
     fn acyclic_network(&self) -> AnyNetwork {
         let roles = vec![Role::Inner; self.nodes.bound()];
-        let frame = Frame {
-            roles: &roles,
-            edge_count: self.loads.len(),
-            directed: true,
-            any_start: true,
-            coverage: Coverage::Arcs,
-        };
+        let frame = Frame { any_start: true, ..Frame::new(&roles, self.loads.len(), true) };
         let edges = || self.loads.iter().map(|load| (load.ends, load.amount));
         let mut network = build(frame, edges, |_, _, amount| Ok(amount), no_terminal_arcs)
             .expect("a flow has passed the checks of the graph that it came from");
-        with_network!(&mut network, |network| {
-            Start::All.apply(network);
-            let mut unwinder = Unwinder::<false>::new(roles.len());
-            let mut monitor = Monitor::new(None);
-            let explored = network
-                .imbalance
-                .nodes()
-                .try_for_each(|node| unwinder.explore(network, node, &mut monitor));
-            explored.expect("only a callback or a budget interrupts");
-        });
+        with_network!(&mut network, |network| Start::All.apply(network));
+        cancel_cycles(&mut network, &mut Monitor::new(None))
+            .expect("only a callback or a budget interrupts");
         network
     }
 

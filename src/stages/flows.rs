@@ -1,5 +1,7 @@
 //! Reads the flow on each edge off a cancelled network.
 
+use fixedbitset::FixedBitSet;
+
 use crate::graph::{Edge, Ends, NodeMap};
 use crate::network::{Network, Place, Residuals, Role, Slot, TerminalArcs};
 use crate::number::Word;
@@ -33,6 +35,34 @@ impl<C: Capacity> Load<C> {
     }
 }
 
+/// What a flow was solved under, and has found, beyond its edges' capacities and amounts. A list
+/// that does not apply is empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Terms<C> {
+    /// Whether a capacity of `MAX` is unlimited.
+    pub unlimited: bool,
+    /// Each edge's lower bound.
+    pub least: Vec<C>,
+    /// The directed edges whose flow is negative, and whose loads are therefore turned.
+    pub backward: FixedBitSet,
+    /// The most that may pass through each node.
+    pub node_capacity: NodeMap<C>,
+    /// The flow on each node's own arc from the source, and on its arc to the sink.
+    pub terminal: NodeMap<(C, C)>,
+}
+
+impl<C> Terms<C> {
+    pub fn new(unlimited: bool) -> Self {
+        Self {
+            unlimited,
+            least: Vec::new(),
+            backward: FixedBitSet::new(),
+            node_capacity: NodeMap::default(),
+            terminal: NodeMap::default(),
+        }
+    }
+}
+
 /// Reads each edge at most once.
 pub(crate) struct FlowReader<'a, W> {
     residuals: &'a Residuals<W>,
@@ -49,11 +79,24 @@ impl<'a, W: Word> FlowReader<'a, W> {
         Self { residuals: &network.residuals, roles, unassigned, is_zero }
     }
 
+    /// The flow on the terminal arcs of each node, or nothing if some nodes are terminals.
+    #[inline]
+    pub fn own_terminal_flows<C: Capacity>(&self) -> NodeMap<(C, C)> {
+        if self.roles.iter().any(|&role| role != Role::Inner) {
+            return NodeMap::default();
+        }
+        // None is above the value, which fits.
+        let amount = |flow: W| flow.to_capacity().filter(|_| !self.is_zero).unwrap_or(C::zero());
+        let flows = self.unassigned.iter().take(self.roles.len());
+        flows.map(|arcs| (amount(arcs.supply), amount(arcs.demand))).collect()
+    }
+
     /// Sets the capacity and the flow of a load that has the edge's ends.
     #[inline(always)]
     pub fn load<C: Capacity>(&mut self, edge: Edge, load: &mut Load<C>) -> Result<(), Error> {
         let (capacity, flow) = self.read(edge, load.ends);
-        load.capacity = capacity.narrow()?;
+        // Only the stand-in for an unlimited capacity does not fit.
+        load.capacity = capacity.to_capacity().unwrap_or(C::max_value());
         load.set(flow)
     }
 

@@ -8,6 +8,7 @@
 mod cancel;
 mod dense;
 mod flows;
+mod given;
 mod limit;
 mod sides;
 mod solver;
@@ -15,9 +16,9 @@ mod start;
 mod unwind;
 
 pub(crate) use dense::Sampled;
-pub(crate) use flows::{FlowReader, Load};
+pub(crate) use flows::{FlowReader, Load, Terms};
+pub(crate) use given::{Fit, GivenFlow, Origin};
 pub(crate) use sides::{Side, sides, sides_from_forests};
 pub(crate) use solver::{Blocked, Solver};
 pub use start::Start;
-pub(crate) use start::{GivenFlow, Origin};
-pub(crate) use unwind::Unwinder;
+pub(crate) use unwind::{Unwinder, cancel_cycles};

@@ -1,11 +1,11 @@
 //! Takes a network through the stages. Nothing here is generic over the user's types, so the
 //! engines are compiled once, with this crate.
 
-use super::{Side, Start, cancel, sides};
+use super::{Side, Start, cancel, cancel_cycles, sides};
 use crate::Error;
 use crate::engine::{self, Algorithm, Callback, Findings, Monitor};
 use crate::graph::NodeMap;
-use crate::network::{AnyNetwork, Coverage, Frame, Index, Role, with_network};
+use crate::network::{AnyNetwork, Frame, Index, Role, with_network};
 use crate::number::{Wide, Word};
 
 /// How to solve, and the count of the work so far.
@@ -14,6 +14,8 @@ pub(crate) struct Solver<'a> {
     /// `None` leaves the choice to the algorithm.
     pub start: Option<Start>,
     pub limit: Option<Wide>,
+    /// The capacity that `MAX` is read as, if that means unlimited.
+    pub stand_in: Option<Wide>,
     pub monitor: Monitor<'a>,
 }
 
@@ -38,14 +40,19 @@ impl<'a> Solver<'a> {
         limit: Option<Wide>,
         callback: Option<Callback<'a>>,
     ) -> Self {
-        Self { algorithm, start, limit, monitor: Monitor::new(callback) }
+        Self { algorithm, start, limit, stand_in: None, monitor: Monitor::new(callback) }
     }
 
     /// The frame of a network that this solver can start on.
     #[inline]
     pub fn frame<'r>(&self, roles: &'r [Role], edge_count: usize, directed: bool) -> Frame<'r> {
         let any_start = self.start.is_some_and(Start::fills_inner_edges);
-        Frame { roles, edge_count, directed, any_start, coverage: Coverage::Arcs }
+        Frame {
+            any_start,
+            limited: self.limit.is_some(),
+            stand_in: self.stand_in,
+            ..Frame::new(roles, edge_count, directed)
+        }
     }
 
     /// Puts the start on a network that is at zero flow.
@@ -96,6 +103,10 @@ impl<'a> Solver<'a> {
                 self.algorithm,
                 &mut self.monitor
             ))?;
+        }
+        // Only a cycle can put more than the value, which fits the user's type, on an unlimited edge.
+        if self.stand_in.is_some() {
+            cancel_cycles(network, &mut self.monitor)?;
         }
         with_network!(network, |network| {
             network.index = Index::default();

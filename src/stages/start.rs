@@ -3,11 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::Load;
-use crate::graph::{Edge, Ends, Node};
-use crate::network::{ArcId, Entry, Network, Place, Role, Slot, TerminalArcs};
+use crate::Error;
+use crate::network::{ArcId, Network, Slot};
 use crate::number::{Random, Word};
-use crate::{Capacity, Error};
 
 /// A ready-made pseudoflow to start from. The answer does not depend on it, but the time does.
 ///
@@ -122,74 +120,5 @@ impl FromStr for Start {
     fn from_str(name: &str) -> Result<Self, Error> {
         let found = Self::ALL.iter().find(|start| start.name() == name);
         found.copied().ok_or(Error::InvalidArgument { reason: "no start has this name" })
-    }
-}
-
-/// The start that the options name.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Origin<'a, C> {
-    /// Whichever suits the algorithm.
-    Default,
-    Named(Start),
-    Given(GivenFlow<'a, C>),
-}
-
-/// A user's pseudoflow, by edge position.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct GivenFlow<'a, C> {
-    pub loads: &'a [Load<C>],
-    /// Whether an amount that is out of bounds is moved into them, or is an error.
-    pub clamp: bool,
-}
-
-impl<C: Capacity> GivenFlow<'_, C> {
-    /// Whether the flow on `edge` runs against `listed`, its ends in the graph.
-    pub fn runs_backward(&self, edge: Edge, listed: Ends) -> Result<bool, Error> {
-        match self.loads.get(edge.index()).map(|load| load.ends) {
-            Some(ends) if ends == listed || ends == listed.reversed() => Ok(ends != listed),
-            _ => Err(Error::FlowMismatch { edge: edge.index() }),
-        }
-    }
-
-    /// Puts this pseudoflow on a network that is at zero flow, and was built from `edges`.
-    pub fn apply<W: Word>(
-        &self,
-        network: &mut Network<W>,
-        roles: &[Role],
-        edges: &mut dyn Iterator<Item = Ends>,
-    ) -> Result<(), Error> {
-        let supers = network.supers.take();
-        let edge_count =
-            supers.as_ref().map_or(network.residuals.edge_count(), |supers| supers.first_link);
-        let role = |node: Node| roles.get(node.index()).ok_or(Error::InconsistentGraph);
-        for (edge, ends) in (0..edge_count).map(Edge::new).zip(edges) {
-            let backward = self.runs_backward(edge, ends)?;
-            let directed = !network.residuals.is_undirected(edge);
-            let capacity = network.residuals.capacity_and_flow(edge).0;
-            let bound = if backward && directed { W::ZERO } else { capacity };
-            let amount = match W::from_capacity(self.loads[edge.index()].amount) {
-                Some(amount) if amount <= bound => amount,
-                _ if self.clamp => bound,
-                _ => return Err(Error::FlowOutOfBounds { edge: ends.locate(edge) }),
-            };
-            let place = Place::of(ends, *role(ends.tail)?, *role(ends.head)?, directed);
-            if place == Place::Own {
-                let entry = Entry { head: ends.head, arc: network.residuals.arc_along(edge) };
-                network.push(ends.tail, entry, if backward { -amount } else { amount });
-            } else if let (Some(supers), Some((node, arcs))) =
-                (&supers, TerminalArcs::of_edge(place, amount))
-            {
-                if backward == place.runs_backward(ends) {
-                    let [from_source, to_sink] = supers.links(node);
-                    network.push_on_link(from_source, arcs.supply);
-                    network.push_on_link(to_sink, arcs.demand);
-                }
-            }
-        }
-        network.supers = supers;
-        if self.loads.len() != edge_count {
-            return Err(Error::FlowMismatch { edge: edge_count.min(self.loads.len()) });
-        }
-        Ok(())
     }
 }

@@ -2,8 +2,19 @@
 
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::{ArcId, Network};
+use crate::network::{AnyNetwork, ArcId, Network, with_network};
 use crate::number::Word;
+
+/// Leaves no cycle of flow.
+pub(crate) fn cancel_cycles(
+    network: &mut AnyNetwork,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Interrupt> {
+    with_network!(network, |network| {
+        let mut unwinder = Unwinder::<false>::new(network.node_count());
+        network.imbalance.nodes().try_for_each(|node| unwinder.explore(network, node, monitor))
+    })
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {

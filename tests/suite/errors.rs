@@ -92,7 +92,7 @@ fn a_negative_capacity_is_named_wherever_it_is() {
 fn a_value_past_every_type() {
     let graph = DiGraph::<(), u128>::from_edges([(0, 1, u128::MAX), (0, 1, 1)]);
     let error = min_cut(&graph, node_index(0), node_index(1), |edge| *edge.weight()).unwrap_err();
-    assert!(error.to_string().ends_with("129 bits and does not fit in u128: no integer type is wide enough, so scale the capacities down"));
+    assert!(error.to_string().ends_with("129 bits and does not fit in u128: no integer type is wide enough, so scale the numbers down"));
 }
 
 #[test]

@@ -347,3 +347,46 @@ fn a_state_outlives_its_graph_and_crosses_threads() {
     });
     assert_eq!((doubled.join().unwrap(), state.value()), (Ok(16), 8));
 }
+
+#[test]
+fn no_repair_costs_much_more_than_a_fresh_solve() {
+    // A path whose last inner node has an arc back to every other.
+    const LAST: u32 = 3000;
+    let arcs = (0..LAST)
+        .map(|node| (node, node + 1, 9))
+        .chain([(LAST, LAST + 1, 1)])
+        .chain((1..LAST).map(|node| (LAST, node, 9)));
+    let mut graph = DiGraph::<(), u32>::from_edges(arcs);
+    let (terminals, first) = (Terminals::pair(0.into(), (LAST + 1).into()), 0.into());
+    let mut state =
+        incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    graph[petgraph::graph::edge_index(0)] = 1;
+    assert_eq!(
+        incremental::update(
+            &graph,
+            &terminals,
+            |edge| *edge.weight(),
+            &mut state,
+            [Change::Capacity(first)]
+        ),
+        Ok(1)
+    );
+    assert!(state.stats().arc_scans() < 50 * u64::from(LAST), "{:?}", state.stats());
+}
+
+#[test]
+fn the_same_sets_are_checked_again_when_a_terminal_goes() {
+    let mut graph = DiGraph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3), (1, 3, 1)]);
+    let terminals = Terminals::sets([0.into()], [2.into(), 3.into()]);
+    let mut state =
+        incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    graph.remove_node(1.into());
+    let refused = incremental::update(
+        &graph,
+        &terminals,
+        |edge| *edge.weight(),
+        &mut state,
+        [Change::NodeRemoved(1.into())],
+    );
+    assert_eq!((refused, state.value()), (Err(Error::SinkNotInGraph), 4));
+}

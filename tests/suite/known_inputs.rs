@@ -94,7 +94,7 @@ fn total_overflows() {
     for answer in answers(&parse::<i32, Directed>(text)) {
         assert_eq!(
             answer.unwrap_err().to_string(),
-            "the result needs 32 bits and does not fit in i32: widen the capacities in the closure, as in `|edge| *edge.weight() as u64`"
+            "the result needs 32 bits and does not fit in i32: widen the numbers in the closure, as in `|edge| *edge.weight() as i64`"
         );
     }
     assert_value(&parse::<u32, Directed>(text), 4_000_000_000);

@@ -4,8 +4,10 @@ mod algorithms;
 mod bounds;
 mod case;
 mod checks;
+mod differential;
 mod dimacs;
 mod errors;
+mod floats;
 mod graph_types;
 mod incremental;
 mod known_inputs;
@@ -14,7 +16,10 @@ mod oracle;
 mod paths;
 mod pictures;
 mod problems;
+mod restarts;
 mod stopping;
+mod unlimited;
+mod views;
 
 use quickcheck::{Gen, QuickCheck, Testable};
 

@@ -36,3 +36,11 @@ fn shows_an_undirected_csr_edge_once() {
     let flow = max_flow(&graph, 1, 0, |edge| *edge.weight()).unwrap();
     assert_eq!(to_dot(&graph, &flow, |node| node).matches("4/4").count(), 1);
 }
+
+#[test]
+fn labels_stay_within_what_graphviz_reads() {
+    let graph = UnGraph::<(), u32>::from_edges([(0, 1, 1)]);
+    let flow = max_flow(&graph, 0.into(), 1.into(), |edge| *edge.weight()).unwrap();
+    assert!(to_dot(&graph, &flow, |_| "a\0b\u{1b}").contains("\"a\u{fffd}b\u{fffd}\""));
+    assert!(to_dot(&graph, &flow, |_| "&".repeat(20_000)).lines().all(|line| line.len() < 16_000));
+}
