@@ -22,15 +22,15 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Runs [`Forests`](Self::Forests) while that makes good progress, then hands the pseudoflow
-    /// over to [`Trees`](Self::Trees). **O(n²m)**.
+    /// Lets [`Forests`](Self::Forests) and [`Trees`](Self::Trees) take turns, each going on from
+    /// where the other stopped making progress. **O(n²m)**.
     #[default]
     Auto,
     /// Balances along normalised trees, highest label first: Hochbaum's pseudoflow algorithm.
     /// Best where paths are long. **O(n²m)**.
     Trees,
-    /// Shortest balancing paths, searched from both sides with two forests that are kept between
-    /// paths. Best where paths are short. **O(n²m)**.
+    /// Searches from both sides with two forests that are kept between paths: excesses incremental
+    /// breadth-first search, or EIBFS. Best where paths are short. **O(n²m)**.
     Forests,
     /// Generic balancing paths, from one excess node after another. **O(n²m²)**.
     Paths,

@@ -1,23 +1,29 @@
-//! Chooses between the tuned engines.
+//! Lets the two tuned engines take turns on one pseudoflow.
 //!
-//! Where most nodes have an imbalance, the trees win, unless those are single units, as in a
-//! matching. Elsewhere the forests win if paths are short, which a brief trial shows. Whenever the
-//! forests run over their budget, the trees take over the pseudoflow as it stands. The budgets are
-//! linear, so the trees' bound is the whole bound.
+//! The rule: an engine keeps its turn while its work is within an allowance, and the allowances
+//! double with each round. The forests, which suit short paths, earn theirs by cancelling excess, and
+//! spend it faster the deeper they are. The trees cancel little until late, so theirs is fixed.
+//!
+//! Allowances grow geometrically, so the whole costs a constant times the trees' polynomial bound.
 
 use std::cmp::Ordering;
 
 use super::census::Census;
-use super::{Findings, Forests, Interrupt, Monitor, Upkeep, greedy, paths, trees};
+use super::{Findings, Forests, Interrupt, Monitor, greedy, paths, trees};
 use crate::network::Network;
 use crate::number::Word;
 
 /// Up to this many nodes and arcs, setting up a tuned engine costs more than it saves.
 const TINY: u64 = 64;
-/// The trial costs a pass over the network divided by this.
-const TRIAL_DIVISOR: u64 = 8;
-/// The passes that the forests may spend once they are chosen.
-const PASSES: u64 = 8;
+/// The trees' first allowance, in passes over the network.
+const TREES_ALLOWANCE: u64 = 128;
+/// The forests' first allowance, in passes times depth, and what cancelling all excess would add.
+const FORESTS_ALLOWANCE: f64 = 24.0;
+const FORESTS_REWARD: f64 = 4000.0;
+/// Forests that have earned this depth are not charged for more.
+const MOST_DEPTH: u64 = 64;
+/// How often in a pass the forests are judged.
+const LOOKS: u64 = 16;
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
@@ -30,60 +36,49 @@ pub(super) fn balance<W: Word>(
     if network.size() <= TINY {
         return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
     }
-    let census = Census::of(network);
-    if census.is_crowded() && !census.is_matching() {
-        return trees::balance(network, census, monitor);
-    }
-    match try_forests(network, census, monitor)? {
-        Some(findings) => Ok(findings),
-        None => trees::balance(network, Census::of(network), monitor),
-    }
-}
-
-/// The same for a network that is likely to need only a few short paths, for which exact levels
-/// are not worth keeping.
-pub(crate) fn balance_briefly<W: Word>(
-    network: &mut Network<W>,
-    monitor: &mut Monitor<'_>,
-) -> Result<Findings, Interrupt> {
-    let mut forests = Forests::plant(network);
-    forests.loosen(Upkeep::UntilBlocked);
-    if finish_within(network.size(), &mut forests, network, monitor)? {
-        return Ok(forests.into());
-    }
-    drop(forests);
-    balance(network, monitor)
-}
-
-/// Returns `None` if the forests gave up.
-fn try_forests<W: Word>(
-    network: &mut Network<W>,
-    census: Census,
-    monitor: &mut Monitor<'_>,
-) -> Result<Option<Findings>, Interrupt> {
-    let size = network.size();
+    let mut census = Census::of(network);
     if census.is_matching() {
         greedy::push_to_neighbours(network, &mut monitor.stats);
+        census = Census::of(network);
     }
-    let mut forests = Forests::plant(network);
-    if !census.is_matching() {
-        let most = network.total_excess().min(network.total_deficit());
-        if finish_within(size / TRIAL_DIVISOR, &mut forests, network, monitor)? {
-            return Ok(Some(forests.into()));
+    let (mut pass, mut skips_forests, mut turned) =
+        (network.size(), census.suits_trees(network), false);
+    loop {
+        if !std::mem::take(&mut skips_forests) {
+            if let Some(forests) = run_forests(network, pass, monitor)? {
+                return Ok(forests.into());
+            }
+            census = Census::of(network);
         }
-        // At a lower rate than this, they would need more than two passes even if it held.
-        if forests.take_sent() < most.half().half().half().half().to_wide() {
-            return Ok(None);
+        let trees = |monitor: &mut Monitor<'_>| trees::balance(network, census, turned, monitor);
+        if let Some(findings) =
+            monitor.within_budget(pass.saturating_mul(TREES_ALLOWANCE), trees)?
+        {
+            return Ok(findings);
         }
+        // Moving the excess can cost ten times more than moving the deficits, or the other way round.
+        (pass, turned) = (pass.saturating_mul(2), !turned);
     }
-    Ok(finish_within(size * PASSES, &mut forests, network, monitor)?.then(|| forests.into()))
 }
 
-fn finish_within<W: Word>(
-    budget: u64,
-    forests: &mut Forests,
+/// Returns `None` if the forests' allowance ran out.
+fn run_forests<W: Word>(
     network: &mut Network<W>,
+    pass: u64,
     monitor: &mut Monitor<'_>,
-) -> Result<bool, Interrupt> {
-    Ok(monitor.within_budget(budget, |monitor| forests.balance(network, monitor))?.is_some())
+) -> Result<Option<Forests>, Interrupt> {
+    let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
+    let (mut forests, mut allowance, mut looks) = (Forests::plant(network), FORESTS_ALLOWANCE, 0);
+    while (looks * forests.reach().min(MOST_DEPTH)) as f64 <= allowance * LOOKS as f64 {
+        if monitor
+            .within_budget(pass / LOOKS, |monitor| forests.balance(network, monitor))?
+            .is_some()
+        {
+            return Ok(Some(forests));
+        }
+        allowance +=
+            FORESTS_REWARD * (forests.take_sent().saturate() as f64 / most as f64).min(1.0);
+        looks += 1;
+    }
+    Ok(None)
 }

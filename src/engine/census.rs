@@ -1,6 +1,6 @@
 use super::labels::{DEAD, Label};
 use crate::graph::{Node, NodeMap};
-use crate::network::Network;
+use crate::network::{Network, is_scattered};
 use crate::number::Word;
 
 /// How a pseudoflow's imbalances are spread, which tells how far flow has to travel.
@@ -27,6 +27,15 @@ impl Census {
     /// Whether most nodes have an imbalance, as in images and closures, so that most paths are short.
     pub fn is_crowded(self) -> bool {
         2 * (self.excesses + self.deficits) > self.nodes
+    }
+
+    /// Whether the trees should have the first turn. They finish one neighbourhood of a crowded
+    /// network while it is in the cache, unless nodes have many neighbours, and those far away.
+    pub fn suits_trees<W: Word>(self, network: &Network<W>) -> bool {
+        const MANY_ARCS: usize = 10;
+        let has_many_arcs = network.index.arc_count() > MANY_ARCS * self.nodes;
+        self.is_crowded()
+            && !(has_many_arcs && is_scattered(&network.index, network.residuals.open()))
     }
 
     /// Whether many nodes have a single unit to give or take, as in matchings.

@@ -14,8 +14,8 @@ mod tests;
 mod trees;
 
 pub use algorithm::Algorithm;
-pub(crate) use auto::balance_briefly;
-pub(crate) use forests::{Forests, Upkeep};
+
+pub(crate) use forests::Forests;
 pub(crate) use monitor::{Callback, Interrupt, Monitor};
 pub use monitor::{Progress, Stats};
 
@@ -61,7 +61,9 @@ pub(crate) fn balance<W: Word>(
             forests.balance(network, monitor)?;
             return Ok(forests.into());
         }
-        Algorithm::Trees => return trees::balance(network, census::Census::of(network), monitor),
+        Algorithm::Trees => {
+            return trees::balance(network, census::Census::of(network), false, monitor);
+        }
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),
         Algorithm::PathsShortest => shortest_paths::balance(network, W::ONE, monitor),

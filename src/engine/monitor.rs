@@ -180,7 +180,7 @@ impl<'a> Monitor<'a> {
 
     /// Interrupts at the first checkpoint after this much more work, or never.
     pub fn set_budget(&mut self, budget: Option<u64>) {
-        self.stop_at = budget.map_or(u64::MAX, |budget| self.stats.work() + budget);
+        self.stop_at = budget.map_or(u64::MAX, |budget| self.stats.work().saturating_add(budget));
         self.wake_at = self.report_at.min(self.stop_at);
     }
 

@@ -6,7 +6,7 @@ use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, 
 
 use super::layout::{Edit, Layout};
 use crate::api::{Identity, Solved, Stored};
-use crate::engine::{Monitor, Upkeep};
+use crate::engine::Monitor;
 use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
 use crate::number::{Number, Wide};
@@ -77,7 +77,7 @@ impl<C: Capacity> State<C> {
     }
 
     /// A maximum flow, in the ids of `graph`. It runs the cancelling stage on a copy of the state,
-    /// which takes **O(n + m)** apart from cycles of flow.
+    /// which takes **O(n + m log n)** at most.
     ///
     /// # Errors
     ///
@@ -231,7 +231,7 @@ impl<C: Capacity> State<C> {
         maintained.grow(node_bound.unwrap_or(0), edge_bound.unwrap_or(0));
         let edges = edit.edges.iter().map(|&(edge, _)| edge);
         with_network!(&maintained.network, |network| network.residuals.prefetch(edges));
-        maintained.begin(edit.edges.len() + edit.nodes.len(), Upkeep::BothForests, monitor);
+        maintained.begin(edit.edges.len() + edit.nodes.len(), monitor);
 
         let mut old_places: Vec<Place> = Vec::new();
         if let Some(members) = &mut edit.members {

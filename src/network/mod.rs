@@ -16,7 +16,7 @@ pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs};
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
-pub(crate) use renumber::Renumbering;
+pub(crate) use renumber::{Renumbering, is_scattered};
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 pub(crate) use super_terminals::SuperTerminals;
 

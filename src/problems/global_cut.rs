@@ -3,7 +3,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
 use crate::api::Solved;
-use crate::engine::Upkeep;
+
 use crate::graph::{Node, NodeMap, View};
 use crate::network::{Index, TerminalArcs};
 use crate::number::{Wide, Word};
@@ -84,7 +84,7 @@ where
         let (source, (sink, id)) = (pair[0].0, pair[1]);
         let monitor = &mut solver.monitor;
         monitor.solves = (done, order.len());
-        maintained.begin(2, Upkeep::UntilBlocked, monitor);
+        maintained.begin(2, monitor);
         maintained.add_terminal_arcs(
             source,
             TerminalArcs { supply: degree[source] + Wide::ONE, demand: -asked },

@@ -5,12 +5,12 @@ use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::pairs::Pairs;
-use crate::engine::balance_briefly;
+
 use crate::graph::{Node, NodeMap, NodeTable, View};
 use crate::network::{TerminalArcs, with_network};
 use crate::number::{Wide, Word};
 use crate::stages::{Side, Solver, sides};
-use crate::{Algorithm, Capacity, Error, Options};
+use crate::{Capacity, Error, Options};
 
 /// Builds a tree that holds a minimum cut for every pair of nodes of an undirected graph.
 ///
@@ -107,13 +107,7 @@ fn separate(
         network.add_terminal_arcs(sink, TerminalArcs { demand: amount, ..TerminalArcs::ZERO });
     });
     solver.start(&mut pairs.network);
-    let findings = match solver.algorithm {
-        Algorithm::Auto => with_network!(&mut pairs.network, |network| balance_briefly(
-            network,
-            &mut solver.monitor
-        ))?,
-        _ => solver.balance(&mut pairs.network)?,
-    };
+    let findings = solver.balance(&mut pairs.network)?;
     let value = pairs.network.value();
     let side = (value < alone).then(|| sides(&pairs.network, &findings));
     with_network!(&mut pairs.network, |network| {

@@ -7,7 +7,7 @@
 
 use super::backoff::Backoff;
 use super::editor::Editor;
-use crate::engine::{self, Algorithm, Findings, Forests, Interrupt, Monitor, Upkeep};
+use crate::engine::{self, Algorithm, Findings, Forests, Interrupt, Monitor};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Place, Slot, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
@@ -63,18 +63,19 @@ impl Maintained {
     pub fn grow_forests(&mut self) {
         with_network!(&mut self.network, |network| {
             let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
-            forests.loosen(Upkeep::BothForests);
+            forests.loosen();
             forests
                 .balance(network, &mut Monitor::new(None))
                 .expect("only a callback or a budget interrupts");
+            forests.shrink();
         });
     }
 
     /// Starts a round of this many edits, which [`Self::rebalance`] ends.
-    pub fn begin(&mut self, edits: usize, upkeep: Upkeep, monitor: &mut Monitor<'_>) {
+    pub fn begin(&mut self, edits: usize, monitor: &mut Monitor<'_>) {
         let tries = self.backoff.allows(edits);
         self.forests.take_if(|forests| !tries || forests.need_replanting());
-        self.forests.iter_mut().for_each(|forests| forests.loosen(upkeep));
+        self.forests.iter_mut().for_each(|forests| forests.loosen());
         // Replanting takes a pass, and a unit of the forests' work takes longer than one of the trees'.
         let size = with_network!(&self.network, |network| network.size());
         monitor.set_budget(Some(if tries { size + self.fresh_work / 2 } else { 0 }));

@@ -52,7 +52,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     ///
     /// # Complexity
     ///
-    /// **O(n + m)** plus the length of the cycles, which is at most **O(nm)**.
+    /// **O(n + m)** on most flows, and at most **O(n + m log n)**.
     ///
     /// # Examples
     ///

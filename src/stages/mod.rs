@@ -10,6 +10,8 @@ mod dense;
 mod flows;
 mod given;
 mod limit;
+mod link_cut;
+mod long_cycles;
 mod sides;
 mod solver;
 mod start;

@@ -5,6 +5,9 @@ use crate::graph::{Node, NodeMap};
 use crate::network::{AnyNetwork, ArcId, Network, with_network};
 use crate::number::Word;
 
+/// Walking round each cycle can be quadratic, so after this many passes dynamic trees take over.
+const PASSES: u64 = 16;
+
 /// Leaves no cycle of flow.
 pub(crate) fn cancel_cycles(
     network: &mut AnyNetwork,
@@ -29,6 +32,8 @@ pub(crate) struct Unwinder<const UPSTREAM: bool> {
     state: NodeMap<(Mark, u32)>,
     path: Vec<Node>,
     finished: Vec<Node>,
+    /// The total length of the cycles so far.
+    cancelled: u64,
 }
 
 impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
@@ -37,6 +42,7 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
             state: NodeMap::filled(node_count, (Mark::New, 0)),
             path: Vec::new(),
             finished: Vec::new(),
+            cancelled: 0,
         }
     }
 
@@ -73,8 +79,13 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
             let head = arcs[passed].head;
             if self.state[head].0 == Mark::New {
                 self.enter(head);
+            } else if self.cancelled < PASSES * network.size() {
+                let length = self.cancel_cycle(network, head);
+                self.cancelled += length;
+                monitor.stats.pushes += length;
             } else {
-                monitor.stats.pushes += self.cancel_cycle(network, head);
+                super::long_cycles::cancel(network, monitor)?;
+                self.path.drain(1..).for_each(|node| self.state[node].0 = Mark::New);
             }
         }
         Ok(())

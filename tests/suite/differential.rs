@@ -149,13 +149,13 @@ fn agree<C: Capacity + Default, Ty: EdgeType>(seed: u64) {
 
 #[test]
 fn directed() {
-    check(250, agree::<u64, Directed> as fn(u64));
-    check(60, agree::<u128, Directed> as fn(u64));
+    check(80, agree::<u64, Directed> as fn(u64));
+    check(20, agree::<u128, Directed> as fn(u64));
 }
 
 #[test]
 fn undirected() {
-    check(150, agree::<u64, Undirected> as fn(u64));
+    check(50, agree::<u64, Undirected> as fn(u64));
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod algorithms;
 mod bounds;
 mod case;
 mod checks;
+mod cliffs;
 mod differential;
 mod dimacs;
 mod errors;

@@ -5,51 +5,72 @@
 //! its subtree, as in Boykov and Kolmogorov's algorithm. The repair's budget stands in for the bound.
 
 use super::{Branch, Forests, Level, Side, outward, seen_from};
-use crate::engine::Stats;
+use crate::engine::{Monitor, Stats};
 use crate::graph::Node;
 use crate::network::Network;
 use crate::number::Word;
 
 impl Forests {
-    /// `stamp` must differ from every node's `current`.
+    /// Whether a repair has used up its budget. The forests must then be dropped.
+    #[inline]
+    pub(super) fn gives_up(&self, monitor: &Monitor<'_>) -> bool {
+        self.stamp.is_some() && monitor.is_over_budget()
+    }
+
+    /// Makes roots of the orphans that are left when it gives up, so that every walk still ends.
     pub(super) fn graft_orphans<const SIDE: Side, W: Word>(
         &mut self,
         network: &Network<W>,
-        stamp: u32,
-        stats: &mut Stats,
+        monitor: &mut Monitor<'_>,
     ) {
-        while let Some(orphan) = self.orphans.pop_front() {
-            let arcs = network.index.arcs(orphan);
-            stats.arc_scans += arcs.len() as u64;
+        // It differs from every node's `current`.
+        let stamp = self.stamp.map_or(0, |stamp| stamp - 1);
+        self.stamp = Some(stamp);
+        let mut done = 0;
+        while let Some(&orphan) = self.orphans.get(done) {
+            done += 1;
+            let arcs = if monitor.is_over_budget() { &[] } else { network.index.arcs(orphan) };
             let mut shallowest = (Level::MAX, None);
             for &entry in arcs {
-                let arc = outward::<SIDE>(entry.arc.reverse());
-                if self.level::<SIDE>(entry.head) > 0 && network.residuals.is_open(arc) {
-                    let depth = self.depth::<SIDE>(entry.head, stamp, stats).unwrap_or(Level::MAX);
-                    if depth < shallowest.0 {
-                        shallowest = (depth, Some((entry.head, arc)));
+                monitor.stats.arc_scans += 1;
+                if self.level::<SIDE>(entry.head) > 0
+                    && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
+                {
+                    let level = self
+                        .true_level::<SIDE>(entry.head, stamp, &mut monitor.stats)
+                        .unwrap_or(Level::MAX);
+                    if level < shallowest.0 {
+                        shallowest = (level, Some(entry));
                     }
-                    if depth == 1 {
+                    if level == 1 || monitor.is_over_budget() {
                         break;
                     }
                 }
             }
-            if let (depth, Some((parent, arc))) = shallowest {
-                self.level[orphan] = seen_from::<SIDE>(depth + 1);
-                self.branch[orphan] = Branch { parent, arc, current: stamp, ..self.branch[orphan] };
+            if monitor.is_over_budget() {
+                self.branch[orphan].parent = orphan;
+            } else if let (level, Some(entry)) = shallowest {
+                self.hang::<SIDE>(orphan, level + 1, stamp as usize, entry);
             } else {
-                stats.relabels += 1;
-                self.uproot::<SIDE, W>(network, orphan, 0, stats);
+                monitor.stats.relabels += 1;
+                self.uproot::<SIDE, W>(network, orphan, &mut monitor.stats);
                 self.branch[orphan] = Branch::FREE;
-                self.wake_possible_parents::<SIDE, W>(network, arcs);
+                for entry in arcs {
+                    if self.level::<SIDE>(entry.head) > 0
+                        && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
+                    {
+                        self.wake::<SIDE>(entry.head);
+                    }
+                }
             }
         }
+        self.orphans.clear();
     }
 
     /// The node's true level, or `None` if it hangs from an orphan. The nodes on the way are stamped
     /// with theirs, so that no later walk of this round passes them.
     #[inline]
-    fn depth<const SIDE: Side>(
+    fn true_level<const SIDE: Side>(
         &mut self,
         start: Node,
         stamp: u32,
@@ -60,10 +81,11 @@ impl Forests {
             stats.arc_scans += 1;
             (node, steps) = (self.branch[node].parent.some()?, steps + 1);
         }
-        let depth = self.level::<SIDE>(node) + steps;
+        let depth =
+            steps + if self.branch[node].parent == node { 1 } else { self.level::<SIDE>(node) };
         node = start;
         for level in (depth - steps + 1..=depth).rev() {
-            self.level[node] = seen_from::<SIDE>(level);
+            self.branch[node].level = seen_from::<SIDE>(level);
             self.branch[node].current = stamp;
             node = self.branch[node].parent;
         }

@@ -1,8 +1,9 @@
-//! Shortest balancing paths, searched from the excesses and from the deficits at once.
+//! Excesses incremental breadth-first search: shortest balancing paths, searched from both sides.
 //!
 //! One breadth-first forest grows forward from the excess nodes and one backward from the deficit
-//! nodes. An arc from the first to the second completes a balancing path. Sending flow along it cuts
-//! the forests where arcs saturate, and only the orphaned parts are searched again.
+//! nodes. Flow is sent over each arc that leads from the first to the second. What a tree cannot
+//! carry stays behind as an imbalance, and moves on once its node has a new parent. Only the parts
+//! that are orphaned where arcs saturate are searched again.
 //!
 //! Correctness rests on two invariants, which an edit to the network can restore locally:
 //!
@@ -10,38 +11,46 @@
 //! 2. A node that is not pending has no residual arc that leads out of its forest, outward.
 //!
 //! So the pseudoflow is blocked when either forest has no pending node. In a solve from freshly
-//! planted forests the levels are also exact distances, which gives the polynomial bound.
+//! planted forests the levels are also distance labels, which gives the polynomial bound.
 //!
-//! A. V. Goldberg, S. Hed, H. Kaplan, R. E. Tarjan and R. F. Werneck, "Maximum flows by incremental
-//! breadth-first search", ESA 2011; with P. Kohli, "Faster and more dynamic maximum flow by
-//! incremental breadth-first search", ESA 2015.
+//! A. V. Goldberg, S. Hed, H. Kaplan, P. Kohli, R. E. Tarjan and R. F. Werneck, "Faster and more
+//! dynamic maximum flow by incremental breadth-first search", ESA 2015.
 
 mod adopt;
+mod augment;
 mod graft;
 mod grow;
+mod regrow;
 mod repair;
 
 use std::collections::VecDeque;
-
-pub(crate) use repair::Upkeep;
 
 use super::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap, untouched};
 use crate::network::{ArcId, Network};
 use crate::number::{Wide, Word};
 
+/// Scanning this many nodes takes about as long as placing one orphan.
+const NODES_PER_ORPHAN: u64 = 4;
+
 /// Which forest. It is a const parameter, so that one text compiles to the code for both.
 type Side = bool;
 const EXCESS: Side = true;
 const DEFICIT: Side = false;
 
-/// A depth in a forest, 1 at a root, as seen from one side: negative in the other forest, and 0 for
-/// a free node. Nodes store it as seen from the excess side.
+/// A depth in a forest, from 1 up, as seen from one side: negative in the other forest, and 0 for a
+/// free node. Nodes store it as seen from the excess side.
 type Level = i32;
 
 #[inline]
 fn seen_from<const SIDE: Side>(level: Level) -> Level {
     if SIDE == EXCESS { level } else { -level }
+}
+
+/// An imbalance as one side sees it: positive if it is of the kind that its roots have.
+#[inline]
+fn signed<const SIDE: Side, W: Word>(imbalance: W) -> W {
+    if SIDE == EXCESS { imbalance } else { -imbalance }
 }
 
 /// Of `arc`, which leaves a node, and its reverse: the one that flow takes if the node is the parent.
@@ -50,36 +59,24 @@ fn outward<const SIDE: Side>(arc: ArcId) -> ArcId {
     if SIDE == EXCESS { arc } else { arc.reverse() }
 }
 
-/// A node's place in its forest.
+/// A node's place in its forest. All but the level is meaningless while the node is free.
 #[derive(Clone, Copy, Debug)]
 struct Branch {
-    /// The node itself at a root, and none at an orphan.
+    level: Level,
+    /// The node itself at a root, and none at an orphan or a node that has been freed.
     parent: Node,
     /// The arc that flow takes between the node and its parent.
     arc: ArcId,
     /// Where in the node's run the search for a new parent resumes. During a repair, a stamp.
     current: u32,
-    /// If not, the node is *pending*, as a free node is once it joins.
-    scanned: bool,
 }
 
 impl Branch {
-    const FREE: Self = Self { parent: Node::NONE, arc: ArcId::NONE, current: 0, scanned: false };
-
-    /// Free nodes of which a short search touches few. A free node's parent and arc are never read.
-    fn untouched(node_count: usize) -> NodeMap<Self> {
-        let wrap = |(parent, arc, current, scanned): (u32, u32, u32, bool)| Self {
-            parent: Node::new(parent as usize),
-            arc: ArcId::new(arc as usize),
-            current,
-            scanned,
-        };
-        untouched(node_count, (0, 0, 0, false), wrap).into()
-    }
+    const FREE: Self = Self { level: 0, parent: Node::NONE, arc: ArcId::NONE, current: 0 };
 }
 
 /// The growing edge of one forest.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 struct Frontier {
     /// Every pending node, among some that have since been scanned or have left.
     queue: VecDeque<Node>,
@@ -87,69 +84,72 @@ struct Frontier {
     left_in_pass: usize,
     /// No node is deeper, and nodes this deep wait for the next pass.
     depth: Level,
-    /// The deepest node that has been pending.
-    deepest: Level,
+    /// What this forest has cost so far, in orphans.
+    cost: u64,
 }
 
 /// The two search forests.
 #[derive(Clone, Debug)]
 pub(crate) struct Forests {
-    level: NodeMap<Level>,
     branch: NodeMap<Branch>,
+    /// Whether each node of a forest has been scanned. If not, it is *pending*.
+    scanned: NodeMap<bool>,
     /// Indexed by side.
     frontier: [Frontier; 2],
-    orphans: VecDeque<Node>,
-    /// Room for [`Forests::regrow`].
-    fallen: Vec<(Level, Node)>,
+    orphans: Vec<Node>,
+    /// Nodes that hold an imbalance without being roots. There are none between augmentations.
+    stranded: VecDeque<Node>,
     /// The excess that has met a deficit since [`Forests::take_sent`].
     sent: Wide,
     /// Once levels need not be exact: the last stamp. Stamps count down, clear of any run position.
     stamp: Option<u32>,
-    /// Whether growth goes on after the pseudoflow is blocked, until neither forest can grow.
-    finishes_both: bool,
 }
 
 impl Forests {
     /// Makes a root of every node with an imbalance.
     pub fn plant<W: Word>(network: &Network<W>) -> Self {
+        // Zeros leave the pages untouched, and a short search touches few. Parents are stored as
+        // they are, so node 0 would seem to have children, had they a level.
+        let free = |[level, parent, arc, current]: [u32; 4]| Branch {
+            level: level as Level,
+            parent: Node::new(parent as usize),
+            arc: ArcId::new(arc as usize),
+            current,
+        };
+        let frontier = || Frontier { queue: VecDeque::new(), left_in_pass: 0, depth: 1, cost: 0 };
         let mut forests = Self {
-            level: vec![0; network.node_count()].into(),
-            branch: Branch::untouched(network.node_count()),
-            frontier: Default::default(),
-            orphans: VecDeque::new(),
-            fallen: Vec::new(),
+            branch: untouched(network.node_count(), [0; 4], free).into(),
+            scanned: vec![false; network.node_count()].into(),
+            frontier: [frontier(), frontier()],
+            orphans: Vec::new(),
+            stranded: VecDeque::new(),
             sent: Wide::ZERO,
             stamp: None,
-            finishes_both: false,
         };
         for node in network.imbalance.nodes() {
             if network.imbalance[node] > W::ZERO {
-                forests.make_root::<EXCESS>(node);
+                forests.attach::<EXCESS>(node, 1, node, ArcId::NONE);
             } else if network.imbalance[node] < W::ZERO {
-                forests.make_root::<DEFICIT>(node);
+                forests.attach::<DEFICIT>(node, 1, node, ArcId::NONE);
             }
         }
         forests
     }
 
-    /// Balances until the pseudoflow is blocked. After an interruption, it can be called again.
+    /// Balances until the pseudoflow is blocked. After an interruption, it can be called again,
+    /// unless that was the end of a repair's budget.
     pub fn balance<W: Word>(
         &mut self,
         network: &mut Network<W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Interrupt> {
         loop {
-            let [deficit, excess] = &self.frontier;
-            if excess.left_in_pass == 0 && deficit.left_in_pass == 0 {
-                let mut side = excess.queue.len() <= deficit.queue.len();
-                side ^= self.finishes_both && self.frontier[usize::from(side)].queue.is_empty();
+            if self.frontier.iter().all(|frontier| frontier.left_in_pass == 0) {
+                let Some(side) = self.next_side() else { return monitor.checkpoint(network) };
                 let frontier = &mut self.frontier[usize::from(side)];
-                if frontier.queue.is_empty() {
-                    return Ok(());
-                }
                 frontier.left_in_pass = frontier.queue.len();
-                frontier.depth =
-                    if self.stamp.is_some() { Level::MAX } else { frontier.deepest + 1 };
+                frontier.cost += frontier.queue.len() as u64 / NODES_PER_ORPHAN;
+                frontier.depth = frontier.depth.saturating_add(1);
                 monitor.stats.phases += 1;
             }
             self.grow::<EXCESS, W>(network, monitor)?;
@@ -157,41 +157,61 @@ impl Forests {
         }
     }
 
-    /// Positive if an excess is known to reach the node, negative if it is known to reach a deficit.
-    pub fn levels(&self) -> &[Level] {
-        &self.level
+    /// The forest to grow by a level. It is the one that has cost less, which tends to be the one
+    /// further from the cut. A repair finishes both, so that the next edit finds them at hand.
+    fn next_side(&self) -> Option<Side> {
+        let [deficit, excess] = &self.frontier;
+        let cost = |side: &Frontier| side.cost + side.queue.len() as u64;
+        match (excess.queue.is_empty(), deficit.queue.is_empty()) {
+            (false, false) if self.stamp.is_some() => {
+                Some(excess.queue.len() <= deficit.queue.len())
+            }
+            (false, false) => Some(cost(excess) <= cost(deficit)),
+            (true, false) if self.stamp.is_some() => Some(DEFICIT),
+            (false, true) if self.stamp.is_some() => Some(EXCESS),
+            _ => None,
+        }
+    }
+
+    /// No balancing path between the forests has more nodes than this.
+    pub fn reach(&self) -> u64 {
+        self.frontier.iter().map(|frontier| frontier.depth as u64).sum()
+    }
+
+    /// For each node: positive if an excess is known to reach it, negative if it is known to reach
+    /// a deficit.
+    pub fn levels(&self) -> impl Iterator<Item = Level> {
+        self.branch.iter().map(|branch| branch.level)
+    }
+
+    /// How much the total excess has fallen through these forests since the last call.
+    pub fn take_sent(&mut self) -> Wide {
+        std::mem::take(&mut self.sent)
     }
 
     #[inline]
     fn level<const SIDE: Side>(&self, node: Node) -> Level {
-        seen_from::<SIDE>(self.level[node])
+        seen_from::<SIDE>(self.branch[node].level)
+    }
+
+    #[inline]
+    fn depth<const SIDE: Side>(&self) -> Level {
+        self.frontier[usize::from(SIDE)].depth
     }
 
     /// Puts a free node into a forest.
     #[inline]
     fn attach<const SIDE: Side>(&mut self, node: Node, level: Level, parent: Node, arc: ArcId) {
-        self.level[node] = seen_from::<SIDE>(level);
-        self.branch[node] = Branch { parent, arc, current: 0, scanned: false };
-        self.enqueue::<SIDE>(node, level);
-    }
-
-    #[inline]
-    fn make_root<const SIDE: Side>(&mut self, node: Node) {
-        self.attach::<SIDE>(node, 1, node, ArcId::NONE);
+        self.branch[node] = Branch { level: seen_from::<SIDE>(level), parent, arc, current: 0 };
+        self.scanned[node] = false;
+        self.frontier[usize::from(SIDE)].queue.push_back(node);
     }
 
     /// Has a node of this forest scanned again.
     #[inline]
     fn wake<const SIDE: Side>(&mut self, node: Node) {
-        if std::mem::take(&mut self.branch[node].scanned) {
-            self.enqueue::<SIDE>(node, self.level::<SIDE>(node));
+        if std::mem::take(&mut self.scanned[node]) {
+            self.frontier[usize::from(SIDE)].queue.push_back(node);
         }
-    }
-
-    #[inline]
-    fn enqueue<const SIDE: Side>(&mut self, node: Node, level: Level) {
-        let frontier = &mut self.frontier[usize::from(SIDE)];
-        frontier.queue.push_back(node);
-        frontier.deepest = frontier.deepest.max(level);
     }
 }

@@ -1,48 +1,33 @@
 //! Restores the forests' invariants after an edit to the network, at a cost that follows the edit.
 
-use super::{Branch, DEFICIT, EXCESS, Forests, Frontier, Level, Side, outward, seen_from};
-use crate::engine::{Monitor, Stats};
-use crate::graph::Node;
-use crate::network::{Entry, Network};
-use crate::number::{Wide, Word};
-
-/// How far a repair grows the forests.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Upkeep {
-    /// For edits anywhere. Where no forest has grown, an edit would start a wide search, which is
-    /// thrown away as soon as it finds a path.
-    BothForests,
-    /// For edits that follow one another through the graph, and would keep cutting off a whole forest.
-    UntilBlocked,
-}
+use super::{Branch, DEFICIT, EXCESS, Forests, Level, Side, outward};
+use crate::engine::Monitor;
+use crate::graph::{Node, grow};
+use crate::network::{ArcId, Entry, Network};
+use crate::number::Word;
 
 impl Forests {
     /// Adds free nodes, up to `node_count`.
     pub fn grow_to(&mut self, node_count: usize) {
-        if node_count > self.level.len() {
-            self.level.resize(node_count, 0);
-            self.branch.resize(node_count, Branch::FREE);
-        }
-    }
-
-    /// How much the total excess has fallen through these forests since the last call.
-    pub fn take_sent(&mut self) -> Wide {
-        std::mem::take(&mut self.sent)
+        grow(&mut self.branch, node_count, Branch::FREE);
+        grow(&mut self.scanned, node_count, false);
     }
 
     /// Gives up exact levels, which must be done before the first edit.
-    pub fn loosen(&mut self, upkeep: Upkeep) {
-        self.finishes_both = upkeep == Upkeep::BothForests;
+    pub fn loosen(&mut self) {
         self.stamp.get_or_insert(u32::MAX);
+        self.frontier.iter_mut().for_each(|frontier| frontier.depth = Level::MAX);
     }
 
-    /// Whether stamps or levels are running out, or a queue is mostly stale, so that replanting is due.
+    /// Frees the room that a solve needed, and a repair does not.
+    pub fn shrink(&mut self) {
+        self.frontier.iter_mut().for_each(|frontier| frontier.queue.shrink_to_fit());
+        self.orphans.shrink_to_fit();
+    }
+
+    /// Whether stamps are running out.
     pub fn need_replanting(&self) -> bool {
-        let is_spent = |side: &Frontier| {
-            side.deepest > Level::MAX / 4 || side.queue.len() > 2 * self.level.len() + 2
-        };
         self.stamp.is_some_and(|stamp| stamp < u32::MAX / 8 * 7)
-            || self.frontier.iter().any(is_spent)
     }
 
     /// Call after the residuals of an arc and its reverse have changed, and before [`Self::mend_nodes`].
@@ -51,14 +36,14 @@ impl Forests {
         network: &Network<W>,
         tail: Node,
         entry: Entry,
-        stats: &mut Stats,
+        monitor: &mut Monitor<'_>,
     ) {
         let back = Entry { head: tail, arc: entry.arc.reverse() };
         for (node, entry) in [(tail, entry), (entry.head, back)] {
-            if self.level[node] > 0 {
-                self.mend_end::<EXCESS, W>(network, node, entry, stats);
-            } else if self.level[node] < 0 {
-                self.mend_end::<DEFICIT, W>(network, node, entry, stats);
+            if self.level::<EXCESS>(node) > 0 {
+                self.mend_end::<EXCESS, W>(network, node, entry, monitor);
+            } else if self.level::<DEFICIT>(node) > 0 {
+                self.mend_end::<DEFICIT, W>(network, node, entry, monitor);
             }
         }
     }
@@ -68,7 +53,7 @@ impl Forests {
         network: &Network<W>,
         node: Node,
         entry: Entry,
-        stats: &mut Stats,
+        monitor: &mut Monitor<'_>,
     ) {
         let has_room = |arc| network.residuals.is_open(outward::<SIDE>(arc));
         if has_room(entry.arc) && self.level::<SIDE>(entry.head) <= 0 {
@@ -76,7 +61,7 @@ impl Forests {
         }
         let inward = entry.arc.reverse();
         if self.branch[node].arc == outward::<SIDE>(inward) && !has_room(inward) {
-            self.orphan::<SIDE, W>(network, node, stats);
+            self.orphan::<SIDE, W>(network, node, monitor);
         }
     }
 
@@ -84,11 +69,11 @@ impl Forests {
         &mut self,
         network: &Network<W>,
         node: Node,
-        stats: &mut Stats,
+        monitor: &mut Monitor<'_>,
     ) {
-        self.branch[node] = Branch { scanned: self.branch[node].scanned, ..Branch::FREE };
-        self.orphans.push_back(node);
-        self.adopt_orphans::<SIDE, W>(network, stats);
+        (self.branch[node].parent, self.branch[node].arc) = (Node::NONE, ArcId::NONE);
+        self.orphans.push(node);
+        self.adopt_orphans::<SIDE, W>(network, monitor);
     }
 
     /// Call after the imbalances of these nodes have changed. Returns false if the budget ran
@@ -99,50 +84,20 @@ impl Forests {
         nodes: &[Node],
         monitor: &mut Monitor<'_>,
     ) -> bool {
-        // All false roots go first, so that no flow is sent to one.
+        // Roots change first, so that no flow is sent to a false one or past a true one.
         for &node in nodes {
-            let (is_root, imbalance) = (self.branch[node].parent == node, network.imbalance[node]);
-            if is_root && self.level[node] > 0 && imbalance <= W::ZERO {
-                self.orphan::<EXCESS, W>(network, node, &mut monitor.stats);
-            } else if is_root && self.level[node] < 0 && imbalance >= W::ZERO {
-                self.orphan::<DEFICIT, W>(network, node, &mut monitor.stats);
+            let (Branch { level, parent, .. }, imbalance) =
+                (self.branch[node], network.imbalance[node]);
+            if level != 0 && imbalance.cmp(&W::ZERO) == level.cmp(&0) {
+                (self.branch[node].parent, self.branch[node].arc) = (node, ArcId::NONE);
+            } else if parent == node && level > 0 {
+                self.orphan::<EXCESS, W>(network, node, monitor);
+            } else if parent == node && level < 0 {
+                self.orphan::<DEFICIT, W>(network, node, monitor);
             }
         }
-        for &node in nodes {
-            self.settle::<EXCESS, DEFICIT, W>(network, node, monitor);
-            self.settle::<DEFICIT, EXCESS, W>(network, node, monitor);
-        }
+        self.stranded.extend(nodes);
+        self.place_stranded(network, monitor);
         !monitor.is_over_budget()
-    }
-
-    /// Makes a root of a node that has this side's kind of imbalance. If it hangs in the other
-    /// forest, that already offers balancing paths, which are used first.
-    #[inline]
-    fn settle<const SIDE: Side, const OTHER: Side, W: Word>(
-        &mut self,
-        network: &mut Network<W>,
-        node: Node,
-        monitor: &mut Monitor<'_>,
-    ) {
-        let signed = |amount: W| if SIDE == EXCESS { amount } else { -amount };
-        while signed(network.imbalance[node]) > W::ZERO && !monitor.is_over_budget() {
-            match self.level::<SIDE>(node) {
-                0 => self.make_root::<SIDE>(node),
-                1.. => {
-                    self.level[node] = seen_from::<SIDE>(1);
-                    let scanned = self.branch[node].scanned;
-                    self.branch[node] = Branch { parent: node, scanned, ..Branch::FREE };
-                    break;
-                }
-                _ => {
-                    let amount =
-                        self.bottleneck::<OTHER, W>(network, node, signed(network.imbalance[node]));
-                    network.imbalance[node] -= signed(amount);
-                    self.sent += amount.to_wide();
-                    monitor.stats.paths += 1;
-                    self.push_to_root::<OTHER, W>(network, node, amount, &mut monitor.stats);
-                }
-            }
-        }
     }
 }

@@ -47,6 +47,15 @@ impl Linked for Member {
     }
 }
 
+/// Turns a list of siblings round until `node` is the first.
+#[inline]
+pub(super) fn make_first_child(members: &mut [Member], node: Node) {
+    let Member { parent, previous, .. } = members[node.index()];
+    let first = std::mem::replace(&mut members[parent.index()].first_child, node);
+    members[members[first.index()].previous.index()].next = first;
+    members[previous.index()].next = Node::NONE;
+}
+
 // `attach` and `detach` let stores land harmlessly on the node itself instead of branching, since no
 // processor can predict whether a list is empty.
 impl NodeMap<Member> {

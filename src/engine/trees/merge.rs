@@ -6,7 +6,19 @@ use crate::graph::Node;
 use crate::network::{Entry, Network};
 use crate::number::Word;
 
+/// Each of many small amounts can run the whole of a long path alone, which is quadratic. So once
+/// there are this many pushes for each arc scan, excess is parked after [`LONGEST_RUN`] arcs.
+pub(super) const PUSHES_PER_SCAN: u64 = 4;
+const LONGEST_RUN: u32 = 32;
+
 impl Trees {
+    /// Takes a parked root, whose excess then runs on to the next one. In random order, `k` of them on
+    /// a path of `n` arcs merge in O(n log k) expected steps, wherever they lie.
+    pub(super) fn release(&mut self) -> Option<Node> {
+        self.is_released = !self.parked.is_empty();
+        self.is_released.then(|| self.parked.swap_remove(self.random.below(self.parked.len())))
+    }
+
     /// Sends a root's excess over an admissible arc. Returns whether that merged the trees.
     #[inline]
     pub(super) fn merge<W: Word>(
@@ -43,8 +55,17 @@ impl Trees {
         stats: &mut Stats,
     ) {
         stats.paths += 1;
+        let runs_on = std::mem::take(&mut self.is_released)
+            || stats.pushes < self.free_pushes + PUSHES_PER_SCAN * stats.arc_scans;
+        let mut left = if runs_on { u32::MAX } else { LONGEST_RUN };
         while let Some(parent) = self.members[node].parent.some() {
             let up = self.members[node].up;
+            if left == 0 {
+                network.imbalance[node] = amount;
+                self.members.detach(node);
+                return self.parked.push(node);
+            }
+            left -= 1;
             let room = network.residuals[up];
             if room < amount {
                 network.imbalance[node] = amount - room;

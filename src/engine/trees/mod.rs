@@ -30,20 +30,23 @@ use super::labels::{DEAD, Label, distances};
 use super::{Findings, Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{Network, Renumbering};
-use crate::number::Word;
+use crate::number::{Random, Word};
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
 const BLOCK: usize = 1024;
 /// Excess has stalled after as many idle relabellings as the node count divided by this.
 const STALL_DIVISOR: u64 = 4;
 
+/// `turned` moves the other kind of imbalance than it would by itself.
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
     census: Census,
+    turned: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     // Excess that finds no deficit is what costs. Where it is all over, move the deficits instead.
-    let is_mirrored = census.is_crowded() && census.excesses > 2 * census.deficits;
+    let is_mirrored = (census.is_crowded() && census.excesses > 2 * census.deficits) != turned;
+
     let renumbering = Renumbering::apply_if_useful(network);
     if is_mirrored {
         network.mirror();
@@ -107,6 +110,13 @@ struct Trees {
     /// The nodes that have been killed. An excess reaches them all.
     reached: FixedBitSet,
     stalls: Stalls,
+    /// Roots that wait until no other does, and gather excess meanwhile.
+    parked: Vec<Node>,
+    /// Whether the root that has its turn was parked, and has not sent anything since.
+    is_released: bool,
+    random: Random,
+    /// The count of pushes up to which nothing is parked, however few arcs are scanned.
+    free_pushes: u64,
 }
 
 impl Trees {
@@ -123,6 +133,10 @@ impl Trees {
             unfetched_blocks: vec![true; network.node_count() / BLOCK],
             reached: FixedBitSet::with_capacity(network.node_count()),
             stalls: Stalls::after(u64::MAX),
+            parked: Vec::new(),
+            is_released: false,
+            random: Random::new(0),
+            free_pushes: 0,
         };
         for node in nodes.filter(|&node| label(node) != DEAD) {
             trees.make_room_for(label(node));
@@ -141,7 +155,9 @@ impl Trees {
         network: &mut Network<W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<bool, Interrupt> {
-        while let Some(root) = self.roots.pop_highest(&mut self.members) {
+        self.free_pushes = monitor.stats.pushes + merge::PUSHES_PER_SCAN * network.size();
+        while let Some(root) = self.roots.pop_highest(&mut self.members).or_else(|| self.release())
+        {
             if self.stalls.blame_labels() {
                 return Ok(false);
             }

@@ -3,10 +3,14 @@
 use std::hint::black_box;
 
 use super::Trees;
+use super::members::make_first_child;
 use crate::engine::Stats;
 use crate::engine::labels::Label;
 use crate::graph::Node;
 use crate::network::{Entry, Index, OpenArcs};
+
+/// Every walk would pass the raised children again, so more than this many move to the back.
+const MOST_SKIPPED: u32 = 32;
 
 impl Trees {
     /// Walks the nodes that share the root's label, up to the first admissible arc and its tail.
@@ -44,11 +48,18 @@ impl Trees {
             members[node.index()].current = member.end;
             scans += arcs.len() + 1;
 
-            let mut candidate = member.first_child;
+            let (mut candidate, mut skipped) = (member.first_child, 0);
             node = loop {
                 match members.get(candidate.index()) {
-                    Some(child) if child.label == label => break candidate,
-                    Some(child) => candidate = child.next,
+                    Some(child) if child.label != label => {
+                        (candidate, skipped) = (child.next, skipped + 1)
+                    }
+                    Some(_) => {
+                        if skipped > MOST_SKIPPED {
+                            make_first_child(members, candidate);
+                        }
+                        break candidate;
+                    }
                     None => {
                         let member = &mut members[node.index()];
                         (member.label, member.current) = (label + 1, index.span(node).0);

@@ -1,0 +1,140 @@
+//! Sends flow over an arc between the forests, and moves what that leaves behind to the roots.
+
+use super::{DEFICIT, EXCESS, Forests, Side, signed};
+use crate::engine::Monitor;
+use crate::graph::Node;
+use crate::network::{ArcId, Network};
+use crate::number::Word;
+
+impl Forests {
+    /// Sends as much over `bridge` as the tree of `met`, in the resting forest, can carry. The tree
+    /// of `node` may be left with an imbalance to move, but the total excess does not rise. If that
+    /// would be most of the amount, it would flood the tree, so only what both can carry is sent.
+    #[inline]
+    pub(super) fn augment<const SIDE: Side, const OTHER: Side, W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        node: Node,
+        bridge: ArcId,
+        met: Node,
+        monitor: &mut Monitor<'_>,
+    ) {
+        let most = self.bottleneck::<OTHER, W>(network, met, network.residuals[bridge]);
+        let least = self.bottleneck::<SIDE, W>(network, node, most);
+        let amount = if least < most.half() { least } else { most };
+        network.residuals.send(bridge, amount);
+        monitor.stats.paths += 1;
+        monitor.stats.pushes += 1;
+        self.drain::<OTHER, W>(network, met, amount, monitor);
+        let absorbed = self.drain::<SIDE, W>(network, node, amount, monitor);
+        self.sent += absorbed.to_wide();
+        if !self.stranded.is_empty() {
+            self.place_stranded(network, monitor);
+        }
+    }
+
+    /// The most, up to `amount`, that the path between `node` and its root can carry.
+    #[inline]
+    fn bottleneck<const SIDE: Side, W: Word>(
+        &self,
+        network: &Network<W>,
+        mut node: Node,
+        mut amount: W,
+    ) -> W {
+        loop {
+            let branch = self.branch[node];
+            if branch.parent == node {
+                return amount.min(signed::<SIDE, W>(network.imbalance[node]));
+            }
+            amount = amount.min(network.residuals[branch.arc]);
+            node = branch.parent;
+        }
+    }
+
+    /// Carries `amount` of the other side's imbalance from `node` towards its root, with any more
+    /// that lies on the way. What an arc cannot take is stranded below it. Returns what the root absorbs.
+    #[inline]
+    pub(super) fn drain<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        mut node: Node,
+        mut amount: W,
+        monitor: &mut Monitor<'_>,
+    ) -> W {
+        let merges = !self.stranded.is_empty();
+        let absorbed = loop {
+            let branch = self.branch[node];
+            if branch.parent == node {
+                let own = signed::<SIDE, W>(network.imbalance[node]);
+                network.imbalance[node] = signed::<SIDE, W>(own - amount);
+
+                if own <= amount {
+                    self.cut(node, own < amount);
+                }
+                break own.min(amount);
+            }
+            if merges && signed::<SIDE, W>(network.imbalance[node]) < W::ZERO {
+                amount -=
+                    signed::<SIDE, W>(std::mem::replace(&mut network.imbalance[node], W::ZERO));
+            }
+            let room = network.residuals[branch.arc];
+            if room <= amount {
+                network.imbalance[node] += signed::<SIDE, W>(room - amount);
+                self.cut(node, room < amount);
+                amount = room;
+            }
+            network.residuals.send(branch.arc, amount);
+            monitor.stats.pushes += 1;
+            node = branch.parent;
+        };
+        if !self.orphans.is_empty() {
+            self.adopt_orphans::<SIDE, W>(network, monitor);
+        }
+        absorbed
+    }
+
+    #[inline]
+    fn cut(&mut self, node: Node, is_stranded: bool) {
+        self.branch[node].parent = Node::NONE;
+        self.orphans.push(node);
+        if is_stranded {
+            self.stranded.push_back(node);
+        }
+    }
+
+    /// Moves each stranded imbalance on, or roots a tree at it if its node has left the forest.
+    pub(super) fn place_stranded<W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        monitor: &mut Monitor<'_>,
+    ) {
+        while let Some(node) = self.stranded.pop_front().filter(|_| !self.gives_up(monitor)) {
+            if network.imbalance[node] > W::ZERO {
+                self.place::<EXCESS, DEFICIT, W>(network, node, monitor);
+            } else if network.imbalance[node] < W::ZERO {
+                self.place::<DEFICIT, EXCESS, W>(network, node, monitor);
+            }
+        }
+    }
+
+    /// `node` has an imbalance of the kind that roots have on `SIDE`.
+    #[inline]
+    fn place<const SIDE: Side, const OTHER: Side, W: Word>(
+        &mut self,
+        network: &mut Network<W>,
+        node: Node,
+        monitor: &mut Monitor<'_>,
+    ) {
+        if self.level::<OTHER>(node) > 0 {
+            let amount =
+                signed::<SIDE, W>(std::mem::replace(&mut network.imbalance[node], W::ZERO));
+            let absorbed = self.drain::<OTHER, W>(network, node, amount, monitor);
+            self.sent += absorbed.to_wide();
+        } else if self.branch[node].level == 0 {
+            let level = if self.stamp.is_some() { 1 } else { self.depth::<SIDE>() };
+            self.attach::<SIDE>(node, level, node, ArcId::NONE);
+        } else {
+            (self.branch[node].parent, self.branch[node].arc) = (node, ArcId::NONE);
+        }
+    }
+}

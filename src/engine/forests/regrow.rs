@@ -1,0 +1,73 @@
+//! Finds parents for many orphans at once, in time that is linear in their arcs.
+
+use std::collections::VecDeque;
+
+use super::{Branch, Forests, Level, Side, outward, seen_from};
+use crate::engine::Stats;
+use crate::graph::Node;
+use crate::network::{Entry, Network};
+use crate::number::Word;
+
+impl Forests {
+    /// Frees the orphans from `first` on that cannot keep their level, and brings them back by one
+    /// breadth-first search from what is left of the forest.
+    #[cold]
+    pub(super) fn regrow<const SIDE: Side, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        first: usize,
+        stats: &mut Stats,
+    ) {
+        let (mut fallen, mut done) = (Vec::new(), first);
+        while let Some(&orphan) = self.orphans.get(done) {
+            done += 1;
+            if !self.adopt_in_place::<SIDE, W>(network, orphan, stats) {
+                self.uproot::<SIDE, W>(network, orphan, stats);
+                self.branch[orphan] = Branch::FREE;
+                fallen.push(orphan);
+            }
+        }
+        stats.relabels += fallen.len() as u64;
+        let seed = |node| (self.uproot::<SIDE, W>(network, node, stats), node);
+        let mut seeds: Vec<((Level, usize), Node)> = fallen.into_iter().map(seed).collect();
+        seeds.retain(|&((above, _), _)| above < self.depth::<SIDE>());
+        seeds.sort_unstable();
+
+        // A node with a parent outside the fallen ones joins the search just before that could
+        // reach it at the same level.
+        let (mut seeds, mut queue) = (seeds.into_iter().peekable(), VecDeque::new());
+        loop {
+            let front = queue.front().map(|&node| self.level::<SIDE>(node));
+            if let Some(((above, position), node)) =
+                seeds.next_if(|seed| front.is_none_or(|front| seed.0.0 <= front))
+            {
+                if self.branch[node].level == 0 {
+                    self.hang::<SIDE>(node, above + 1, 0, network.index.arcs(node)[position]);
+                    queue.push_back(node);
+                }
+                continue;
+            }
+            let (Some(node), Some(level)) = (queue.pop_front(), front) else { return };
+            if level >= self.depth::<SIDE>() || !self.scanned[node] {
+                self.scanned[node] = true;
+                self.wake::<SIDE>(node);
+            }
+            let arcs = if level < self.depth::<SIDE>() { network.index.arcs(node) } else { &[] };
+            stats.arc_scans += arcs.len() as u64;
+            for &Entry { head, arc } in arcs {
+                let arc = outward::<SIDE>(arc);
+                if self.branch[head].level == 0 && network.residuals.is_open(arc) {
+                    self.branch[head] = Branch {
+                        level: seen_from::<SIDE>(level + 1),
+                        parent: node,
+                        arc,
+                        current: 0,
+                    };
+                    // It may have been scanned in the other forest only.
+                    self.scanned[head] = false;
+                    queue.push_back(head);
+                }
+            }
+        }
+    }
+}
