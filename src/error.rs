@@ -45,7 +45,8 @@ pub enum Error {
         /// The node.
         node: usize,
     },
-    /// An edge's lower bound is negative, above its upper bound, or positive on an undirected edge.
+    /// An edge's lower bound is above its upper bound, or is not zero on an undirected edge, or is
+    /// negative in a problem without costs.
     #[non_exhaustive]
     InvalidBounds {
         /// The edge.
@@ -57,6 +58,31 @@ pub enum Error {
     UnlimitedPath {
         /// Its nodes.
         path: Vec<usize>,
+    },
+    /// An undirected edge's cost is negative.
+    #[non_exhaustive]
+    NegativeCost {
+        /// The edge.
+        edge: EdgeLocation,
+    },
+    /// The supplies and demands of a minimum-cost problem do not sum to zero.
+    #[non_exhaustive]
+    UnequalSupplies {
+        /// The supplies less the demands.
+        sum: i128,
+    },
+    /// There are flows, but no cheapest: a cycle of [unlimited](crate::Options::max_is_unlimited)
+    /// edges costs less than nothing.
+    #[non_exhaustive]
+    UnboundedCost {
+        /// Its edges, in order.
+        cycle: Vec<EdgeLocation>,
+    },
+    /// The line of a [parametric](crate::parametric_cuts) problem at this node goes the wrong way.
+    #[non_exhaustive]
+    NotMonotone {
+        /// The node.
+        node: usize,
     },
     /// A weight given to a [`Scale`](crate::Scale) is NaN.
     #[non_exhaustive]
@@ -124,6 +150,15 @@ pub enum Error {
         /// The nodes of a path from a source to a sink that can take more.
         path: Vec<usize>,
     },
+    /// A given flow is feasible, but its potentials do not prove it cheapest: by them it would pay to
+    /// send more from one node to another, along an edge or through the terminals.
+    #[non_exhaustive]
+    NotCheapest {
+        /// The first node.
+        from: usize,
+        /// The second.
+        to: usize,
+    },
     /// A saved [`State`](crate::incremental::State), with the reported changes, does not match the graph.
     #[non_exhaustive]
     StateMismatch {
@@ -152,11 +187,32 @@ impl fmt::Display for Error {
             Self::NegativeNodeCapacity { node } => write!(f, "node {node} has a negative capacity"),
             Self::InvalidBounds { edge } => write!(
                 f,
-                "{edge} needs 0 <= lower bound <= upper bound, and a lower bound of 0 if it is undirected"
+                "{edge} needs lower bound <= upper bound, a lower bound of 0 if it is undirected, and none below 0 in a problem without costs"
             ),
             Self::UnlimitedPath { path } => {
                 write!(f, "nothing limits the flow along the nodes {path:?}")
             }
+            Self::NegativeCost { edge } => {
+                write!(f, "{edge} is undirected and has a negative cost")
+            }
+            Self::UnequalSupplies { sum } => {
+                write!(f, "the supplies and demands sum to {sum}, not to zero")
+            }
+            Self::UnboundedCost { cycle } => {
+                let nodes: Vec<usize> = cycle.iter().map(|edge| edge.source).collect();
+                write!(
+                    f,
+                    "the cost has no lower bound: nothing limits the cycle of negative cost through the nodes {nodes:?}"
+                )
+            }
+            Self::NotMonotone { node } => write!(
+                f,
+                "at node {node}, a source capacity or weight falls or a sink capacity rises with the parameter"
+            ),
+            Self::NotCheapest { from, to } => write!(
+                f,
+                "the potentials do not prove the flow cheapest: by them, more should go from node {from} to node {to}"
+            ),
             Self::NotANumber { position } => write!(f, "weight {position} is NaN"),
             Self::NodeOverloaded { node } => {
                 write!(f, "the flow through node {node} is above its capacity")

@@ -34,8 +34,11 @@
 //! The [guide] goes from a question to the call, and covers float weights and moving over from
 //! `petgraph::algo::dinics`.
 
+#![forbid(unsafe_code)]
+
 mod api;
 mod check;
+mod cost;
 pub mod dimacs;
 mod dot;
 mod engine;
@@ -51,7 +54,8 @@ mod results;
 mod stages;
 
 pub use api::{Options, Terminals, max_flow, max_flow_with, min_cut, min_cut_with};
-pub use check::{Inspection, inspect, verify};
+pub use check::{Inspection, inspect, verify, verify_min_cost_flow, verify_min_cost_max_flow};
+pub use cost::CostAlgorithm;
 pub use dot::to_dot;
 pub use engine::{Algorithm, Progress, Stats};
 pub use error::{EdgeLocation, Error};
@@ -59,10 +63,11 @@ pub use generate::random_networks;
 pub use number::{Capacity, Scale};
 pub use problems::{
     Closure, GomoryHuTree, feasible_flow, global_min_cut, gomory_hu_tree, max_closure,
-    max_flow_through_nodes, max_flow_with_bounds, min_node_cut,
+    max_flow_through_nodes, max_flow_with_bounds, min_cost_flow, min_cost_max_flow, min_node_cut,
 };
 pub use results::{
-    Amount, Cut, EdgeFlow, Flow, FlowPath, Infeasible, MaxFlow, MinCut, NodeSet, NodeSetIter,
+    Amount, Cut, EdgeFlow, Flow, FlowPath, Infeasible, MaxFlow, MinCost, MinCut, NodeSet,
+    NodeSetIter,
 };
 pub use stages::Start;
 
@@ -86,4 +91,13 @@ mod pages {
     mod command_line {}
     #[doc = include_str!("../docs/paper.md")]
     mod paper {}
+}
+
+pub(crate) fn knob(i: usize) -> i64 {
+    static K: std::sync::OnceLock<[i64; 26]> = std::sync::OnceLock::new();
+    K.get_or_init(|| {
+        std::array::from_fn(|i| {
+            std::env::var(((b'A' + i as u8) as char).to_string()).map_or(0, |v| v.parse().unwrap())
+        })
+    })[i]
 }

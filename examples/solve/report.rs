@@ -7,7 +7,8 @@ use petflow::{Capacity, EdgeFlow, MaxFlow, MinCut, Stats, Terminals};
 use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::{Args, Failure, Side, input};
+use crate::support::{Outcome, input};
+use crate::{Args, Side};
 
 pub fn flows<C: Capacity>(
     args: &Args,
@@ -15,13 +16,11 @@ pub fn flows<C: Capacity>(
     output: &mut dyn Write,
 ) -> io::Result<()> {
     arcs.take_while(|_| args.flows).try_for_each(|arc| {
-        writeln!(
-            output,
-            "f {} {} {}",
-            arc.source().index() + 1,
-            arc.target().index() + 1,
-            arc.amount()
-        )
+        let [from, to] = [arc.source(), arc.target()].map(|node| node.index() + 1);
+        match arc.is_reversed() {
+            false => writeln!(output, "f {from} {to} {}", arc.amount()),
+            true => writeln!(output, "f {to} {from} -{}", arc.amount()),
+        }
     })
 }
 
@@ -31,19 +30,24 @@ pub fn certificate<G, C: Capacity>(
     terminals: &Terminals<'_, NodeIndex, C>,
     flow: &MaxFlow<NodeIndex, EdgeIndex, C>,
     output: &mut dyn Write,
-) -> Result<(), Failure>
+) -> Outcome
 where
     G: IntoEdges<NodeId = NodeIndex, EdgeId = EdgeIndex, EdgeWeight = C>,
     G: NodeIndexable + IntoNodeIdentifiers + GraphProp,
 {
     if args.verify {
         let proven = petflow::verify(graph, terminals, |edge| *edge.weight(), flow)?;
-        if proven != flow.value() {
-            return Err(input::refuse(&args.file, format!("the flow's true value is {proven}")));
-        }
-        writeln!(output, "c verified")?;
+        verdict(args, proven, flow.value(), output)?;
     }
     Ok(())
+}
+
+/// Compares what the certificate proves with what the solver said.
+pub fn verdict<T: Capacity>(args: &Args, proven: T, claimed: T, output: &mut dyn Write) -> Outcome {
+    if proven != claimed {
+        return Err(input::refuse(&args.file, format!("the flow's true value is {proven}")));
+    }
+    Ok(writeln!(output, "c verified")?)
 }
 
 pub fn side<C: Capacity>(

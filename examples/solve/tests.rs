@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::Parser;
 
-use crate::{Args, Failure, run};
+use crate::{Args, run};
 
 const PIPES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/data/pipes.max");
 
@@ -10,7 +10,7 @@ const PIPES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/data/pipes.ma
 struct Scratch(PathBuf);
 
 impl Scratch {
-    fn new(name: &str, text: &str) -> Self {
+    fn new(name: &str, text: impl AsRef<[u8]>) -> Self {
         let path = std::env::temp_dir().join(format!("petflow-{}-{name}", std::process::id()));
         std::fs::write(&path, text).unwrap();
         Self(path)
@@ -32,9 +32,7 @@ fn solve(arguments: &[&str]) -> String {
     let mut output = Vec::new();
     match run(&Args::parse_from([&["solve"], arguments].concat()), &mut output) {
         Ok(()) => String::from_utf8(output).unwrap().trim_end().replace('\n', ","),
-        Err(Failure::Input(message)) => message,
-        Err(Failure::Solver(error)) => error.to_string(),
-        Err(Failure::Output(error)) => panic!("{error}"),
+        Err(error) => error.to_string(),
     }
 }
 
@@ -65,7 +63,7 @@ fn picks_a_type_that_holds_the_answer() {
     for capacity in [u32::MAX.into(), u64::MAX.into(), u128::MAX / 2] {
         let file = Scratch::new(
             "wide.max",
-            &format!("p max 2 2\nn 1 s\nn 2 t\na 1 2 {capacity}\na 1 2 {capacity}\n"),
+            format!("p max 2 2\nn 1 s\nn 2 t\na 1 2 {capacity}\na 1 2 {capacity}\n"),
         );
         assert_eq!(solve(&[file.path(), "--verify"]), format!("s {},c verified", 2 * capacity));
     }
@@ -78,10 +76,10 @@ fn runs_a_script_of_edits() {
         "script",
         "c widen\r\nU 2 9\r\ns\r\nd 1\na 1 3 5000000000\na 1 2 1\nu 4 2\ns\nd 3\n",
     );
-    assert_eq!(solve(&[file.path(), "--edits", script.path()]), "s 3,s 5,s 5000000002");
+    assert_eq!(solve(&[file.path(), "--edits", script.path()]), "s 3,s 5,s 5000000002,s 2");
     let verified = solve(&[file.path(), "--edits", script.path(), "--flows", "--verify"]);
     assert!(
-        verified.ends_with("s 5000000002,f 2 3 2,f 1 3 5000000000,f 1 2 2,c verified"),
+        verified.contains("s 5000000002,f 2 3 2,f 1 3 5000000000,f 1 2 2,c verified"),
         "{verified}"
     );
 }
@@ -96,8 +94,8 @@ fn names_file_line_and_cause() {
     for (text, cause) in [
         ("d 1\nu 1 4\n", "line 2: arc 1 has been deleted"),
         ("u 10 4\n", "line 1: arc `10` is not between 1 and 9"),
-        ("s\na 0 1 4\n", "line 2: node `0` is not between 1 and 6"),
-        ("u 1 -4\n", "line 1: the capacity `-4` is not a whole number from 0 to 2^128 - 1"),
+        ("s\na 0 1 4\n", "line 2: node id 0 is not between 1 and 6"),
+        ("u 1 -4\n", "line 1: the capacity -4 is negative"),
         ("x\n", "line 1: expected `u ARC CAP`, `a TAIL HEAD CAP`, `d ARC` or `s`, found `x`"),
     ] {
         let script = Scratch::new("bad-script", text);
@@ -106,4 +104,54 @@ fn names_file_line_and_cause() {
             format!("{}: {cause}", script.path())
         );
     }
+}
+
+#[test]
+fn solves_minimum_cost_files() {
+    let answer = |text: &str, flags: &[&str]| {
+        solve(&[&[Scratch::new("cost.min", text).path()], flags].concat())
+    };
+    let backwards = "p min 2 2\nn 1 -2\nn 2 2\na 1 2 -5 5 7\na 2 2 0 3 -1\n";
+    for algorithm in ["auto", "paths", "network-simplex", "cost-scaling"] {
+        assert_eq!(
+            answer(backwards, &["--flows", "--verify", "--algorithm", algorithm]),
+            "s -17,f 1 2 -2,f 2 2 3,c verified"
+        );
+    }
+    assert!(
+        answer(backwards, &["--algorithm", "trees"])
+            .ends_with("`trees` is not for a `p min` problem")
+    );
+    assert!(
+        answer("p min 1 1\na 1 1 0 9223372036854775807 -1\n", &[]).starts_with("s unbounded,c ")
+    );
+    assert!(answer("p min 2 0\nn 1 1\nn 2 -1\n", &[]).starts_with("s infeasible,c no flow"));
+    assert!(answer("p min 1 0\nn 1 1\n", &[]).ends_with("sum to 1, not to zero"));
+}
+
+#[test]
+fn takes_compressed_files_and_scripts_in_any_encoding() {
+    use std::io::Write;
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    gzip.write_all(&std::fs::read(PIPES).unwrap()).unwrap();
+    let packed = gzip.finish().unwrap();
+    let script: Vec<u8> = "\u{feff}Widening\r\nu 4 1.0e1 c wider\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    assert_eq!(
+        solve(&[
+            Scratch::new("packed", &packed).path(),
+            "--edits",
+            Scratch::new("wide", script).path()
+        ]),
+        "s 17,s 19"
+    );
+    assert!(
+        !solve(&[Scratch::new("cut-short", &packed[..packed.len() - 9]).path()]).starts_with("s ")
+    );
+    assert!(
+        solve(&[Scratch::new("archive", b"PK\x03\x04").path()]).contains("this is a zip archive")
+    );
+    assert!(solve(&[PIPES, "--max-arcs", "8"]).ends_with("more arcs than the limit of 8"));
 }

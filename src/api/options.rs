@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use crate::engine::Callback;
 use crate::number::Wide;
 use crate::stages::{Fit, GivenFlow, Origin, Solver};
-use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
+use crate::{Algorithm, Capacity, CostAlgorithm, Error, Flow, Progress, Start};
 
 /// How to solve. [`Options::new`] is what [`max_flow`](crate::max_flow) and
 /// [`min_cut`](crate::min_cut) use.
@@ -27,6 +27,7 @@ use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
 #[must_use]
 pub struct Options<'a, C> {
     algorithm: Algorithm,
+    cost_algorithm: CostAlgorithm,
     origin: Origin<'a, C>,
     limit: Option<C>,
     unlimited: bool,
@@ -38,6 +39,7 @@ impl<'a, C: Capacity> Options<'a, C> {
     pub fn new() -> Self {
         Self {
             algorithm: Algorithm::Auto,
+            cost_algorithm: CostAlgorithm::Auto,
             origin: Origin::Default,
             limit: None,
             unlimited: false,
@@ -48,6 +50,12 @@ impl<'a, C: Capacity> Options<'a, C> {
     /// Selects the algorithm.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Self { algorithm, ..self }
+    }
+
+    /// Selects the algorithm of [`min_cost_flow`](crate::min_cost_flow) and
+    /// [`min_cost_max_flow`](crate::min_cost_max_flow). Other functions refuse any but the default.
+    pub fn cost_algorithm(self, cost_algorithm: CostAlgorithm) -> Self {
+        Self { cost_algorithm, ..self }
     }
 
     /// Selects a ready-made start, in place of any start that was set before.
@@ -93,7 +101,9 @@ impl<'a, C: Capacity> Options<'a, C> {
     /// changed, and edges and nodes may have come and gone.
     ///
     /// Edges are matched by the indices of their ends, and amounts are moved into their bounds. The
-    /// answer never depends on how good the match is, only the time does.
+    /// answer never depends on how good the match is, only the time does. A minimum-cost solve also
+    /// takes the earlier [potentials](Flow::potential), and starts afresh if there are none or too much
+    /// has changed.
     ///
     /// # Examples
     ///
@@ -196,6 +206,11 @@ impl<'a, C: Capacity> Options<'a, C> {
         if self.limit.is_some_and(|limit| limit < C::zero()) {
             return Err(Error::InvalidArgument { reason: "the limit is negative" });
         }
+        if self.cost_algorithm != CostAlgorithm::Auto {
+            return Err(Error::InvalidArgument {
+                reason: "this function has no costs, so it takes no cost algorithm",
+            });
+        }
         let (start, given) = match self.origin {
             Origin::Default => (None, None),
             Origin::Named(start) => (Some(start), None),
@@ -205,6 +220,22 @@ impl<'a, C: Capacity> Options<'a, C> {
             Solver::new(self.algorithm, start, self.limit.map(Wide::of), self.callback);
         solver.stand_in = self.unlimited.then(Wide::past_max::<C>);
         Ok((solver, given))
+    }
+
+    /// The same with the method for costs. The other algorithm serves the maximum flows on the way.
+    pub(crate) fn into_cost_solver(
+        mut self,
+    ) -> Result<(CostAlgorithm, Solver<'a>, Option<GivenFlow<'a, C>>), Error> {
+        if matches!(
+            self.origin,
+            Origin::Named(_) | Origin::Given(GivenFlow { fit: Fit::Exact | Fit::Clamped, .. })
+        ) {
+            return Err(Error::InvalidArgument {
+                reason: "the only start that this function takes is `warm_start`",
+            });
+        }
+        let algorithm = std::mem::take(&mut self.cost_algorithm);
+        self.into_solver().map(|(solver, given)| (algorithm, solver, given))
     }
 
     /// The solver for a problem whose network is not the user's graph as it stands.
@@ -235,6 +266,7 @@ impl<C: Capacity> Default for Options<'_, C> {
 impl<C: fmt::Debug> fmt::Debug for Options<'_, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (f.debug_struct("Options").field("algorithm", &self.algorithm))
+            .field("cost_algorithm", &self.cost_algorithm)
             .field("start", &self.origin)
             .field("limit", &self.limit)
             .field("max_is_unlimited", &self.unlimited)

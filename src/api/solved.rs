@@ -48,7 +48,7 @@ impl Solved {
                         build(frame, || view.edges(), checked, || terminals.arcs(view))?;
                     solver.start(&mut network);
                     if let Some(given) = given {
-                        let loads = given.aligned(&mut view.ends_of_edges(), view.is_directed())?;
+                        let loads = given.aligned(|| view.ends_of_edges(), view.is_directed())?;
                         let given = GivenFlow { loads: &loads, ..given };
                         with_network!(&mut network, |network| given.apply(
                             network,

@@ -55,15 +55,17 @@ impl std::error::Error for ReadError {}
 pub enum Cause {
     /// The input could not be read.
     Io(io::Error),
-    /// There is no `p max NODES ARCS` line before the first record.
+    /// There is no problem line before the first record.
     MissingProblemLine,
     /// There is a second problem line.
     RepeatedProblemLine,
-    /// The problem is not a maximum flow problem.
+    /// The problem is not of a type that the function reads.
     #[non_exhaustive]
     OtherProblemType {
         /// Its type.
         text: String,
+        /// The types that would do.
+        expected: &'static str,
     },
     /// A line is neither a record nor a comment.
     #[non_exhaustive]
@@ -107,6 +109,44 @@ pub enum Cause {
         /// The type.
         type_name: &'static str,
     },
+    /// A number of a `p min` problem is not whole.
+    #[non_exhaustive]
+    FractionalNumber {
+        /// What it stands for.
+        what: &'static str,
+        /// The number.
+        text: String,
+    },
+    /// A number of a `p min` problem does not fit the type that the file is read into.
+    #[non_exhaustive]
+    NumberOutOfRange {
+        /// What it stands for.
+        what: &'static str,
+        /// The number.
+        text: String,
+        /// The type.
+        type_name: &'static str,
+    },
+    /// An arc's lower bound is above its capacity.
+    #[non_exhaustive]
+    CrossedBounds {
+        /// The line.
+        text: String,
+    },
+    /// A second line gives a node's supply.
+    #[non_exhaustive]
+    RepeatedSupply {
+        /// The node id.
+        text: String,
+    },
+    /// An edit names an arc that is not there.
+    #[non_exhaustive]
+    NoSuchArc {
+        /// Its number.
+        text: String,
+        /// The number of arcs so far, or `None` if this one has been deleted.
+        arcs: Option<usize>,
+    },
     /// No line names the source.
     MissingSource,
     /// No line names the sink.
@@ -140,10 +180,16 @@ impl fmt::Display for Cause {
         match self {
             Self::Io(error) => error.fmt(f),
             Self::MissingProblemLine => {
-                f.write_str("expected the problem line, `p max NODES ARCS`, before any record")
+                f.write_str("expected the problem line, `p max NODES ARCS` or `p min NODES ARCS`, before any record")
             }
             Self::RepeatedProblemLine => f.write_str("a second problem line"),
-            Self::OtherProblemType { text } => write!(f, "the problem type is `{text}`, not `max`"),
+            Self::OtherProblemType { text, expected } => write!(f, "the problem type is `{text}`, not {expected}"),
+            Self::FractionalNumber { what, text } => write!(f, "the {what} {text} is fractional: scale the problem to whole numbers"),
+            Self::NumberOutOfRange { what, text, type_name } => write!(f, "the {what} {text} does not fit in {type_name}"),
+            Self::CrossedBounds { text } => write!(f, "the lower bound is above the capacity in `{text}`"),
+            Self::RepeatedSupply { text } => write!(f, "a second supply for node {text}"),
+            Self::NoSuchArc { text, arcs: None } => write!(f, "arc {text} has been deleted"),
+            Self::NoSuchArc { text, arcs: Some(arcs) } => write!(f, "arc `{text}` is not between 1 and {arcs}"),
             Self::UnknownLine { text } => {
                 write!(f, "unknown line `{text}`: a comment starts with `c`")
             }

@@ -22,6 +22,7 @@ pub struct Limits {
     pub(super) nodes: usize,
     pub(super) arcs: usize,
     pub(super) unused_nodes: usize,
+    pub(super) edits: usize,
     pub(super) line_bytes: usize,
     pub(super) any_arc_count: bool,
 }
@@ -33,6 +34,7 @@ impl Limits {
             nodes: MAX_NODES,
             arcs: MAX_EDGES,
             unused_nodes: 4_000_000,
+            edits: MAX_EDGES,
             line_bytes: 1 << 20,
             any_arc_count: false,
         }
@@ -51,6 +53,11 @@ impl Limits {
     /// The most nodes beyond two for each arc in the file. The default is 4 million.
     pub fn unused_nodes(self, most: usize) -> Self {
         Self { unused_nodes: most, ..self }
+    }
+
+    /// The most edits in a script. The default is a billion.
+    pub fn edits(self, most: usize) -> Self {
+        Self { edits: most, ..self }
     }
 
     /// The most bytes in a line. The default is 1 MiB.

@@ -2,7 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::Cause;
+use super::records::split;
+use super::{Cause, Limits, ReadError};
 
 /// The size and byte order of a code unit. Records are ASCII, so nothing more need be known.
 #[derive(Clone, Copy)]
@@ -49,13 +50,35 @@ pub(super) struct Lines<R> {
 }
 
 impl<R: Read> Lines<R> {
-    pub fn new(mut input: R, most_bytes: usize) -> io::Result<Self> {
+    pub fn open(mut input: R, limits: Limits) -> Result<Self, ReadError> {
+        let most_bytes = limits.line_bytes;
         let mut start = Vec::new();
-        input.by_ref().take(4).read_to_end(&mut start)?;
+        input
+            .by_ref()
+            .take(4)
+            .read_to_end(&mut start)
+            .map_err(|error| ReadError { line: 1, cause: Cause::Io(error) })?;
         let encoding = Encoding::detect(&start);
         let input = BufReader::with_capacity(1 << 16, io::Cursor::new(start).chain(input));
         let (line, unit) = (Vec::new(), Vec::new());
         Ok(Self { input, encoding, most_bytes, line, unit, after_return: false, number: 0 })
+    }
+
+    /// Shows `visit` each line that is left, with its letter, unless it is blank or a comment.
+    pub fn for_each(
+        &mut self,
+        mut visit: impl FnMut(Option<u8>, &[u8]) -> Result<(), Cause>,
+    ) -> Result<(), ReadError> {
+        let mut read = || {
+            while let Some(line) = self.next()? {
+                match split::<0>(line).0 {
+                    Some(b'c') => {}
+                    letter => visit(letter, line)?,
+                }
+            }
+            Ok(())
+        };
+        read().map_err(|cause| ReadError { line: self.number, cause })
     }
 
     /// The next line, in which every kind of blank has become an ASCII one.

@@ -1,4 +1,4 @@
-//! Reads and writes the DIMACS maximum flow format.
+//! Reads and writes the DIMACS maximum flow and minimum-cost flow formats.
 //!
 //! ```text
 //! c any line that starts with c is a comment
@@ -8,6 +8,13 @@
 //! a TAIL HEAD CAPACITY
 //! ```
 //!
+//! ```text
+//! p min NODES ARCS
+//! n ID SUPPLY
+//! a TAIL HEAD LOW CAPACITY COST
+//! ```
+//!
+//! In the second, a demand is a negative supply, and a node without a line has neither.
 //! Ids count from 1 in a file and from 0 in the graph, and the graph's edges are in file order.
 //!
 //! The reader takes files as people save them: any line ending, UTF-8, UTF-16 or UTF-32 with or
@@ -36,14 +43,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod edits;
 mod error;
 mod limits;
 mod lines;
+mod max_flow;
+mod min_cost;
 mod number;
-mod read;
+mod records;
 mod write;
 
+pub use edits::{Edit, read_edits};
 pub use error::{Cause, ReadError};
 pub use limits::Limits;
-pub use read::{Problem, read};
-pub use write::{write_problem, write_solution};
+pub use max_flow::{Problem, read};
+pub use min_cost::{AnyProblem, CostArc, read_any, read_min_cost};
+pub use write::{write_min_cost_problem, write_min_cost_solution, write_problem, write_solution};

@@ -1,9 +1,12 @@
+use std::borrow::Borrow;
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::ops::RangeInclusive;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::{Edge, Ends, View};
-use crate::{Capacity, Error, MaxFlow, Terminals};
+use crate::{Capacity, Error, Flow, MaxFlow, MinCost, Terminals};
 
 /// Writes a problem. The output needs no buffering.
 ///
@@ -45,8 +48,7 @@ where
         }
         Ok(view)
     });
-    let view =
-        checked.map_err(|error: Error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+    let view = checked.map_err(invalid)?;
 
     let mut output = BufWriter::new(output);
     let arcs_per_edge = if view.is_directed() { 1 } else { 2 };
@@ -88,19 +90,102 @@ pub fn write_solution<N: Copy, E: Copy, C: Capacity>(
     flow: &MaxFlow<N, E, C>,
     output: impl Write,
 ) -> io::Result<()> {
+    write_flow(flow.value(), flow, output)
+}
+
+/// Writes a `p min` problem, given as for [`min_cost_flow`](crate::min_cost_flow).
+///
+/// Ids, undirected edges, errors and the complexity are as for [`write_problem`].
+///
+/// # Examples
+///
+/// ```
+/// let graph = petgraph::Graph::<(), i32>::from_edges([(0, 1, -7)]);
+/// let mut text = Vec::new();
+/// petflow::dimacs::write_min_cost_problem(&graph, |node| [2, -2][node.index()], |_| 1..=3, |edge| *edge.weight(), &mut text)?;
+/// assert_eq!(text, b"p min 2 1\nn 1 2\nn 2 -2\na 1 2 1 3 -7\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_min_cost_problem<G, S, C, K>(
+    graph: G,
+    mut supply: impl FnMut(G::NodeId) -> S,
+    mut bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>,
+    mut cost: impl FnMut(G::EdgeRef) -> K,
+    output: impl Write,
+) -> io::Result<()>
+where
+    G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
+    S: Capacity,
+    C: Capacity,
+    K: Capacity,
+{
+    let view = View::new(graph).map_err(invalid)?;
+    for (position, (ends, edge)) in view.edges().enumerate() {
+        let (least, most) = bounds(edge).into_inner();
+        ends.check_costed(Edge::new(position), view.is_directed(), (least, most, cost(edge)))
+            .map_err(invalid)?;
+    }
     let mut output = BufWriter::new(output);
-    writeln!(output, "s {}", flow.value())?;
-    for load in flow.by_position().loads {
-        write_arc(&mut output, 'f', load.ends, load.amount)?;
+    let arcs_per_edge = if view.is_directed() { 1 } else { 2 };
+    writeln!(output, "p min {} {}", view.node_bound, arcs_per_edge * view.edge_count)?;
+    for (node, supply) in
+        view.nodes().map(|(node, id)| (node, supply(id))).filter(|(_, supply)| !supply.is_zero())
+    {
+        writeln!(output, "n {} {supply}", node.index() + 1)?;
+    }
+    for (ends, edge) in view.edges() {
+        let ((least, most), cost) = (bounds(edge).into_inner(), cost(edge));
+        for &ends in &[ends, ends.reversed()][..arcs_per_edge] {
+            write_arc(&mut output, 'a', ends, format_args!("{least} {most} {cost}"))?;
+        }
     }
     output.flush()
+}
+
+/// Writes a cheapest flow as [`write_solution`] does a maximum one, with `s COST` first. A flow that
+/// runs backwards on a directed edge is negative.
+///
+/// # Examples
+///
+/// ```
+/// let graph = petgraph::Graph::<(), i32>::from_edges([(0, 1, 7)]);
+/// let flow = petflow::min_cost_flow(&graph, |node| [-2, 2][node.index()], |_| -5..=5, |edge| *edge.weight(), petflow::Options::new())??;
+/// let mut text = Vec::new();
+/// petflow::dimacs::write_min_cost_solution(&flow, &mut text)?;
+/// assert_eq!(text, b"s -14\nf 1 2 -2\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_min_cost_solution<N: Copy, E: Copy, C: Capacity, K: Capacity>(
+    flow: &MinCost<impl Borrow<Flow<N, E, C>>, K>,
+    output: impl Write,
+) -> io::Result<()> {
+    write_flow(flow.cost(), (**flow).borrow(), output)
+}
+
+fn write_flow<N: Copy, E: Copy, C: Capacity>(
+    value: impl Display,
+    flow: &Flow<N, E, C>,
+    output: impl Write,
+) -> io::Result<()> {
+    let mut output = BufWriter::new(output);
+    writeln!(output, "s {value}")?;
+    for (load, edge) in flow.loads.iter().zip(flow.edges()) {
+        let (ends, sign) =
+            if edge.is_reversed() { (load.ends.reversed(), "-") } else { (load.ends, "") };
+        write_arc(&mut output, 'f', ends, format_args!("{sign}{}", load.amount))?;
+    }
+    output.flush()
+}
+
+fn invalid(error: Error) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, error)
 }
 
 fn write_arc(
     output: &mut impl Write,
     letter: char,
     ends: Ends,
-    number: impl Capacity,
+    number: impl Display,
 ) -> io::Result<()> {
     writeln!(output, "{letter} {} {} {number}", ends.tail.index() + 1, ends.head.index() + 1)
 }

@@ -32,7 +32,8 @@ pub struct Stats {
 }
 
 impl Stats {
-    /// Paths along which flow was sent. The tree engine sends along one at each merger.
+    /// Paths along which flow was sent. The tree engine sends along one at each merger, and the
+    /// network simplex at each pivot.
     pub fn paths(self) -> u64 {
         self.paths
     }
@@ -42,7 +43,7 @@ impl Stats {
         self.pushes
     }
 
-    /// Changes to one node's label, outside global relabelling.
+    /// Changes to one node's label or price, outside global relabelling.
     pub fn relabels(self) -> u64 {
         self.relabels
     }
@@ -160,16 +161,26 @@ impl<'a> Monitor<'a> {
     /// Engines call this wherever the network holds a pseudoflow and its imbalances.
     #[inline]
     pub fn checkpoint<W: Word>(&mut self, network: &Network<W>) -> Result<(), Interrupt> {
-        if self.stats.work() < self.wake_at { Ok(()) } else { self.wake(network) }
+        if self.stats.work() < self.wake_at {
+            Ok(())
+        } else {
+            self.wake(&|| network.value().to_wide().saturate(), network.node_count())
+        }
+    }
+
+    /// The same for work that is not on a maximum flow.
+    #[inline]
+    pub fn tick(&mut self) -> Result<(), Interrupt> {
+        if self.stats.work() < self.wake_at { Ok(()) } else { self.wake(&|| 0, 0) }
     }
 
     #[cold]
-    fn wake<W: Word>(&mut self, network: &Network<W>) -> Result<(), Interrupt> {
+    fn wake(&mut self, value: &dyn Fn() -> u128, node_count: usize) -> Result<(), Interrupt> {
         let work = self.stats.work();
         if let Some(callback) = self.callback.as_mut().filter(|_| work >= self.report_at) {
             // A report reads every imbalance, so reports are at least that much work apart.
-            self.report_at = work + REPORT_INTERVAL.max(network.node_count() as u64);
-            let flow = self.settled.unwrap_or_else(|| network.value().to_wide().saturate());
+            self.report_at = work + REPORT_INTERVAL.max(node_count as u64);
+            let flow = self.settled.unwrap_or_else(value);
             if callback(Progress { stats: self.stats, flow, solves: self.solves }).is_break() {
                 return Err(Interrupt::Cancelled);
             }

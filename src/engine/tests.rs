@@ -108,6 +108,25 @@ fn impatient_trees_kill_only_what_is_cut_off() {
 }
 
 #[test]
+fn forests_that_are_interrupted_at_every_step_still_block() {
+    check(|arcs, directed| {
+        for &start in Start::ALL {
+            let arcs: Arcs =
+                arcs.iter().flat_map(|&(a, b, c)| [(a, b, c), (b, a / 3, c / 16)]).collect();
+            let (network, monitor) = (
+                &mut started::<24>(&arcs, directed, Algorithm::Forests, start),
+                &mut Monitor::new(None),
+            );
+            let mut forests = super::Forests::plant(network);
+            while monitor.within_budget(1, |monitor| forests.balance(network, monitor)) == Ok(None)
+            {
+            }
+            assert!(!has_balancing_path(network, 1));
+        }
+    });
+}
+
+#[test]
 fn a_phase_leaves_no_balancing_path_at_its_scale() {
     check(|arcs, directed| {
         for (phase, &start) in [paths::balance, shortest_paths::balance]

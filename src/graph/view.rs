@@ -159,6 +159,23 @@ impl<G: IndexedGraph> View<G> {
 }
 
 impl Ends {
+    /// Checks a user's lower bound, upper bound and cost for the edge with these ends.
+    #[inline]
+    pub fn check_costed<C: Capacity, K: Capacity>(
+        self,
+        edge: Edge,
+        directed: bool,
+        (least, most, cost): (C, C, K),
+    ) -> Result<(), Error> {
+        if least > most || !(directed || least.is_zero()) {
+            return Err(Error::InvalidBounds { edge: self.locate(edge) });
+        }
+        if !directed && cost < K::zero() {
+            return Err(Error::NegativeCost { edge: self.locate(edge) });
+        }
+        Ok(())
+    }
+
     /// Passes a user's capacity for the edge with these ends, unless it is negative.
     #[inline]
     pub fn checked<C: Capacity>(self, edge: Edge, capacity: C) -> Result<C, Error> {

@@ -102,6 +102,11 @@ impl Index {
         self.runs.nodes().step_by(self.runs.len() / PROBES + 1)
     }
 
+    /// Every entry, run by run. The index must have no gaps.
+    pub fn all_entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
     /// Where the node's run starts and ends among all entries.
     #[inline]
     pub fn span(&self, node: Node) -> (u32, u32) {
@@ -114,7 +119,7 @@ impl Index {
     }
 
     /// A copy with more nodes and more edges, and without gaps. The new arcs come first in their runs.
-    pub(super) fn with<I: Iterator<Item = (Edge, Ends)>>(
+    pub fn with<I: Iterator<Item = (Edge, Ends)>>(
         &self,
         more_nodes: usize,
         edges: impl Fn() -> I,

@@ -92,7 +92,7 @@ impl<W: Word> Slot<W> {
 
 impl<W: Word> Residuals<W> {
     #[inline(always)]
-    pub(super) fn new(pairs: Vec<[W; 2]>, directed: bool) -> Self {
+    pub fn new(pairs: Vec<[W; 2]>, directed: bool) -> Self {
         Self {
             open: OpenArcs::of(&pairs),
             pairs,
@@ -256,6 +256,10 @@ impl<W: Word> Residuals<W> {
     #[inline]
     pub fn prefetch(&self, edges: impl Iterator<Item = Edge>) {
         std::hint::black_box(edges.map(|edge| self.pairs[edge.index()][0]).max());
+    }
+
+    pub fn into_pairs(self) -> Vec<[W; 2]> {
+        self.pairs
     }
 
     pub(super) fn convert<V>(self, convert: impl Fn(W) -> V + Copy) -> Residuals<V> {

@@ -3,11 +3,13 @@
 mod capacity;
 mod random;
 mod scale;
+mod total;
 mod wide;
 mod word;
 
 pub use capacity::Capacity;
 pub(crate) use random::Random;
 pub use scale::Scale;
+pub(crate) use total::Total;
 pub(crate) use wide::Wide;
 pub(crate) use word::{Number, Word};

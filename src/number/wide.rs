@@ -40,6 +40,23 @@ impl Wide {
         }
     }
 
+    /// The quotient by 2^64, rounded down, and the remainder.
+    pub(super) fn split(self) -> [Self; 2] {
+        let quotient =
+            Self { high: self.high >> 64, low: (self.low >> 64) | ((self.high as u128) << 64) };
+        [quotient, Self::of(self.low as u64)]
+    }
+
+    /// The product with a factor that is not negative, by doubling. It must fit.
+    pub fn times(mut self, mut factor: Self) -> Self {
+        let mut product = Self::ZERO;
+        while factor > Self::ZERO {
+            product += if factor.low % 2 == 1 { self } else { Self::ZERO };
+            (self, factor) = (self + self, factor.half());
+        }
+        product
+    }
+
     pub fn saturate(self) -> u128 {
         self.positive_part().to_capacity().unwrap_or(u128::MAX)
     }

@@ -33,6 +33,12 @@ pub(crate) trait Word:
         self.max(Self::ZERO)
     }
 
+    /// The value in another word, if it fits.
+    #[inline]
+    fn convert<V: Word>(self) -> Option<V> {
+        self.to_capacity::<i128>().map_or_else(|| V::from_wide(self.to_wide()), V::from_capacity)
+    }
+
     /// The value as a result for the user.
     #[inline]
     fn narrow<C: Capacity>(self) -> Result<C, Error> {

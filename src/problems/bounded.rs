@@ -60,8 +60,8 @@ impl<C: Capacity> Bounded<C> {
     }
 
     fn start_from(&mut self, given: GivenFlow<'_, C>) -> Result<(), Error> {
-        let loads = given.aligned(&mut self.edges.iter().map(|edge| edge.ends), self.directed)?;
-        for (position, (edge, load)) in self.edges.iter_mut().zip(loads).enumerate() {
+        let loads = given.aligned(|| self.edges.iter().map(|edge| edge.ends), self.directed)?;
+        for (position, (edge, load)) in self.edges.iter_mut().zip(loads.iter()).enumerate() {
             let is_against = self.directed && load.ends != edge.ends;
             let amount = if is_against {
                 edge.amount

@@ -3,16 +3,21 @@
 
 mod bounded;
 mod bounds;
+mod cheapest;
 mod closure;
+mod costed;
 mod global_cut;
 mod gomory_hu;
+mod min_cost;
 mod nodes;
 mod pairs;
+mod priced_graph;
 
 pub use bounds::{feasible_flow, max_flow_with_bounds};
 pub use closure::{Closure, max_closure};
 pub use global_cut::global_min_cut;
 pub use gomory_hu::{GomoryHuTree, gomory_hu_tree};
+pub use min_cost::{min_cost_flow, min_cost_max_flow};
 pub use nodes::{max_flow_through_nodes, min_node_cut};
 
 use crate::graph::Node;

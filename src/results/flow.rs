@@ -5,7 +5,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::Parts;
 use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeMap, NodeTable, View};
-use crate::number::Wide;
+use crate::number::{Wide, Word};
 use crate::stages::{Fit, GivenFlow, Load, Terms};
 use crate::{Capacity, Error};
 
@@ -77,7 +77,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         A: Into<Amount<C>>,
     {
         let view = View::new(graph)?;
-        let mut loads = Vec::with_capacity(view.edge_count);
+        let (mut loads, mut terms) = (Vec::with_capacity(view.edge_count), None);
         for (ends, edge) in view.edges() {
             let signed = match amount(edge).into() {
                 Amount::Forward(amount) => Wide::of(amount),
@@ -87,9 +87,15 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
             load.set(signed).map_err(|_| Error::FlowOutOfBounds {
                 edge: ends.locate(Edge::new(loads.len())),
             })?;
+            if view.is_directed() && signed < Wide::ZERO {
+                terms
+                    .get_or_insert_with(|| Box::new(Terms::new(false)))
+                    .backward
+                    .grow_and_insert(loads.len());
+            }
             loads.push(load);
         }
-        Self::of_loads(view, loads, None)
+        Self::of_loads(view, loads, terms)
     }
 
     #[inline]
@@ -188,7 +194,9 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     fn view(&self, position: usize) -> EdgeFlow<N, E, C> {
         let Load { ends: Ends { tail, head }, amount, .. } = self.loads[position];
         let id = self.ids.id(Edge::new(position));
-        EdgeFlow { id, source: self.node_id(tail), target: self.node_id(head), amount }
+        let is_reversed =
+            self.terms.as_ref().is_some_and(|terms| terms.backward.contains(position));
+        EdgeFlow { id, source: self.node_id(tail), target: self.node_id(head), amount, is_reversed }
     }
 
     pub(crate) fn node_id(&self, end: Node) -> N {
@@ -225,6 +233,7 @@ pub struct EdgeFlow<N, E, C> {
     source: N,
     target: N,
     amount: C,
+    is_reversed: bool,
 }
 
 impl<N, E, C> EdgeFlow<N, E, C> {
@@ -246,6 +255,12 @@ impl<N, E, C> EdgeFlow<N, E, C> {
     /// How much flows, which is never negative.
     pub fn amount(self) -> C {
         self.amount
+    }
+
+    /// Whether the edge is directed and its flow is negative, as a negative lower bound allows. The
+    /// [`source`](Self::source) of the flow is then the target of the edge.
+    pub fn is_reversed(self) -> bool {
+        self.is_reversed
     }
 }
 

@@ -1,3 +1,4 @@
+use std::borrow::Borrow;
 use std::fmt;
 use std::hash::Hash;
 use std::ops::Deref;
@@ -110,6 +111,12 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
     /// The operations that the solve made.
     pub fn stats(&self) -> Stats {
         self.stats
+    }
+}
+
+impl<N, E, C> Borrow<Flow<N, E, C>> for MaxFlow<N, E, C> {
+    fn borrow(&self) -> &Flow<N, E, C> {
+        &self.flow
     }
 }
 

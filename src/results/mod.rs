@@ -3,6 +3,7 @@
 mod flow;
 mod infeasible;
 mod max_flow;
+mod min_cost;
 mod min_cut;
 mod node_set;
 mod partition;
@@ -12,6 +13,7 @@ pub use flow::{Amount, EdgeFlow, Flow};
 pub use infeasible::Infeasible;
 pub(crate) use infeasible::Stuck;
 pub use max_flow::MaxFlow;
+pub use min_cost::MinCost;
 pub use min_cut::{Cut, MinCut};
 pub use node_set::{NodeSet, NodeSetIter};
 pub(crate) use partition::{Extreme, Extremes, Outcome, Part, Partition, Parts};

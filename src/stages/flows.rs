@@ -1,7 +1,5 @@
 //! Reads the flow on each edge off a cancelled network.
 
-use fixedbitset::FixedBitSet;
-
 use crate::graph::{Edge, Ends, NodeMap};
 use crate::network::{Network, Place, Residuals, Role, Slot, TerminalArcs};
 use crate::number::Word;
@@ -32,34 +30,6 @@ impl<C: Capacity> Load<C> {
         }
         self.amount = flow.max(-flow).narrow()?;
         Ok(())
-    }
-}
-
-/// What a flow was solved under, and has found, beyond its edges' capacities and amounts. A list
-/// that does not apply is empty.
-#[derive(Clone, Debug)]
-pub(crate) struct Terms<C> {
-    /// Whether a capacity of `MAX` is unlimited.
-    pub unlimited: bool,
-    /// Each edge's lower bound.
-    pub least: Vec<C>,
-    /// The directed edges whose flow is negative, and whose loads are therefore turned.
-    pub backward: FixedBitSet,
-    /// The most that may pass through each node.
-    pub node_capacity: NodeMap<C>,
-    /// The flow on each node's own arc from the source, and on its arc to the sink.
-    pub terminal: NodeMap<(C, C)>,
-}
-
-impl<C> Terms<C> {
-    pub fn new(unlimited: bool) -> Self {
-        Self {
-            unlimited,
-            least: Vec::new(),
-            backward: FixedBitSet::new(),
-            node_capacity: NodeMap::default(),
-            terminal: NodeMap::default(),
-        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Starts from a pseudoflow of the user's.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::{Load, Start, Terms};
@@ -36,26 +37,34 @@ pub(crate) enum Fit {
     Loose,
 }
 
-impl<C: Capacity> GivenFlow<'_, C> {
+impl<'a, C: Capacity> GivenFlow<'a, C> {
     /// The flow on each of `edges`, turned along that flow. Under a loose fit, an edge that is not
     /// where it was takes the flow of one that had the same ends, or else none.
-    pub fn aligned(
+    pub fn aligned<I: Iterator<Item = Ends>>(
         &self,
-        edges: &mut dyn Iterator<Item = Ends>,
+        edges: impl Fn() -> I,
         directed: bool,
-    ) -> Result<Vec<Load<C>>, Error> {
-        let mut aligned: Vec<Load<C>> = edges.map(Load::empty).collect();
-        if self.fit != Fit::Loose {
-            for (position, load) in aligned.iter().enumerate() {
-                self.runs_backward(Edge::new(position), load.ends)?;
+    ) -> Result<Cow<'a, [Load<C>]>, Error> {
+        let mut count = 0;
+        let check = |ends: Ends| {
+            let backward = self.runs_backward(Edge::new(count), ends)?;
+            let is_marked = || self.terms.is_some_and(|terms| terms.backward.contains(count));
+            if backward && directed && self.fit == Fit::Loose && !is_marked() {
+                return Err(Error::FlowMismatch { edge: count });
             }
-            let extra = Error::FlowMismatch { edge: aligned.len() };
-            return if self.loads.len() == aligned.len() {
-                Ok(self.loads.to_vec())
-            } else {
-                Err(extra)
-            };
+            count += 1;
+            Ok(())
+        };
+        match edges().try_for_each(check) {
+            Ok(()) if count == self.loads.len() => Ok(Cow::Borrowed(self.loads)),
+            _ if self.fit == Fit::Loose => {
+                Ok(Cow::Owned(self.matched(edges().map(Load::empty).collect(), directed)))
+            }
+            _ => Err(Error::FlowMismatch { edge: count }),
         }
+    }
+
+    fn matched(&self, mut aligned: Vec<Load<C>>, directed: bool) -> Vec<Load<C>> {
         let key = |ends: Ends| if directed { ends } else { ends.min(ends.reversed()) };
         let old_key = |position: usize| {
             let (ends, is_turned) = (
@@ -80,7 +89,7 @@ impl<C: Capacity> GivenFlow<'_, C> {
                 *load = old;
             }
         }
-        Ok(aligned)
+        aligned
     }
 
     /// Whether the flow on `edge` runs against `listed`, its ends in the graph.

@@ -15,12 +15,14 @@ mod long_cycles;
 mod sides;
 mod solver;
 mod start;
+mod terms;
 mod unwind;
 
 pub(crate) use dense::Sampled;
-pub(crate) use flows::{FlowReader, Load, Terms};
+pub(crate) use flows::{FlowReader, Load};
 pub(crate) use given::{Fit, GivenFlow, Origin};
 pub(crate) use sides::{Side, sides, sides_from_forests};
 pub(crate) use solver::{Blocked, Solver};
 pub use start::Start;
+pub(crate) use terms::{Potentials, Terms};
 pub(crate) use unwind::{Unwinder, cancel_cycles};

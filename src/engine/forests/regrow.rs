@@ -48,7 +48,7 @@ impl Forests {
                 continue;
             }
             let (Some(node), Some(level)) = (queue.pop_front(), front) else { return };
-            if level >= self.depth::<SIDE>() || !self.scanned[node] {
+            if level >= self.depth::<SIDE>() {
                 self.scanned[node] = true;
                 self.wake::<SIDE>(node);
             }
@@ -63,8 +63,7 @@ impl Forests {
                         arc,
                         current: 0,
                     };
-                    // It may have been scanned in the other forest only.
-                    self.scanned[head] = false;
+
                     queue.push_back(head);
                 }
             }

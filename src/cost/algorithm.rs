@@ -1,0 +1,65 @@
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Error;
+
+/// The method that finds a cheapest flow. All give the same total cost.
+///
+/// [`Auto`](Self::Auto) is the one to use. In the bounds, `n` counts nodes and `m` edges, `U` is the
+/// largest capacity or supply and `C` the largest cost. Where those numbers need more than 63 bits,
+/// [`Paths`](Self::Paths) runs whatever the choice.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::CostAlgorithm;
+///
+/// assert_eq!("network-simplex".parse(), Ok(CostAlgorithm::NetworkSimplex));
+/// assert_eq!(CostAlgorithm::default().to_string(), "auto");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CostAlgorithm {
+    /// Runs the network simplex while its pivots are cheap, and otherwise cost scaling.
+    #[default]
+    Auto,
+    /// Cheapest balancing paths with capacity scaling: the paper's method, carried over to costs.
+    /// **O(m² log n log U)**.
+    Paths,
+    /// The primal network simplex. It always ends, but has no polynomial bound.
+    NetworkSimplex,
+    /// Goldberg and Tarjan's cost scaling, which on an assignment problem is an auction.
+    /// **O(n²m log(nC))**.
+    CostScaling,
+}
+
+impl CostAlgorithm {
+    /// Every algorithm. Later releases may add to the list.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Paths, Self::NetworkSimplex, Self::CostScaling];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Paths => "paths",
+            Self::NetworkSimplex => "network-simplex",
+            Self::CostScaling => "cost-scaling",
+        }
+    }
+}
+
+impl fmt::Display for CostAlgorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for CostAlgorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().find(|algorithm| algorithm.name() == name);
+        found
+            .copied()
+            .ok_or(Error::InvalidArgument { reason: "no minimum-cost algorithm has this name" })
+    }
+}

@@ -1,0 +1,135 @@
+//! Chooses the word and the engine. Nothing here is generic over the user's types, so the engines are
+//! compiled once, with this crate.
+
+use super::simplex::Simplex;
+use super::words::MachineWord;
+use super::{CostAlgorithm, CostWord, Instance, auction, paths, scaling};
+use crate::Error;
+use crate::engine::{Interrupt, Monitor};
+use crate::number::{Wide, Word};
+use crate::results::Stuck;
+use crate::stages::Solver;
+
+/// The passes that repairing a warm start may take, before a fresh solve is the better bet.
+const REPAIR_PASSES: u64 = 64;
+
+/// The passes before the simplex is first judged, and how often they may double. That keeps the
+/// whole within the bound of cost scaling.
+const FIRST_PASSES: u64 = 32;
+const DOUBLINGS: u32 = 12;
+
+/// An instance in whichever word it needs.
+pub(crate) enum AnyInstance {
+    I32(Instance<i32>),
+    I64(Instance<i64>),
+    Wide(Instance<Wide>),
+}
+
+impl AnyInstance {
+    /// Goes on from the prices and the pseudoflow that it has. Returns whether that ended soon enough.
+    pub fn repair(&mut self, solver: &mut Solver<'_>) -> Result<bool, Error> {
+        fn repair<W: CostWord>(
+            instance: &mut Instance<W>,
+            solver: &mut Solver<'_>,
+        ) -> Result<bool, Error> {
+            let budget = REPAIR_PASSES * instance.size();
+            Ok(solver
+                .monitor
+                .within_budget(budget, |monitor| paths::balance(instance, W::ONE, monitor))?
+                == Some(true))
+        }
+        match self {
+            Self::I32(instance) => repair(instance, solver),
+            Self::I64(instance) => repair(instance, solver),
+            Self::Wide(instance) => repair(instance, solver),
+        }
+    }
+
+    /// Solves an instance whose edges are all at a bound, or proves it infeasible. `can_scale` says
+    /// whether its word has room for the prices of cost scaling.
+    pub fn solve(
+        &mut self,
+        algorithm: CostAlgorithm,
+        can_scale: bool,
+        solver: &mut Solver<'_>,
+    ) -> Result<Option<Stuck>, Error> {
+        match self {
+            Self::I32(instance) => by_any_engine(instance, algorithm, can_scale, solver),
+            Self::I64(instance) => by_any_engine(instance, algorithm, can_scale, solver),
+            Self::Wide(instance) => by_paths(instance, solver),
+        }
+    }
+}
+
+fn by_paths<W: CostWord>(
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Stuck>, Error> {
+    let stuck = instance.find_stuck(solver)?;
+    if stuck.is_none() {
+        paths::balance(
+            instance,
+            instance.residuals.largest().power_of_two_below(),
+            &mut solver.monitor,
+        )?;
+    }
+    Ok(stuck)
+}
+
+fn by_any_engine<W: MachineWord>(
+    instance: &mut Instance<W>,
+    algorithm: CostAlgorithm,
+    can_scale: bool,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Stuck>, Error> {
+    if algorithm == CostAlgorithm::Paths {
+        return by_paths(instance, solver);
+    }
+    let is_assignment = auction::applies(instance);
+    let may_scale = can_scale && algorithm != CostAlgorithm::NetworkSimplex;
+    if !may_scale || (algorithm == CostAlgorithm::Auto && !is_assignment) {
+        let mut simplex = Simplex::new(instance);
+        let is_optimal = if may_scale {
+            pivot_while_it_pays(&mut simplex, instance, &mut solver.monitor)?
+        } else {
+            simplex.optimise(instance, &mut solver.monitor).map(|()| true)?
+        };
+        if is_optimal && simplex.unsent() == W::Sum::ZERO {
+            simplex.finish(instance);
+            return Ok(None);
+        }
+    }
+    let stuck = instance.find_stuck(solver)?;
+    match stuck {
+        Some(_) => {}
+        None if is_assignment => auction::optimise(instance, &mut solver.monitor)?,
+        None => scaling::optimise(instance, &mut solver.monitor)?,
+    }
+    Ok(stuck)
+}
+
+/// The simplex is the faster engine where it soon has a feasible flow. So it goes on while each
+/// doubling of its work about halves what is unsent. Returns whether it finished.
+fn pivot_while_it_pays<W: MachineWord>(
+    simplex: &mut Simplex<W>,
+    instance: &Instance<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<bool, Interrupt> {
+    let mut before = None;
+    for passes in (0..DOUBLINGS).map(|round| FIRST_PASSES << round.max(1) >> 1) {
+        if monitor
+            .within_budget(passes * instance.size(), |monitor| simplex.optimise(instance, monitor))?
+            .is_some()
+        {
+            return Ok(true);
+        }
+        let unsent = simplex.unsent();
+        if before
+            .replace(unsent)
+            .is_some_and(|before: W::Sum| unsent > before.half() + (before >> 3))
+        {
+            break;
+        }
+    }
+    Ok(false)
+}

@@ -1,0 +1,214 @@
+//! Shows a user's graph to the minimum-cost solver, and reads the answer back in its ids.
+
+use std::borrow::Cow;
+
+use super::cheapest::Cheapest;
+use super::costed::{Answer, Priced, Solution, Visitor};
+use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
+use crate::number::{Number, Total, Wide, Word};
+use crate::results::Stuck;
+use crate::stages::{GivenFlow, Load, Solver, Terms};
+use crate::{Capacity, CostAlgorithm, Error};
+
+/// How many edges go to the solver in one call.
+const BATCH: usize = 256;
+
+/// An edge from a source outside the graph, or to a sink outside it. Those are the two last nodes.
+pub(super) struct Outer<C> {
+    pub ends: Ends,
+    /// `None` if unlimited.
+    pub capacity: Option<C>,
+    pub earlier: Wide,
+}
+
+pub(super) struct PricedGraph<'a, G, C: Clone, F> {
+    pub view: View<G>,
+    /// Gives an edge's lower bound, upper bound and cost.
+    pub read: F,
+    pub outer: Vec<Outer<C>>,
+    pub supply: NodeMap<Wide>,
+    pub unlimited: bool,
+    /// The earlier flow on each edge, and the flow that it came from.
+    pub earlier: Option<(Cow<'a, [Load<C>]>, GivenFlow<'a, C>)>,
+}
+
+/// A cheapest flow that is not yet in the user's ids.
+pub(super) struct Found<C> {
+    pub loads: Vec<Load<C>>,
+    pub terms: Box<Terms<C>>,
+    pub total: Total,
+    /// An amount that does not fit in `C`.
+    overflow: Option<Error>,
+}
+
+impl<
+    G: FlowGraph,
+    C: Capacity,
+    K: Capacity,
+    F: FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, K), Error>,
+> PricedGraph<'_, G, C, F>
+{
+    pub fn solve(
+        &mut self,
+        algorithm: CostAlgorithm,
+        solver: &mut Solver<'_>,
+    ) -> Result<Result<Found<C>, Stuck>, Error> {
+        check_size(self.supply.len(), self.ways() * self.view.edge_count + self.outer.len())?;
+        solver.stand_in = None;
+        let mut cheapest = Cheapest { algorithm, solver, ways: self.ways() };
+        let is_narrow = size_of::<C>().max(size_of::<K>()) <= 8
+            && self.supply.iter().all(|supply| supply.to_capacity::<i64>().is_some());
+        let mut solve = |problem: &mut Self| match is_narrow {
+            true => problem.solve_in::<i128>(&mut cheapest),
+            false => problem.solve_in::<Wide>(&mut cheapest),
+        };
+        let found = match solve(self)? {
+            Ok(found) => found,
+            stuck => return Ok(stuck),
+        };
+        let Some(overflow) = found.overflow else { return Ok(Ok(found)) };
+        // Another flow that is as cheap may fit. The same prices prove every cheapest flow.
+        self.unlimited = false;
+        match solve(self)? {
+            Ok(mut other) if other.overflow.is_none() && other.total.equals(found.total) => {
+                (other.terms.unlimited, other.terms.potentials) =
+                    (found.terms.unlimited, found.terms.potentials);
+                Ok(Ok(other))
+            }
+            _ => Err(overflow),
+        }
+    }
+
+    fn ways(&self) -> usize {
+        if self.view.is_directed() { 1 } else { 2 }
+    }
+
+    fn solve_in<X: Word>(
+        &mut self,
+        cheapest: &mut Cheapest<'_, '_>,
+    ) -> Result<Result<Found<C>, Stuck>, Error> {
+        let supply = self.supply.iter().map(|supply| supply.convert().unwrap_or(X::ZERO)).collect();
+        let earlier = self.earlier.as_ref().and_then(|(_, flow)| flow.terms?.potentials.as_ref());
+        let earlier = earlier
+            .and_then(|potentials| potentials.for_nodes(self.view.node_bound, self.supply.len()));
+        match cheapest.solve(&mut |visit| self.show(visit), &supply, earlier)? {
+            Answer::Cheapest(solution) => self.read_back(&solution).map(Ok),
+            Answer::Infeasible(stuck) => Ok(Err(stuck)),
+        }
+    }
+
+    /// An undirected edge is shown as two opposite ones, in the same batch.
+    fn show<X: Word>(&mut self, visit: Visitor<'_, X>) -> Result<(), Error> {
+        let word = |number: C| X::from_capacity(number).unwrap_or(X::ZERO);
+        let (directed, mut batch) =
+            (self.view.is_directed(), Vec::with_capacity(BATCH.min(2 * self.view.edge_count)));
+        let (loads, backward) = self.earlier.as_ref().map_or((&[][..], None), |(loads, flow)| {
+            (&loads[..], flow.terms.map(|terms| &terms.backward))
+        });
+        let mut count = 0;
+        for (ends, edge) in self.view.edges() {
+            let position = Edge::new(count);
+            let (least, most, cost) = (self.read)(position, ends, edge)?;
+            ends.check_costed(position, directed, (least, most, cost))?;
+            if ends.tail.max(ends.head).index() >= self.view.node_bound {
+                return Err(Error::InconsistentGraph);
+            }
+            let is_loop_backward =
+                ends.tail == ends.head && backward.is_some_and(|backward| backward.contains(count));
+            let signed = |load: &Load<C>| {
+                if load.ends == ends && !is_loop_backward {
+                    word(load.amount)
+                } else {
+                    -word(load.amount)
+                }
+            };
+            let (cost, earlier) = (
+                X::from_capacity(cost).unwrap_or(X::ZERO),
+                loads.get(count).map_or(X::ZERO, signed),
+            );
+            let priced = Priced {
+                ends,
+                least: word(least),
+                most: word(most),
+                is_unlimited: self.unlimited && most.is_max(),
+                cost,
+                earlier,
+            };
+            batch.push(priced);
+            if !directed {
+                batch.push(Priced { ends: ends.reversed(), earlier: -earlier, ..priced });
+            }
+            count += 1;
+            if batch.len() == BATCH {
+                visit(&batch)?;
+                batch.clear();
+            }
+        }
+        if count != self.view.edge_count {
+            return Err(Error::InconsistentGraph);
+        }
+        visit(&batch)?;
+        self.outer.iter().try_for_each(|&Outer { ends, capacity, earlier }| {
+            let (most, earlier) =
+                (capacity.map_or(X::ZERO, word), earlier.convert().unwrap_or(X::ZERO));
+            visit(&[Priced {
+                ends,
+                least: X::ZERO,
+                most,
+                is_unlimited: capacity.is_none(),
+                cost: X::ZERO,
+                earlier,
+            }])
+        })
+    }
+
+    fn read_back<X: Word>(&mut self, solution: &Solution<X>) -> Result<Found<C>, Error> {
+        let (edge_count, node_bound, ways) =
+            (self.view.edge_count, self.view.node_bound, self.ways());
+        let mut terms = Box::new(Terms::new(self.unlimited));
+        terms.set_potentials(&solution.price, node_bound)?;
+        terms.terminal = NodeMap::filled(
+            if self.outer.is_empty() { 0 } else { node_bound },
+            (C::zero(), C::zero()),
+        );
+        let (mut loads, mut total, mut overflow) =
+            (Vec::with_capacity(edge_count), Total::default(), None);
+        let (mut position, mut net) = (0, X::ZERO);
+        self.show(&mut |batch: &[Priced<X>]| {
+            for edge in batch {
+                let amount = solution.amount(Edge::new(position), edge)?;
+                total.add(amount, edge.cost);
+                position += 1;
+                if loads.len() == edge_count {
+                    let own = |node: Node| node.index() < node_bound;
+                    let flow = if own(edge.ends.head) {
+                        &mut terms.terminal[edge.ends.head].0
+                    } else {
+                        &mut terms.terminal[edge.ends.tail].1
+                    };
+                    *flow = amount.narrow()?;
+                    continue;
+                }
+                let is_second = ways == 2 && position % 2 == 0;
+                net = if is_second { net - amount } else { amount };
+                if ways == 1 || is_second {
+                    let ends = if is_second { edge.ends.reversed() } else { edge.ends };
+                    let mut load = Load { capacity: edge.most.narrow()?, ..Load::empty(ends) };
+                    if let Err(error) = load.set(net) {
+                        overflow = Some(error);
+                    }
+                    if edge.least != X::ZERO {
+                        terms.least.resize(edge_count, C::zero());
+                        terms.least[loads.len()] = edge.least.narrow()?;
+                    }
+                    if ways == 1 && net < X::ZERO {
+                        terms.backward.grow_and_insert(loads.len());
+                    }
+                    loads.push(load);
+                }
+            }
+            Ok(())
+        })?;
+        Ok(Found { loads, terms, total, overflow })
+    }
+}
