@@ -1,4 +1,4 @@
-//! Maximum flow and minimum cut, directly on [petgraph] graphs.
+//! Maximum flows, minimum cuts and minimum-cost flows, directly on the graphs of [petgraph] 0.8.
 //!
 //! ```
 //! use petgraph::Graph;
@@ -25,19 +25,30 @@
 //! | Solving again after an edit | [`incremental`] |
 //! | Node capacities | [`max_flow_through_nodes`], [`min_node_cut`] |
 //! | Supplies, demands, lower bounds | [`feasible_flow`], [`max_flow_with_bounds`] |
+//! | Cheapest flows, assignment, transport | [`min_cost_flow`], [`min_cost_max_flow`] |
 //! | Project selection | [`max_closure`] |
-//! | All cuts of an undirected graph | [`global_min_cut`], [`gomory_hu_tree`] |
+//! | Cuts of a whole graph | [`global_min_cut`], [`node_connectivity`], [`gomory_hu_tree`] |
+//! | Every minimum cut | [`all_min_cuts`], [`Flow::residual_graph`] |
+//! | Cuts that move with a parameter | [`parametric_cuts`], [`parametric_closures`], [`densest_subgraph`] |
 //! | Paths and cycles | [`Flow::paths`], [`Flow::remove_cycles`] |
-//! | Checking a flow | [`verify`], [`inspect`] |
+//! | Float weights | [`Scale`] |
+//! | Checking a flow | [`verify`], [`verify_min_cost_flow`], [`verify_min_cost_max_flow`], [`inspect`] |
 //! | Files, pictures, test networks | [`dimacs`], [`to_dot`], [`random_networks`] |
 //!
-//! The [guide] goes from a question to the call, and covers float weights and moving over from
-//! `petgraph::algo::dinics`.
+//! The [guide] goes from a question to the call, and has a table for those who come from another library.
+//!
+//! # Words in this reference
+//!
+//! An edge's *residual* is how much more it could carry. A *pseudoflow* respects the capacities, but may
+//! bring a node more than it takes away (an *excess*) or less (a *deficit*). The solvers begin with one,
+//! the *start*, and send excess to deficits until no more can get through, which gives the minimum cuts.
+//! To get a flow, the *cancelling stage* then returns what is left to the source and the sink.
 
 #![forbid(unsafe_code)]
 
 mod api;
 mod check;
+mod connectivity;
 mod cost;
 pub mod dimacs;
 mod dot;
@@ -48,6 +59,7 @@ mod graph;
 pub mod incremental;
 mod network;
 mod number;
+mod parametric;
 mod problems;
 mod repair;
 mod results;
@@ -60,14 +72,19 @@ pub use dot::to_dot;
 pub use engine::{Algorithm, Progress, Stats};
 pub use error::{EdgeLocation, Error};
 pub use generate::random_networks;
-pub use number::{Capacity, Scale};
+pub use number::{Capacity, Fraction, Scale};
+/// The version of petgraph that this library works with.
+pub use petgraph;
 pub use problems::{
-    Closure, GomoryHuTree, feasible_flow, global_min_cut, gomory_hu_tree, max_closure,
-    max_flow_through_nodes, max_flow_with_bounds, min_cost_flow, min_cost_max_flow, min_node_cut,
+    Closure, DensestSubgraph, Linear, NodeConnectivity, all_min_cuts, densest_subgraph,
+    feasible_flow, global_min_cut, gomory_hu_tree, max_closure, max_flow_through_nodes,
+    max_flow_with_bounds, min_cost_flow, min_cost_max_flow, min_node_cut, node_connectivity,
+    parametric_closures, parametric_cuts,
 };
 pub use results::{
-    Amount, Cut, EdgeFlow, Flow, FlowPath, Infeasible, MaxFlow, MinCost, MinCut, NodeSet,
-    NodeSetIter,
+    AllMinCuts, Amount, Cut, EdgeFlow, Flow, FlowPath, GomoryHuTree, InCuts, Infeasible, MaxFlow,
+    MinCost, MinCut, NodeSet, NodeSetIter, Parametric, ResidualEdge, ResidualGraph, SingleCut,
+    Switch,
 };
 pub use stages::Start;
 
@@ -91,13 +108,4 @@ mod pages {
     mod command_line {}
     #[doc = include_str!("../docs/paper.md")]
     mod paper {}
-}
-
-pub(crate) fn knob(i: usize) -> i64 {
-    static K: std::sync::OnceLock<[i64; 26]> = std::sync::OnceLock::new();
-    K.get_or_init(|| {
-        std::array::from_fn(|i| {
-            std::env::var(((b'A' + i as u8) as char).to_string()).map_or(0, |v| v.parse().unwrap())
-        })
-    })[i]
 }

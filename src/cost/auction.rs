@@ -7,10 +7,10 @@
 //! and R. Kennedy, "An efficient cost scaling algorithm for the assignment problem", Mathematical
 //! Programming 71, 1995.
 
-use num_traits::{Bounded, PrimInt};
+use num_traits::Bounded;
 
 use super::Instance;
-use super::exact_prices::{cost_shift, settle};
+use super::exact_prices::{cost_shift, precisions, settle};
 use super::words::MachineWord;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
@@ -19,6 +19,8 @@ use crate::number::Word;
 
 /// How many bidders are prefetched at a time.
 const BATCH: usize = 32;
+/// Bids leave prices loose, so they are tried as exact only this many halvings below one unit of cost.
+const MARGIN: usize = 8;
 
 /// Whether every open arc leads from a node with one unit to give to one with one unit to take.
 pub(super) fn applies<W: MachineWord>(instance: &Instance<W>) -> bool {
@@ -42,7 +44,7 @@ pub(super) fn optimise<W: MachineWord>(
     let costs: Vec<W> =
         index.all_entries().iter().map(|entry| instance.cost_of(entry.arc)).collect();
     let range = instance.largest_cost().widen() << (shift + 1);
-    let mut precision = (W::Sum::ZERO.leading_zeros() - range.leading_zeros()) as usize - 2;
+
     let bidders: Vec<Node> = instance
         .imbalance
         .nodes()
@@ -57,10 +59,7 @@ pub(super) fn optimise<W: MachineWord>(
         won: NodeMap::filled(instance.node_count(), 0),
     };
     instance.price.fill(W::Sum::ZERO);
-    let step = if crate::knob(4) > 0 { crate::knob(4) as usize } else { 3 };
-    precision = precision.saturating_sub(crate::knob(8) as usize);
-    loop {
-        precision = precision.saturating_sub(step);
+    for precision in precisions(range >> 2) {
         monitor.stats.phases += 1;
         auction.owner = NodeMap::filled(instance.node_count(), Node::NONE);
         let (mut waiting, mut outbid) = (bidders.clone(), Vec::new());
@@ -85,14 +84,11 @@ pub(super) fn optimise<W: MachineWord>(
             waiting.clear();
             std::mem::swap(&mut waiting, &mut outbid);
         }
-        if crate::knob(11) == 1 {
-            eprintln!("{} {:?}", precision as i64 - shift as i64, monitor.stats);
-        }
-        if precision == 0 || precision + (crate::knob(13) as usize) < shift {
+        if precision == 0 || precision + MARGIN < shift {
             let won = |bidder: Node| auction.index.all_entries()[auction.won[bidder] as usize];
             bidders.iter().for_each(|&bidder| instance.send(bidder, won(bidder), W::ONE));
             if settle(instance, &auction.index, precision == 0, monitor)? {
-                return Ok(());
+                break;
             }
             for (&bidder, Entry { head, arc }) in
                 bidders.iter().map(|bidder| (bidder, won(*bidder)))
@@ -101,6 +97,7 @@ pub(super) fn optimise<W: MachineWord>(
             }
         }
     }
+    Ok(())
 }
 
 struct Auction<W: MachineWord> {

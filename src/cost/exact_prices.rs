@@ -1,6 +1,8 @@
-//! Turns the nearly right prices of a scaling engine into exact ones, if its flow is the cheapest.
+//! The precision of the scaling engines' prices: how it rises, and how they are made exact.
 
 use std::collections::VecDeque;
+
+use num_traits::PrimInt;
 
 use super::Instance;
 use super::words::MachineWord;
@@ -8,6 +10,21 @@ use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Index};
 use crate::number::Word;
+
+/// The passes that correcting the prices may take, while the flow may not yet be the cheapest.
+const TRIAL_PASSES: u64 = 4;
+
+/// Each phase divides ε by 2 to this power.
+const STEP: usize = 4;
+/// ε starts this many halvings below the largest cost, since coarser phases decide little.
+const HEAD_START: usize = 3;
+
+/// The base-2 logarithm of ε in each phase, down to zero. `largest` is the largest cost, shifted.
+pub(super) fn precisions(largest: impl PrimInt) -> impl Iterator<Item = usize> {
+    let bits = (largest.count_ones() + largest.count_zeros() - largest.leading_zeros()) as usize;
+    let first = bits.saturating_sub(HEAD_START + STEP);
+    std::iter::successors(Some(first), |&last| (last > 0).then(|| last.saturating_sub(STEP)))
+}
 
 /// Costs are multiplied by 2 to this power, which is above the node count. A cycle that costs less
 /// than nothing then has an arc of reduced cost below -1.
@@ -23,9 +40,10 @@ pub(super) fn settle<W: MachineWord>(
     is_sure: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
-    let passes = if crate::knob(9) > 0 { crate::knob(9) as u64 } else { 4 };
-    let (shift, last) =
-        (cost_shift(instance.node_count()), monitor.stats.arc_scans + passes * instance.size());
+    let (shift, last) = (
+        cost_shift(instance.node_count()),
+        monitor.stats.arc_scans + TRIAL_PASSES * instance.size(),
+    );
     let mut price: NodeMap<W::Sum> = instance.price.iter().map(|&price| price >> shift).collect();
     let (mut queue, mut waits): (VecDeque<Node>, _) =
         (price.nodes().collect(), NodeMap::filled(price.len(), true));

@@ -34,6 +34,23 @@ impl Node {
         self.0 as usize
     }
 
+    /// Where nodes have capacities, each is split into an entrance and an exit.
+    #[inline]
+    pub fn entrance(self) -> Self {
+        Self(self.0.wrapping_mul(2))
+    }
+
+    #[inline]
+    pub fn exit(self) -> Self {
+        Self(self.entrance().0 + 1)
+    }
+
+    /// The node that an entrance or an exit is half of.
+    #[inline]
+    pub fn whole(self) -> Self {
+        Self(self.0 / 2)
+    }
+
     #[inline]
     pub fn some(self) -> Option<Self> {
         (self != Self::NONE).then_some(self)

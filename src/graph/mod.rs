@@ -5,6 +5,8 @@ mod editable;
 mod ids;
 mod listing;
 mod memory;
+mod residual;
+mod rooted;
 mod table;
 mod view;
 
@@ -12,5 +14,6 @@ pub(crate) use arc_list::ArcList;
 pub use editable::{EdgeView, EditableGraph};
 pub(crate) use ids::{Edge, Ends, MAX_EDGES, MAX_NODES, Node, NodeMap, check_size};
 pub(crate) use memory::{filled, grow, untouched};
+pub(crate) use rooted::Rooted;
 pub(crate) use table::{EdgeTable, NodeTable};
 pub(crate) use view::{FlowGraph, IndexedGraph, View};

@@ -65,12 +65,12 @@ where
 /// * Those of [`min_cut_with`](crate::min_cut_with).
 ///
 /// After an error the state is a solution of the graph as it was before, so you can report the same
-/// changes again, with others that mend the fault.
+/// changes again, with others that correct the fault.
 ///
 /// # Complexity
 ///
-/// Time follows the degrees of the touched nodes and the part of the flow that has to move. A repair
-/// that proves dear is handed to the full solver, so the bound is that of a fresh solve.
+/// Time follows the degrees of the touched nodes and the part of the flow that has to move. If that
+/// takes too long, the graph is solved afresh, so the bound is that of a fresh solve.
 ///
 /// # Examples
 ///

@@ -1,9 +1,7 @@
 //! Changes to a network that keep its pseudoflow as far as they can.
 
 use super::index::Run;
-use super::{
-    AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs, with_network,
-};
+use super::{AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs};
 use crate::graph::{Edge, Ends, Node, grow};
 use crate::number::{Wide, Word};
 
@@ -164,15 +162,6 @@ impl<W: Word> Residuals<W> {
 }
 
 impl AnyNetwork {
-    pub fn widen_to_hold(&mut self, total: Wide) {
-        fn holds<W: Word>(_: &Network<W>, total: Wide) -> bool {
-            W::from_wide(total).is_some()
-        }
-        while !with_network!(&*self, |network| holds(network, total)) {
-            self.widen();
-        }
-    }
-
     /// Moves to the next wider word.
     pub fn widen(&mut self) {
         *self = match std::mem::take(self) {

@@ -1,6 +1,7 @@
 //! The integers users give, and the wider signed ones that solvers compute in.
 
 mod capacity;
+mod fraction;
 mod random;
 mod scale;
 mod total;
@@ -8,6 +9,7 @@ mod wide;
 mod word;
 
 pub use capacity::Capacity;
+pub use fraction::Fraction;
 pub(crate) use random::Random;
 pub use scale::Scale;
 pub(crate) use total::Total;

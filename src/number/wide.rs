@@ -52,9 +52,19 @@ impl Wide {
         let mut product = Self::ZERO;
         while factor > Self::ZERO {
             product += if factor.low % 2 == 1 { self } else { Self::ZERO };
-            (self, factor) = (self + self, factor.half());
+            factor = factor.half();
+            self += if factor > Self::ZERO { self } else { Self::ZERO };
         }
         product
+    }
+
+    /// The factor must not be negative.
+    #[inline]
+    pub fn product(number: i128, factor: i128) -> Self {
+        match (i64::try_from(number), i64::try_from(factor)) {
+            (Ok(number), Ok(factor)) => Self::of(i128::from(number) * i128::from(factor)),
+            _ => Self::of(number).times(Self::of(factor)),
+        }
     }
 
     pub fn saturate(self) -> u128 {

@@ -1,27 +1,28 @@
-use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::pairs::Pairs;
 use crate::api::Solved;
-
-use crate::graph::{Node, NodeMap, View};
-use crate::network::{Index, TerminalArcs};
-use crate::number::{Wide, Word};
-use crate::repair::Maintained;
-use crate::results::{Outcome, Parts};
+use crate::connectivity::{Weakest, Weights, weakest_edges};
+use crate::graph::{FlowGraph, Node, View};
+use crate::number::Word;
+use crate::results::Outcome;
 use crate::{Capacity, Error, MinCut, Options, Terminals};
 
-/// Finds the lightest cut of an undirected graph, over all ways to split its nodes in two.
+/// Finds the lightest cut of a graph, over all ways to split its nodes in two.
 ///
-/// Returns `None` for a graph of fewer than two nodes. The graph's first node is on the source side.
-/// With a [limit](Options::limit) `k`, [`limit_reached`](MinCut::limit_reached) says whether the
-/// graph is `k`-edge-connected.
+/// In a directed graph, a cut weighs what leads from its source side to its sink side. Returns `None`
+/// for a graph of fewer than two nodes. With a [limit](Options::limit) `k`,
+/// [`limit_reached`](MinCut::limit_reached) says whether the graph is `k`-edge-connected.
+///
+/// The lightest cuts of a whole graph need not lie between two extremes, so
+/// [`smallest`](MinCut::smallest) and [`largest`](MinCut::largest) are those between two nodes that a
+/// lightest cut separates. In an undirected graph the first node is on the source side, and no lightest
+/// cut has a source side with that node strictly within the smallest, or strictly round the largest.
 ///
 /// # Arguments
 ///
-/// * `graph`: an undirected graph. Wrap a directed one in `UndirectedAdaptor`.
 /// * `capacity`: gives each edge's capacity.
-/// * `options`: may have no given flow. The algorithm steps in where a repair proves dear.
+/// * `options`: may have no given flow. The algorithm and the start are for the last solve, which
+///   finds the two sides.
 ///
 /// # Errors
 ///
@@ -29,7 +30,7 @@ use crate::{Capacity, Error, MinCut, Options, Terminals};
 ///
 /// # Complexity
 ///
-/// At most that of `n` calls to [`min_cut`](crate::min_cut). Each solve goes on from the one before,
+/// At most that of `2n` calls to [`min_cut`](crate::min_cut). Each solve goes on from the one before,
 /// so on most graphs the whole is close to linear. **O(n + m)** space.
 ///
 /// # References
@@ -47,6 +48,10 @@ use crate::{Capacity, Error, MinCut, Options, Terminals};
 /// let graph = UnGraph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 2), (2, 3, 4)]);
 /// let cut = global_min_cut(&graph, |edge| *edge.weight(), Options::new())?.unwrap();
 /// assert_eq!((cut.value(), cut.edges()), (2, &[edge_index(1)][..]));
+///
+/// // Nothing leads back, so a directed path has a cut of nothing.
+/// let path = petgraph::Graph::<(), u32>::from_edges([(0, 1, 1), (1, 2, 1)]);
+/// assert_eq!(global_min_cut(&path, |edge| *edge.weight(), Options::new())?.unwrap().value(), 0);
 /// # Ok::<(), petflow::Error>(())
 /// ```
 #[expect(clippy::type_complexity, reason = "an alias would hide the result from the reader")]
@@ -56,80 +61,47 @@ pub fn global_min_cut<G, C>(
     options: Options<'_, C>,
 ) -> Result<Option<MinCut<G::NodeId, G::EdgeId, C>>, Error>
 where
-    G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp<EdgeType = Undirected>,
+    G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
     C: Capacity,
 {
     let view = View::new(graph)?;
     let mut solver = options.into_solver_without_flow()?;
-    let Pairs { network, degree } = Pairs::new(view, &mut capacity, &solver)?;
-    let nodes = view.node_table();
-    let order = depth_first(network.index(), view.node_bound, view.nodes().map(|(node, _)| node));
-    let order: Vec<_> =
-        order.into_iter().filter_map(|node| Some((node, nodes.id(node)?))).collect();
-    let Some(lightest) =
-        order.iter().map(|&(node, _)| degree[node]).min().filter(|_| order.len() > 1)
-    else {
+    let (weights, stand_in) = Weights::read(view, &mut capacity, solver.stand_in.is_some())?;
+    let nodes: Vec<Node> = view.nodes().map(|(node, _)| node).collect();
+    if nodes.len() < 2 {
         return Ok(None);
-    };
-
-    // Each node in turn is the sink for all before it, and then joins them. It asks only for the
-    // best value so far, which its neighbours can mostly give at once.
-    let mut best = (
-        solver.limit.take().map_or(lightest + Wide::ONE, |limit| limit.min(lightest + Wide::ONE)),
-        None,
-    );
-    let mut maintained = Maintained::new(network, None, 0);
-    let mut asked = Wide::ZERO;
-    for (done, pair) in order.windows(2).enumerate() {
-        let (source, (sink, id)) = (pair[0].0, pair[1]);
-        let monitor = &mut solver.monitor;
-        monitor.solves = (done, order.len());
-        maintained.begin(2, monitor);
-        maintained.add_terminal_arcs(
-            source,
-            TerminalArcs { supply: degree[source] + Wide::ONE, demand: -asked },
-            monitor,
-        );
-        asked = best.0;
-        maintained.add_terminal_arcs(
-            sink,
-            TerminalArcs { supply: Wide::ZERO, demand: asked },
-            monitor,
-        );
-        maintained.rebalance(solver.algorithm, monitor)?;
-        if maintained.value() < best.0 {
-            best = (maintained.value(), Some(id));
-        }
     }
-    drop(maintained);
-
-    let Some(sink) = best.1 else {
-        let parts = NodeMap::filled(view.node_bound, Parts::NOWHERE);
-        let outcome = Outcome { value: best.0.narrow()?, parts, stats: solver.monitor.stats };
-        return Ok(Some(MinCut::of_graph(view, outcome)));
+    // An unlimited cut must not seem lighter than a limit.
+    let (limit, monitor) = (solver.limit.take(), &mut solver.monitor);
+    let bound = limit.map(|limit| stand_in.map_or(limit, |stand_in| limit.min(stand_in)));
+    monitor.tick()?;
+    let Weakest { value, between } = match weights {
+        Weights::I64(graph) => weakest_edges(graph, view.is_directed(), &nodes, bound, monitor),
+        Weights::Wide(graph) => weakest_edges(graph, view.is_directed(), &nodes, bound, monitor),
+    }?;
+    let outcome = match between {
+        Some(pair) => {
+            Solved::of_graph(view, &terminals(view, pair)?, &mut capacity, &mut solver, None)?
+                .into_outcome(&solver)?
+        }
+        None => Outcome::without_cut(
+            limit.unwrap_or(value).narrow()?,
+            view.node_bound,
+            solver.monitor.stats,
+        ),
     };
-    solver.monitor.solves.0 = order.len() - 1;
-    let terminals = Terminals::pair(order[0].1, sink);
-    let solved = Solved::of_graph(view, &terminals, &mut capacity, &mut solver, None)?;
-    Ok(Some(MinCut::of_graph(view, solved.into_outcome(&solver)?)))
+    Ok(Some(MinCut::of_graph(view, outcome)))
 }
 
-/// All of `nodes`, each next to the one before where it can be. The flow into one sink then serves
-/// the next with little change, even round a long ring.
-fn depth_first(index: &Index, node_bound: usize, nodes: impl Iterator<Item = Node>) -> Vec<Node> {
-    let (mut seen, mut order, mut path) =
-        (NodeMap::filled(node_bound, false), Vec::new(), Vec::new());
-    for start in nodes {
-        let mut next = Some(start).filter(|&start| !seen[start]);
-        while let Some(node) = next.take() {
-            seen[node] = true;
-            order.push(node);
-            path.push(index.arcs(node).iter().map(|entry| entry.head));
-            while let (None, Some(neighbours)) = (next, path.last_mut()) {
-                next = neighbours.find(|&head| !seen[head]);
-                path.truncate(path.len() - usize::from(next.is_none()));
-            }
-        }
-    }
-    order
+pub(super) fn terminals<'a, G: FlowGraph, C: Capacity>(
+    view: View<G>,
+    (source, sink): (Node, Node),
+) -> Result<Terminals<'a, G::NodeId, C>, Error> {
+    let id = |wanted: Node| {
+        view.nodes()
+            .find(|&(node, _)| node == wanted)
+            .map(|(_, id)| id)
+            .ok_or(Error::InconsistentGraph)
+    };
+    Ok(Terminals::pair(id(source)?, id(sink)?))
 }

@@ -137,14 +137,23 @@ where
     G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
     C: Capacity,
 {
-    let split = Split::new(View::new(graph)?, terminals, node_capacity)?;
+    node_cut(View::new(graph)?, terminals, node_capacity, &mut options.into_solver_without_flow()?)
+}
+
+#[expect(clippy::type_complexity, reason = "an alias would hide the result from the reader")]
+pub(super) fn node_cut<G: FlowGraph, C: Capacity>(
+    view: View<G>,
+    terminals: &Terminals<'_, G::NodeId, C>,
+    node_capacity: impl FnMut(G::NodeId) -> C,
+    solver: &mut Solver<'_>,
+) -> Result<Option<MinCut<G::NodeId, G::EdgeId, C>>, Error> {
+    let split = Split::new(view, terminals, node_capacity)?;
     let role = |node: Node| split.roles.get(node.index()).copied().unwrap_or(Role::Inner);
     let place =
         |ends: Ends| Place::of(ends, role(ends.tail), role(ends.head), split.view.is_directed());
     if split.view.ends_of_edges().any(|ends| matches!(place(ends), Place::Direct(_))) {
         return Ok(None);
     }
-    let solver = &mut options.into_solver_without_flow()?;
     let capacities = split.capacities.iter().map(|&capacity| capacity.widened(solver.stand_in));
     let uncuttable = capacities.sum::<Wide>() + Wide::ONE;
     let solved = split.solve(terminals, move |_, _, _| Ok(uncuttable), solver)?;
@@ -152,14 +161,6 @@ where
         split.refuse_unlimited_path(terminals, &mut |_| C::max_value())?;
     }
     Ok(Some(MinCut::of_graph(split.view, joined(solved, solver)?)))
-}
-
-fn entrance(node: Node) -> Node {
-    Node::new(2 * node.index())
-}
-
-fn exit(node: Node) -> Node {
-    Node::new(2 * node.index() + 1)
 }
 
 /// A graph with its nodes split. The network has the edges' arcs first, and then the nodes'.
@@ -206,7 +207,7 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         self.view.edges().enumerate().flat_map(|(position, (ends, edge))| {
             let arc = move |way: Ends| {
                 (
-                    Ends { tail: exit(way.tail), head: entrance(way.head) },
+                    Ends { tail: way.tail.exit(), head: way.head.entrance() },
                     (Edge::new(position), ends, edge),
                 )
             };
@@ -226,7 +227,7 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
             let node_arcs = self
                 .roles
                 .nodes()
-                .map(|node| (Ends { tail: entrance(node), head: exit(node) }, Arc::OfNode(node)));
+                .map(|node| (Ends { tail: node.entrance(), head: node.exit() }, Arc::OfNode(node)));
             self.edge_arcs().map(|(arc, edge)| (arc, Arc::OfEdge(edge))).chain(node_arcs)
         };
         let stand_in = solver.stand_in;
@@ -237,8 +238,8 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         let terminal_arcs = || {
             terminals.arcs(self.view).flat_map(|arcs| {
                 let supply =
-                    arcs.clone().map(|(node, supply, _)| (entrance(node), supply, C::zero()));
-                [supply, arcs.map(|(node, _, demand)| (exit(node), C::zero(), demand))]
+                    arcs.clone().map(|(node, supply, _)| (node.entrance(), supply, C::zero()));
+                [supply, arcs.map(|(node, _, demand)| (node.exit(), C::zero(), demand))]
             })
         };
         let network = build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;

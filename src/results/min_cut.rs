@@ -10,6 +10,7 @@ use crate::{Capacity, Stats};
 ///
 /// The source side of every minimum cut lies between that of [`smallest`](Self::smallest) and that
 /// of [`largest`](Self::largest), so neither depends on the algorithm. The smallest is the default.
+/// For [`global_min_cut`](crate::global_min_cut), that holds of the cuts between two of the nodes.
 /// `N` and `E` are the graph's node and edge ids. The result does not borrow the graph.
 ///
 /// # Examples

@@ -52,6 +52,11 @@ impl Parts {
         Self(with_source | ((with_source ^ 0b11) << Part::Sink as u8))
     }
 
+    /// The parts of a node that both extremes put on the same side.
+    pub fn settled(is_with_source: bool) -> Self {
+        Self::of(Role::Inner, if is_with_source { Side::Source } else { Side::Sink })
+    }
+
     /// The parts of each node, which without `sides` are nowhere.
     pub fn of_nodes(roles: &[Role], sides: Option<NodeMap<Side>>) -> NodeMap<Self> {
         let Some(sides) = sides else { return NodeMap::filled(roles.len(), Self::NOWHERE) };
@@ -93,6 +98,10 @@ pub(crate) struct Outcome<C> {
 }
 
 impl<C> Outcome<C> {
+    pub fn without_cut(value: C, node_bound: usize, stats: Stats) -> Self {
+        Self { value, parts: NodeMap::filled(node_bound, Parts::NOWHERE), stats }
+    }
+
     #[inline]
     pub fn limit_reached(&self) -> bool {
         self.parts.first() == Some(&Parts::NOWHERE)

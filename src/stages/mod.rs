@@ -6,6 +6,7 @@
 //! ```
 
 mod cancel;
+mod components;
 mod dense;
 mod flows;
 mod given;
@@ -18,6 +19,7 @@ mod start;
 mod terms;
 mod unwind;
 
+pub(crate) use components::{Component, Components};
 pub(crate) use dense::Sampled;
 pub(crate) use flows::{FlowReader, Load};
 pub(crate) use given::{Fit, GivenFlow, Origin};

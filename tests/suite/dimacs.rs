@@ -125,7 +125,7 @@ fn faults_are_refused_with_line_and_cause() {
         (
             "p max 4 3\n",
             "",
-            "line 2: expected the problem line, `p max NODES ARCS`, before any record",
+            "line 2: expected the problem line, `p max NODES ARCS` or `p min NODES ARCS`, before any record",
         ),
         ("n 4 t", "p max 4 3", "line 4: a second problem line"),
         ("a 2 3 5", "e 2 3", "line 6: unknown line `e 2 3`: a comment starts with `c`"),
@@ -138,7 +138,11 @@ fn faults_are_refused_with_line_and_cause() {
             "max 400000000 3",
             "line 2: more nodes without an arc than the limit of 4000000",
         ),
-        (CLEAN, "", "line 1: expected the problem line, `p max NODES ARCS`, before any record"),
+        (
+            CLEAN,
+            "",
+            "line 1: expected the problem line, `p max NODES ARCS` or `p min NODES ARCS`, before any record",
+        ),
     ];
     for (clean, faulty, message) in cases {
         for ending in ["\n", "\r\n", "\r"] {

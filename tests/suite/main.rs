@@ -1,10 +1,12 @@
 //! The tests of the public interface, in one binary so that they link once.
 
 mod algorithms;
+mod all_cuts;
 mod bounds;
 mod case;
 mod checks;
 mod cliffs;
+mod connectivity;
 mod differential;
 mod dimacs;
 mod errors;
@@ -13,6 +15,7 @@ mod graph_types;
 mod incremental;
 mod known_inputs;
 mod large;
+mod min_cost;
 mod oracle;
 mod paths;
 mod pictures;

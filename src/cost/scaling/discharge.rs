@@ -12,17 +12,16 @@ use crate::network::Entry;
 use crate::number::Word;
 
 /// Looking this far ahead spares most pushes that would come straight back.
-const PATH_LENGTH: usize = 8;
-const SHORT_RUN: u32 = 32;
+const PATH_LENGTH: usize = 4;
 
 impl<W: MachineWord> Scaling<'_, W> {
     #[inline]
     pub(super) fn discharge(&mut self, start: Node, stats: &mut Stats) {
         let mut path = [start; PATH_LENGTH + 1];
-        let most = if crate::knob(6) > 0 { crate::knob(6) as usize } else { 4 };
+
         while self.instance.imbalance[start] > W::Sum::ZERO {
             let mut length = 0;
-            while length < most && self.instance.imbalance[path[length]] >= W::Sum::ZERO {
+            while length < PATH_LENGTH && self.instance.imbalance[path[length]] >= W::Sum::ZERO {
                 let tip = path[length];
                 let back = length.checked_sub(1).map(|before| path[before]);
                 if let Some(head) = self.advance(tip, back, stats) {
@@ -60,14 +59,14 @@ impl<W: MachineWord> Scaling<'_, W> {
         let arcs =
             |range: Range<u32>| range.clone().zip(self.arcs(range.start, range.end).map(worth));
 
-        // A short run is searched whole for its best arc. A long one goes on from where it was.
-        let ahead = if end - start > SHORT_RUN { end } else { end.min(current + 1) };
-        let admissible = arcs(current..ahead).find(|arc| arc.1 > own);
+        let mut best = (start, closed);
+        let mut note = |arc: (u32, W::Sum)| best = if arc.1 > best.1 { arc } else { best };
+        let admissible = arcs(current..end).inspect(|&arc| note(arc)).find(|arc| arc.1 > own);
+        if admissible.is_none() {
+            arcs(start..current).for_each(note);
+        }
         stats.arc_scans += u64::from(admissible.map_or(end - start, |arc| arc.0 - current + 1));
-        let best =
-            |best: (u32, W::Sum), arc: (u32, W::Sum)| if arc.1 > best.1 { arc } else { best };
-        let (position, mut best) =
-            admissible.unwrap_or_else(|| arcs(start..end).fold((start, closed), best));
+        let (position, mut best) = best;
         self.current[node] = position;
         if best > own {
             return Some(self.index.all_entries()[position as usize].head);

@@ -1,7 +1,7 @@
 //! Cost scaling: keep every reduced cost at least -ε, and divide ε until that proves the flow cheapest.
 //!
-//! A phase saturates the arcs of negative reduced cost, the *admissible* ones, and then moves the
-//! excess on along short admissible paths. A node with no way on lowers its price.
+//! A phase saturates the arcs that break this, and then moves the excess on along short paths of
+//! *admissible* arcs, those of negative reduced cost. A node with no way on lowers its price.
 //!
 //! A. V. Goldberg and R. E. Tarjan, "Finding minimum-cost circulations by successive approximation",
 //! Mathematics of Operations Research 15(3), 1990. A. V. Goldberg, "An efficient implementation of a
@@ -12,10 +12,8 @@ mod update;
 
 use std::collections::VecDeque;
 
-use num_traits::PrimInt;
-
 use super::Instance;
-use super::exact_prices::{cost_shift, settle};
+use super::exact_prices::{cost_shift, precisions, settle};
 use super::words::MachineWord;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
@@ -44,26 +42,19 @@ pub(super) fn optimise<W: MachineWord>(
 ) -> Result<(), Interrupt> {
     let (index, shift) = (instance.index(), cost_shift(instance.node_count()));
     let costs = index.all_entries().iter().map(|entry| instance.cost_of(entry.arc)).collect();
-    let largest = instance.largest_cost().widen();
-    let precision = shift + (W::Sum::ZERO.leading_zeros() - largest.leading_zeros()) as usize;
+    let phases = precisions(instance.largest_cost().widen() << shift);
     instance.price.fill(W::Sum::ZERO);
     let current = instance.imbalance.nodes().map(|node| index.span(node).0).collect();
     let mut scaling =
-        Scaling { instance, index, costs, shift, precision, current, active: VecDeque::new() };
-    let step = if crate::knob(4) > 0 { crate::knob(4) as usize } else { 3 };
-    scaling.precision = scaling.precision.saturating_sub(crate::knob(8) as usize);
-    loop {
-        scaling.precision = scaling.precision.saturating_sub(step);
+        Scaling { instance, index, costs, shift, precision: 0, current, active: VecDeque::new() };
+    for precision in phases {
+        scaling.precision = precision;
         scaling.refine(monitor)?;
-        if crate::knob(11) == 1 {
-            eprintln!("{} {:?}", scaling.precision as i64 - shift as i64, monitor.stats);
-        }
-        if scaling.precision < shift
-            && settle(scaling.instance, &scaling.index, scaling.precision == 0, monitor)?
-        {
-            return Ok(());
+        if precision < shift && settle(scaling.instance, &scaling.index, precision == 0, monitor)? {
+            break;
         }
     }
+    Ok(())
 }
 
 impl<W: MachineWord> Scaling<'_, W> {
@@ -78,17 +69,13 @@ impl<W: MachineWord> Scaling<'_, W> {
     fn refine(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
         monitor.stats.phases += 1;
         monitor.stats.arc_scans += self.instance.ends.len() as u64;
-        let slack = if crate::knob(7) == 1 { W::Sum::ONE << self.precision } else { W::Sum::ZERO };
+        let slack = W::Sum::ONE << self.precision;
         self.instance.saturate_arcs(|cost| cost.widen() << self.shift, slack, W::ONE);
         let nodes = self.instance.imbalance.nodes();
         self.active.extend(nodes.filter(|&node| self.instance.imbalance[node] > W::Sum::ZERO));
         while !self.active.is_empty() {
             self.update_prices(&mut monitor.stats);
-            let due = monitor.stats.relabels
-                + self.instance.node_count() as u64
-                    * if crate::knob(5) > 0 { crate::knob(5) as u64 } else { 8 }
-                    / 4
-                + 16;
+            let due = monitor.stats.relabels + self.instance.node_count() as u64 + 16;
             while monitor.stats.relabels < due {
                 let Some(node) = self.active.pop_front() else { break };
                 monitor.tick()?;

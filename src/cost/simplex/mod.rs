@@ -21,6 +21,9 @@ use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::Word;
 
+/// The nodes are put in preorder again after this many passes' worth of steps in the tree.
+const PASSES_IN_DISORDER: u64 = 8;
+
 pub(super) struct Simplex<W: MachineWord> {
     /// A link's arc is `2 * position + way` among the candidates, where way 0 is as it was listed
     /// when it entered.
@@ -54,13 +57,10 @@ impl<W: MachineWord> Simplex<W> {
             pricing: Pricing::new(instance),
             number: instance.imbalance.nodes().collect(),
             dear,
-            disorder: 0,
+            disorder: u64::MAX / 2,
             cycle: [(); 2].map(|()| vec![Node::NONE; instance.node_count() + 1]),
         };
-        if crate::knob(12) == 0 {
-            simplex.crash(instance);
-            simplex.disorder = u64::MAX / 2;
-        }
+        simplex.crash(instance);
         simplex
     }
 
@@ -70,7 +70,7 @@ impl<W: MachineWord> Simplex<W> {
         instance: &Instance<W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Interrupt> {
-        let period = instance.size() * if crate::knob(3) > 0 { crate::knob(3) as u64 } else { 8 };
+        let period = instance.size() * PASSES_IN_DISORDER;
         loop {
             monitor.tick()?;
             let Some(position) = self.pricing.select(&self.tree.price, &mut monitor.stats) else {

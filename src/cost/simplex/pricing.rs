@@ -8,6 +8,8 @@ use crate::number::Word;
 
 /// With more edges than this to a node, only a working set is priced at each pivot.
 const DENSE: usize = 16;
+/// How many good arcs one search keeps for the next.
+const SHORT_LIST: usize = 16;
 
 /// An edge that is not in the tree, in the one direction in which it is open. A tree edge may be
 /// either way round, since its reduced cost is zero.
@@ -42,13 +44,7 @@ impl<W: CostWord> Pricing<W> {
         let count = instance.ends.len();
         let is_dense = count / DENSE > instance.node_count();
         // Neighbouring edges offer much the same pivot, so a block takes them from all over.
-        let stride = if is_dense {
-            1
-        } else if crate::knob(0) > 0 {
-            crate::knob(0) as usize
-        } else {
-            count.isqrt().max(1)
-        };
+        let stride = if is_dense { 1 } else { count.isqrt().max(1) };
         let mixed = (0..stride).flat_map(|first| (first..count).step_by(stride));
         let mut candidates = Vec::with_capacity(count);
         for arc in mixed
@@ -70,11 +66,7 @@ impl<W: CostWord> Pricing<W> {
     }
 
     fn set_working(&mut self, count: usize) {
-        (self.working, self.block) = (
-            count,
-            (count.isqrt() * if crate::knob(1) > 0 { crate::knob(1) as usize } else { 8 } / 8)
-                .max(10),
-        );
+        (self.working, self.block) = (count, (count.isqrt() / 2).max(10));
     }
 
     pub fn working(&self) -> usize {
@@ -123,9 +115,9 @@ impl<W: CostWord> Pricing<W> {
             *cost < W::Sum::ZERO
         });
         let mut left = candidates.len();
-        let kept = if crate::knob(2) > 0 { crate::knob(2) as usize } else { 8 };
+
         // Once the list is full, an arc takes the place of one that is worse.
-        let worst = |list: &[(W::Sum, usize)]| match list.len() < kept {
+        let worst = |list: &[(W::Sum, usize)]| match list.len() < SHORT_LIST {
             true => (W::Sum::ZERO, list.len()),
             false => list
                 .iter()

@@ -82,12 +82,14 @@ impl Forests {
             } else {
                 self.augment::<DEFICIT, EXCESS, W>(network, node, arc, head, monitor);
             }
-            if monitor.is_over_budget() && self.level::<SIDE>(node) > 0 && self.scanned[node] {
-                // It stays in this pass, or the next would find its neighbours at the wrong level.
-                let frontier = &mut self.frontier[usize::from(SIDE)];
-                frontier.queue.push_front(node);
-                frontier.left_in_pass += 1;
-                return self.scanned[node] = false;
+            if monitor.is_over_budget() {
+                if self.level::<SIDE>(node) > 0 && std::mem::take(&mut self.scanned[node]) {
+                    // It stays in this pass, or the next would find its neighbours at the wrong level.
+                    let frontier = &mut self.frontier[usize::from(SIDE)];
+                    frontier.queue.push_front(node);
+                    frontier.left_in_pass += 1;
+                }
+                return;
             }
         }
     }

@@ -1,0 +1,64 @@
+//! Minimum cuts for every value of a parameter, by divide and conquer.
+//!
+//! Source sides only grow with the parameter. So one cut splits a piece of the graph into nodes that
+//! have switched sides by then and nodes that have not, and each lot is a smaller piece. A piece is cut
+//! where its nodes gain nothing in sum: either they all switch there, or both lots have some.
+//!
+//! M. J. Eisner and D. G. Severance, "Mathematical techniques for efficient record segmentation in
+//! large shared databases", JACM 23(4), 1976. G. Gallo, M. D. Grigoriadis and R. E. Tarjan, "A fast
+//! parametric maximum flow algorithm and applications", SIAM Journal on Computing 18(1), 1989.
+
+mod piece;
+mod split;
+
+pub(crate) use piece::{Member, Piece};
+
+use crate::graph::NodeMap;
+use crate::stages::Solver;
+use crate::{Error, Fraction, Switch};
+
+/// When a node switches, against the value at which its piece was cut.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Turn {
+    Earlier,
+    Now,
+    Later,
+}
+
+/// Where each node switches. With `first_only`, that is right only for those that switch first.
+pub(crate) fn switches(
+    whole: Piece,
+    node_bound: usize,
+    first_only: bool,
+    solver: &mut Solver<'_>,
+) -> Result<NodeMap<Switch>, Error> {
+    let mut switches = NodeMap::filled(node_bound, Switch::Never);
+    solver.monitor.solves = (0, 0);
+    let (mut pieces, mut splitter) = (vec![whole], split::Splitter::default());
+    while let Some(piece) = pieces.pop() {
+        solver.monitor.solves.1 = solver.monitor.solves.0 + pieces.len() + 1;
+        let (constant, slope) = piece
+            .members
+            .iter()
+            .fold((0, 0), |sum, member| (sum.0 + member.constant, sum.1 + member.slope));
+        let at = Fraction::new(-constant, slope);
+        let turns = piece.cut(at.unwrap_or(Fraction::from(0)), solver)?;
+        solver.monitor.solves.0 += 1;
+        for (member, &turn) in piece.members.iter().zip(turns.iter()) {
+            switches[member.node] = match (turn, at) {
+                (Turn::Now, Some(at)) => Switch::At(at),
+                (Turn::Earlier, None) => Switch::Always,
+                _ => Switch::Never,
+            };
+        }
+        if at.is_some() {
+            splitter.split(
+                piece,
+                &turns,
+                |turn| turn == Turn::Earlier || (turn == Turn::Later && !first_only),
+                &mut pieces,
+            );
+        }
+    }
+    Ok(switches)
+}

@@ -1,0 +1,125 @@
+use super::Turn;
+use crate::api::Solved;
+use crate::graph::{Ends, Node, NodeMap};
+use crate::network::{Role, build, with_network};
+use crate::number::{Wide, Word};
+use crate::stages::{Side, Solver};
+use crate::{Error, Fraction};
+
+/// A node, which gains `constant + slope * parameter` by being on the source side.
+#[derive(Clone, Copy)]
+pub(crate) struct Member {
+    /// Its number in the whole graph.
+    pub node: Node,
+    pub constant: i128,
+    pub slope: i128,
+}
+
+/// An edge between two members.
+#[derive(Clone, Copy)]
+pub(crate) struct Link {
+    pub ends: Ends,
+    /// Where its capacity is among those of the piece, which links in a row share if they can.
+    pub capacity: u32,
+}
+
+/// Nodes whose switches do not depend on any others that are still open.
+pub(crate) struct Piece {
+    pub members: NodeMap<Member>,
+    pub links: Vec<Link>,
+    pub capacities: Vec<i128>,
+    pub directed: bool,
+}
+
+impl Piece {
+    /// Sums below this keep every product within 256 bits.
+    const MOST: i128 = 1 << 120;
+
+    pub fn check_sums(&self) -> Result<(), Error> {
+        let sizes = self
+            .members
+            .iter()
+            .flat_map(|member| [member.constant, member.slope])
+            .chain(self.links.iter().filter_map(|&link| self.capacity(link)));
+        let sum: Wide = sizes.map(|number| Wide::of(number.unsigned_abs())).sum();
+        sum.times(Wide::of(i128::MAX / Self::MOST + 1)).narrow::<i128>().map(drop)
+    }
+
+    /// Without a capacity, it is unlimited.
+    #[inline]
+    pub fn add_link(&mut self, ends: Ends, capacity: Option<i128>) {
+        if capacity.is_some() && self.capacities.last() != capacity.as_ref() {
+            self.capacities.extend(capacity);
+        }
+        self.links.push(Link {
+            ends,
+            capacity: capacity.map_or(u32::MAX, |_| self.capacities.len() as u32 - 1),
+        });
+    }
+
+    #[inline]
+    pub fn capacity(&self, link: Link) -> Option<i128> {
+        self.capacities.get(link.capacity as usize).copied()
+    }
+
+    /// Solves at one value of the parameter, with all capacities times its denominator.
+    pub(super) fn cut(
+        &self,
+        at: Fraction,
+        solver: &mut Solver<'_>,
+    ) -> Result<NodeMap<Turn>, Error> {
+        let (top, bottom) = (at.numerator(), at.denominator());
+        let gains: NodeMap<Wide> = self
+            .members
+            .iter()
+            .map(|member| Wide::product(member.constant, bottom) + Wide::product(top, member.slope))
+            .collect();
+        // More than all the excess is as good as unlimited, and keeps the word narrow.
+        let enough = gains.iter().map(|gain| gain.positive_part()).sum::<Wide>() + Wide::ONE;
+        let roles = NodeMap::filled(gains.len(), Role::Inner);
+        let frame = solver.frame(&roles, self.links.len(), self.directed);
+        let links = || self.links.iter().map(|&link| (link.ends, link));
+        let capacity = |_, _, link| {
+            Ok(self
+                .capacity(link)
+                .map_or(enough, |capacity| Wide::product(capacity, bottom).min(enough)))
+        };
+        let arcs = || {
+            gains
+                .nodes()
+                .map(|node| Ok((node, gains[node].positive_part(), (-gains[node]).positive_part())))
+        };
+        let Solved { network, blocked, .. } =
+            Solved::of_network(build(frame, links, capacity, arcs)?, roles, solver)?;
+
+        // Just past this value, the undecided nodes with a slope have an excess, and take along all that they reach.
+        let sides = blocked.sides.unwrap_or_default();
+        let turn = |node: Node| match sides[node] {
+            Side::Source => Turn::Earlier,
+            Side::Either if self.members[node].slope > 0 => Turn::Now,
+            _ => Turn::Later,
+        };
+        let mut turns: NodeMap<Turn> = gains.nodes().map(turn).collect();
+        let is_open = |node: Node, turns: &NodeMap<Turn>| {
+            sides[node] == Side::Either && turns[node] == Turn::Later
+        };
+        if turns.nodes().any(|node| is_open(node, &turns)) {
+            let mut stack: Vec<Node> =
+                turns.nodes().filter(|&node| turns[node] == Turn::Now).collect();
+            with_network!(network, |network| while let Some(node) = stack.pop() {
+                for entry in network
+                    .index
+                    .arcs(node)
+                    .iter()
+                    .filter(|entry| network.residuals.is_open(entry.arc))
+                {
+                    if is_open(entry.head, &turns) {
+                        turns[entry.head] = Turn::Now;
+                        stack.push(entry.head);
+                    }
+                }
+            });
+        }
+        Ok(turns)
+    }
+}

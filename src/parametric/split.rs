@@ -1,0 +1,85 @@
+use super::{Piece, Turn};
+use crate::graph::{Ends, Node, NodeMap};
+
+/// Takes a piece apart into the connected lots of nodes that have the same turn.
+#[derive(Default)]
+pub(super) struct Splitter {
+    /// A union-find forest in which a parent has a lower number than its child.
+    parent: NodeMap<Node>,
+    /// Each member's new piece, and its number there.
+    place: NodeMap<(usize, Node)>,
+}
+
+impl Splitter {
+    fn find(&mut self, mut node: Node) -> Node {
+        while self.parent[node] != node {
+            self.parent[node] = self.parent[self.parent[node]];
+            node = self.parent[node];
+        }
+        node
+    }
+
+    /// Adds to `pieces` those whose turn it `keeps`.
+    pub fn split(
+        &mut self,
+        mut piece: Piece,
+        turns: &NodeMap<Turn>,
+        keeps: impl Fn(Turn) -> bool,
+        pieces: &mut Vec<Piece>,
+    ) {
+        if !turns.iter().any(|&turn| keeps(turn)) {
+            return;
+        }
+        self.parent.clear();
+        self.parent.extend(turns.nodes());
+        for &link in &piece.links {
+            let Ends { tail, head } =
+                if piece.directed || turns[link.ends.tail] <= turns[link.ends.head] {
+                    link.ends
+                } else {
+                    link.ends.reversed()
+                };
+            if turns[tail] == turns[head] {
+                let (a, b) = (self.find(tail), self.find(head));
+                self.parent[a.max(b)] = a.min(b);
+            } else if let Some(capacity) =
+                piece.capacity(link).filter(|_| turns[tail] < turns[head])
+            {
+                // The edge is cut from when its tail switches until its head does.
+                piece.members[tail].constant -= capacity;
+                piece.members[head].constant += capacity;
+            }
+        }
+
+        self.place.clear();
+        for node in turns.nodes() {
+            let is_kept = keeps(turns[node]);
+            if is_kept && self.parent[node] == node {
+                pieces.push(Piece {
+                    members: NodeMap::default(),
+                    links: Vec::new(),
+                    capacities: Vec::new(),
+                    directed: piece.directed,
+                });
+            }
+            let new = if self.parent[node] == node {
+                pieces.len().wrapping_sub(1)
+            } else {
+                self.place[self.parent[node]].0
+            };
+            self.place.push((
+                new,
+                if is_kept { Node::new(pieces[new].members.len()) } else { Node::NONE },
+            ));
+            if is_kept {
+                pieces[new].members.push(piece.members[node]);
+            }
+        }
+        for &link in piece.links.iter().filter(|link| {
+            turns[link.ends.tail] == turns[link.ends.head] && keeps(turns[link.ends.tail])
+        }) {
+            let ((new, tail), (_, head)) = (self.place[link.ends.tail], self.place[link.ends.head]);
+            pieces[new].add_link(Ends { tail, head }, piece.capacity(link));
+        }
+    }
+}
