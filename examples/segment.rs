@@ -2,17 +2,17 @@
 
 mod support;
 
-use std::io::Write;
+use std::io::{Cursor, Read, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::Parser;
-use image::{Rgb, RgbImage};
+use image::{DynamicImage, ImageDecoder, ImageReader, Limits, Rgb, RgbImage};
 use petflow::incremental::{self, Change};
 use petflow::{Options, Terminals};
 use petgraph::graph::{NodeIndex, UnGraph};
-use support::Outcome;
+use support::{Outcome, input};
 
 /// Cuts an object out of an image. Each seed marks a spot as object or as background.
 #[derive(Parser)]
@@ -26,6 +26,9 @@ struct Args {
     /// Where to write the image with the mask laid over it
     #[arg(long, default_value = "segment.png")]
     output: PathBuf,
+    /// The most pixels to accept
+    #[arg(long, value_name = "COUNT", default_value_t = 100_000_000)]
+    max_pixels: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +68,25 @@ fn sample() -> (RgbImage, Vec<Seed>) {
     (image, seeds.map(|(x, y, is_object)| Seed { x, y, is_object }).to_vec())
 }
 
+/// Goes by the content, and turns a photograph as its camera says, so that seeds are where one sees them.
+fn decode(mut input: impl Read, max_pixels: u32) -> Outcome<RgbImage> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
+    reader.limits(Limits::no_limits());
+    let mut decoder = reader.into_decoder()?;
+    let ((width, height), orientation) = (decoder.dimensions(), decoder.orientation()?);
+    if width.checked_mul(height).is_none_or(|pixels| pixels > max_pixels) {
+        return Err(format!(
+            "{width} by {height} is more than {max_pixels} pixels: see --max-pixels"
+        )
+        .into());
+    }
+    let mut image = DynamicImage::from_decoder(decoder)?;
+    image.apply_orientation(orientation);
+    Ok(image.into_rgb8())
+}
+
 /// A node for each pixel, with its terminal capacities. An edge is dear to cut where the colours agree.
 fn pixel_graph(image: &RgbImage) -> UnGraph<(u32, u32), u32> {
     let (width, height) = image.dimensions();
@@ -99,9 +121,8 @@ fn main() -> ExitCode {
 fn segment(args: &Args, output: &mut dyn Write) -> Outcome {
     let (mut image, default_seeds) = match &args.image {
         Some(path) => {
-            let image = image::open(path)
-                .map_err(|error| format!("{}: {error}", path.display()))?
-                .into_rgb8();
+            let image = decode(input::open(path)?, args.max_pixels)
+                .map_err(|error| input::refuse(path, error))?;
             let centre = Seed { x: image.width() / 2, y: image.height() / 2, is_object: true };
             (image, vec![centre])
         }

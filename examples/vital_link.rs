@@ -12,7 +12,7 @@ use petflow::dimacs::{self, Limits};
 use petflow::incremental::{self, Change};
 use petflow::{Options, Terminals};
 use petgraph::visit::EdgeRef;
-use support::Outcome;
+use support::{Outcome, input};
 
 /// Finds a network's most vital link.
 #[derive(Parser)]
@@ -27,11 +27,8 @@ fn main() -> ExitCode {
 
 fn search(args: &Args, output: &mut dyn Write) -> Outcome {
     let problem = match &args.network {
-        Some(path) => {
-            let named = |error: &dyn std::fmt::Display| format!("{}: {error}", path.display());
-            let file = std::fs::File::open(path).map_err(|error| named(&error))?;
-            dimacs::read::<u128>(file, Limits::new()).map_err(|error| named(&error))?
-        }
+        Some(path) => dimacs::read::<u128>(input::open(path)?, Limits::new())
+            .map_err(|error| input::refuse(path, error))?,
         None => dimacs::read(&include_bytes!("data/pipes.max")[..], Limits::new())?,
     };
     let (graph, terminals) = (problem.graph(), Terminals::pair(problem.source(), problem.sink()));

@@ -154,3 +154,8 @@ impl Place<'_> {
         })
     }
 }
+
+/// A result to twelve digits, which hides the noise of binary fractions. Whole numbers stay as they are.
+pub fn rounded(number: f64) -> f64 {
+    if number.fract() == 0.0 { number } else { format!("{number:.11e}").parse().unwrap_or(number) }
+}
