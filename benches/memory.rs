@@ -9,7 +9,7 @@ use peak_alloc::PeakAlloc;
 use petflow::Options;
 use petflow::incremental::{self, Change};
 use petgraph::graph::{EdgeIndex, NodeIndex};
-use support::{Instance, Table, timed};
+use support::{CostInstance, Instance, Table, timed};
 
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
@@ -19,6 +19,8 @@ fn main() {
         std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     if files.is_empty() {
         return drift();
+    } else if files[0].ends_with(".min") {
+        return costs(&files);
     }
     let headings = [
         "family",
@@ -31,7 +33,7 @@ fn main() {
     for mut instance in files.iter().map(|file| Instance::read(Path::new(file))) {
         let (edges, nodes) =
             (instance.graph.edge_count() as f64, instance.graph.node_count() as f64);
-        let (before, peak) = (HEAP.current_usage(), peak_of(&instance));
+        let (before, peak) = (HEAP.current_usage(), peak_of(|| instance.max_flow()));
         let state = incremental::solve(
             &instance.graph,
             &instance.terminals(),
@@ -45,15 +47,23 @@ fn main() {
         let bound = 32.0 * edges + 80.0 * nodes;
         table.row(
             &instance.name,
-            &[peak / edges, peak / bound, peak_of(&instance) / bound, held / edges],
+            &[peak / edges, peak / bound, peak_of(|| instance.max_flow()) / bound, held / edges],
         );
     }
 }
 
-fn peak_of(instance: &Instance) -> f64 {
+fn costs(files: &[String]) {
+    let mut table = Table::new(&["family", "`min_cost_flow`, share of 48 an edge + 120 a node"]);
+    for instance in files.iter().map(|file| CostInstance::read(Path::new(file))) {
+        let bound = 48 * instance.graph.edge_count() + 120 * instance.graph.node_count();
+        table.row(&instance.name, &[peak_of(|| instance.solve(Options::new())) / bound as f64]);
+    }
+}
+
+fn peak_of<T>(call: impl FnOnce() -> T) -> f64 {
     HEAP.reset_peak_usage();
     let before = HEAP.current_usage();
-    instance.max_flow();
+    call();
     (HEAP.peak_usage() - before) as f64
 }
 

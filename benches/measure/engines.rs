@@ -33,6 +33,14 @@ pub fn calls(files: &[PathBuf]) {
 }
 
 pub fn auto_against_best(files: &[PathBuf]) {
+    let mut table = Table::new(&["family", "`auto` / the best other"]);
+    for instance in files.iter().map(|file| Instance::read(file)) {
+        table.row(&instance.name, &[auto_over_best(&instance)]);
+    }
+    table.geometric_means();
+}
+
+pub fn auto_rearranged(files: &[PathBuf]) {
     let mut table =
         Table::new(&["family", "as given", "arcs shuffled", "nodes renumbered", "reversed"]);
     for instance in files.iter().map(|file| Instance::read(file)) {
@@ -63,19 +71,20 @@ pub fn auto_against_best(files: &[PathBuf]) {
     }
 }
 
-/// The median ratio. An engine that has taken twice as long as `auto` is stopped, and not run again.
+/// The median ratio. An engine that has taken a quarter longer than `auto` is stopped, and not run again.
 fn auto_over_best(instance: &Instance) -> f64 {
-    let lost = [Cell::new(false), Cell::new(false)];
+    let lost = vec![Cell::new(false); Algorithm::ALL.len()];
     let round = |_| {
         let (value, auto) = timed(|| instance.min_cut().value());
-        let engines = [Algorithm::Trees, Algorithm::Forests]
-            .into_iter()
+        let engines = Algorithm::ALL
+            .iter()
+            .copied()
             .zip(&lost)
-            .filter(|(_, lost)| !lost.get());
+            .filter(|(engine, lost)| *engine != Algorithm::Auto && !lost.get());
         let times = engines.map(|(engine, lost)| {
             let started = Instant::now();
             let in_time = |_| {
-                if started.elapsed().as_secs_f64() * 1e3 < 2.0 * auto {
+                if started.elapsed().as_secs_f64() * 1e3 < 1.25 * auto {
                     ControlFlow::Continue(())
                 } else {
                     ControlFlow::Break(())
@@ -88,9 +97,9 @@ fn auto_over_best(instance: &Instance) -> f64 {
             lost.set(cut.inspect(|cut| assert_eq!(cut.value(), value)).is_err());
             time
         });
-        auto / times.fold(2.0 * auto, f64::min)
+        auto / times.fold(1.25 * auto, f64::min)
     };
-    median((0..5).map(round).collect())
+    median((0..3).map(round).collect())
 }
 
 pub fn small_graphs() {

@@ -1,5 +1,7 @@
 //! The measurements of `docs/benchmarks.md` that need no peer. Each prints a Markdown table.
 
+mod connectivity;
+mod costs;
 mod engines;
 mod problems;
 mod resolve;
@@ -28,16 +30,33 @@ enum Command {
     Floor { file: PathBuf },
     /// `max_flow` against `min_cut`
     Calls { files: Vec<PathBuf> },
-    /// `auto` against the better tuned engine, on each file as it is and rearranged
-    Engines { files: Vec<PathBuf> },
+    /// `auto` against the best of the other algorithms
+    Engines {
+        files: Vec<PathBuf>,
+        /// Also with the arcs shuffled, the nodes renumbered and the graph reversed
+        #[arg(long)]
+        rearranged: bool,
+    },
     /// The default call against petgraph's `dinics` at 10, 100 and 1,000 edges
     Small,
     /// 100 rounds of edits of four kinds, against fresh solves
     Resolve { files: Vec<PathBuf> },
     /// Per-node terminals on a segmentation, and closure on a pit, against explicit terminals
     Forms { segmentation: PathBuf, pit: PathBuf },
-    /// The Gomory-Hu tree and the global cut, against separate calls
-    Pairs,
+    /// `all_min_cuts` against `min_cut`
+    AllCuts { files: Vec<PathBuf> },
+    /// All breakpoints against one `min_cut`
+    Parametric {
+        /// Files in which the parameter is added to every source capacity
+        shifted: Vec<PathBuf>,
+        /// A mine, in which it multiplies the value of the ore
+        #[arg(long)]
+        mine: Vec<PathBuf>,
+    },
+    /// Minimum-cost flow after ten edits, from a warm start against afresh
+    Warm { files: Vec<PathBuf> },
+    /// Times one task on a file of `make_cut_graphs.py`, and prints the peer driver's line
+    Cut { file: PathBuf, task: connectivity::Task },
 }
 
 fn main() {
@@ -49,10 +68,14 @@ fn main() {
         }
         Command::Floor { file } => println!("{:.2}", engines::bare_pass(&Instance::read(&file))),
         Command::Calls { files } => engines::calls(&files),
-        Command::Engines { files } => engines::auto_against_best(&files),
+        Command::Engines { files, rearranged: false } => engines::auto_against_best(&files),
+        Command::Engines { files, .. } => engines::auto_rearranged(&files),
         Command::Small => engines::small_graphs(),
         Command::Resolve { files } => resolve::rounds(&files),
         Command::Forms { segmentation, pit } => problems::forms(&segmentation, &pit),
-        Command::Pairs => problems::pairs(),
+        Command::AllCuts { files } => problems::all_cuts(&files),
+        Command::Parametric { shifted, mine } => problems::parametric(&mine, &shifted),
+        Command::Warm { files } => costs::warm_starts(&files),
+        Command::Cut { file, task } => connectivity::run(&file, task),
     }
 }

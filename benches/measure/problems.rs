@@ -1,14 +1,14 @@
 //! The derived problems against plain minimum cuts.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use petflow::{
-    Options, Terminals, global_min_cut, gomory_hu_tree, max_closure, min_cut, min_cut_with,
+    Linear, Options, Terminals, all_min_cuts, max_closure, min_cut_with, parametric_cuts,
 };
-use petgraph::graph::{DiGraph, NodeIndex, UnGraph};
+use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
-use crate::support::{Instance, Table, interleaved, timed};
+use crate::support::{Instance, Table, interleaved, median, timed};
 
 /// The instance with each node's terminal arcs as its weight instead of edges.
 fn folded(instance: &Instance) -> DiGraph<(u32, u32), u32> {
@@ -51,31 +51,63 @@ pub fn forms(segmentation: &Path, pit: &Path) {
     table.row("closure", &[time, ratio]);
 }
 
-pub fn pairs() {
-    const NODES: u32 = 10_000;
-    let mut random = fastrand::Rng::with_seed(1);
-    let mut graph = UnGraph::<(), u32>::from_edges(
-        (0..50_000).map(|_| (random.u32(..NODES), random.u32(..NODES), random.u32(1..=100))),
-    );
-    (graph.node_count()..NODES as usize).for_each(|_| _ = graph.add_node(()));
-
-    let (tree, tree_time) =
-        timed(|| gomory_hu_tree(&graph, |edge| *edge.weight(), Options::new()).unwrap());
-    let (global, global_time) =
-        timed(|| global_min_cut(&graph, |edge| *edge.weight(), Options::new()).unwrap().unwrap());
-    let ((), separate_time) = timed(|| {
-        tree.edges().for_each(|(a, b, weight)| {
-            assert_eq!(min_cut(&graph, a, b, |edge| *edge.weight()).unwrap().value(), weight)
-        });
-    });
-    assert_eq!(tree.edges().map(|edge| edge.2).min(), Some(global.value()));
-
-    let mut table = Table::new(&["10,000 nodes, 50,000 edges", "ms", "ratio"]);
-    for (name, time) in [
-        ("9,999 calls of `min_cut`", separate_time),
-        ("`gomory_hu_tree`", tree_time),
-        ("`global_min_cut`", global_time),
-    ] {
-        table.row(name, &[time, time / separate_time]);
+pub fn all_cuts(files: &[PathBuf]) {
+    let mut table = Table::new(&["family", "`all_min_cuts` / `min_cut`"]);
+    for instance in files.iter().map(|file| Instance::read(file)) {
+        let all = || {
+            all_min_cuts(
+                &instance.graph,
+                &instance.terminals(),
+                |edge| *edge.weight(),
+                Options::new(),
+            )
+            .unwrap()
+            .value()
+            .into()
+        };
+        table.row(
+            &instance.name,
+            &[interleaved(3, [&|| instance.min_cut().value().into(), &all]).1[1]],
+        );
     }
+    table.geometric_means();
+}
+
+/// The parameter is added to every source capacity, or as a price multiplies it.
+pub fn parametric(priced: &[PathBuf], shifted: &[PathBuf]) {
+    let mut table =
+        Table::new(&["family", "breakpoints", "one `min_cut`, ms", "all breakpoints, ms", "ratio"]);
+    for (file, is_price) in
+        priced.iter().map(|file| (file, true)).chain(shifted.iter().map(|file| (file, false)))
+    {
+        let instance = Instance::read(file);
+        let graph = folded(&instance);
+        let terminals = |node: NodeIndex| {
+            let (source, sink) =
+                (i64::from(graph[node].0), Linear::new(i64::from(graph[node].1), 0));
+            (if is_price { Linear::new(0, source) } else { Linear::new(source, 1) }, sink)
+        };
+        let all = || match is_price {
+            true => {
+                parametric_cuts(&graph, terminals, |_| u32::MAX, Options::new().max_is_unlimited())
+            }
+            false => parametric_cuts(&graph, terminals, |edge| *edge.weight(), Options::new()),
+        };
+        let mut count = 0;
+        let mut turn = |_| {
+            let ((cut, one), (cuts, all)) =
+                (timed(|| instance.min_cut()), timed(|| all().unwrap()));
+            assert_eq!(
+                cuts.source_side(i64::from(is_price).into()).count() + 1,
+                cut.source_side().len()
+            );
+            count = cuts.breakpoints().len();
+            [one, all, all / one]
+        };
+        let turns = [0, 1, 2].map(&mut turn);
+        let [one, all, ratio] =
+            [0, 1, 2].map(|column| median(turns.map(|turn| turn[column]).to_vec()));
+        table.row(&instance.name, &[count as f64, one, all, ratio]);
+    }
+    table.geometric_means();
 }

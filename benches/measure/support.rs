@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use petflow::dimacs::{self, Limits};
-use petflow::{MinCut, Terminals};
+use petflow::{Flow, MinCost, MinCut, Options, Terminals};
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 
 #[derive(Clone)]
@@ -22,7 +22,7 @@ impl Instance {
         let file = File::open(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
         let problem = dimacs::read(file, Limits::new())
             .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
-        Self::new(&path.file_stem().unwrap_or_default().to_string_lossy(), problem)
+        Self::new(&name_of(path), problem)
     }
 
     /// The paper's random networks, with about `edges` edges and the given number to a node.
@@ -74,6 +74,52 @@ impl Instance {
     pub fn dinics(&self) -> u32 {
         petgraph::algo::dinics(&self.graph, self.source, self.sink).0
     }
+}
+
+#[derive(Clone)]
+pub struct Lane {
+    pub least: i32,
+    pub most: i32,
+    pub cost: i32,
+}
+
+/// A minimum-cost problem with 32-bit numbers. Each node has its supply.
+#[derive(Clone)]
+pub struct CostInstance {
+    pub name: String,
+    pub graph: DiGraph<i32, Lane>,
+}
+
+impl CostInstance {
+    pub fn read(path: &Path) -> Self {
+        let graph = dimacs::read_min_cost(File::open(path).unwrap(), Limits::new()).unwrap();
+        let narrow = |number: i64| i32::try_from(number).unwrap();
+        let lane = |_, arc: &dimacs::CostArc<i64>| Lane {
+            least: narrow(*arc.bounds().start()),
+            most: narrow(*arc.bounds().end()),
+            cost: narrow(arc.cost()),
+        };
+        Self { name: name_of(path), graph: graph.map(|_, &supply| narrow(supply), lane) }
+    }
+
+    pub fn solve(
+        &self,
+        options: Options<'_, i32>,
+    ) -> Option<MinCost<Flow<NodeIndex, EdgeIndex, i32>, i64>> {
+        petflow::min_cost_flow(
+            &self.graph,
+            |node| self.graph[node],
+            |edge| edge.weight().least..=edge.weight().most,
+            |edge| edge.weight().cost.into(),
+            options,
+        )
+        .unwrap()
+        .ok()
+    }
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// The result of a call, and its milliseconds.

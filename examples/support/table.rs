@@ -10,11 +10,11 @@ use super::text::{Place, Text};
 /// The header is within this many rows of the top.
 const MOST_TITLE_ROWS: usize = 50;
 
-/// What is the same for names that differ only in case, spacing or Unicode form.
+/// What is the same for names that differ only in case, spacing, Unicode form or a last full stop.
 pub fn key(name: &str) -> String {
     let folded: String =
         name.nfkc().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfkc().collect();
-    folded.split_whitespace().collect::<Vec<_>>().join(" ")
+    folded.trim_end_matches(['.', ' ']).split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// A row's fields, by the names of their columns.

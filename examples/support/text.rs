@@ -87,6 +87,9 @@ impl Reading {
             _ => match (std::str::from_utf8(bytes), self.encoding) {
                 (Ok(text), None) => return Ok(text.to_owned()),
                 (_, Some(encoding)) => encoding,
+                (Err(_), None) if !looks_western(bytes) => {
+                    return Err("this is not valid UTF-8, and does not say its code page: name it with --encoding".to_owned());
+                }
                 (Err(_), None) => {
                     eprintln!(
                         "note: {} is not Unicode, and does not say its code page: it is read as windows-1252, or see --encoding",
@@ -103,6 +106,12 @@ impl Reading {
             Ok(text.into_owned())
         }
     }
+}
+
+/// Accents come singly among plain letters, and do not happen to spell UTF-8.
+fn looks_western(bytes: &[u8]) -> bool {
+    bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii())
+        && bytes.windows(4).all(|run| run.iter().any(u8::is_ascii))
 }
 
 impl Text {

@@ -9,7 +9,7 @@
 use super::Weighted;
 use super::local::{FORWARD, Local, Request};
 use crate::engine::{Interrupt, Monitor};
-use crate::graph::{Node, NodeMap};
+use crate::graph::{Ends, Node, NodeMap, Sets};
 use crate::number::{Random, Wide, Word};
 
 /// The work that a node may take for each of its arcs, before it counts as slow.
@@ -47,9 +47,14 @@ pub(crate) fn weakest_edges<W: Word>(
             .min_by_key(|weakest| weakest.value)
             .unwrap_or(Weakest { value: W::ZERO, between: None });
 
+        let leaders = if directed {
+            nodes.to_vec()
+        } else {
+            contract_heavy_edges(&mut graph, nodes, bound.value)
+        };
         let mut local = Local::new(graph, directed);
-        let order = depth_first(&local, nodes);
-        local.strength[first] = W::ZERO;
+        let order = depth_first(&local, &leaders);
+        local.strength[leaders[0]] = W::ZERO;
         let found = sweep(&mut local, &order, bound.value, !directed, monitor)?;
         best =
             Some(found.map_or(bound, |found| Weakest {
@@ -62,6 +67,20 @@ pub(crate) fn weakest_edges<W: Word>(
         value: best.value.to_wide(),
         between: best.between,
     }))
+}
+
+/// No cut below `bound` has an edge of that weight. Returns the nodes that are left, the first's first.
+fn contract_heavy_edges<W: Word>(graph: &mut Weighted<W>, nodes: &[Node], bound: W) -> Vec<Node> {
+    let mut merged = Sets::default();
+    merged.reset(graph.node_count);
+    graph.edges.iter().filter(|edge| edge.1 >= bound).for_each(|edge| merged.join(edge.0));
+    graph.edges.retain_mut(|(ends, _)| {
+        *ends = Ends { tail: merged.leader(ends.tail), head: merged.leader(ends.head) };
+        ends.tail != ends.head
+    });
+    let first = merged.leader(nodes[0]);
+    let others = nodes.iter().copied().filter(|&node| node != first && merged.leader(node) == node);
+    [first].into_iter().chain(others).collect()
 }
 
 /// A cut between a node and the sinks that there were at its turn.

@@ -20,7 +20,7 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CostAlgorithm {
-    /// Runs the network simplex while its pivots are cheap, and otherwise cost scaling.
+    /// Runs the network simplex while it makes quick progress, and otherwise cost scaling.
     #[default]
     Auto,
     /// Cheapest balancing paths with capacity scaling: the paper's method, carried over to costs.

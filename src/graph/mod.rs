@@ -7,6 +7,7 @@ mod listing;
 mod memory;
 mod residual;
 mod rooted;
+mod sets;
 mod table;
 mod view;
 
@@ -15,5 +16,6 @@ pub use editable::{EdgeView, EditableGraph};
 pub(crate) use ids::{Edge, Ends, MAX_EDGES, MAX_NODES, Node, NodeMap, check_size};
 pub(crate) use memory::{filled, grow, untouched};
 pub(crate) use rooted::Rooted;
+pub(crate) use sets::Sets;
 pub(crate) use table::{EdgeTable, NodeTable};
 pub(crate) use view::{FlowGraph, IndexedGraph, View};

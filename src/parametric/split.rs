@@ -1,24 +1,15 @@
 use super::{Piece, Turn};
-use crate::graph::{Ends, Node, NodeMap};
+use crate::graph::{Ends, Node, NodeMap, Sets};
 
 /// Takes a piece apart into the connected lots of nodes that have the same turn.
 #[derive(Default)]
 pub(super) struct Splitter {
-    /// A union-find forest in which a parent has a lower number than its child.
-    parent: NodeMap<Node>,
+    lots: Sets,
     /// Each member's new piece, and its number there.
     place: NodeMap<(usize, Node)>,
 }
 
 impl Splitter {
-    fn find(&mut self, mut node: Node) -> Node {
-        while self.parent[node] != node {
-            self.parent[node] = self.parent[self.parent[node]];
-            node = self.parent[node];
-        }
-        node
-    }
-
     /// Adds to `pieces` those whose turn it `keeps`.
     pub fn split(
         &mut self,
@@ -30,8 +21,7 @@ impl Splitter {
         if !turns.iter().any(|&turn| keeps(turn)) {
             return;
         }
-        self.parent.clear();
-        self.parent.extend(turns.nodes());
+        self.lots.reset(turns.len());
         for &link in &piece.links {
             let Ends { tail, head } =
                 if piece.directed || turns[link.ends.tail] <= turns[link.ends.head] {
@@ -40,8 +30,7 @@ impl Splitter {
                     link.ends.reversed()
                 };
             if turns[tail] == turns[head] {
-                let (a, b) = (self.find(tail), self.find(head));
-                self.parent[a.max(b)] = a.min(b);
+                self.lots.join(link.ends);
             } else if let Some(capacity) =
                 piece.capacity(link).filter(|_| turns[tail] < turns[head])
             {
@@ -53,8 +42,8 @@ impl Splitter {
 
         self.place.clear();
         for node in turns.nodes() {
-            let is_kept = keeps(turns[node]);
-            if is_kept && self.parent[node] == node {
+            let (is_kept, leader) = (keeps(turns[node]), self.lots.leader(node));
+            if is_kept && leader == node {
                 pieces.push(Piece {
                     members: NodeMap::default(),
                     links: Vec::new(),
@@ -62,11 +51,8 @@ impl Splitter {
                     directed: piece.directed,
                 });
             }
-            let new = if self.parent[node] == node {
-                pieces.len().wrapping_sub(1)
-            } else {
-                self.place[self.parent[node]].0
-            };
+            let new =
+                if leader == node { pieces.len().wrapping_sub(1) } else { self.place[leader].0 };
             self.place.push((
                 new,
                 if is_kept { Node::new(pieces[new].members.len()) } else { Node::NONE },

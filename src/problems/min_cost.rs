@@ -2,12 +2,12 @@ use std::ops::RangeInclusive;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::priced_graph::{Found, Outer, PricedGraph};
+use super::priced_graph::{Earlier, Found, Outer, PricedGraph};
 use crate::api::Solved;
 use crate::graph::{Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::Role;
 use crate::number::{Number, Wide, Word};
-use crate::stages::{GivenFlow, Load};
+use crate::stages::GivenFlow;
 use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, MinCost, Options, Terminals};
 
 /// Finds the cheapest flow that meets every supply, demand and bound, or proves that there is none.
@@ -87,11 +87,7 @@ where
         let (least, most) = bounds(edge).into_inner();
         Ok((least, most, cost(edge)))
     };
-    let earlier = given
-        .map(|given| {
-            given.aligned(|| view.ends_of_edges(), view.is_directed()).map(|loads| (loads, given))
-        })
-        .transpose()?;
+    let earlier = given.map(|given| align(view, given)).transpose()?;
     let mut problem = PricedGraph {
         view,
         read,
@@ -167,17 +163,8 @@ where
 
     let mut supply = NodeMap::filled(view.node_bound, Wide::ZERO);
     supply.extend([value, -value]);
-    let earlier = given
-        .map(|given| {
-            given.aligned(|| view.ends_of_edges(), view.is_directed()).map(|loads| (loads, given))
-        })
-        .transpose()?;
-    let outer = outer_edges(
-        view,
-        terminals,
-        unlimited,
-        earlier.as_ref().map(|(loads, given)| (&loads[..], *given)),
-    )?;
+    let earlier = given.map(|given| align(view, given)).transpose()?;
+    let outer = outer_edges(view, terminals, unlimited, earlier.as_ref())?;
     let read = |position, ends: Ends, edge| {
         Ok((C::zero(), ends.checked(position, capacity(edge))?, cost(edge)))
     };
@@ -194,17 +181,24 @@ where
     ))
 }
 
+fn align<G: FlowGraph, C: Capacity>(
+    view: View<G>,
+    given: GivenFlow<'_, C>,
+) -> Result<Earlier<'_, C>, Error> {
+    Ok((given.aligned(|| view.ends_of_edges(), view.is_directed())?, given))
+}
+
 /// The edges that tie the terminals to one source and one sink outside the graph.
 fn outer_edges<G: FlowGraph, C: Capacity>(
     view: View<G>,
     terminals: &Terminals<'_, G::NodeId, C>,
     unlimited: bool,
-    earlier: Option<(&[Load<C>], GivenFlow<'_, C>)>,
+    earlier: Option<&Earlier<'_, C>>,
 ) -> Result<Vec<Outer<C>>, Error> {
     let mut sent = NodeMap::filled(view.node_bound, Wide::ZERO);
     for load in earlier
         .iter()
-        .flat_map(|(loads, _)| *loads)
+        .flat_map(|(loads, _)| loads.iter())
         .filter(|load| load.ends.tail.max(load.ends.head).index() < view.node_bound)
     {
         sent[load.ends.tail] += Wide::of(load.amount);

@@ -28,9 +28,11 @@ pub(super) struct PricedGraph<'a, G, C: Clone, F> {
     pub outer: Vec<Outer<C>>,
     pub supply: NodeMap<Wide>,
     pub unlimited: bool,
-    /// The earlier flow on each edge, and the flow that it came from.
-    pub earlier: Option<(Cow<'a, [Load<C>]>, GivenFlow<'a, C>)>,
+    pub earlier: Option<Earlier<'a, C>>,
 }
+
+/// The earlier flow on each edge, and the flow that it came from.
+pub(super) type Earlier<'a, C> = (Cow<'a, [Load<C>]>, GivenFlow<'a, C>);
 
 /// A cheapest flow that is not yet in the user's ids.
 pub(super) struct Found<C> {

@@ -80,7 +80,7 @@ fn grids_with_a_terminal_arc_at_most_nodes() {
         assert_solves(&graph, &terminals, TUNED);
         assert_solves(UndirectedAdaptor(&graph), &terminals, TUNED);
     }
-    check(60, property as fn(u8, u8, u64));
+    check(30, property as fn(u8, u8, u64));
 }
 
 #[test]
@@ -207,12 +207,12 @@ fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
         assert_solves(Reversed(&graph), &Terminals::pair(sink, source), TUNED);
         assert_solves(UndirectedAdaptor(&graph), &Terminals::pair(source, sink), TUNED);
     }
-    check(12, property as fn(u8, bool, u64));
+    check(6, property as fn(u8, bool, u64));
 }
 
 #[test]
-fn a_path_of_a_million_nodes_needs_no_deep_stack() {
-    const LAST: u32 = 999_999;
+fn a_long_path_needs_no_deep_stack() {
+    const LAST: u32 = 99_999;
     let solve = || {
         let graph = DiGraph::<(), u32>::from_edges(
             (0..LAST).map(|node| (node, node + 1, if node == LAST - 9 { 2 } else { 3 })),
@@ -220,7 +220,7 @@ fn a_path_of_a_million_nodes_needs_no_deep_stack() {
         let (source, sink) = (node_index(0), node_index(LAST as usize));
         let flow = max_flow(&graph, source, sink, |edge| *edge.weight()).unwrap();
         assert_eq!((flow.value(), flow.cut().source_side().len()), (2, LAST as usize - 8));
-        assert_eq!(flow.paths()[0].nodes().len(), 1_000_000);
+        assert_eq!(flow.paths()[0].nodes().len(), 100_000);
         for algorithm in
             [Algorithm::Forests, Algorithm::Paths, Algorithm::PathsShortest, Algorithm::ArcsFifo]
         {

@@ -390,6 +390,6 @@ fn every_engine_can_be_cancelled() {
     for engine in ENGINES {
         let options =
             Options::new().cost_algorithm(engine).progress(|_| std::ops::ControlFlow::Break(()));
-        assert!(matches!(solve(&graph, options), Err(Error::Cancelled { .. })), "{engine:?}");
+        assert!(matches!(solve(&graph, options), Err(Error::Cancelled)), "{engine:?}");
     }
 }
