@@ -4,18 +4,19 @@ use super::Weighted;
 use super::blocks::blocks;
 use super::chains::Chains;
 use super::part::{Duty, Part};
-use crate::engine::{Interrupt, Monitor};
+use crate::Error;
 use crate::graph::{Ends, Node, NodeMap, Rooted};
 use crate::number::{Wide, Word};
+use crate::stages::Solver;
 
 /// The edges of a cut tree on `nodes`.
 pub(crate) fn cut_tree<W: Word>(
     graph: &Weighted<W>,
     nodes: &[Node],
-    monitor: &mut Monitor<'_>,
-) -> Result<Vec<(Ends, Wide)>, Interrupt> {
-    monitor.solves = (0, nodes.len().saturating_sub(1));
-    monitor.tick()?;
+    solver: &mut Solver<'_>,
+) -> Result<Vec<(Ends, Wide)>, Error> {
+    solver.monitor.solves = (0, nodes.len().saturating_sub(1));
+    solver.monitor.tick()?;
     let (mut graph, node_count) = (graph.merged(false), graph.node_count);
     let block = blocks(&graph);
     let (mut tree, rest): (Vec<_>, _) =
@@ -23,7 +24,7 @@ pub(crate) fn cut_tree<W: Word>(
     graph.edges = rest;
     let mut is_gone = NodeMap::filled(node_count, false);
     let chains = Chains::shorten(&mut graph, &mut is_gone);
-    monitor.solves.0 = tree.len() + is_gone.iter().filter(|&&is_gone| is_gone).count();
+    solver.monitor.solves.0 = tree.len() + is_gone.iter().filter(|&&is_gone| is_gone).count();
 
     graph.edges.sort_by_key(|(ends, _)| block[ends.tail]);
     let mut number = NodeMap::filled(node_count, Node::NONE);
@@ -43,7 +44,7 @@ pub(crate) fn cut_tree<W: Word>(
         // A side is finished before the part that it came from goes on, so memory stays linear.
         let mut parts = vec![Part::new(Weighted { node_count: duty.len(), edges }, duty)];
         while let Some(part) = parts.last_mut() {
-            match part.work(&mut tree, monitor)? {
+            match part.work(&mut tree, solver)? {
                 Some(side) => parts.push(side),
                 None => drop(parts.pop()),
             }

@@ -14,9 +14,16 @@
 
 use super::Weighted;
 use super::local::{FORWARD, Local, Request};
+use crate::Error;
+use crate::api::Solved;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Ends, Node, NodeMap};
-use crate::number::Word;
+use crate::network::{Role, build};
+use crate::number::{Wide, Word};
+use crate::stages::{Side, Solver};
+
+/// The passes over a part that a local search for a cut may take.
+const LOCAL_PASSES: u64 = 4;
 
 /// What a node of a part stands for.
 #[derive(Clone, Copy)]
@@ -88,14 +95,21 @@ impl<W: Word> Part<W> {
     pub fn work(
         &mut self,
         tree: &mut Vec<(Ends, W)>,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Self>, Interrupt> {
+        solver: &mut Solver<'_>,
+    ) -> Result<Option<Self>, Error> {
         while let Some(source) = self.waiting.pop() {
             if source == self.root || !matches!(self.duty[source], Duty::Terminal(_)) {
                 continue;
             }
-            let Cut { value, side } = self.cut_off(source, monitor)?;
-            monitor.solves.0 += 1;
+            let budget = LOCAL_PASSES * self.local.size() as u64;
+            let Cut { value, side } = match solver
+                .monitor
+                .within_budget(budget, |monitor| self.cut_off(source, monitor))?
+            {
+                Some(cut) => cut,
+                None => self.cut_whole(source, solver)?,
+            };
+            solver.monitor.solves.0 += 1;
             let mut duties: NodeMap<Duty> = side
                 .iter()
                 .map(|&node| std::mem::replace(&mut self.duty[node], Duty::Nothing))
@@ -161,6 +175,31 @@ impl<W: Word> Part<W> {
             }
             threshold = best.value;
         }
+    }
+
+    /// A flow that crosses much of the part takes many phases, and the general engines do better.
+    #[cold]
+    fn cut_whole(&mut self, source: Node, solver: &mut Solver<'_>) -> Result<Cut<W>, Error> {
+        self.local.reset();
+        let (mut roles, edges) =
+            (NodeMap::filled(self.duty.len(), Role::Inner), &self.local.graph.edges);
+        (roles[source], roles[self.root]) = (Role::Source, Role::Sink);
+        let frame = solver.frame(&roles, edges.len(), false);
+        let network = build(
+            frame,
+            || edges.iter().copied(),
+            |_, _, weight: W| Ok(weight.to_wide()),
+            std::iter::empty::<Result<(Node, Wide, Wide), Error>>,
+        )?;
+        let Solved { blocked, roles, .. } = Solved::of_network(network, roles, solver)?;
+        let sides = blocked.sides.unwrap_or_default();
+        let [near, far] = [(source, Side::Source), (self.root, Side::Sink)].map(|(end, side)| {
+            let others =
+                sides.nodes().filter(|&node| sides[node] == side && roles[node] == Role::Inner);
+            [end].into_iter().chain(others).collect::<Vec<_>>()
+        });
+        let value = W::from_wide(blocked.value).ok_or(Error::InconsistentGraph)?;
+        Ok(Cut { value, side: if near.len() <= far.len() { near } else { far } })
     }
 
     /// The graph of a side, with one more node for all the rest.

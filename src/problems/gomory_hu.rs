@@ -15,8 +15,8 @@ use crate::{Capacity, Error, GomoryHuTree, Options};
 ///
 /// * `graph`: an undirected graph. No such tree exists for a directed one.
 /// * `capacity`: gives each edge's capacity.
-/// * `options`: may have no limit and no given flow. The method is always its own, so the algorithm
-///   and the start have no effect. Nodes that [unlimited](Options::max_is_unlimited) edges join cannot
+/// * `options`: may have no limit and no given flow. The algorithm and the start are for the few
+///   flows that cross much of the graph. Nodes that [unlimited](Options::max_is_unlimited) edges join cannot
 ///   be separated, and have the value `C::MAX`.
 ///
 /// # Errors
@@ -59,11 +59,11 @@ where
 {
     let view = View::new(graph)?;
     let mut solver = options.without_limit()?.into_solver_without_flow()?;
-    let (weights, stand_in) = Weights::read(view, capacity, solver.stand_in.is_some())?;
+    let (weights, stand_in) = Weights::read(view, capacity, solver.stand_in.take().is_some())?;
     let nodes: Vec<Node> = view.nodes().map(|(node, _)| node).collect();
     let edges = match weights {
-        Weights::I64(graph) => cut_tree(&graph, &nodes, &mut solver.monitor),
-        Weights::Wide(graph) => cut_tree(&graph, &nodes, &mut solver.monitor),
+        Weights::I64(graph) => cut_tree(&graph, &nodes, &mut solver),
+        Weights::Wide(graph) => cut_tree(&graph, &nodes, &mut solver),
     }?;
     GomoryHuTree::new(view.node_table(), edges, stand_in)
 }
