@@ -39,7 +39,7 @@ enum Command {
     },
     /// The default call against petgraph's `dinics` at 10, 100 and 1,000 edges
     Small,
-    /// 100 rounds of edits of four kinds, against fresh solves
+    /// Rounds of edits of four kinds, against fresh solves
     Resolve { files: Vec<PathBuf> },
     /// Per-node terminals on a segmentation, and closure on a pit, against explicit terminals
     Forms { segmentation: PathBuf, pit: PathBuf },

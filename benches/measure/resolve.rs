@@ -59,22 +59,27 @@ pub fn rounds(files: &[PathBuf]) {
         "every capacity",
     ]);
     for instance in files.iter().map(|file| Instance::read(file)) {
-        table.row(&instance.name, &SCENARIOS.map(|scenario| speed_up(instance.clone(), scenario)));
+        table.row(
+            &instance.name,
+            &[0, 1, 2, 3].map(|kind| speed_up(instance.clone(), SCENARIOS[kind], ROUNDS[kind])),
+        );
     }
     table.geometric_means();
 }
 
-/// A fresh solve is timed in one of this many rounds, and stands for all of them.
-const STRIDE: u32 = 5;
+/// For each scenario. Large batches vary little from round to round.
+const ROUNDS: [u32; 4] = [100, 100, 6, 2];
 
 /// The time of a fresh `min_cut` for every round, over that of the updates. Edits accumulate.
-fn speed_up(mut instance: Instance, scenario: Scenario) -> f64 {
+fn speed_up(mut instance: Instance, scenario: Scenario, rounds: u32) -> f64 {
     let (mut random, terminals) = (Rng::with_seed(1), instance.terminals());
     let mut state =
         incremental::solve(&instance.graph, &terminals, |edge| *edge.weight(), Options::new())
             .unwrap();
     let (mut updating, mut solving) = (0.0, 0.0);
-    for round in 1..=100 {
+    // A fresh solve is timed twice, and stands for the rounds between.
+    let stride = rounds / 2;
+    for round in 1..=rounds {
         let edits = scenario(&instance, &state, &mut random);
         edits.iter().for_each(|&(edge, capacity)| instance.graph[edge] = capacity);
         let changes = edits.iter().map(|&(edge, _)| Change::Capacity(edge));
@@ -88,9 +93,9 @@ fn speed_up(mut instance: Instance, scenario: Scenario) -> f64 {
             )
         });
         updating += time;
-        if round % STRIDE == 0 {
+        if round % stride == 0 {
             let (fresh, time) = timed(|| instance.min_cut().value());
-            solving += time * f64::from(STRIDE);
+            solving += time * f64::from(stride);
             assert_eq!(updated, Ok(fresh));
         }
     }

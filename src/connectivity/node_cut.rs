@@ -16,6 +16,7 @@ use crate::graph::{Ends, Node, NodeMap};
 pub(crate) type NodeCut = Weakest<i64>;
 
 /// The weights of the edges do not matter. `nodes` is not empty.
+#[inline]
 pub(crate) fn weakest_nodes(
     graph: &Weighted<i64>,
     directed: bool,
@@ -42,6 +43,7 @@ pub(crate) fn weakest_nodes(
 }
 
 /// The best cut below `bound` that keeps some node from reaching an earlier one.
+#[inline]
 fn weakest_one_way(
     graph: &Weighted<i64>,
     directed: bool,

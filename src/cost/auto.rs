@@ -1,5 +1,5 @@
-//! Chooses the word and the engine. Nothing here is generic over the user's types, so the engines are
-//! compiled once, with this crate.
+//! Chooses the word and the engine. Nothing here is generic over the user's types, so a program has each
+//! engine once. The entry points are inline, so that only a program that calls them compiles them.
 
 use super::simplex::Simplex;
 use super::words::MachineWord;
@@ -27,6 +27,7 @@ pub(crate) enum AnyInstance {
 
 impl AnyInstance {
     /// Goes on from the prices and the pseudoflow that it has. Returns whether that ended soon enough.
+    #[inline]
     pub fn repair(&mut self, solver: &mut Solver<'_>) -> Result<bool, Error> {
         fn repair<W: CostWord>(
             instance: &mut Instance<W>,
@@ -47,6 +48,7 @@ impl AnyInstance {
 
     /// Solves an instance whose edges are all at a bound, or proves it infeasible. `can_scale` says
     /// whether its word has room for the prices of cost scaling.
+    #[inline]
     pub fn solve(
         &mut self,
         algorithm: CostAlgorithm,

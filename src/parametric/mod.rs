@@ -26,6 +26,7 @@ enum Turn {
 }
 
 /// Where each node switches. With `first_only`, that is right only for those that switch first.
+#[inline]
 pub(crate) fn switches(
     whole: Piece,
     node_bound: usize,

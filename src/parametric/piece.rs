@@ -63,6 +63,7 @@ impl Piece {
     }
 
     /// Solves at one value of the parameter, with all capacities times its denominator.
+    #[inline]
     pub(super) fn cut(
         &self,
         at: Fraction,

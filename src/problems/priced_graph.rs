@@ -89,11 +89,17 @@ impl<
         &mut self,
         cheapest: &mut Cheapest<'_, '_>,
     ) -> Result<Result<Found<C>, Stuck>, Error> {
-        let supply = self.supply.iter().map(|supply| supply.convert().unwrap_or(X::ZERO)).collect();
+        // The wide copy is freed while the engines run.
+        let supply: NodeMap<X> = std::mem::take(&mut self.supply)
+            .iter()
+            .map(|supply| supply.convert().unwrap_or(X::ZERO))
+            .collect();
         let earlier = self.earlier.as_ref().and_then(|(_, flow)| flow.terms?.potentials.as_ref());
-        let earlier = earlier
-            .and_then(|potentials| potentials.for_nodes(self.view.node_bound, self.supply.len()));
-        match cheapest.solve(&mut |visit| self.show(visit), &supply, earlier)? {
+        let earlier =
+            earlier.and_then(|potentials| potentials.for_nodes(self.view.node_bound, supply.len()));
+        let answer = cheapest.solve(&mut |visit| self.show(visit), &supply, earlier)?;
+        self.supply = supply.iter().map(|supply| supply.to_wide()).collect();
+        match answer {
             Answer::Cheapest(solution) => self.read_back(&solution).map(Ok),
             Answer::Infeasible(stuck) => Ok(Err(stuck)),
         }
