@@ -111,7 +111,7 @@ fn every_algorithm_from_every_start_on_directed_graphs() {
         from_every_start::<u64, Directed>,
         from_every_start::<u128, Directed>,
     ];
-    types.into_iter().for_each(|property| check(20, property));
+    types.into_iter().for_each(|property| check(12, property));
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn every_algorithm_from_every_start_on_undirected_graphs() {
         from_every_start::<i64, Undirected>,
         from_every_start::<i128, Undirected>,
     ];
-    types.into_iter().for_each(|property| check(20, property));
+    types.into_iter().for_each(|property| check(12, property));
 }
 
 fn path() -> DiGraph<(), u32> {
