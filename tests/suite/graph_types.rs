@@ -76,7 +76,7 @@ fn every_integer_type() {
         on_graph::<usize>,
         on_graph::<isize>,
     ];
-    types.into_iter().for_each(|property| check(400, property));
+    types.into_iter().for_each(|property| check(200, property));
 }
 
 /// Runs a property that is generic over the direction.

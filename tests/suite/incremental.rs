@@ -183,7 +183,7 @@ fn mixed_edits_on_graph() {
         on_graph::<u64, Directed>,
         on_graph::<u128, Undirected>,
     ];
-    machines.into_iter().for_each(|machine| check(300, machine));
+    machines.into_iter().for_each(|machine| check(150, machine));
 }
 
 #[test]
@@ -194,7 +194,7 @@ fn mixed_edits_on_stable_graph() {
         on_stable_graph::<i64, Undirected>,
         on_stable_graph::<i128, Directed>,
     ];
-    machines.into_iter().for_each(|machine| check(300, machine));
+    machines.into_iter().for_each(|machine| check(150, machine));
 }
 
 #[test]

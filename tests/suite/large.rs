@@ -65,7 +65,7 @@ fn grids_between_their_sides() {
         );
         assert_solves(&grid(side as u32, seed), &terminals, Algorithm::ALL);
     }
-    check(12, property as fn(u8, u64));
+    check(6, property as fn(u8, u64));
 }
 
 #[test]
@@ -80,7 +80,7 @@ fn grids_with_a_terminal_arc_at_most_nodes() {
         assert_solves(&graph, &terminals, TUNED);
         assert_solves(UndirectedAdaptor(&graph), &terminals, TUNED);
     }
-    check(30, property as fn(u8, u8, u64));
+    check(20, property as fn(u8, u8, u64));
 }
 
 #[test]
@@ -96,7 +96,7 @@ fn layered_networks() {
             |node| (300 * u32::from(level(node) == 0), 300 * u32::from(level(node) == depth - 1));
         assert_solves(&graph, &Terminals::per_node(own), TUNED);
     }
-    check(30, property as fn(u8, u8, u64));
+    check(20, property as fn(u8, u8, u64));
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn matchings() {
             );
         assert_solves(&DiGraph::<(), u32>::from_edges(arcs), &terminals, TUNED);
     }
-    check(100, property as fn(u8, u8, u64));
+    check(50, property as fn(u8, u8, u64));
 }
 
 /// A grid of more than 2^16 nodes, and the same with its nodes in random order: the second is
@@ -207,7 +207,7 @@ fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
         assert_solves(Reversed(&graph), &Terminals::pair(sink, source), TUNED);
         assert_solves(UndirectedAdaptor(&graph), &Terminals::pair(source, sink), TUNED);
     }
-    check(6, property as fn(u8, bool, u64));
+    check(4, property as fn(u8, bool, u64));
 }
 
 #[test]

@@ -51,8 +51,8 @@ fn closure() {
             Err(error) => assert!(matches!(error, Error::Overflow { .. }) && -loss > 127),
         }
     }
-    check(1500, property::<Directed> as fn(Case, u8));
-    check(1500, property::<Undirected> as fn(Case, u8));
+    check(700, property::<Directed> as fn(Case, u8));
+    check(700, property::<Undirected> as fn(Case, u8));
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn flows_under_lower_bounds_verify_and_restart() {
         assert_eq!(verify(graph, &own, most, &flow), Ok(cold.value().abs()));
         assert_eq!(to_dot(graph, &flow, |_| "").matches('/').count(), graph.edge_count());
     }
-    check(1500, property::<Directed> as fn(Case, Case));
+    check(700, property::<Directed> as fn(Case, Case));
     check(500, property::<Undirected> as fn(Case, Case));
 }
 

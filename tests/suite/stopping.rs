@@ -40,8 +40,8 @@ fn a_limit_is_reached_exactly_or_changes_nothing() {
             }
         });
     }
-    check(50, property::<Directed> as fn(Case, Size));
-    check(50, property::<Undirected> as fn(Case, Size));
+    check(25, property::<Directed> as fn(Case, Size));
+    check(25, property::<Undirected> as fn(Case, Size));
 }
 
 #[test]

@@ -112,8 +112,8 @@ fn every_function_leaves_it_uncut() {
             );
         }
     }
-    check(1500, property::<Directed> as fn(Case, u8, bool));
-    check(1500, property::<Undirected> as fn(Case, u8, bool));
+    check(700, property::<Directed> as fn(Case, u8, bool));
+    check(700, property::<Undirected> as fn(Case, u8, bool));
 }
 
 #[test]

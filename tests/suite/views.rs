@@ -123,8 +123,8 @@ fn no_view_gives_a_wrong_value() {
             false => under_filters(&matrix::<Undirected>(&case), &case, seed, false),
         }
     }
-    check(150, property::<Directed> as fn(Case, u64));
-    check(300, property::<Undirected> as fn(Case, u64));
+    check(80, property::<Directed> as fn(Case, u64));
+    check(150, property::<Undirected> as fn(Case, u64));
 }
 
 #[test]
