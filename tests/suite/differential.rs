@@ -43,7 +43,7 @@ fn agree<C: Capacity + Default, Ty: EdgeType>(seed: u64) {
     // Large terminal arcs bring the totals to about the limit of a signed word.
     let bits = [8, 31, 63, 127][below(4) as usize].min(C::max_value().count_ones() - 1);
     let large =
-        ((1_u128 << bits) / u128::from(nodes / share + 1) * u128::from(1 + below(2)) / 2).max(1);
+        ((1_u128 << bits) / u128::from(nodes / share + 1) / u128::from(2 - below(2))).max(1);
     let draw = |below: &mut dyn FnMut(u32) -> u32| {
         let size = if below(25) == 0 { large } else { u128::from(below(spread + 1)) };
         C::from(size).unwrap()
