@@ -4,8 +4,9 @@
 Nothing is tuned on these. The conventions and the packages needed are those of make_instances.py.
 """
 import numpy as np
-from make_applications import HUGE, main, planar, shifted
-from make_instances import arcs, both_ways, with_terminals
+from generate import generate
+from make_applications import HUGE, planar, shifted
+from make_instances import arcs, both_ways, with_terminals, write
 from scipy import ndimage
 
 
@@ -80,4 +81,4 @@ def packages(rng, k):
 
 
 if __name__ == "__main__":
-    main([league, power, netlist, video, reservoirs, datacentre, packages])
+    generate([league, power, netlist, video, reservoirs, datacentre, packages], write, ".max")

@@ -4,7 +4,8 @@
 Nothing is tuned on these. The conventions and the packages needed are those of make_cost_instances.py.
 """
 import numpy as np
-from make_cost_instances import arcs, both_ways, main, neighbours
+from generate import generate
+from make_cost_instances import arcs, both_ways, neighbours, write
 from scipy import ndimage
 
 
@@ -52,4 +53,4 @@ def reviewers(rng, k):
 
 
 if __name__ == "__main__":
-    main([unwrapping, tracking, production, reviewers])
+    generate([unwrapping, tracking, production, reviewers], write, ".min")
