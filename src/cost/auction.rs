@@ -14,7 +14,7 @@ use super::exact_prices::{cost_shift, precisions, settle};
 use super::words::MachineWord;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::{ArcId, Entry, Index};
+use crate::network::{ArcId, Entry};
 use crate::number::Word;
 
 /// How many bidders are prefetched at a time.
@@ -25,7 +25,7 @@ const MARGIN: usize = 8;
 /// Whether every open arc leads from a node with one unit to give to one with one unit to take.
 pub(super) fn applies<W: MachineWord>(instance: &Instance<W>) -> bool {
     let one = W::Sum::ONE;
-    let mut arcs = instance.edges().map(|edge| instance.open_arc(edge));
+    let mut arcs = instance.edges().map(ArcId::forward);
     instance.imbalance.iter().all(|&own| own.max(-own) <= one)
         && arcs.all(|arc| {
             let ends = instance.ends_of(arc);
@@ -35,102 +35,164 @@ pub(super) fn applies<W: MachineWord>(instance: &Instance<W>) -> bool {
         })
 }
 
-/// The instance must be feasible.
+/// Cancels all imbalances, unless that takes more than `most_bids`, as it does if it is impossible.
+/// Returns whether it did. If not, the instance is as it was.
 pub(super) fn optimise<W: MachineWord>(
     instance: &mut Instance<W>,
+    most_bids: u64,
     monitor: &mut Monitor<'_>,
-) -> Result<(), Interrupt> {
-    let (index, shift) = (instance.index(), cost_shift(instance.node_count()));
-    let costs: Vec<W> =
-        index.all_entries().iter().map(|entry| instance.cost_of(entry.arc)).collect();
-    let range = instance.largest_cost().widen() << (shift + 1);
-
-    let bidders: Vec<Node> = instance
-        .imbalance
-        .nodes()
-        .filter(|&node| instance.imbalance[node] > W::Sum::ZERO)
-        .collect();
-    let mut auction = Auction {
-        index,
-        costs,
-        shift,
-        range,
-        owner: NodeMap::default(),
-        won: NodeMap::filled(instance.node_count(), 0),
-    };
-    instance.price.fill(W::Sum::ZERO);
-    for precision in precisions(range >> 2) {
-        monitor.stats.phases += 1;
-        auction.owner = NodeMap::filled(instance.node_count(), Node::NONE);
-        let (mut waiting, mut outbid) = (bidders.clone(), Vec::new());
-        while !waiting.is_empty() {
-            for batch in waiting.chunks(BATCH) {
-                monitor.tick()?;
-                auction.index.prefetch(batch.iter().copied());
-                std::hint::black_box(
-                    batch
-                        .iter()
-                        .map(|&bidder| auction.costs.get(auction.index.span(bidder).0 as usize))
-                        .max(),
-                );
-                for &bidder in batch {
-                    monitor.stats.arc_scans += auction.index.arcs(bidder).len() as u64;
-                    outbid.extend(
-                        auction.bid(&mut instance.price, bidder, W::Sum::ONE << precision).some(),
-                    );
-                }
-            }
-            monitor.stats.pushes += waiting.len() as u64;
-            waiting.clear();
-            std::mem::swap(&mut waiting, &mut outbid);
+) -> Result<bool, Interrupt> {
+    let mut auction = Auction::new(instance, most_bids);
+    let bidders =
+        instance.imbalance.nodes().filter(|&node| instance.imbalance[node] > W::Sum::ZERO);
+    let (bidders, shift): (Vec<Node>, _) = (bidders.collect(), cost_shift(instance.node_count()));
+    if bidders.iter().any(|&bidder| auction.offers(bidder).is_empty()) {
+        return Ok(false);
+    }
+    for precision in precisions(auction.range) {
+        if !auction.sell(bidders.clone(), W::Sum::ONE << precision, monitor)? {
+            break;
         }
-        if precision == 0 || precision + MARGIN < shift {
-            let won = |bidder: Node| auction.index.all_entries()[auction.won[bidder] as usize];
-            bidders.iter().for_each(|&bidder| instance.send(bidder, won(bidder), W::ONE));
-            if settle(instance, &auction.index, precision == 0, monitor)? {
-                break;
-            }
-            for (&bidder, Entry { head, arc }) in
-                bidders.iter().map(|bidder| (bidder, won(*bidder)))
-            {
-                instance.send(head, Entry { head: bidder, arc: ArcId::reverse(arc) }, W::ONE);
-            }
+        let may_be_last = precision == 0 || precision + MARGIN < shift;
+        if may_be_last && auction.settle(instance, precision == 0, monitor)? {
+            return Ok(true);
         }
     }
-    Ok(())
+    Ok(false)
+}
+
+/// An arc from a bidder.
+#[derive(Clone, Copy)]
+struct Offer<W> {
+    lot: Node,
+    cost: W,
 }
 
 struct Auction<W: MachineWord> {
-    index: Index,
-    /// The cost of each entry of the index.
-    costs: Vec<W>,
-    /// Costs are multiplied by 2 to this power.
-    shift: usize,
+    /// Where each node's offers start, and then where the last end.
+    starts: Vec<u32>,
+    offers: Vec<Offer<W>>,
+    /// The arc of each offer.
+    arcs: Vec<ArcId>,
+    /// What costs are multiplied by.
+    scale: W::Sum,
     /// No two costs differ by more.
     range: W::Sum,
-    owner: NodeMap<Node>,
-    /// The entry of each bidder's last bid.
-    won: NodeMap<u32>,
+    /// A lot gets dearer as its node's price falls.
+    price: NodeMap<W::Sum>,
+    /// Each lot's bidder, and the position of its offer.
+    owner: NodeMap<(Node, u32)>,
+    bids_left: u64,
 }
 
 impl<W: MachineWord> Auction<W> {
-    /// Returns the bidder that loses its lot, if any. A lot gets dearer as its node's price falls.
+    fn new(instance: &Instance<W>, bids_left: u64) -> Self {
+        let count = instance.ends.len();
+        let mut starts = vec![0_u32; instance.node_count() + 2];
+        instance.ends.iter().for_each(|ends| starts[ends.tail.index() + 2] += 1);
+        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        let (mut offers, mut arcs) =
+            (vec![Offer { lot: Node::NONE, cost: W::ZERO }; count], vec![ArcId::NONE; count]);
+        for arc in instance.edges().map(ArcId::forward) {
+            let ends = instance.ends_of(arc);
+            let position = &mut starts[ends.tail.index() + 1];
+            offers[*position as usize] = Offer { lot: ends.head, cost: instance.cost_of(arc) };
+            arcs[*position as usize] = arc;
+            *position += 1;
+        }
+        let scale = W::Sum::ONE << cost_shift(instance.node_count());
+        let range = (instance.largest_cost().widen() * scale) << 1;
+        let price = NodeMap::filled(instance.node_count(), W::Sum::ZERO);
+        Self { starts, offers, arcs, scale, range, price, owner: NodeMap::default(), bids_left }
+    }
+
     #[inline]
-    fn bid(&mut self, price: &mut [W::Sum], bidder: Node, epsilon: W::Sum) -> Node {
-        let (start, end) = self.index.span(bidder);
-        let (mut best, mut second, mut chosen) = (W::Sum::min_value(), W::Sum::min_value(), start);
-        for ((position, entry), cost) in (start..)
-            .zip(self.index.entries(start..end))
-            .zip(&self.costs[start as usize..end as usize])
-        {
-            let worth = price[entry.head.index()] - (cost.widen() << self.shift);
+    fn offers(&self, node: Node) -> &[Offer<W>] {
+        &self.offers[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
+    }
+
+    /// Takes bids until every bidder has a lot. Returns whether the bids that were left sufficed.
+    #[inline(never)]
+    fn sell(
+        &mut self,
+        mut waiting: Vec<Node>,
+        epsilon: W::Sum,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Interrupt> {
+        monitor.stats.phases += 1;
+        self.owner = NodeMap::filled(self.price.len(), (Node::NONE, 0));
+        while !waiting.is_empty() {
+            let Some(left) = self.bids_left.checked_sub(waiting.len() as u64) else {
+                return Ok(false);
+            };
+            self.bids_left = left;
+            let mut outbid = 0;
+            for first in (0..waiting.len()).step_by(BATCH) {
+                monitor.tick()?;
+                let batch = first..waiting.len().min(first + BATCH);
+                let touch = |&bidder: &Node| {
+                    let offers = self.offers(bidder);
+                    offers.first().zip(offers.last()).map(|(first, last)| first.lot.max(last.lot))
+                };
+                std::hint::black_box(waiting[batch.clone()].iter().map(touch).max());
+                for position in batch {
+                    monitor.stats.arc_scans += self.offers(waiting[position]).len() as u64;
+                    waiting[outbid] = self.bid(waiting[position], epsilon);
+                    outbid += usize::from(waiting[outbid] != Node::NONE);
+                }
+            }
+            monitor.stats.pushes += waiting.len() as u64;
+            waiting.truncate(outbid);
+        }
+        Ok(true)
+    }
+
+    /// Returns the bidder that loses its lot, if any.
+    #[inline]
+    fn bid(&mut self, bidder: Node, epsilon: W::Sum) -> Node {
+        let (mut best, mut second, mut chosen) = (W::Sum::min_value(), W::Sum::min_value(), 0);
+        for (position, offer) in self.offers(bidder).iter().enumerate() {
+            let worth = self.price[offer.lot] - offer.cost.widen() * self.scale;
             chosen = if worth > best { position } else { chosen };
             (best, second) = (best.max(worth), second.max(best.min(worth)));
         }
-        let (lot, second) =
-            (self.index.all_entries()[chosen as usize].head, second.max(best - self.range));
-        price[lot.index()] -= best - second + epsilon;
-        (price[bidder.index()], self.won[bidder]) = (second - epsilon, chosen);
-        std::mem::replace(&mut self.owner[lot], bidder)
+        let chosen = self.starts[bidder.index()] + chosen as u32;
+        let lot = self.offers[chosen as usize].lot;
+        self.price[lot] -= best - second.max(best - self.range) + epsilon;
+        std::mem::replace(&mut self.owner[lot], (bidder, chosen)).0
+    }
+
+    /// Stores the assignment with exact prices, if those are found.
+    fn settle(
+        &self,
+        instance: &mut Instance<W>,
+        is_sure: bool,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Interrupt> {
+        let sales = || {
+            self.owner
+                .iter()
+                .filter(|(bidder, _)| *bidder != Node::NONE)
+                .map(|&(bidder, position)| (bidder, position as usize))
+        };
+        // A lot leads back to its bidder, and on over that one's offers.
+        let open_arcs = |lot: Node| {
+            let (bidder, position) = self.owner[lot];
+            let (offers, paid) = bidder.some().map_or((&[][..], W::ZERO), |bidder| {
+                (self.offers(bidder), self.offers[position as usize].cost)
+            });
+            offers.iter().map(move |offer| (offer.lot, offer.cost.widen() - paid.widen()))
+        };
+        let mut price = self.price.clone();
+        if !settle(&mut price, open_arcs, instance.size(), is_sure, monitor)? {
+            return Ok(false);
+        }
+        for (bidder, position) in sales() {
+            let Offer { lot, cost } = self.offers[position];
+            price[bidder] = price[lot] - cost.widen();
+            instance.send(bidder, Entry { head: lot, arc: self.arcs[position] }, W::ONE);
+        }
+        instance.price = price;
+        Ok(true)
     }
 }

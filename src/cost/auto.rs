@@ -18,6 +18,10 @@ const REPAIR_PASSES: u64 = 64;
 const FIRST_PASSES: u64 = 32;
 const DOUBLINGS: u32 = 12;
 
+/// The bids a node that an auction may take before the problem is known to be feasible. Each lowers
+/// a price by less than five times the largest cost, so the word has room for these.
+const TRIAL_BIDS: u64 = 24;
+
 /// An instance in whichever word it needs.
 pub(crate) enum AnyInstance {
     I32(Instance<i32>),
@@ -46,7 +50,7 @@ impl AnyInstance {
         }
     }
 
-    /// Solves an instance whose edges are all at a bound, or proves it infeasible. `can_scale` says
+    /// Solves an instance whose edges are all empty, or proves it infeasible. `can_scale` says
     /// whether its word has room for the prices of cost scaling.
     #[inline]
     pub fn solve(
@@ -87,8 +91,17 @@ fn by_any_engine<W: MachineWord>(
     if algorithm == CostAlgorithm::Paths {
         return by_paths(instance, solver);
     }
-    let is_assignment = auction::applies(instance);
     let may_scale = can_scale && algorithm != CostAlgorithm::NetworkSimplex;
+    let is_assignment = may_scale && auction::applies(instance);
+    if is_assignment
+        && auction::optimise(
+            instance,
+            TRIAL_BIDS * instance.node_count() as u64,
+            &mut solver.monitor,
+        )?
+    {
+        return Ok(None);
+    }
     if !may_scale || (algorithm == CostAlgorithm::Auto && !is_assignment) {
         let mut simplex = Simplex::new(instance);
         let is_optimal = if may_scale {
@@ -104,14 +117,14 @@ fn by_any_engine<W: MachineWord>(
     let stuck = instance.find_stuck(solver)?;
     match stuck {
         Some(_) => {}
-        None if is_assignment => auction::optimise(instance, &mut solver.monitor)?,
+        None if is_assignment => drop(auction::optimise(instance, u64::MAX, &mut solver.monitor)?),
         None => scaling::optimise(instance, &mut solver.monitor)?,
     }
     Ok(stuck)
 }
 
 /// The simplex is the faster engine where it soon has a feasible flow. So it goes on while each
-/// doubling of its work about halves what is unsent. Returns whether it finished.
+/// doubling of its work sends a quarter of what was unsent. Returns whether it finished.
 fn pivot_while_it_pays<W: MachineWord>(
     simplex: &mut Simplex<W>,
     instance: &Instance<W>,
@@ -119,17 +132,15 @@ fn pivot_while_it_pays<W: MachineWord>(
 ) -> Result<bool, Interrupt> {
     let mut before = None;
     for passes in (0..DOUBLINGS).map(|round| FIRST_PASSES << round.max(1) >> 1) {
-        if monitor
-            .within_budget(passes * instance.size(), |monitor| simplex.optimise(instance, monitor))?
-            .is_some()
-        {
+        let optimise = |monitor: &mut Monitor<'_>| simplex.optimise(instance, monitor);
+        if monitor.within_budget(passes * instance.size(), optimise)?.is_some() {
             return Ok(true);
         }
         let unsent = simplex.unsent();
-        if before
-            .replace(unsent)
-            .is_some_and(|before: W::Sum| unsent > before.half() + (before >> 3))
-        {
+        let is_slow =
+            before.replace(unsent).is_some_and(|before: W::Sum| unsent > before - (before >> 2));
+        // What is left may only be waiting for the penalty to pass the cost of some edge.
+        if is_slow && simplex.lift_penalty() > instance.largest_cost().widen() {
             break;
         }
     }

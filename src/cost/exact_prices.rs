@@ -4,15 +4,11 @@ use std::collections::VecDeque;
 
 use num_traits::PrimInt;
 
-use super::Instance;
-use super::words::MachineWord;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Index};
-use crate::number::Word;
 
 /// The passes that correcting the prices may take, while the flow may not yet be the cheapest.
-const TRIAL_PASSES: u64 = 4;
+const TRIAL_PASSES: u64 = 2;
 
 /// Each phase divides ε by 2 to this power.
 const STEP: usize = 4;
@@ -34,35 +30,33 @@ pub(super) fn cost_shift(node_count: usize) -> usize {
 
 /// Corrects the rounded prices as Bellman and Ford would. That ends only if the flow is the cheapest,
 /// so unless `is_sure` it gives up after a few passes, and leaves the prices as they were.
-pub(super) fn settle<W: MachineWord>(
-    instance: &mut Instance<W>,
-    index: &Index,
+pub(super) fn settle<P: PrimInt, I: ExactSizeIterator<Item = (Node, P)>>(
+    scaled: &mut NodeMap<P>,
+    open_arcs: impl Fn(Node) -> I,
+    size: u64,
     is_sure: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
-    let (shift, last) = (
-        cost_shift(instance.node_count()),
-        monitor.stats.arc_scans + TRIAL_PASSES * instance.size(),
-    );
-    let mut price: NodeMap<W::Sum> = instance.price.iter().map(|&price| price >> shift).collect();
+    let (shift, last) = (cost_shift(scaled.len()), monitor.stats.arc_scans + TRIAL_PASSES * size);
+    let mut price: NodeMap<P> = scaled.iter().map(|&price| price >> shift).collect();
     let (mut queue, mut waits): (VecDeque<Node>, _) =
         (price.nodes().collect(), NodeMap::filled(price.len(), true));
     while let Some(tail) = queue.pop_front() {
         monitor.tick()?;
-        monitor.stats.arc_scans += index.arcs(tail).len() as u64 + 1;
+        let arcs = open_arcs(tail);
+        monitor.stats.arc_scans += arcs.len() as u64 + 1;
         if monitor.stats.arc_scans > last && !is_sure {
             return Ok(false);
         }
         waits[tail] = false;
-        for &Entry { head, arc } in index.arcs(tail) {
-            let offer = price[tail] + instance.cost_of(arc).widen();
-            if (offer < price[head]) & instance.residuals.is_open(arc) {
+        for (head, cost) in arcs {
+            let offer = price[tail] + cost;
+            if offer < price[head] {
                 price[head] = offer;
                 queue.extend((!std::mem::replace(&mut waits[head], true)).then_some(head));
             }
         }
     }
-    debug_assert!(instance.imbalance.iter().all(|&own| own == W::Sum::ZERO));
-    instance.price = price;
+    *scaled = price;
     Ok(true)
 }

@@ -50,14 +50,7 @@ impl<W: CostWord> Instance<W> {
         if arc.is_forward() { ends } else { ends.reversed() }
     }
 
-    /// The one open arc of an edge that is at a bound, as all are at the start of a fresh solve.
-    #[inline]
-    pub(super) fn open_arc(&self, edge: Edge) -> ArcId {
-        let arc = ArcId::forward(edge);
-        if self.residuals.is_open(arc.reverse()) { arc.reverse() } else { arc }
-    }
-
-    pub(super) fn largest_cost(&self) -> W {
+    pub fn largest_cost(&self) -> W {
         self.cost.iter().fold(W::ONE, |largest, &cost| largest.max(cost).max(-cost))
     }
 
@@ -84,11 +77,10 @@ impl<W: CostWord> Instance<W> {
         }
     }
 
-    /// The proof that the imbalances cannot all be cancelled, if so. Every edge must be at a bound.
+    /// The proof that the imbalances cannot all be cancelled, if so. Every edge must be empty.
     pub(super) fn find_stuck(&self, solver: &mut Solver<'_>) -> Result<Option<Stuck>, Error> {
         let roles = NodeMap::filled(self.node_count(), Role::Inner);
-        let edges =
-            || self.edges().map(|edge| self.open_arc(edge)).map(|arc| (self.ends_of(arc), arc));
+        let edges = || self.ends.iter().copied().zip(self.edges().map(ArcId::forward));
         let imbalances = || self.imbalance.iter().map(|imbalance| imbalance.to_wide());
         let arcs = || {
             roles

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::costed::{Answer, Edges, Priced, Solution, Start, Survey, Visitor};
+use super::costed::{Answer, Edges, Prepared, Priced, Solution, Start, Visitor};
 use crate::graph::{ArcList, Edge, Ends, NodeMap};
 use crate::number::{Wide, Word};
 use crate::stages::Solver;
@@ -19,25 +19,24 @@ impl Cheapest<'_, '_> {
     /// Tries the `earlier` prices first, if there are any.
     pub fn solve<X: Word>(
         &mut self,
-        edges: Edges<'_, X>,
+        edges: &mut Edges<'_, X>,
         supply: &NodeMap<X>,
         mut earlier: Option<NodeMap<X>>,
     ) -> Result<Answer<X>, Error> {
         loop {
             let mut start =
                 Start { is_warm: earlier.is_some(), price: earlier.take().unwrap_or_default() };
-            let mut survey = Survey::new(edges, supply, &start)?;
-            if survey.is_none() {
+            let mut prepared = Prepared::new(edges, supply, &start, self.algorithm)?;
+            if prepared.is_none() {
                 match self.price_unlimited_edges(edges, supply.len(), &start) {
                     Err(unbounded @ Error::UnboundedCost { .. }) => {
                         return self.refuse(edges, supply, unbounded);
                     }
                     price => start.price = price?,
                 }
-                survey = Survey::new(edges, supply, &start)?;
+                prepared = Prepared::new(edges, supply, &start, self.algorithm)?;
             }
-            if let Some(answer) = survey.ok_or(Error::InconsistentGraph)?.solve(
-                edges,
+            if let Some(answer) = prepared.ok_or(Error::InconsistentGraph)?.solve(
                 start,
                 self.algorithm,
                 self.solver,
@@ -50,15 +49,15 @@ impl Cheapest<'_, '_> {
     /// A problem without a flow is infeasible rather than unbounded.
     fn refuse<X: Word>(
         &mut self,
-        edges: Edges<'_, X>,
+        edges: &mut Edges<'_, X>,
         supply: &NodeMap<X>,
         unbounded: Error,
     ) -> Result<Answer<X>, Error> {
         let free = |edge: &Priced<X>| Priced { cost: X::ZERO, ..*edge };
-        let edges = &mut |visit: Visitor<'_, X>| {
-            edges(&mut |batch| visit(&batch.iter().map(free).collect::<Vec<_>>()))
-        };
-        match self.solve(edges, supply, None)? {
+        let (count, show) = (edges.count, &mut |visit: Visitor<'_, X>| {
+            (edges.show)(&mut |batch| visit(&batch.iter().map(free).collect::<Vec<_>>()))
+        });
+        match self.solve(&mut Edges { count, show }, supply, None)? {
             Answer::Cheapest(_) => Err(unbounded),
             infeasible => Ok(infeasible),
         }
@@ -68,12 +67,12 @@ impl Cheapest<'_, '_> {
     /// circulation of at most one unit on each such edge, unless that costs less than nothing.
     fn price_unlimited_edges<X: Word>(
         &mut self,
-        edges: Edges<'_, X>,
+        edges: &mut Edges<'_, X>,
         node_count: usize,
         start: &Start<X>,
     ) -> Result<NodeMap<X>, Error> {
         let (mut units, mut positions, mut count) = (Vec::new(), Vec::new(), 0);
-        edges(&mut |batch| {
+        (edges.show)(&mut |batch| {
             for (position, edge) in (count..).zip(batch).filter(|(_, edge)| edge.is_unlimited) {
                 units.push(Priced {
                     least: X::ZERO,
@@ -89,8 +88,11 @@ impl Cheapest<'_, '_> {
         })?;
         let (supply, earlier) =
             (NodeMap::filled(node_count, X::ZERO), start.is_warm.then(|| start.price.clone()));
-        let Answer::Cheapest(solution) =
-            self.solve(&mut |visit| visit(&units), &supply, earlier)?
+        let Answer::Cheapest(solution) = self.solve(
+            &mut Edges { count: units.len(), show: &mut |visit| visit(&units) },
+            &supply,
+            earlier,
+        )?
         else {
             return Err(Error::InconsistentGraph);
         };

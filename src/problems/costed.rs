@@ -1,10 +1,10 @@
 //! From edges with bounds and costs to an instance for the engines, and back.
 //!
-//! The edges are read three times and never stored, so that memory goes to the engines alone. `X` is
+//! The edges are read twice and never stored, so that memory goes to the engines alone. `X` is
 //! a word that holds the user's numbers and their sums.
 
 use crate::cost::{AnyInstance, CostWord, Instance};
-use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::graph::{Edge, Ends, NodeMap};
 use crate::network::Residuals;
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
@@ -24,8 +24,12 @@ pub(super) struct Priced<X> {
     pub earlier: X,
 }
 
-/// Shows all edges to a visitor, a batch at a time.
-pub(super) type Edges<'a, X> = &'a mut dyn FnMut(Visitor<'_, X>) -> Result<(), Error>;
+pub(super) struct Edges<'a, X> {
+    pub count: usize,
+    /// Shows all edges to a visitor, a batch at a time.
+    pub show: &'a mut dyn FnMut(Visitor<'_, X>) -> Result<(), Error>,
+}
+
 pub(super) type Visitor<'a, X> = &'a mut dyn FnMut(&[Priced<X>]) -> Result<(), Error>;
 
 /// Where the engines start: each edge at the bound that its reduced cost favours.
@@ -37,35 +41,30 @@ pub(super) struct Start<X> {
 }
 
 impl<X: Word> Start<X> {
-    /// `None` for an unlimited edge of negative reduced cost.
+    /// Whether the edge starts full. The engines see such an edge turned round, and empty.
     #[inline]
-    fn amount(&self, edge: &Priced<X>) -> Option<X> {
-        let price = |node: Node| self.price.get(node.index()).copied().unwrap_or(X::ZERO);
-        let reduced = edge.cost + price(edge.ends.tail) - price(edge.ends.head);
-        if reduced < X::ZERO {
-            (!edge.is_unlimited).then_some(edge.most)
-        } else if reduced == X::ZERO && self.is_warm {
-            Some(
-                edge.earlier
-                    .min(if edge.is_unlimited { edge.earlier } else { edge.most })
-                    .max(edge.least),
-            )
-        } else {
-            Some(edge.least)
+    fn is_full(&self, edge: &Priced<X>) -> bool {
+        self.reduced_cost(edge) < X::ZERO
+    }
+
+    #[inline]
+    fn reduced_cost(&self, edge: &Priced<X>) -> X {
+        match self.price.is_empty() {
+            true => edge.cost,
+            false => edge.cost + self.price[edge.ends.tail] - self.price[edge.ends.head],
         }
     }
-}
 
-/// What a first pass finds.
-pub(super) struct Survey<X> {
-    imbalance: NodeMap<X>,
-    edge_count: usize,
-    largest_cost: X,
-    /// The most by which an edge's bounds differ, or `None` if one is unlimited.
-    widest: Option<X>,
-    /// More than the total excess. No reduced cost is negative at the start, so some cheapest flow
-    /// differs from it by less on every edge, and residuals can be cut down to this.
-    enough: X,
+    /// The amount on an edge that does not start full.
+    #[inline]
+    fn amount(&self, edge: &Priced<X>) -> X {
+        if self.is_warm && self.reduced_cost(edge) == X::ZERO {
+            let most = if edge.is_unlimited { edge.earlier } else { edge.most };
+            edge.earlier.min(most).max(edge.least)
+        } else {
+            edge.least
+        }
+    }
 }
 
 pub(super) enum Answer<X> {
@@ -73,78 +72,46 @@ pub(super) enum Answer<X> {
     Infeasible(Stuck),
 }
 
-impl<X: Word> Survey<X> {
+/// A problem at its start, in the narrowest word that holds it.
+pub(super) struct Prepared<X> {
+    instance: AnyInstance,
+    /// Whether the word has room for the prices of cost scaling.
+    can_scale: bool,
+    /// See [`Draft::enough`].
+    enough: X,
+}
+
+impl<X: Word> Prepared<X> {
     /// `None` if the start leaves an unlimited edge with a negative reduced cost.
     pub fn new(
-        edges: Edges<'_, X>,
+        edges: &mut Edges<'_, X>,
         supply: &NodeMap<X>,
         start: &Start<X>,
+        algorithm: CostAlgorithm,
     ) -> Result<Option<Self>, Error> {
-        let mut survey = Self {
-            imbalance: supply.clone(),
-            edge_count: 0,
-            largest_cost: X::ONE,
-            widest: Some(X::ZERO),
-            enough: X::ONE,
-        };
-        let mut has_start = true;
-        edges(&mut |batch| {
-            for edge in batch {
-                let amount = start.amount(edge);
-                has_start &= amount.is_some();
-                if let Some(amount) = amount.filter(|&amount| amount != X::ZERO) {
-                    survey.imbalance[edge.ends.tail] -= amount;
-                    survey.imbalance[edge.ends.head] += amount;
-                }
-                survey.largest_cost = survey.largest_cost.max(edge.cost).max(-edge.cost);
-                survey.widest = survey
-                    .widest
-                    .filter(|_| !edge.is_unlimited)
-                    .map(|widest| widest.max(edge.most - edge.least));
-            }
-            survey.edge_count += batch.len();
-            Ok(())
-        })?;
-        survey.enough =
-            survey.imbalance.iter().fold(X::ONE, |total, own| total + own.positive_part());
-        Ok(has_start.then_some(survey))
+        let Some(draft) = Draft::read(edges, supply, start)? else { return Ok(None) };
+        let mut prepared =
+            draft.finish(start, algorithm, Some(Wide::of(i64::MAX)), AnyInstance::I32);
+        if prepared.is_none() {
+            prepared = Draft::read(edges, supply, start)?.and_then(|draft| {
+                draft.finish(start, algorithm, Some(Wide::of(i128::MAX)), AnyInstance::I64)
+            });
+        }
+        if prepared.is_none() {
+            prepared = Draft::read(edges, supply, start)?
+                .and_then(|draft| draft.finish(start, algorithm, None, AnyInstance::Wide));
+        }
+        prepared.ok_or(Error::InconsistentGraph).map(Some)
     }
 
     /// Returns `None` if the start is warm, and did not lead to an answer soon enough.
     pub fn solve(
         self,
-        edges: Edges<'_, X>,
         start: Start<X>,
         algorithm: CostAlgorithm,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Answer<X>>, Error> {
-        let [cost, enough] = [self.largest_cost, self.enough].map(X::to_wide);
-        let residuals =
-            self.widest.map_or(enough + enough, |widest| widest.to_wide().min(enough + enough));
-        // Prices stay within a small multiple of the dearest path, which cost scaling multiplies by
-        // the node count. An imbalance is at most the sum of all residuals.
-        let nodes = Wide::of(self.imbalance.len() + 1);
-        let given =
-            start.price.iter().fold(X::ZERO, |most, &price| most.max(price).max(-price)).to_wide();
-        let sums = (cost.times(nodes) + given)
-            .times(Wide::of(128))
-            .max(residuals.times(Wide::of(self.edge_count)) + enough);
-        let scaled = cost.times(nodes).times(nodes).times(Wide::of(128)).max(sums);
-        let needed = if algorithm == CostAlgorithm::CostScaling { scaled } else { sums };
-        let holds = |word: Wide, sum: Wide| {
-            (cost.max(residuals) <= word && needed <= sum).then_some(scaled <= sum)
-        };
-
-        let (mut instance, can_scale) =
-            if let Some(can_scale) = holds(Wide::of(i32::MAX), Wide::of(i64::MAX)) {
-                (AnyInstance::I32(self.fill(edges, &start)?), can_scale)
-            } else if let Some(can_scale) = holds(Wide::of(i64::MAX), Wide::of(i128::MAX)) {
-                (AnyInstance::I64(self.fill(edges, &start)?), can_scale)
-            } else {
-                (AnyInstance::Wide(self.fill(edges, &start)?), false)
-            };
-        let enough = self.enough;
-        drop(self);
+        let Self { mut instance, can_scale, enough } = self;
         if start.is_warm {
             if !instance.repair(solver)? {
                 return Ok(None);
@@ -159,49 +126,117 @@ impl<X: Word> Survey<X> {
         };
         Ok(Some(Answer::Cheapest(Solution { start, enough, backward, price })))
     }
+}
 
-    fn fill<W: CostWord>(
-        &self,
-        edges: Edges<'_, X>,
+/// What one pass gathers, before it is known whether the numbers fit in `W`.
+struct Draft<X, W> {
+    ends: Vec<Ends>,
+    cost: Vec<W>,
+    /// A residual that is unlimited, or does not fit, is negative.
+    residuals: Vec<[W; 2]>,
+    imbalance: NodeMap<X>,
+    /// False if a cost does not fit.
+    has_costs: bool,
+}
+
+impl<X: Word, W: CostWord> Draft<X, W> {
+    fn read(
+        edges: &mut Edges<'_, X>,
+        supply: &NodeMap<X>,
         start: &Start<X>,
-    ) -> Result<Instance<W>, Error> {
-        let count = self.edge_count;
-        let (mut ends, mut cost, mut pairs) =
-            (Vec::with_capacity(count), Vec::with_capacity(count), Vec::with_capacity(count));
-        let widest = self.widest;
-        let mut is_as_surveyed = true;
-        edges(&mut |batch| {
-            for edge in batch {
-                let amount = start.amount(edge).ok_or(Error::InconsistentGraph)?;
-                let forward = if edge.is_unlimited {
-                    self.enough
-                } else {
-                    self.enough.min(edge.most - amount)
-                };
-                let backward = self.enough.min(amount - edge.least);
-                is_as_surveyed &= edge.cost.max(-edge.cost) <= self.largest_cost
-                    && widest.is_none_or(|widest| forward + backward <= widest);
-                ends.push(edge.ends);
-                cost.push(edge.cost.convert().unwrap_or(W::ZERO));
-                pairs.push(
-                    [forward, backward].map(|residual| residual.convert().unwrap_or(W::ZERO)),
-                );
-            }
+    ) -> Result<Option<Self>, Error> {
+        let mut draft = Self {
+            ends: Vec::with_capacity(edges.count),
+            cost: Vec::with_capacity(edges.count),
+            residuals: Vec::with_capacity(edges.count),
+            imbalance: supply.clone(),
+            has_costs: true,
+        };
+        let mut has_start = true;
+        (edges.show)(&mut |batch| {
+            has_start &= draft.add(batch, start);
             Ok(())
         })?;
+        Ok(has_start.then_some(draft))
+    }
+
+    /// Returns whether every edge has a start.
+    #[inline]
+    fn add(&mut self, batch: &[Priced<X>], start: &Start<X>) -> bool {
+        let mut has_start = true;
+        for edge in batch {
+            let (mut ends, mut cost, amount, residuals);
+            (ends, cost) = (edge.ends, edge.cost);
+            if start.is_full(edge) {
+                has_start &= !edge.is_unlimited;
+                (ends, cost, amount) = (ends.reversed(), -cost, edge.most);
+                residuals = [(edge.most - edge.least).convert(), Some(W::ZERO)];
+            } else {
+                amount = start.amount(edge);
+                let forward = (edge.most - amount).convert().filter(|_| !edge.is_unlimited);
+                residuals = [forward, (amount - edge.least).convert()];
+            }
+            if amount != X::ZERO {
+                self.imbalance[edge.ends.tail] -= amount;
+                self.imbalance[edge.ends.head] += amount;
+            }
+            let cost = cost.convert::<W>().filter(|cost| cost.checked_add(-W::ONE).is_some());
+            self.has_costs &= cost.is_some();
+            self.ends.push(ends);
+            self.cost.push(cost.unwrap_or(W::ZERO));
+            self.residuals.push(residuals.map(|residual| residual.unwrap_or(-W::ONE)));
+        }
+        has_start
+    }
+
+    /// More than the total excess. No reduced cost is negative at the start, so some cheapest flow
+    /// differs from it by less on every edge, and residuals can be cut down to this.
+    fn enough(&self) -> X {
+        self.imbalance.iter().fold(X::ONE, |total, own| total + own.positive_part())
+    }
+
+    /// `None` if a solve could overflow. `most` is the largest sum, unless there is room for any.
+    fn finish(
+        mut self,
+        start: &Start<X>,
+        algorithm: CostAlgorithm,
+        most: Option<Wide>,
+        wrap: fn(Instance<W>) -> AnyInstance,
+    ) -> Option<Prepared<X>> {
+        let enough = self.enough();
+        if let Some(enough) = enough.convert::<W>() {
+            for residual in self.residuals.as_flattened_mut() {
+                *residual = if *residual < W::ZERO { enough } else { enough.min(*residual) };
+            }
+        }
+        let widest =
+            self.residuals.iter().try_fold(W::ZERO, |widest, &[forward, backward]| {
+                Some(widest.max(
+                    forward.checked_add(backward).filter(|_| forward.min(backward) >= W::ZERO)?,
+                ))
+            })?;
         let converted = |values: &[X]| {
             values.iter().map(|value| value.convert()).collect::<Option<NodeMap<W::Sum>>>()
         };
-        let (Some(imbalance), Some(mut price), true) = (
-            converted(&self.imbalance),
-            converted(&start.price),
-            is_as_surveyed && ends.len() == count,
-        ) else {
-            return Err(Error::InconsistentGraph);
-        };
-
+        let (imbalance, mut price) = (converted(&self.imbalance)?, converted(&start.price)?);
         price.resize(imbalance.len(), W::Sum::ZERO);
-        Ok(Instance { ends, cost, residuals: Residuals::new(pairs, true), imbalance, price })
+        let residuals = Residuals::new(self.residuals, true);
+        let instance = Instance { ends: self.ends, cost: self.cost, residuals, imbalance, price };
+
+        // Prices stay within a small multiple of the dearest path, which cost scaling multiplies by
+        // the node count. An imbalance is at most the sum of all residuals.
+        let (cost, nodes) = (instance.largest_cost().to_wide(), Wide::of(self.imbalance.len() + 1));
+        let given = start.price.iter().fold(X::ZERO, |most, &price| most.max(price).max(-price));
+        let sums = (cost.times(nodes) + given.to_wide())
+            .times(Wide::of(128))
+            .max(widest.to_wide().times(Wide::of(instance.ends.len())) + enough.to_wide());
+        let scaled = cost.times(nodes).times(nodes).times(Wide::of(128)).max(sums);
+        let needed = if algorithm == CostAlgorithm::CostScaling { scaled } else { sums };
+        (self.has_costs && most.is_none_or(|most| needed <= most)).then(|| Prepared {
+            instance: wrap(instance),
+            can_scale: most.is_some_and(|most| scaled <= most),
+            enough,
+        })
     }
 }
 
@@ -240,8 +275,11 @@ impl<X: Word> Solution<X> {
             Backward::I64(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
             Backward::Wide(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
         };
-        let moved =
-            |(start, backward): (X, X)| start + backward - self.enough.min(start - edge.least);
-        self.start.amount(edge).zip(backward).map(moved).ok_or(Error::InconsistentGraph)
+        let backward = backward.ok_or(Error::InconsistentGraph)?;
+        if self.start.is_full(edge) {
+            return Ok(edge.most - backward);
+        }
+        let start = self.start.amount(edge);
+        Ok(start + backward - self.enough.min(start - edge.least))
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::cheapest::Cheapest;
-use super::costed::{Answer, Priced, Solution, Visitor};
+use super::costed::{Answer, Edges, Priced, Solution, Visitor};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::number::{Number, Total, Wide, Word};
 use crate::results::Stuck;
@@ -55,7 +55,7 @@ impl<
         algorithm: CostAlgorithm,
         solver: &mut Solver<'_>,
     ) -> Result<Result<Found<C>, Stuck>, Error> {
-        check_size(self.supply.len(), self.ways() * self.view.edge_count + self.outer.len())?;
+        check_size(self.supply.len(), self.edge_count())?;
         solver.stand_in = None;
         let mut cheapest = Cheapest { algorithm, solver, ways: self.ways() };
         let is_narrow = size_of::<C>().max(size_of::<K>()) <= 8
@@ -85,6 +85,10 @@ impl<
         if self.view.is_directed() { 1 } else { 2 }
     }
 
+    fn edge_count(&self) -> usize {
+        self.ways() * self.view.edge_count + self.outer.len()
+    }
+
     fn solve_in<X: Word>(
         &mut self,
         cheapest: &mut Cheapest<'_, '_>,
@@ -97,7 +101,8 @@ impl<
         let earlier = self.earlier.as_ref().and_then(|(_, flow)| flow.terms?.potentials.as_ref());
         let earlier =
             earlier.and_then(|potentials| potentials.for_nodes(self.view.node_bound, supply.len()));
-        let answer = cheapest.solve(&mut |visit| self.show(visit), &supply, earlier)?;
+        let edges = &mut Edges { count: self.edge_count(), show: &mut |visit| self.show(visit) };
+        let answer = cheapest.solve(edges, &supply, earlier)?;
         self.supply = supply.iter().map(|supply| supply.to_wide()).collect();
         match answer {
             Answer::Cheapest(solution) => self.read_back(&solution).map(Ok),

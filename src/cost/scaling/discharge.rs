@@ -1,14 +1,13 @@
 //! Moves a node's excess on, along admissible paths of a few arcs.
 
-use std::ops::Range;
-
 use num_traits::Bounded;
 
 use super::Scaling;
+use super::zones::Hop;
 use crate::cost::words::MachineWord;
 use crate::engine::Stats;
 use crate::graph::Node;
-use crate::network::Entry;
+use crate::network::ArcId;
 use crate::number::Word;
 
 /// Looking this far ahead spares most pushes that would come straight back.
@@ -18,7 +17,6 @@ impl<W: MachineWord> Scaling<'_, W> {
     #[inline]
     pub(super) fn discharge(&mut self, start: Node, stats: &mut Stats) {
         let mut path = [start; PATH_LENGTH + 1];
-
         while self.instance.imbalance[start] > W::Sum::ZERO {
             let mut length = 0;
             while length < PATH_LENGTH && self.instance.imbalance[path[length]] >= W::Sum::ZERO {
@@ -31,14 +29,17 @@ impl<W: MachineWord> Scaling<'_, W> {
                     length = length.saturating_sub(1);
                 }
             }
-            for &tail in &path[..length] {
-                let entry = self.index.all_entries()[self.current[tail] as usize];
+            // A push moves arcs at its head, so all are looked up first.
+            let mut arcs = [ArcId::NONE; PATH_LENGTH];
+            (0..length).for_each(|step| arcs[step] = self.zones.at(self.current[path[step]]).0);
+            for (step, &arc) in arcs[..length].iter().enumerate() {
+                let (tail, head) = (path[step], path[step + 1]);
                 let amount =
-                    self.instance.imbalance[tail].min(self.instance.residuals[entry.arc].widen());
-                let was_active = self.instance.imbalance[entry.head] > W::Sum::ZERO;
-                self.instance.send(tail, entry, W::of_sum(amount));
-                if !was_active && self.instance.imbalance[entry.head] > W::Sum::ZERO {
-                    self.active.push_back(entry.head);
+                    self.instance.imbalance[tail].min(self.instance.residuals[arc].widen());
+                let was_active = self.instance.imbalance[head] > W::Sum::ZERO;
+                self.send([tail, head], arc, W::of_sum(amount));
+                if !was_active && self.instance.imbalance[head] > W::Sum::ZERO {
+                    self.active.push_back(head);
                 }
             }
             stats.pushes += length as u64;
@@ -49,33 +50,32 @@ impl<W: MachineWord> Scaling<'_, W> {
     /// one, or until the arc by which it was reached from `back` is no longer admissible.
     #[inline]
     fn advance(&mut self, node: Node, back: Option<Node>, stats: &mut Stats) -> Option<Node> {
-        let ((start, end), current) = (self.index.span(node), self.current[node]);
-        let (price, open) = (self.instance.price.as_slice(), self.instance.residuals.open());
-        let (own, closed) = (price[node.index()], W::Sum::min_value());
+        let (open, price) = (self.zones.leaving(node), self.instance.price.as_slice());
+        let (hops, own) = (self.zones.hops(open.clone()), price[node.index()]);
+        let current = ((self.current[node] - open.start) as usize).min(hops.len());
         // The price at which an arc's reduced cost would be zero.
-        let worth = |(entry, cost): (&Entry, W::Sum)| {
-            [closed, price[entry.head.index()] - cost][usize::from(open.contains(entry.arc))]
-        };
-        let arcs =
-            |range: Range<u32>| range.clone().zip(self.arcs(range.start, range.end).map(worth));
+        let worth = |hop: &Hop<W>| price[hop.head.index()] - hop.cost.widen() * self.scale;
 
-        let mut best = (start, closed);
-        let mut note = |arc: (u32, W::Sum)| best = if arc.1 > best.1 { arc } else { best };
-        let admissible = arcs(current..end).inspect(|&arc| note(arc)).find(|arc| arc.1 > own);
-        if admissible.is_none() {
-            arcs(start..current).for_each(note);
+        let (mut position, mut best) = (0, W::Sum::min_value());
+        for (at, hop) in hops.iter().enumerate().skip(current) {
+            if worth(hop) > own {
+                stats.arc_scans += (at - current + 1) as u64;
+                self.current[node] = open.start + at as u32;
+                return Some(hop.head);
+            }
+            (position, best) = if worth(hop) > best { (at, worth(hop)) } else { (position, best) };
         }
-        stats.arc_scans += u64::from(admissible.map_or(end - start, |arc| arc.0 - current + 1));
-        let (position, mut best) = best;
-        self.current[node] = position;
+        for (at, hop) in hops[..current].iter().enumerate() {
+            (position, best) = if worth(hop) > best { (at, worth(hop)) } else { (position, best) };
+        }
+        stats.arc_scans += hops.len() as u64;
+        self.current[node] = open.start + position as u32;
         if best > own {
-            return Some(self.index.all_entries()[position as usize].head);
+            return Some(hops[position].head);
         }
         if let Some(back) = back {
-            best = best.max(
-                price[back.index()]
-                    + (self.costs[self.current[back] as usize].widen() << self.shift),
-            );
+            let cost = self.zones.at(self.current[back]).1.cost;
+            best = best.max(price[back.index()] + cost.widen() * self.scale);
         }
         stats.relabels += 1;
         self.instance.price[node] = best - (W::Sum::ONE << self.precision);

@@ -9,48 +9,64 @@
 
 mod discharge;
 mod update;
+mod zones;
 
 use std::collections::VecDeque;
+
+use update::Search;
+use zones::Zones;
 
 use super::Instance;
 use super::exact_prices::{cost_shift, precisions, settle};
 use super::words::MachineWord;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Index};
+use crate::network::ArcId;
 use crate::number::Word;
 
 struct Scaling<'a, W: MachineWord> {
     instance: &'a mut Instance<W>,
-    index: Index,
-    /// The cost of each entry of the index.
-    costs: Vec<W>,
-    /// Costs are multiplied by 2 to this power.
-    shift: usize,
+    zones: Zones<W>,
+    /// What costs are multiplied by.
+    scale: W::Sum,
     /// ε is 2 to this power.
     precision: usize,
-    /// The entry of each node that is tried first.
+    /// The position of the arc that each node tries first.
     current: NodeMap<u32>,
     /// Every node with an excess.
     active: VecDeque<Node>,
+    search: Search,
 }
 
-/// The instance must be feasible.
+/// The instance must be feasible. Only its residuals and prices are left.
 pub(super) fn optimise<W: MachineWord>(
     instance: &mut Instance<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    let (index, shift) = (instance.index(), cost_shift(instance.node_count()));
-    let costs = index.all_entries().iter().map(|entry| instance.cost_of(entry.arc)).collect();
+    let (shift, size) = (cost_shift(instance.node_count()), instance.size());
     let phases = precisions(instance.largest_cost().widen() << shift);
+    let zones = Zones::take_from(instance);
     instance.price.fill(W::Sum::ZERO);
-    let current = instance.imbalance.nodes().map(|node| index.span(node).0).collect();
-    let mut scaling =
-        Scaling { instance, index, costs, shift, precision: 0, current, active: VecDeque::new() };
+    let current = instance.imbalance.nodes().map(|node| zones.leaving(node).start).collect();
+    let (scale, active) = (W::Sum::ONE << shift, VecDeque::new());
+    let mut scaling = Scaling {
+        instance,
+        zones,
+        scale,
+        precision: 0,
+        current,
+        active,
+        search: Search::default(),
+    };
     for precision in phases {
         scaling.precision = precision;
         scaling.refine(monitor)?;
-        if precision < shift && settle(scaling.instance, &scaling.index, precision == 0, monitor)? {
+        let zones = &scaling.zones;
+        let open_arcs =
+            |node| zones.hops(zones.leaving(node)).iter().map(|hop| (hop.head, hop.cost.widen()));
+        if precision < shift
+            && settle(&mut scaling.instance.price, open_arcs, size, precision == 0, monitor)?
+        {
             break;
         }
     }
@@ -58,24 +74,16 @@ pub(super) fn optimise<W: MachineWord>(
 }
 
 impl<W: MachineWord> Scaling<'_, W> {
-    /// A node's entries from `start` on, with their costs.
-    #[inline]
-    fn arcs(&self, start: u32, end: u32) -> impl Iterator<Item = (&Entry, W::Sum)> {
-        let costs =
-            self.costs[start as usize..end as usize].iter().map(|cost| cost.widen() << self.shift);
-        self.index.entries(start..end).iter().zip(costs)
-    }
-
     fn refine(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
         monitor.stats.phases += 1;
-        monitor.stats.arc_scans += self.instance.ends.len() as u64;
-        let slack = W::Sum::ONE << self.precision;
-        self.instance.saturate_arcs(|cost| cost.widen() << self.shift, slack, W::ONE);
+        monitor.stats.arc_scans += self.instance.residuals.edge_count() as u64;
         let nodes = self.instance.imbalance.nodes();
+        nodes.clone().for_each(|node| self.saturate_arcs(node));
         self.active.extend(nodes.filter(|&node| self.instance.imbalance[node] > W::Sum::ZERO));
         while !self.active.is_empty() {
             self.update_prices(&mut monitor.stats);
-            let due = monitor.stats.relabels + self.instance.node_count() as u64 + 16;
+
+            let due = monitor.stats.relabels + self.instance.node_count() as u64 / 2 + 16;
             while monitor.stats.relabels < due {
                 let Some(node) = self.active.pop_front() else { break };
                 monitor.tick()?;
@@ -83,5 +91,23 @@ impl<W: MachineWord> Scaling<'_, W> {
             }
         }
         Ok(())
+    }
+
+    /// Fills the node's arcs whose reduced cost is below -ε.
+    fn saturate_arcs(&mut self, node: Node) {
+        let bar = self.instance.price[node] + (W::Sum::ONE << self.precision);
+        for position in self.zones.leaving(node).rev() {
+            let (arc, hop) = self.zones.at(position);
+            if self.instance.price[hop.head] - hop.cost.widen() * self.scale > bar {
+                self.send([node, hop.head], arc, self.instance.residuals[arc]);
+            }
+        }
+    }
+
+    #[inline]
+    fn send(&mut self, [tail, head]: [Node; 2], arc: ArcId, amount: W) {
+        self.zones.send(&mut self.instance.residuals, [tail, head], arc, amount);
+        self.instance.imbalance[tail] -= amount.widen();
+        self.instance.imbalance[head] += amount.widen();
     }
 }

@@ -8,59 +8,91 @@ use crate::engine::Stats;
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
+/// How many nodes are prefetched at a time.
+const BATCH: usize = 32;
+const NONE: u32 = u32::MAX;
+
+/// The state of Dial's search, kept from one update to the next for its room.
+#[derive(Default)]
+pub(super) struct Search {
+    /// How many steps of ε each node is from a deficit, as far as is known.
+    steps: NodeMap<u32>,
+    /// The nodes at the distance that the search has come to.
+    level: Vec<Node>,
+    /// Each further distance has a list through `waiting`. A node that moves up leaves a stale entry.
+    first: Vec<u32>,
+    waiting: Vec<(Node, u32)>,
+}
+
 impl<W: MachineWord> Scaling<'_, W> {
-    /// Dial's search backwards from the deficits, in steps of ε, until it has met all the excess.
+    /// Searches backwards from the deficits until it has met all the excess.
+    ///
+    /// A node's price is lowered by its steps throughout. So the prices alone tell whether an arc
+    /// is a shorter way: it is if its reduced cost is below -ε.
     #[inline(never)]
     pub(super) fn update_prices(&mut self, stats: &mut Stats) {
-        const NONE: u32 = u32::MAX;
-        let (instance, node_count) = (&*self.instance, self.instance.node_count());
-        let far = node_count as u32 + 1;
-        let mut steps = NodeMap::filled(node_count, far);
-        // Each bucket is a list through `waiting`. A node that moves up leaves a stale entry behind.
-        let (mut first, mut waiting) = (vec![NONE], Vec::<(Node, u32)>::with_capacity(node_count));
-        let mut unmet = 0_usize;
-        for node in steps.nodes() {
-            unmet += usize::from(instance.imbalance[node] > W::Sum::ZERO);
-            if instance.imbalance[node] < W::Sum::ZERO {
-                steps[node] = 0;
-                waiting.push((node, std::mem::replace(&mut first[0], waiting.len() as u32)));
-            }
-        }
-        let (mut level, open) = (0, instance.residuals.open());
-        while unmet > 0 && (level as usize) < first.len() {
-            let Some(&(node, next)) = waiting.get(first[level as usize] as usize) else {
-                level += 1;
+        let (price, imbalance, precision) =
+            (self.instance.price.as_mut_slice(), &self.instance.imbalance, self.precision);
+        let (Search { steps, level, first, waiting }, zones) = (&mut self.search, &self.zones);
+        let drop = |steps: u32| W::Sum::from_capacity(steps).unwrap_or(W::Sum::ZERO) << precision;
+        let far = price.len() as u32 + 1;
+        steps.clear();
+        steps.extend(imbalance.iter().map(|&own| if own < W::Sum::ZERO { 0 } else { far }));
+        price.iter_mut().zip(steps.iter()).for_each(|(price, &steps)| *price -= drop(steps));
+        level.clear();
+        level.extend(steps.nodes().filter(|&node| steps[node] == 0));
+        first.clear();
+        waiting.clear();
+
+        let (mut distance, mut done, mut unmet) = (0, 0, self.active.len());
+        while unmet > 0 && distance < far {
+            if done == level.len() {
+                level.clear();
+                (distance, done) = (distance + 1, 0);
+                let mut place = first.get(distance as usize).copied().unwrap_or(NONE);
+                while let Some(&(node, next)) = waiting.get(place as usize) {
+                    level.push(node);
+                    level.truncate(level.len() - usize::from(steps[node] != distance));
+                    place = next;
+                }
                 continue;
-            };
-            first[level as usize] = next;
-            if steps[node] != level {
-                continue;
             }
-            unmet -= usize::from(instance.imbalance[node] > W::Sum::ZERO);
-            let ((start, end), own) = (self.index.span(node), instance.price[node]);
-            stats.arc_scans += u64::from(end - start);
-            for (entry, cost) in self.arcs(start, end) {
-                let length =
-                    ((instance.price[entry.head] - own - cost) >> self.precision) + W::Sum::ONE;
-                let gap = W::Sum::from_capacity(steps[entry.head].saturating_sub(level))
-                    .unwrap_or(W::Sum::ZERO);
-                if (length < gap) & open.contains(entry.arc.reverse()) {
-                    let offer = level + length.to_u32().unwrap_or(0);
-                    steps[entry.head] = offer;
-                    if offer as usize >= first.len() {
-                        first.resize(offer as usize + 1, NONE);
+            let batch = done..level.len().min(done + BATCH);
+            done = batch.end;
+            zones.prefetch_entering(&level[batch.clone()]);
+            for position in batch {
+                let node = level[position];
+                unmet -= usize::from(imbalance[node] > W::Sum::ZERO);
+                let (hops, bar) = (
+                    zones.hops(zones.entering(node)),
+                    price[node.index()] - (W::Sum::ONE << precision),
+                );
+                stats.arc_scans += hops.len() as u64;
+                for hop in hops {
+                    let gain = bar + hop.cost.widen() * self.scale - price[hop.head.index()];
+                    if gain > W::Sum::ZERO {
+                        let saved = ((gain - W::Sum::ONE) >> precision).to_u32().unwrap_or(0) + 1;
+                        price[hop.head.index()] += drop(saved);
+                        steps[hop.head] -= saved;
+                        let offer = steps[hop.head] as usize;
+                        if offer == distance as usize {
+                            level.push(hop.head);
+                        } else {
+                            if offer >= first.len() {
+                                first.resize(offer + 1, NONE);
+                            }
+                            waiting.push((
+                                hop.head,
+                                std::mem::replace(&mut first[offer], waiting.len() as u32),
+                            ));
+                        }
                     }
-                    waiting.push((
-                        entry.head,
-                        std::mem::replace(&mut first[offer as usize], waiting.len() as u32),
-                    ));
                 }
             }
         }
-        let level = if unmet > 0 { far } else { level };
-        for node in steps.nodes() {
-            let steps = W::Sum::from_capacity(steps[node].min(level)).unwrap_or(W::Sum::ZERO);
-            self.instance.price[node] -= steps << self.precision;
-        }
+        price
+            .iter_mut()
+            .zip(steps.iter())
+            .for_each(|(price, &steps)| *price += drop(steps.saturating_sub(distance)));
     }
 }

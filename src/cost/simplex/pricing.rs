@@ -1,15 +1,19 @@
 //! Chooses the arc that enters the tree.
 
+use fixedbitset::FixedBitSet;
+
 use crate::cost::{CostWord, Instance};
 use crate::engine::Stats;
-use crate::graph::{Edge, Node, NodeMap};
+use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::Word;
 
 /// With more edges than this to a node, only a working set is priced at each pivot.
 const DENSE: usize = 16;
-/// How many good arcs one search keeps for the next.
-const SHORT_LIST: usize = 16;
+/// A block is searched in this many lanes, each of which keeps its best arc for the next search.
+const LANES: usize = 16;
+/// Edges are mixed in runs of this many, which tend to share their ends' places in the cache.
+const RUN: usize = 4;
 
 /// An edge that is not in the tree, in the one direction in which it is open. A tree edge may be
 /// either way round, since its reduced cost is zero.
@@ -18,7 +22,6 @@ pub(super) struct Candidate<W> {
     pub tail: Node,
     pub head: Node,
     pub cost: W,
-    pub arc: ArcId,
 }
 
 impl<W: CostWord> Candidate<W> {
@@ -28,64 +31,77 @@ impl<W: CostWord> Candidate<W> {
     }
 }
 
+/// What only a pivot needs to know of a candidate.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<W> {
+    pub arc: ArcId,
+    pub capacity: W,
+}
+
 pub(super) struct Pricing<W: CostWord> {
+    /// The working set.
     candidates: Vec<Candidate<W>>,
-    /// The working set is this many at the front.
-    working: usize,
+    origins: Vec<Origin<W>>,
+    /// The edges that are not in the working set.
+    left_out: FixedBitSet,
     /// Where the next search starts.
     cursor: usize,
-    /// The best few of the last search, with their positions.
-    short_list: Vec<(W::Sum, usize)>,
-    block: usize,
+    /// The position of each lane's best arc.
+    leaders: [u32; LANES],
+    /// How many arcs a lane takes from a block.
+    width: usize,
 }
 
 impl<W: CostWord> Pricing<W> {
     pub fn new(instance: &Instance<W>) -> Self {
         let count = instance.ends.len();
-        let is_dense = count / DENSE > instance.node_count();
-        // Neighbouring edges offer much the same pivot, so a block takes them from all over.
-        let stride = if is_dense { 1 } else { count.isqrt().max(1) };
-        let mixed = (0..stride).flat_map(|first| (first..count).step_by(stride));
-        let mut candidates = Vec::with_capacity(count);
-        for arc in mixed
-            .map(|edge| instance.open_arc(Edge::new(edge)))
-            .filter(|&arc| instance.residuals.is_open(arc))
-        {
-            let ends = instance.ends_of(arc);
-            candidates.push(Candidate {
-                tail: ends.tail,
-                head: ends.head,
-                cost: instance.cost_of(arc),
-                arc,
-            });
+        let mut pricing = Self {
+            candidates: Vec::with_capacity(count),
+            origins: Vec::with_capacity(count),
+            left_out: FixedBitSet::new(),
+            cursor: 0,
+            leaders: [0; LANES],
+            width: lane_width(count),
+        };
+        if count / DENSE > instance.node_count() {
+            pricing.left_out.grow(count);
+            pricing.left_out.insert_range(..);
+            return pricing;
         }
-        let mut pricing =
-            Self { working: 0, candidates, cursor: 0, short_list: Vec::new(), block: 0 };
-        pricing.set_working(if is_dense { 0 } else { pricing.candidates.len() });
+        // Neighbouring edges offer much the same pivot, so a block takes them from all over.
+        let stride = count.div_ceil(RUN).isqrt().max(1);
+        for start in (0..stride).flat_map(|first| (first * RUN..count).step_by(stride * RUN)) {
+            for edge in start..count.min(start + RUN) {
+                pricing.add(instance, Edge::new(edge), |node| node);
+            }
+        }
         pricing
     }
 
-    fn set_working(&mut self, count: usize) {
-        (self.working, self.block) = (count, (count.isqrt() / 2).max(10));
-    }
-
-    pub fn working(&self) -> usize {
-        self.working
-    }
-
     #[inline]
-    pub fn get(&self, position: usize) -> Candidate<W> {
-        self.candidates[position]
-    }
-
-    /// Notes that this arc is now the open one of the edge at `position`.
-    #[inline]
-    pub fn turn(&mut self, position: usize, open: ArcId) {
-        let old = self.candidates[position];
-        if old.arc != open {
-            self.candidates[position] =
-                Candidate { tail: old.head, head: old.tail, cost: -old.cost, arc: open };
+    fn add(&mut self, instance: &Instance<W>, edge: Edge, number: impl Fn(Node) -> Node) {
+        let (arc, Ends { tail, head }) = (ArcId::forward(edge), instance.ends[edge.index()]);
+        if instance.residuals.is_open(arc) {
+            let cost = instance.cost[edge.index()];
+            self.candidates.push(Candidate { tail: number(tail), head: number(head), cost });
+            self.origins.push(Origin { arc, capacity: instance.residuals[arc] });
         }
+    }
+
+    pub fn candidates(&self) -> &[Candidate<W>] {
+        &self.candidates
+    }
+
+    pub fn origins(&self) -> &[Origin<W>] {
+        &self.origins
+    }
+
+    /// Notes that the edge at `position` is now open the other way.
+    #[inline]
+    pub fn turn(&mut self, position: usize) {
+        let Candidate { tail, head, cost } = self.candidates[position];
+        self.candidates[position] = Candidate { tail: head, head: tail, cost: -cost };
+        self.origins[position].arc = self.origins[position].arc.reverse();
     }
 
     pub fn rename(&mut self, number: &NodeMap<Node>) {
@@ -94,84 +110,104 @@ impl<W: CostWord> Pricing<W> {
             .for_each(|arc| (arc.tail, arc.head) = (number[arc.tail], number[arc.head]));
     }
 
-    /// The position of an arc with a negative reduced cost, if there is one.
-    #[inline]
-    pub fn select(&mut self, price: &[W::Sum], stats: &mut Stats) -> Option<usize> {
-        loop {
-            if let Some(position) = self.search(price, stats) {
-                return Some(position);
-            }
-            self.extend(price, stats)?;
-        }
-    }
-
-    /// The best of the short list and the next block, or of more blocks if those have none.
+    /// The position of the best arc among the leaders and the next block, or in more blocks if those
+    /// have none of negative reduced cost. It gives up after `most` arcs.
     #[inline(never)]
-    fn search(&mut self, price: &[W::Sum], stats: &mut Stats) -> Option<usize> {
-        let (candidates, list) = (&self.candidates[..self.working], &mut self.short_list);
-        stats.arc_scans += list.len() as u64;
-        list.retain_mut(|(cost, position)| {
-            *cost = candidates[*position].reduced_cost(price);
-            *cost < W::Sum::ZERO
-        });
-        let mut left = candidates.len();
-
-        // Once the list is full, an arc takes the place of one that is worse.
-        let worst = |list: &[(W::Sum, usize)]| match list.len() < SHORT_LIST {
-            true => (W::Sum::ZERO, list.len()),
-            false => list
-                .iter()
-                .enumerate()
-                .map(|(at, entry)| (entry.0, at))
-                .max_by_key(|entry| entry.0)
-                .unwrap_or((W::Sum::ZERO, 0)),
-        };
-        let (mut bar, mut place) = worst(list);
-        while left > 0 {
-            let block = self.cursor..candidates.len().min(self.cursor + self.block.min(left));
-            (self.cursor, left) =
-                (if block.end == candidates.len() { 0 } else { block.end }, left - block.len());
-            stats.arc_scans += block.len() as u64;
-            for (position, candidate) in (block.start..).zip(&candidates[block]) {
-                let cost = candidate.reduced_cost(price);
-                if cost < bar {
-                    if place == list.len() {
-                        list.push((cost, position))
-                    } else {
-                        list[place] = (cost, position)
-                    }
-                    (bar, place) = worst(list);
+    pub fn search(&mut self, price: &[W::Sum], most: usize, stats: &mut Stats) -> Option<usize> {
+        let candidates = self.candidates.as_slice();
+        candidates.first()?;
+        let mut costs =
+            self.leaders.map(|position| candidates[position as usize].reduced_cost(price));
+        let (width, mut scanned) = (self.width, 0);
+        let best = loop {
+            for (leader, least) in self.leaders.iter_mut().zip(&mut costs) {
+                let lane = self.cursor..candidates.len().min(self.cursor + width);
+                self.cursor = if lane.end == candidates.len() { 0 } else { lane.end };
+                scanned += lane.len();
+                let mut best = (*least, *leader);
+                for (position, candidate) in (lane.start as u32..).zip(&candidates[lane]) {
+                    let cost = candidate.reduced_cost(price);
+                    best = if cost < best.0 { (cost, position) } else { best };
                 }
+                (*least, *leader) = best;
             }
-            if !list.is_empty() {
-                break;
+            let best = costs.iter().zip(self.leaders).fold(
+                (W::Sum::ZERO, 0),
+                |best, (&cost, position)| if cost < best.0 { (cost, position) } else { best },
+            );
+            if best.0 < W::Sum::ZERO || scanned >= most {
+                break best;
             }
-        }
-        let best = (0..list.len()).min_by_key(|&at| list[at].0)?;
-        Some(list.swap_remove(best).1)
+        };
+        stats.arc_scans += (scanned + LANES) as u64;
+        (best.0 < W::Sum::ZERO).then_some(best.1 as usize)
     }
 
     /// Adds to the working set each arc that is the best so far out of its tail or into its head.
-    /// Those are the best at every node, and a few more that are good.
+    /// Those are the best at every node, and a few more that are good. Returns whether there was any.
     #[cold]
-    fn extend(&mut self, price: &[W::Sum], stats: &mut Stats) -> Option<()> {
-        let (first, mut end) = (self.working, self.working);
-        let mut best =
-            vec![[W::Sum::ZERO; 2]; if first < self.candidates.len() { price.len() } else { 0 }];
-        for position in first..self.candidates.len() {
-            let candidate = self.candidates[position];
-            let (cost, tail, head) =
-                (candidate.reduced_cost(price), candidate.tail.index(), candidate.head.index());
-            if (cost < best[tail][0]) | (cost < best[head][1]) {
-                (best[tail][0], best[head][1]) = (best[tail][0].min(cost), best[head][1].min(cost));
-                self.candidates.swap(end, position);
-                end += 1;
+    pub fn extend(
+        &mut self,
+        instance: &Instance<W>,
+        number: &NodeMap<Node>,
+        price: &NodeMap<W::Sum>,
+        stats: &mut Stats,
+    ) -> bool {
+        let (first, zero) = (self.candidates.len(), W::Sum::ZERO);
+        if self.left_out.is_empty() {
+            return false;
+        }
+        let mut offers: NodeMap<_> = number
+            .iter()
+            .map(|&node| Offers { price: price[node], out: zero, into: zero })
+            .collect();
+        let mut next = 0;
+        while let Some((passed, cost)) =
+            next_record(&instance.ends[next..], &instance.cost[next..], &offers)
+        {
+            let (edge, Ends { tail, head }) =
+                (Edge::new(next + passed), instance.ends[next + passed]);
+            next += passed + 1;
+            if self.left_out.contains(edge.index())
+                && instance.residuals.is_open(ArcId::forward(edge))
+            {
+                (offers[tail].out, offers[head].into) =
+                    (offers[tail].out.min(cost), offers[head].into.min(cost));
+                self.left_out.remove(edge.index());
+                self.add(instance, edge, |node| number[node]);
             }
         }
-        stats.arc_scans += (self.candidates.len() - first) as u64;
+        stats.arc_scans += instance.ends.len() as u64;
         stats.phases += 1;
-        self.set_working(end);
-        self.cursor = first;
-        (end > first).then_some(())
+        self.width = lane_width(self.candidates.len());
+        self.cursor = if self.candidates.len() > first { first } else { 0 };
+        self.candidates.len() > first
     }
+}
+
+/// Makes a block half the square root of the working set.
+fn lane_width(candidates: usize) -> usize {
+    candidates.isqrt() / 2 / LANES + 1
+}
+
+/// A node's price, and the least reduced costs so far out of it and into it.
+#[derive(Clone, Copy)]
+struct Offers<P> {
+    price: P,
+    out: P,
+    into: P,
+}
+
+/// The position and reduced cost of the first edge that beats an offer at either of its ends.
+#[inline(never)]
+fn next_record<W: CostWord>(
+    ends: &[Ends],
+    costs: &[W],
+    offers: &[Offers<W::Sum>],
+) -> Option<(usize, W::Sum)> {
+    ends.iter().zip(costs).enumerate().find_map(|(position, (ends, cost))| {
+        let (tail, head) = (&offers[ends.tail.index()], &offers[ends.head.index()]);
+        let cost = cost.widen() + tail.price - head.price;
+        (cost < tail.out.max(head.into)).then_some((position, cost))
+    })
 }

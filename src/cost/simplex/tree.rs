@@ -19,15 +19,19 @@ pub(super) struct Link<P> {
 
 /// All that the walk to a common ancestor has to wait for.
 #[derive(Clone, Copy)]
-pub(super) struct Member {
-    pub parent: Node,
-    /// The nodes in its subtree.
-    pub size: u32,
+struct Member {
+    parent: Node,
+    /// The step at which such a walk last passed it.
+    passed: u32,
 }
 
 pub(super) struct Tree<P> {
     /// The root comes last.
-    pub members: NodeMap<Member>,
+    members: NodeMap<Member>,
+    /// The steps that walks have taken.
+    steps: u32,
+    /// About how many nodes are in each subtree. Small moves are not counted, so it only guides choices.
+    pub size: NodeMap<u32>,
     pub links: NodeMap<Link<P>>,
     /// Makes the reduced cost of every tree arc zero.
     pub price: NodeMap<P>,
@@ -47,31 +51,76 @@ impl<P: Word> Tree<P> {
             (0..count).map(|node| Node::new((node + step) % count)).collect()
         };
         let (mut members, mut last, previous) =
-            (NodeMap::filled(count, Member { parent: root, size: 1 }), ring(0), ring(count - 1));
-        (members[root], last[root]) =
-            (Member { parent: Node::NONE, size: count as u32 }, previous[root]);
-        Self { members, links: links.into(), price: price.into(), next: ring(1), previous, last }
-    }
-
-    /// Moves leaves of a star under other nodes, each after its new parent has moved.
-    pub fn graft(&mut self, moves: &[(Node, Node)]) {
-        for &(node, parent) in moves {
-            self.join(self.previous[node], self.next[node]);
-            self.join(node, self.next[parent]);
-            self.join(parent, node);
-            self.members[node].parent = parent;
+            (NodeMap::filled(count, Member { parent: root, passed: 0 }), ring(0), ring(count - 1));
+        let mut size = NodeMap::filled(count, 1);
+        (members[root].parent, size[root], last[root]) = (Node::NONE, count as u32, previous[root]);
+        Self {
+            members,
+            steps: 0,
+            size,
+            links: links.into(),
+            price: price.into(),
+            next: ring(1),
+            previous,
+            last,
         }
-        // A node's first child to move comes last in the preorder.
-        for &(node, parent) in moves.iter().rev() {
-            self.members[parent].size += self.members[node].size;
-            self.last[parent] = self.last[node];
-        }
-        let root = self.root();
-        self.last[root] = self.previous[root];
     }
 
     pub fn root(&self) -> Node {
         Node::new(self.members.len() - 1)
+    }
+
+    #[inline]
+    pub fn parent(&self, node: Node) -> Node {
+        self.members[node].parent
+    }
+
+    /// The root's children that an artificial edge feeds, and whose price is the penalty for it.
+    pub fn fed(&self) -> impl Iterator<Item = Node> {
+        let root = self.root();
+        let next_top = move |&top: &Node| Some(self.next[self.last[top]]);
+        let tops = std::iter::successors(Some(self.next[root]), next_top)
+            .take_while(move |&top| top != root);
+        tops.filter(move |&top| self.price[top] != self.price[root])
+    }
+
+    /// Whether the subtree of `top` has at most `most` nodes, and `node` is not among them.
+    #[inline]
+    pub fn is_known_outside(&self, node: Node, top: Node, most: u32) -> bool {
+        let (last, subtree) =
+            (self.last[top], std::iter::successors(Some(top), |&node| Some(self.next[node])));
+        last != node
+            && subtree.take(most as usize).find(|&other| other == node || other == last)
+                == Some(last)
+    }
+
+    /// The paths from two nodes up to their common ancestor, which is in neither. Both climb at once,
+    /// until one comes to where the other has been.
+    #[inline(never)]
+    pub fn climb<'a>(
+        &mut self,
+        mut nodes: [Node; 2],
+        paths: &'a mut [Vec<Node>; 2],
+    ) -> [&'a [Node]; 2] {
+        let members = self.members.as_mut_slice();
+        if self.steps > u32::MAX / 2 {
+            members.iter_mut().for_each(|member| member.passed = 0);
+            self.steps = 0;
+        }
+        let (first, [down, up], mut step) = (self.steps + 1, paths, 0);
+        let lengths = 'climb: loop {
+            for (side, path) in [&mut *down, &mut *up].into_iter().enumerate() {
+                let Some(member) = members.get_mut(nodes[side].index()) else { continue };
+                if let Some(other) = member.passed.checked_sub(first) {
+                    break 'climb [[step, other], [other, step]][side];
+                }
+                member.passed = first + step;
+                path[step as usize] = std::mem::replace(&mut nodes[side], member.parent);
+            }
+            step += 1;
+        };
+        self.steps = first + step;
+        [&down[..lengths[0] as usize], &up[..lengths[1] as usize]]
     }
 
     #[inline]
@@ -91,7 +140,7 @@ impl<P: Word> Tree<P> {
     /// caller sees to the sizes of the old and the new ancestors.
     #[inline]
     pub fn rehang(&mut self, top: Node, node: Node, mut parent: Node, mut link: Link<P>) {
-        let (Member { parent: old_parent, size }, last) = (self.members[top], self.last[top]);
+        let (old_parent, size, last) = (self.parent(top), self.size[top], self.last[top]);
         let (before, holder) = (self.previous[top], parent);
         self.join(before, self.next[last]);
         self.replace_last(old_parent, last, before);
@@ -101,14 +150,13 @@ impl<P: Word> Tree<P> {
         let (mut stem, mut end, mut size_below) = (node, self.last[node], 0);
         let (mut stem_before, mut stem_after) = (self.previous[node], self.next[end]);
         loop {
-            let old = self.members[stem];
-            self.members[stem] = Member { parent, size: size - size_below };
+            let above = std::mem::replace(&mut self.members[stem].parent, parent);
+            let old_size = std::mem::replace(&mut self.size[stem], size.saturating_sub(size_below));
             let old_link = std::mem::replace(&mut self.links[stem], link);
             if stem == top {
                 break;
             }
-            let (above, above_last) = (old.parent, self.last[old.parent]);
-            let above_before = self.previous[above];
+            let (above_before, above_last) = (self.previous[above], self.last[above]);
             self.join(end, above);
             end = stem_before;
             if above_last != self.last[stem] {
@@ -116,7 +164,7 @@ impl<P: Word> Tree<P> {
                 (end, stem_after) = (above_last, self.next[above_last]);
             }
             link = Link { arc: old_link.arc.reverse(), up: old_link.down, down: old_link.up };
-            (parent, stem, stem_before, size_below) = (stem, above, above_before, old.size);
+            (parent, stem, stem_before, size_below) = (stem, above, above_before, old_size);
         }
         while stem != holder {
             (self.last[stem], stem) = (end, self.members[stem].parent);
@@ -130,22 +178,38 @@ impl<P: Word> Tree<P> {
     /// how many those are.
     #[inline(never)]
     pub fn raise(&mut self, top: Node, by: P) -> u64 {
-        let (size, last, all) = (self.members[top].size, self.last[top], self.members.len() as u32);
-        let (mut front, mut back, count, by) = if 2 * size <= all {
-            (top, last, size, by)
+        let (front, back) = (self.next[self.last[top]], self.previous[top]);
+        if self.size[top] as usize <= self.members.len() / 2 {
+            self.raise_subtree(top, by)
         } else {
-            (self.next[last], self.previous[top], all - size, -by)
-        };
+            self.raise_between(front, back, -by)
+        }
+    }
+
+    #[inline]
+    pub fn raise_subtree(&mut self, top: Node, by: P) -> u64 {
+        self.raise_between(top, self.last[top], by)
+    }
+
+    /// Raises a stretch of the preorder, with both its ends.
+    #[inline]
+    fn raise_between(&mut self, mut front: Node, mut back: Node, by: P) -> u64 {
+        let price = self.price.as_mut_slice();
+        let (next, previous, mut count) =
+            (&self.next.as_slice()[..price.len()], &self.previous.as_slice()[..price.len()], 1);
         // Each step waits for the one before, so two walks at once take hardly longer than one.
-        for _ in 0..count / 2 {
-            self.price[front] += by;
-            self.price[back] += by;
-            (front, back) = (self.next[front], self.previous[back]);
+        loop {
+            price[front.index()] += by;
+            if front == back {
+                return count;
+            }
+            price[back.index()] += by;
+            front = next[front.index()];
+            if front == back {
+                return count + 1;
+            }
+            (back, count) = (previous[back.index()], count + 2);
         }
-        if count % 2 == 1 {
-            self.price[front] += by;
-        }
-        count.into()
     }
 
     /// Numbers the nodes in preorder, so that walks read memory in order. Returns the new numbers.
@@ -163,6 +227,11 @@ impl<P: Word> Tree<P> {
         };
         self.members = order.iter().map(|&node| renamed(self.members[node])).collect();
         self.last = order.iter().map(|&node| number[self.last[node]]).collect();
+        self.size = (0..count)
+            .map(|node| (self.last[Node::new(node)].index().saturating_sub(node) + 1) as u32)
+            .collect();
+        let root = self.root();
+        self.size[root] = count as u32;
         self.links = order.iter().map(|&node| self.links[node]).collect();
         self.price = order.iter().map(|&node| self.price[node]).collect();
         (0..count).for_each(|node| {
