@@ -45,24 +45,35 @@ pub fn run(
         };
         most.saturating_mul(cost)
     });
-    let solve = if total.fold(0, u128::saturating_add).max(amount) < i64::MAX as u128 {
-        solve::<i64>
+    let fits = |number: i128| number.unsigned_abs() < i32::MAX as u128;
+    let is_small = |arc: &CostArc<i128>| {
+        let most = if *arc.bounds().end() == UNLIMITED {
+            amount.try_into().unwrap_or(i128::MAX)
+        } else {
+            *arc.bounds().end()
+        };
+        fits(*arc.bounds().start()) && fits(most) && fits(arc.cost())
+    };
+    let solve = if total.fold(0, u128::saturating_add).max(amount) >= i64::MAX as u128 {
+        solve::<i128, i128>
+    } else if graph.edge_weights().all(is_small) {
+        solve::<i32, i64>
     } else {
-        solve::<i128>
+        solve::<i64, i64>
     };
     solve(args, graph, started, output)
 }
 
-fn solve<T: Capacity>(
+/// `T` holds each arc's numbers, and `Sum` the supplies and the total.
+fn solve<T: Capacity, Sum: Capacity + From<T>>(
     args: &Args,
     read: DiGraph<i128, CostArc<i128>>,
     started: Instant,
     output: &mut dyn Write,
 ) -> Outcome {
-    let narrow = |number: i128| T::from(number).expect("the type was chosen to hold every number");
     let most = |capacity| if capacity == UNLIMITED { T::max_value() } else { narrow(capacity) };
     let graph = read.map(
-        |_, &supply| narrow(supply),
+        |_, &supply| narrow::<Sum>(supply),
         |_, arc| [narrow(*arc.bounds().start()), most(*arc.bounds().end()), narrow(arc.cost())],
     );
     drop(read);
@@ -73,7 +84,7 @@ fn solve<T: Capacity>(
     })?;
     let supply = |node| graph[node];
     let bounds = |arc: EdgeReference<'_, [T; 3]>| arc.weight()[0]..=arc.weight()[1];
-    let cost = |arc: EdgeReference<'_, [T; 3]>| arc.weight()[2];
+    let cost = |arc: EdgeReference<'_, [T; 3]>| -> Sum { arc.weight()[2].into() };
     let started = Instant::now();
     let answer = petflow::min_cost_flow(
         &graph,
@@ -106,4 +117,8 @@ fn solve<T: Capacity>(
         Err(error) => return Err(error.into()),
     }
     Ok(report::time(args, "solve_ms", elapsed, output)?)
+}
+
+fn narrow<T: Capacity>(number: i128) -> T {
+    T::from(number).expect("the type was chosen to hold every number")
 }

@@ -18,13 +18,15 @@ use tree::{Link, Tree};
 
 use super::Instance;
 use super::words::MachineWord;
-use crate::engine::{Interrupt, Monitor};
+use crate::engine::{Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::Word;
 
 /// The nodes are put in preorder again after this many passes' worth of steps in the tree.
 const PASSES_IN_DISORDER: u64 = 24;
+/// A working set that has taken this many passes' worth of work is extended before it is exhausted.
+const PASSES_PER_EXTENSION: u64 = 2;
 /// Until the penalty is final, a search ends after the candidates divided by this.
 const GLANCE: usize = 16;
 
@@ -41,6 +43,8 @@ pub(super) struct Simplex<W: MachineWord> {
     dear: W::Sum,
     /// The count of tree steps at which the nodes are next put in preorder.
     renumber_at: u64,
+    /// The work at which the working set is next extended.
+    extend_at: u64,
     /// Room for [`Tree::climb`].
     cycle: [Vec<Node>; 2],
 }
@@ -66,6 +70,7 @@ impl<W: MachineWord> Simplex<W> {
             number: instance.imbalance.nodes().collect(),
             dear,
             renumber_at: 0,
+            extend_at: 0,
             cycle: [(); 2].map(|()| vec![Node::NONE; instance.node_count() + 1]),
         }
     }
@@ -83,13 +88,15 @@ impl<W: MachineWord> Simplex<W> {
             let most = self.pricing.candidates().len() / if is_final { 1 } else { GLANCE };
             let Some(position) = self.pricing.search(&self.tree.price, most, stats) else {
                 self.double_penalty();
-                if self.pricing.extend(instance, &self.number, &self.tree.price, stats) || !is_final
-                {
+                if self.extend(instance, stats) || !is_final {
                     continue;
                 }
                 return Ok(());
             };
             self.pivot(position, stats);
+            if stats.work() > self.extend_at {
+                self.extend(instance, stats);
+            }
             if stats.pushes + stats.relabels > self.renumber_at {
                 let number = self.tree.renumber();
                 self.pricing.rename(&number);
@@ -98,6 +105,17 @@ impl<W: MachineWord> Simplex<W> {
                 self.renumber_at = stats.pushes + stats.relabels + PASSES_IN_DISORDER * pass as u64;
             }
         }
+    }
+
+    /// Returns whether the working set has grown.
+    fn extend(&mut self, instance: &Instance<W>, stats: &mut Stats) -> bool {
+        let has_grown = self.pricing.extend(instance, &self.number, &self.tree.price, stats);
+        self.extend_at = if has_grown {
+            stats.work() + PASSES_PER_EXTENSION * instance.size()
+        } else {
+            u64::MAX
+        };
+        has_grown
     }
 
     /// Stores the flow and the prices. Nothing may be unsent.

@@ -10,7 +10,7 @@ use crate::network::ArcId;
 use crate::number::Word;
 
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.
-const SMALL: u32 = 128;
+const SMALL: u32 = 64;
 
 /// The tree arc that a pivot fills.
 struct Leaving<P> {
