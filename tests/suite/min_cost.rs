@@ -320,6 +320,37 @@ fn mid_size_networks_pass_the_certificate() {
 }
 
 #[test]
+fn engines_agree_on_networks_too_large_to_enumerate() {
+    /// Without some of its edges, a network may be infeasible.
+    fn property(seed: u64, nodes: u8, degree: u8, spread: u8, lost: u8) {
+        let (mut rng, nodes) = (fastrand::Rng::with_seed(seed), usize::from(nodes) + 1);
+        let degree = 1 + usize::from(degree) % (600 / nodes).min(40);
+        let mut graph = network(&mut rng, nodes, degree, 1 << (spread % 24));
+        graph.retain_edges(|_, _| rng.u8(..) >= lost / 8);
+        assert_engines_agree(&graph);
+    }
+    check(12, property as fn(u64, u8, u8, u8, u8));
+}
+
+/// Every bidder wants the same few lots, so prices creep up in more bids than an auction is first allowed.
+#[test]
+fn a_long_auction_ends_at_the_published_cost() {
+    let (mut graph, side) = (Graph::new(), 160);
+    (0..2 * side).for_each(|node| _ = graph.add_node(if node < side { 1 } else { -1 }));
+    for (bidder, lot) in (0..side).flat_map(|bidder| (0..side).map(move |lot| (bidder, lot))) {
+        let lane = Lane { least: 0, most: 1, cost: ((bidder * lot) as i64) << 30 };
+        graph.add_edge(node_index(bidder), node_index(side + lot), lane);
+    }
+    let cost = |edge: petgraph::graph::EdgeReference<Lane>| edge.weight().cost;
+    let plan = min_cost_flow(&graph, |node| graph[node], |_| 0..=1, cost, Options::new())
+        .unwrap()
+        .unwrap();
+    // Machol and Wien's problem, whose only answer pairs the first with the last.
+    assert_eq!(plan.cost(), ((side * (side - 1) * (side - 2) / 6) as i64) << 30);
+    assert!(plan.stats().pushes() > 2 * 24 * 2 * side as u64, "{:?}", plan.stats());
+}
+
+#[test]
 fn assignments_end_whether_or_not_they_are_feasible() {
     let (mut rng, side) = (fastrand::Rng::with_seed(2), 150);
     for (spread, feasible) in [(1, true), (1000, true), (1 << 45, true), (1, false), (1000, false)]

@@ -55,7 +55,7 @@ impl<W: MachineWord> Simplex<W> {
         let zero = W::Sum::ZERO;
         let count = W::Sum::from_capacity(instance.node_count()).unwrap_or(zero);
         let dear = instance.largest_cost().widen() * count + W::Sum::ONE;
-        let penalty = first_penalty(instance);
+        let penalty = first_penalty(instance).unwrap_or(dear);
         let room =
             instance.imbalance.iter().fold(W::Sum::ONE, |total, &own| total + own.positive_part());
         let leaf = |&own: &W::Sum| match own < zero {

@@ -10,13 +10,17 @@ use crate::cost::Instance;
 use crate::cost::words::MachineWord;
 use crate::number::Word;
 
-/// A quarter of a typical cost, judging by a few evenly spread ones.
-pub(super) fn first_penalty<W: MachineWord>(instance: &Instance<W>) -> W::Sum {
+/// A quarter of a typical cost, judging by a few evenly spread ones. `None` if a cost is negative,
+/// since a low penalty would then let the artificial edges fill up.
+pub(super) fn first_penalty<W: MachineWord>(instance: &Instance<W>) -> Option<W::Sum> {
     const SAMPLES: usize = 61;
+    if instance.cost.iter().min()? < &W::ZERO {
+        return None;
+    }
     let sample = instance.cost.iter().step_by(instance.cost.len() / SAMPLES + 1);
     let mut sample: Vec<W> = sample.copied().filter(|&cost| cost > W::ZERO).collect();
     sample.sort_unstable();
-    sample.get(sample.len() / 2).map_or(W::Sum::ZERO, |median| median.widen() >> 2) + W::Sum::ONE
+    sample.get(sample.len() / 2).map(|median| (median.widen() >> 2) + W::Sum::ONE)
 }
 
 impl<W: MachineWord> Simplex<W> {

@@ -240,3 +240,20 @@ impl<P: Word> Tree<P> {
         number
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn walks_forget_their_steps_before_the_count_runs_out() {
+        let leaf = (Link { arc: ArcId::NONE, up: 1, down: 0 }, 0_i64);
+        let (mut tree, leaves) = (Tree::star([leaf; 2].into_iter()), [0, 1].map(Node::new));
+        let mut paths = [vec![Node::NONE; 3], vec![Node::NONE; 3]];
+        tree.steps = u32::MAX / 2 - 3;
+        for _ in 0..4 {
+            assert_eq!(tree.climb(leaves, &mut paths), [&leaves[..1], &leaves[1..]]);
+        }
+        assert!(tree.steps < 10);
+    }
+}
