@@ -8,7 +8,7 @@
 
 use std::cmp::Ordering;
 
-use super::census::Census;
+use super::census::{Census, is_mixed};
 use super::{Findings, Forests, Interrupt, Monitor, greedy, paths, trees};
 use crate::network::Network;
 use crate::number::Word;
@@ -37,12 +37,11 @@ pub(super) fn balance<W: Word>(
         return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
     }
     let mut census = Census::of(network);
-    if census.is_matching() {
-        greedy::push_to_neighbours(network, &mut monitor.stats);
-        census = Census::of(network);
-    }
     let (mut pass, mut skips_forests, mut turned) =
         (network.size(), census.suits_trees(network), false);
+    if !skips_forests || is_mixed(network) {
+        greedy::push_to_neighbours(network, &mut monitor.stats);
+    }
     loop {
         if !std::mem::take(&mut skips_forests) {
             if let Some(forests) = run_forests(network, pass, monitor)? {

@@ -1,6 +1,6 @@
 use super::labels::{DEAD, Label};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Network, is_scattered};
+use crate::network::{Entry, Network, is_scattered};
 use crate::number::Word;
 
 /// How a pseudoflow's imbalances are spread, which tells how far flow has to travel.
@@ -9,17 +9,14 @@ pub(super) struct Census {
     nodes: usize,
     pub excesses: usize,
     pub deficits: usize,
-    /// The nodes whose imbalance is 1 or -1.
-    units: usize,
 }
 
 impl Census {
     pub fn of<W: Word>(network: &Network<W>) -> Self {
-        let mut census = Self { nodes: network.node_count(), excesses: 0, deficits: 0, units: 0 };
+        let mut census = Self { nodes: network.node_count(), excesses: 0, deficits: 0 };
         for &imbalance in network.imbalance.iter() {
             census.excesses += usize::from(imbalance > W::ZERO);
             census.deficits += usize::from(imbalance < W::ZERO);
-            census.units += usize::from(imbalance == W::ONE || imbalance == -W::ONE);
         }
         census
     }
@@ -29,26 +26,36 @@ impl Census {
         2 * (self.excesses + self.deficits) > self.nodes
     }
 
-    /// Whether the trees should have the first turn. They finish one neighbourhood of a crowded
-    /// network while it is in the cache, unless nodes have many neighbours, and those far away.
+    /// Whether the trees should have the first turn. They finish one neighbourhood of a crowded network
+    /// while it is in the cache. That is no gain where nodes have many neighbours far away, or where
+    /// like numbers of excesses and deficits lie side by side, so that the forests stay shallow.
     pub fn suits_trees<W: Word>(self, network: &Network<W>) -> bool {
         const MANY_ARCS: usize = 10;
         let has_many_arcs = network.index.arc_count() > MANY_ARCS * self.nodes;
+        let is_even = self.excesses.max(self.deficits) <= 2 * self.excesses.min(self.deficits);
         self.is_crowded()
             && !(has_many_arcs && is_scattered(&network.index, network.residuals.open()))
+            && !(is_even && is_mixed(network))
     }
+}
 
-    /// Whether many nodes have a single unit to give or take, as in matchings.
-    pub fn is_matching(self) -> bool {
-        3 * self.units > self.nodes
-    }
+/// Whether two nodes in three have an imbalance, and a neighbour with the opposite one.
+pub(super) fn is_mixed<W: Word>(network: &Network<W>) -> bool {
+    let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
+    let meets = |node| first_arcs(network, node).any(|entry| sign(entry.head) * sign(node) < 0);
+    network.index.probes().map(|node| if meets(node) { 1 } else { -2 }).sum::<i32>() > 0
+}
+
+fn first_arcs<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = &Entry> {
+    const MOST_ARCS: usize = 64;
+    network.index.arcs(node).iter().take(MOST_ARCS)
 }
 
 /// The heads of the first few open arcs of a node.
 fn open_heads<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = Node> {
-    const MOST_ARCS: usize = 64;
-    let arcs = network.index.arcs(node).iter().take(MOST_ARCS);
-    arcs.filter(|entry| network.residuals.is_open(entry.arc)).map(|entry| entry.head)
+    first_arcs(network, node)
+        .filter(|entry| network.residuals.is_open(entry.arc))
+        .map(|entry| entry.head)
 }
 
 /// Whether most arcs have no arc back, as in layered networks, judging by a few evenly spread ones.

@@ -1,4 +1,4 @@
-//! An opening for networks like matchings, where most excess lies next to a deficit.
+//! An opening that sends all that it can over single arcs, at a fraction of what an engine pays for a path.
 //!
 //! Pushing to just any deficit leaves a tenth of a random matching to long balancing paths. Serving
 //! first the deficits that have the fewest other offers leaves almost none: Karp and Sipser's rule,
@@ -14,13 +14,18 @@ const BATCH: usize = 64;
 
 /// Pushes each excess to neighbouring deficits, in linear time.
 pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut Stats) {
-    let offers = |node| {
-        if network.imbalance[node] < W::ZERO { network.index.arcs(node).len() as u32 } else { 0 }
-    };
-    let offers: NodeMap<u32> = network.imbalance.nodes().map(offers).collect();
-    let urgent = offers.nodes().filter(|&node| offers[node] == 1).collect();
-    let mut in_order = offers.nodes();
-    let mut greedy = Greedy { served: NodeMap::filled(offers.len(), false), offers, urgent };
+    let count = network.node_count();
+    let (offers, served) = (vec![0; count].into(), vec![false; count].into());
+    let (mut greedy, mut excesses) = (Greedy { offers, served, urgent: Vec::new() }, Vec::new());
+    for node in network.imbalance.nodes() {
+        if network.imbalance[node] > W::ZERO {
+            excesses.push(node);
+        } else if network.imbalance[node] < W::ZERO {
+            greedy.offers[node] = network.index.arcs(node).len() as u32;
+            greedy.urgent.extend((greedy.offers[node] == 1).then_some(node));
+        }
+    }
+    let mut in_order = excesses.into_iter();
     let mut batch = Vec::with_capacity(BATCH);
     loop {
         let urgent = greedy.urgent.len().saturating_sub(BATCH);
@@ -39,8 +44,8 @@ pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut 
                     network.index.arcs(deficit).iter().find(can_serve).map(|entry| entry.head),
                 );
             }
-            network.index.prefetch(batch.iter().copied());
         }
+        network.index.prefetch(batch.iter().copied());
         batch.drain(..).for_each(|node| greedy.serve(network, node, stats));
     }
 }
@@ -54,7 +59,7 @@ struct Greedy {
 }
 
 impl Greedy {
-    /// Gives an excess node its one turn: a push to the neediest deficit next to it.
+    /// Gives an excess node its one turn: pushes to the deficits next to it, the neediest first.
     fn serve<W: Word>(&mut self, network: &mut Network<W>, node: Node, stats: &mut Stats) {
         if network.imbalance[node] <= W::ZERO || std::mem::replace(&mut self.served[node], true) {
             return;
@@ -72,11 +77,21 @@ impl Greedy {
         }
         stats.arc_scans += network.index.arcs(node).len() as u64;
         let Some(entry) = neediest.1 else { return };
-        let amount = network.imbalance[node].min(-network.imbalance[entry.head]);
-        network.push(node, entry, amount.min(network.residuals[entry.arc]));
-        stats.pushes += 1;
-        if network.imbalance[entry.head] == W::ZERO {
-            self.offers[entry.head] = 0;
+        for &entry in [&entry].into_iter().chain(network.index.arcs(node)) {
+            if (self.offers[entry.head] > 0) & network.residuals.is_open(entry.arc) {
+                let amount = network.imbalance[node].min(-network.imbalance[entry.head]);
+                let amount = amount.min(network.residuals[entry.arc]);
+                network.residuals.send(entry.arc, amount);
+                network.imbalance[node] -= amount;
+                network.imbalance[entry.head] += amount;
+                stats.pushes += 1;
+                if network.imbalance[entry.head] == W::ZERO {
+                    self.offers[entry.head] = 0;
+                }
+                if network.imbalance[node] == W::ZERO {
+                    return;
+                }
+            }
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Makes a network from two passes over a list of edges.
 
-use super::index::Degrees;
+use super::index::{Degrees, Filler};
 use super::placement::Placer;
-use super::{AnyNetwork, Index, Network, Place, Residuals, Role, Slot, TerminalArcs};
+use super::{AnyNetwork, Network, Place, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, check_size, untouched};
 use crate::number::{Number, Wide, Word};
@@ -124,22 +124,22 @@ where
     })?;
 
     if frame.coverage != Coverage::Kept {
-        let mut index = degrees.into_index();
-        if fill(&mut index, frame, edges().map(|(ends, _)| ends)) != Some(fingerprint) {
+        let mut filler = degrees.into_filler();
+        if fill(&mut filler, frame, edges().map(|(ends, _)| ends)) != Some(fingerprint) {
             return Err(Error::InconsistentGraph);
         }
-        *network.index_mut() = index;
+        *network.index_mut() = filler.into_index();
     }
     Ok(network)
 }
 
 /// The second pass. Returns the fingerprint of the edges that it saw.
 #[inline(never)]
-fn fill(index: &mut Index, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Option<u64> {
+fn fill(filler: &mut Filler, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Option<u64> {
     let mut placer = Placer::new(frame.roles, frame.directed);
     for (position, ends) in edges.enumerate() {
         if frame.coverage.holds(placer.place(ends)?, ends) {
-            index.fill(Edge::new(position), ends);
+            filler.fill(Edge::new(position), ends);
         }
     }
     Some(placer.fingerprint)

@@ -125,16 +125,16 @@ impl Index {
         edges: impl Fn() -> I,
     ) -> Self {
         let mut degrees = Degrees::new(self.runs.len() + more_nodes);
-        self.runs.nodes().for_each(|node| degrees.0[node].end = self.arcs(node).len() as u32);
+        self.runs
+            .nodes()
+            .for_each(|node| degrees.counts()[node.index()] = self.arcs(node).len() as u32);
         edges().for_each(|(_, ends)| degrees.count(ends));
-        let mut index = degrees.into_index();
-        edges().for_each(|(edge, ends)| index.fill(edge, ends));
+        let mut filler = degrees.into_filler();
+        edges().for_each(|(edge, ends)| filler.fill(edge, ends));
         for node in self.runs.nodes() {
-            let (run, arcs) = (&mut index.runs[node], self.arcs(node));
-            index.entries[run.end as usize..][..arcs.len()].copy_from_slice(arcs);
-            run.end += arcs.len() as u32;
+            self.arcs(node).iter().for_each(|&entry| filler.append(node, entry));
         }
-        index
+        filler.into_index()
     }
 
     #[inline]
@@ -144,47 +144,77 @@ impl Index {
 }
 
 /// The first half of a counting sort of the arcs by tail.
-pub(super) struct Degrees(NodeMap<Run>);
+///
+/// Both halves keep one number for each node, packed at the front of what become the runs. So their
+/// scattered accesses cover half the memory.
+pub(super) struct Degrees(Vec<[u32; 2]>);
 
 impl Degrees {
     #[inline]
     pub fn new(node_count: usize) -> Self {
-        Self(untouched(node_count, [0; 2], |[start, end]| Run { start, end }).into())
+        Self(untouched(node_count, [0; 2], |pair| pair))
+    }
+
+    #[inline]
+    fn counts(&mut self) -> &mut [u32] {
+        let node_count = self.0.len();
+        &mut self.0.as_flattened_mut()[..node_count]
     }
 
     #[inline]
     pub fn count(&mut self, ends: Ends) {
-        self.0[ends.tail].end += 1;
-        self.0[ends.head].end += 1;
+        let counts = self.0.as_flattened_mut();
+        counts[ends.tail.index()] += 1;
+        counts[ends.head.index()] += 1;
     }
 
-    /// An index with room for the counted edges, each of which must then be [`Index::fill`]ed in.
+    /// Makes room for the counted edges, each of which must then be filled in.
     #[inline]
-    pub fn into_index(self) -> Index {
-        let (mut runs, mut start) = (self.0, 0);
-        for run in runs.iter_mut() {
-            let degree = run.end;
-            *run = Run { start, end: start };
-            start += degree;
+    pub fn into_filler(mut self) -> Filler {
+        let mut start = 0;
+        for count in self.counts() {
+            (*count, start) = (start, start + *count);
         }
         let entries = untouched(start as usize, [0_u32; 2], |[head, arc]| Entry {
             head: Node::new(head as usize),
             arc: ArcId(arc),
         });
-        Index { runs, arc_count: entries.len(), entries }
+        Filler { cursors: self.0, entries }
     }
 }
 
-impl Index {
+/// The second half.
+pub(super) struct Filler {
+    cursors: Vec<[u32; 2]>,
+    entries: Vec<Entry>,
+}
+
+impl Filler {
     /// An edge that was not counted spoils the index, but causes no panic.
     #[inline]
-    pub(super) fn fill(&mut self, edge: Edge, ends: Ends) {
+    pub fn fill(&mut self, edge: Edge, ends: Ends) {
         for (tail, entry) in Entry::pair(edge, ends) {
-            let end = &mut self.runs[tail].end;
-            let position = std::mem::replace(end, end.wrapping_add(1));
-            if let Some(place) = self.entries.get_mut(position as usize) {
-                *place = entry;
-            }
+            self.append(tail, entry);
         }
+    }
+
+    #[inline]
+    fn append(&mut self, tail: Node, entry: Entry) {
+        let cursor = &mut self.cursors.as_flattened_mut()[tail.index()];
+        let position = std::mem::replace(cursor, cursor.wrapping_add(1));
+        if let Some(place) = self.entries.get_mut(position as usize) {
+            *place = entry;
+        }
+    }
+
+    #[inline]
+    pub fn into_index(self) -> Index {
+        let Self { mut cursors, entries } = self;
+        for node in (0..cursors.len()).rev() {
+            let ends = cursors.as_flattened();
+            cursors[node] = [node.checked_sub(1).map_or(0, |before| ends[before]), ends[node]];
+        }
+        let runs = cursors.into_iter().map(|[start, end]| Run { start, end }).collect();
+        Index { runs, arc_count: entries.len(), entries }
     }
 }

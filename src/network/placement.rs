@@ -53,28 +53,36 @@ impl Place {
     }
 }
 
+#[inline]
+fn packed(ends: Ends) -> u64 {
+    ((ends.head.index() as u64) << 32) | ends.tail.index() as u64
+}
+
+/// That of a loop, which follows no edge.
+const NO_FOLLOWER: u64 = 0;
+
 /// Places a graph's edges, which it must be shown in order.
 pub(super) struct Placer<'a> {
     roles: &'a [Role],
     directed: bool,
-    /// The ends that the next edge must have to follow the last one.
-    follower: Option<Ends>,
+    /// The ends that the next edge must have to follow the last one, as [`packed`] gives them.
+    follower: u64,
     /// A digest of the edges so far, by which two passes can be compared.
     pub fingerprint: u64,
 }
 
 impl<'a> Placer<'a> {
     pub fn new(roles: &'a [Role], directed: bool) -> Self {
-        Self { roles, directed, follower: None, fingerprint: 0 }
+        Self { roles, directed, follower: NO_FOLLOWER, fingerprint: 0 }
     }
 
     /// `None` if an end is past the node bound.
     #[inline]
     pub fn place(&mut self, ends: Ends) -> Option<Place> {
         let (tail, head) = (ends.tail.index(), ends.head.index());
-        let bits = ((head as u64) << 32) | tail as u64;
+        let bits = packed(ends);
         self.fingerprint = self.fingerprint.rotate_left(7).wrapping_add(!bits);
-        if self.follower.take() == Some(ends) {
+        if std::mem::replace(&mut self.follower, NO_FOLLOWER) == bits && ends.tail != ends.head {
             return Some(Place::Follower);
         }
         let (Some(&tail_role), Some(&head_role)) = (self.roles.get(tail), self.roles.get(head))
@@ -82,7 +90,7 @@ impl<'a> Placer<'a> {
             return (ends == Ends::NONE).then_some(Place::Idle);
         };
         if tail_role == Role::Inner && head_role == Role::Inner && tail != head {
-            self.follower = self.directed.then(|| ends.reversed());
+            self.follower = if self.directed { bits.rotate_left(32) } else { NO_FOLLOWER };
             return Some(Place::Own);
         }
         Some(Place::of(ends, tail_role, head_role, self.directed))

@@ -122,6 +122,19 @@ impl<W: Word> Residuals<W> {
         *word = (*word | (1 << (bit ^ 1))) ^ (u64::from(pair[way] == W::ZERO) << bit);
     }
 
+    /// The same in fewer still, if the arc has room for more. Returns whether it has.
+    #[inline]
+    pub fn send_if_roomy(&mut self, arc: ArcId, amount: W) -> bool {
+        let (residuals, back) = (self.pairs.as_flattened_mut(), arc.reverse().index());
+        let has_room = residuals[arc.index()] > amount;
+        if has_room {
+            residuals[arc.index()] -= amount;
+            residuals[back] += amount;
+            self.open.0[back / 64] |= 1 << (back % 64);
+        }
+        has_room
+    }
+
     #[inline]
     fn store(&mut self, edge: Edge, pair: [W; 2]) {
         self.pairs[edge.index()] = pair;

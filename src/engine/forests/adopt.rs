@@ -1,13 +1,22 @@
 //! Finds new parents for the nodes that lost theirs.
 
-use super::{Branch, Forests, Level, Side, outward, seen_from};
+use super::{Branch, Forests, Level, STEP, Side, outward, seen_from};
 use crate::engine::{Monitor, Stats};
 use crate::graph::Node;
-use crate::network::{Entry, Network};
+use crate::network::{Entry, Network, OpenArcs};
 use crate::number::Word;
 
 /// How many orphans are prefetched at a time.
 const BATCH: usize = 16;
+
+/// What a node's neighbours in its forest offer. A level is deeper than any where there is none.
+pub(super) struct Survey {
+    /// The level and the position of the shallowest possible parent.
+    pub above: Level,
+    pub position: usize,
+    /// The level of the shallowest child.
+    child: Level,
+}
 
 impl Forests {
     /// `orphans` lists those of one path, towards its root.
@@ -22,20 +31,20 @@ impl Forests {
             return self.graft_orphans::<SIDE, W>(network, monitor);
         }
         let (stats, mut done, mut fetched) = (&mut monitor.stats, 0, 0);
-
         while let Some(&orphan) = self.orphans.get(done) {
-            // Orphans can lean on each other and sink a level at a time, which is quadratic.
-            if done > self.branch.len() / 16 + BATCH {
-                self.regrow::<SIDE, W>(network, done, stats);
-                break;
-            }
             if done >= fetched && self.orphans.len() - done > 1 {
                 fetched = self.orphans.len().min(done + BATCH);
                 self.prefetch(network, self.orphans[done..fetched].iter().copied());
             }
+            // Orphans can lean on each other and sink a step at a time, which is quadratic.
+            if done > self.branch.len() / 16 + BATCH {
+                self.regrow::<SIDE, W>(network, done, stats);
+                break;
+            }
             done += 1;
-            if !self.adopt_in_place::<SIDE, W>(network, orphan, stats) {
-                self.relabel::<SIDE, W>(network, orphan, stats);
+            let (arcs, open) = (network.index.arcs(orphan), network.residuals.open());
+            if !self.adopt_in_place::<SIDE>(open, orphan, arcs, stats) {
+                self.relabel::<SIDE>(open, orphan, arcs, stats);
             }
         }
         self.frontier[usize::from(SIDE)].cost += done as u64;
@@ -43,26 +52,28 @@ impl Forests {
     }
 
     /// Looks for a parent under which the orphan keeps its level, and so its children.
-    #[inline]
-    pub(super) fn adopt_in_place<const SIDE: Side, W: Word>(
+    #[inline(always)]
+    pub(super) fn adopt_in_place<const SIDE: Side>(
         &mut self,
-        network: &Network<W>,
+        open: &OpenArcs,
         orphan: Node,
+        arcs: &[Entry],
         stats: &mut Stats,
     ) -> bool {
-        let (above, current) =
-            (self.level::<SIDE>(orphan) - 1, self.branch[orphan].current as usize);
-        if above == 0 {
+        let (level, current) = (self.level::<SIDE>(orphan), self.branch[orphan].current as usize);
+        if level == 1 {
             return false;
         }
-        let arcs = network.index.arcs(orphan).get(current..).unwrap_or_default();
-        let found = arcs.iter().position(|entry| {
-            (self.level::<SIDE>(entry.head) == above)
-                & network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
-        });
-        stats.arc_scans += found.map_or(arcs.len(), |passed| passed + 1) as u64;
+        let (branch, rest) = (self.branch.as_slice(), &arcs[current..]);
+        let is_parent = |entry: &Entry| {
+            let is_above =
+                (1..level).contains(&seen_from::<SIDE>(branch[entry.head.index()].level));
+            is_above & open.contains(outward::<SIDE>(entry.arc.reverse()))
+        };
+        let found = rest.iter().position(is_parent);
+        stats.arc_scans += found.map_or(rest.len(), |passed| passed + 1) as u64;
         found
-            .inspect(|&passed| self.hang::<SIDE>(orphan, above + 1, current + passed, arcs[passed]))
+            .inspect(|&passed| self.hang::<SIDE>(orphan, level, current + passed, rest[passed]))
             .is_some()
     }
 
@@ -76,61 +87,84 @@ impl Forests {
         entry: Entry,
     ) {
         let arc = outward::<SIDE>(entry.arc.reverse());
-        self.branch[node] = Branch {
-            level: seen_from::<SIDE>(level),
-            parent: entry.head,
-            arc,
-            current: current as u32,
-        };
+        self.branch[node] = Branch { level: 0, parent: entry.head, arc, current: current as u32 };
+        self.set_level::<SIDE>(node, level);
     }
 
-    /// Moves an orphan under its shallowest possible parent. If all are at the forest's edge, they are
-    /// pending, so it is freed for them to find.
+    /// The deepest that a node may be under a parent at this level.
     #[inline]
-    fn relabel<const SIDE: Side, W: Word>(
+    pub(super) fn below<const SIDE: Side>(&self, level: Level) -> Level {
+        level.saturating_add(STEP).min(self.depth::<SIDE>())
+    }
+
+    /// Moves an orphan under its shallowest possible parent: just under it if that spares the children,
+    /// and otherwise a whole step. If all such parents are at the forest's edge, they are pending, so it
+    /// is freed for them to find.
+    #[inline(always)]
+    fn relabel<const SIDE: Side>(
         &mut self,
-        network: &Network<W>,
+        open: &OpenArcs,
         node: Node,
+        arcs: &[Entry],
         stats: &mut Stats,
     ) {
         let depth = self.depth::<SIDE>();
         stats.relabels += 1;
-        let chosen = (self.level::<SIDE>(node) < depth)
-            .then(|| self.uproot::<SIDE, W>(network, node, stats));
-        match chosen.filter(|&(above, _)| above < depth) {
-            Some((above, position)) => {
-                self.hang::<SIDE>(node, above + 1, position, network.index.arcs(node)[position]);
-                if above + 1 == depth {
-                    self.wake::<SIDE>(node);
-                }
-            }
-            None => self.branch[node] = Branch::FREE,
+        if self.level::<SIDE>(node) >= depth {
+            return self.set_level::<SIDE>(node, 0);
+        }
+        let Survey { above, position, child } = self.survey::<SIDE>(open, node, arcs, stats);
+        let spares_children = above.saturating_add(1) < child;
+        if !spares_children && child < Level::MAX {
+            self.orphan_children::<SIDE>(node, arcs);
+        }
+        if above >= depth {
+            return self.set_level::<SIDE>(node, 0);
+        }
+        let (level, current) =
+            if spares_children { (above + 1, position) } else { (self.below::<SIDE>(above), 0) };
+        self.hang::<SIDE>(node, level, current, arcs[position]);
+        if level == depth {
+            self.wake::<SIDE>(node);
         }
     }
 
-    /// Orphans a node's children. Returns the level and the position of its shallowest possible
-    /// parent, or a level that none has.
-    #[inline]
-    pub(super) fn uproot<const SIDE: Side, W: Word>(
-        &mut self,
-        network: &Network<W>,
+    #[inline(never)]
+    pub(super) fn survey<const SIDE: Side>(
+        &self,
+        open: &OpenArcs,
         node: Node,
+        arcs: &[Entry],
         stats: &mut Stats,
-    ) -> (Level, usize) {
-        let (arcs, mut best) = (network.index.arcs(node), u64::MAX);
+    ) -> Survey {
+        let (mut best, mut child) = (u64::MAX, u32::MAX);
         stats.arc_scans += arcs.len() as u64;
+        // There is no branch, as none could be predicted. Levels below 1 wrap round to the end.
+        let unless = |holds: bool| u32::from(holds).wrapping_sub(1);
         for (position, &Entry { head, arc }) in arcs.iter().enumerate() {
-            let other = &mut self.branch[head];
-            let level = seen_from::<SIDE>(other.level);
-            if (other.parent == node) & (level > 0) {
-                other.parent = Node::NONE;
-                self.orphans.push(head);
-            }
-            // One key for both saves a branch. Levels below 1 wrap round to the end.
-            let closed = u32::from(network.residuals.is_open(outward::<SIDE>(arc.reverse())))
-                .wrapping_sub(1);
-            best = best.min((u64::from((level - 1) as u32 | closed) << 32) | position as u64);
+            let other = &self.branch[head];
+            let key = (seen_from::<SIDE>(other.level) - 1) as u32;
+            child = child.min(key | unless(other.parent == node));
+            let key = key | unless(open.contains(outward::<SIDE>(arc.reverse())));
+            best = best.min((u64::from(key) << 32) | position as u64);
         }
-        ((best >> 32).min(Level::MAX as u64 - 1) as Level + 1, best as u32 as usize)
+        let level = |key: u32| key.min(Level::MAX as u32 - 1) as Level + 1;
+        Survey {
+            above: level((best >> 32) as u32),
+            position: best as u32 as usize,
+            child: level(child),
+        }
+    }
+
+    #[inline]
+    pub(super) fn orphan_children<const SIDE: Side>(&mut self, node: Node, arcs: &[Entry]) {
+        let branch = self.branch.as_mut_slice();
+        for entry in arcs {
+            let other = &mut branch[entry.head.index()];
+            if (other.parent == node) & (seen_from::<SIDE>(other.level) > 0) {
+                other.parent = Node::NONE;
+                self.orphans.push(entry.head);
+            }
+        }
     }
 }

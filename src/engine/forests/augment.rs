@@ -1,15 +1,15 @@
 //! Sends flow over an arc between the forests, and moves what that leaves behind to the roots.
 
-use super::{DEFICIT, EXCESS, Forests, Side, signed};
+use super::{Branch, DEFICIT, EXCESS, Forests, Side, signed};
 use crate::engine::Monitor;
 use crate::graph::Node;
-use crate::network::{ArcId, Network};
+use crate::network::{ArcId, Network, Residuals};
 use crate::number::Word;
 
 impl Forests {
     /// Sends as much over `bridge` as the tree of `met`, in the resting forest, can carry. The tree
     /// of `node` may be left with an imbalance to move, but the total excess does not rise. If that
-    /// would be most of the amount, it would flood the tree, so only what both can carry is sent.
+    /// would be over seven eighths of the amount, it would flood the tree, so only what both can carry is sent.
     #[inline]
     pub(super) fn augment<const SIDE: Side, const OTHER: Side, W: Word>(
         &mut self,
@@ -21,7 +21,7 @@ impl Forests {
     ) {
         let most = self.bottleneck::<OTHER, W>(network, met, network.residuals[bridge]);
         let least = self.bottleneck::<SIDE, W>(network, node, most);
-        let amount = if least < most.half() { least } else { most };
+        let amount = if least < most.half().half().half() { least } else { most };
         network.residuals.send(bridge, amount);
         monitor.stats.paths += 1;
         monitor.stats.pushes += 1;
@@ -63,11 +63,19 @@ impl Forests {
     ) -> W {
         let merges = !self.stranded.is_empty();
         let absorbed = loop {
+            if !merges {
+                node = carry(
+                    &self.branch,
+                    &mut network.residuals,
+                    node,
+                    amount,
+                    &mut monitor.stats.pushes,
+                );
+            }
             let branch = self.branch[node];
             if branch.parent == node {
                 let own = signed::<SIDE, W>(network.imbalance[node]);
                 network.imbalance[node] = signed::<SIDE, W>(own - amount);
-
                 if own <= amount {
                     self.cut(node, own < amount);
                 }
@@ -136,5 +144,23 @@ impl Forests {
         } else {
             (self.branch[node].parent, self.branch[node].arc) = (node, ArcId::NONE);
         }
+    }
+}
+
+/// Sends `amount` towards the root for as long as no arc fills. Returns the node that it comes to.
+#[inline(never)]
+fn carry<W: Word>(
+    branch: &[Branch],
+    residuals: &mut Residuals<W>,
+    mut node: Node,
+    amount: W,
+    pushes: &mut u64,
+) -> Node {
+    loop {
+        let Branch { parent, arc, .. } = branch[node.index()];
+        if parent == node || !residuals.send_if_roomy(arc, amount) {
+            return node;
+        }
+        (node, *pushes) = (parent, *pushes + 1);
     }
 }

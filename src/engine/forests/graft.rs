@@ -4,7 +4,7 @@
 //! and short ones are not worth that. So an orphan takes any parent that still has a root, and keeps
 //! its subtree, as in Boykov and Kolmogorov's algorithm. The repair's budget stands in for the bound.
 
-use super::{Branch, Forests, Level, Side, outward, seen_from};
+use super::{Forests, Level, Side, outward};
 use crate::engine::{Monitor, Stats};
 use crate::graph::Node;
 use crate::network::Network;
@@ -53,8 +53,9 @@ impl Forests {
                 self.hang::<SIDE>(orphan, level + 1, stamp as usize, entry);
             } else {
                 monitor.stats.relabels += 1;
-                self.uproot::<SIDE, W>(network, orphan, &mut monitor.stats);
-                self.branch[orphan] = Branch::FREE;
+                monitor.stats.arc_scans += arcs.len() as u64;
+                self.orphan_children::<SIDE>(orphan, arcs);
+                self.set_level::<SIDE>(orphan, 0);
                 for entry in arcs {
                     if self.level::<SIDE>(entry.head) > 0
                         && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
@@ -85,7 +86,7 @@ impl Forests {
             steps + if self.branch[node].parent == node { 1 } else { self.level::<SIDE>(node) };
         node = start;
         for level in (depth - steps + 1..=depth).rev() {
-            self.branch[node].level = seen_from::<SIDE>(level);
+            self.set_level::<SIDE>(node, level);
             self.branch[node].current = stamp;
             node = self.branch[node].parent;
         }

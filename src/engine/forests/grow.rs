@@ -1,9 +1,9 @@
 //! Grows a forest by one level, and sends flow wherever it meets the other.
 
-use super::{DEFICIT, EXCESS, Forests, Side, outward};
+use super::{DEFICIT, EXCESS, Forests, Side, outward, seen_from};
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::Node;
-use crate::network::{Entry, Network};
+use crate::network::{Entry, Network, OpenArcs};
 use crate::number::Word;
 
 /// How many pending nodes are prefetched at a time.
@@ -62,19 +62,18 @@ impl Forests {
             if level >= self.depth::<SIDE>() {
                 return self.wake::<SIDE>(node);
             }
-            let start = position;
-            let mut bridge = None;
-            for &Entry { head, arc } in &network.index.arcs(node)[start..] {
-                let (other, arc) = (self.level::<SIDE>(head), outward::<SIDE>(arc));
-                if (other <= 0) & network.residuals.is_open(arc) {
-                    if other < 0 {
-                        bridge = Some((head, arc));
-                        break;
-                    }
-                    self.attach::<SIDE>(head, level + 1, node, arc);
+            let fresh = if self.stamp.is_some() { level + 1 } else { self.depth::<SIDE>() };
+            let (arcs, open, start) =
+                (network.index.arcs(node), network.residuals.open(), position);
+            let bridge = loop {
+                position = next_exit::<SIDE>(&self.sign, open, arcs, position);
+                let Some(&Entry { head, arc }) = arcs.get(position) else { break None };
+                if self.sign[head] != 0 {
+                    break Some((head, outward::<SIDE>(arc)));
                 }
+                self.attach::<SIDE>(head, fresh, node, outward::<SIDE>(arc));
                 position += 1;
-            }
+            };
             monitor.stats.arc_scans += (position - start + 1) as u64;
             let Some((head, arc)) = bridge else { return };
             if SIDE == EXCESS {
@@ -93,4 +92,19 @@ impl Forests {
             }
         }
     }
+}
+
+/// The position of the first open arc from `start` on that leads out of the forest, or of the end.
+#[inline]
+fn next_exit<const SIDE: Side>(
+    sign: &[i8],
+    open: &OpenArcs,
+    arcs: &[Entry],
+    start: usize,
+) -> usize {
+    let is_exit = |entry: &Entry| {
+        seen_from::<SIDE>(sign[entry.head.index()].into()) <= 0
+            && open.contains(outward::<SIDE>(entry.arc))
+    };
+    arcs[start..].iter().position(is_exit).map_or(arcs.len(), |passed| start + passed)
 }

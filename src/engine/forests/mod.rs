@@ -1,4 +1,4 @@
-//! Excesses incremental breadth-first search: shortest balancing paths, searched from both sides.
+//! Excesses incremental breadth-first search: short balancing paths, searched from both sides.
 //!
 //! One breadth-first forest grows forward from the excess nodes and one backward from the deficit
 //! nodes. Flow is sent over each arc that leads from the first to the second. What a tree cannot
@@ -11,7 +11,8 @@
 //! 2. A node that is not pending has no residual arc that leads out of its forest, outward.
 //!
 //! So the pseudoflow is blocked when either forest has no pending node. In a solve from freshly
-//! planted forests the levels are also distance labels, which gives the polynomial bound.
+//! planted forests a parent's level is lower than its child's, and no residual arc leads more than
+//! [`STEP`] levels outward. Levels then bound distances from below, which gives the polynomial bound.
 //!
 //! A. V. Goldberg, S. Hed, H. Kaplan, P. Kohli, R. E. Tarjan and R. F. Werneck, "Faster and more
 //! dynamic maximum flow by incremental breadth-first search", ESA 2015.
@@ -25,13 +26,12 @@ mod repair;
 
 use std::collections::VecDeque;
 
+use fixedbitset::FixedBitSet;
+
 use super::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap, untouched};
 use crate::network::{ArcId, Network};
 use crate::number::{Wide, Word};
-
-/// Scanning this many nodes takes about as long as placing one orphan.
-const NODES_PER_ORPHAN: u64 = 4;
 
 /// Which forest. It is a const parameter, so that one text compiles to the code for both.
 type Side = bool;
@@ -41,6 +41,10 @@ const DEFICIT: Side = false;
 /// A depth in a forest, from 1 up, as seen from one side: negative in the other forest, and 0 for a
 /// free node. Nodes store it as seen from the excess side.
 type Level = i32;
+
+/// How much deeper each pass puts its nodes. The levels between let an orphan hang from a neighbour of
+/// its own pass without moving its children.
+const STEP: Level = 4;
 
 #[inline]
 fn seen_from<const SIDE: Side>(level: Level) -> Level {
@@ -84,14 +88,28 @@ struct Frontier {
     left_in_pass: usize,
     /// No node is deeper, and nodes this deep wait for the next pass.
     depth: Level,
-    /// What this forest has cost so far, in orphans.
+    /// How many nodes it has scanned or found new parents for.
     cost: u64,
+}
+
+impl Frontier {
+    /// A pass over a good share of the nodes is faster in the order of memory.
+    fn sort_if_large(&mut self, node_count: usize) {
+        const SHARE: usize = 128;
+        if self.queue.len() > node_count / SHARE + SHARE {
+            let mut pending = FixedBitSet::with_capacity(node_count);
+            self.queue.drain(..).for_each(|node| pending.insert(node.index()));
+            self.queue.extend(pending.ones().map(Node::new));
+        }
+    }
 }
 
 /// The two search forests.
 #[derive(Clone, Debug)]
 pub(crate) struct Forests {
     branch: NodeMap<Branch>,
+    /// The sign of each level. A growing forest asks no more of a neighbour, and this stays in the cache.
+    sign: NodeMap<i8>,
     /// Whether each node of a forest has been scanned. If not, it is *pending*.
     scanned: NodeMap<bool>,
     /// Indexed by side.
@@ -119,6 +137,7 @@ impl Forests {
         let frontier = || Frontier { queue: VecDeque::new(), left_in_pass: 0, depth: 1, cost: 0 };
         let mut forests = Self {
             branch: untouched(network.node_count(), [0; 4], free).into(),
+            sign: vec![0; network.node_count()].into(),
             scanned: vec![false; network.node_count()].into(),
             frontier: [frontier(), frontier()],
             orphans: Vec::new(),
@@ -147,9 +166,12 @@ impl Forests {
             if self.frontier.iter().all(|frontier| frontier.left_in_pass == 0) {
                 let Some(side) = self.next_side() else { return monitor.checkpoint(network) };
                 let frontier = &mut self.frontier[usize::from(side)];
+                frontier.sort_if_large(self.branch.len());
                 frontier.left_in_pass = frontier.queue.len();
-                frontier.cost += frontier.queue.len() as u64 / NODES_PER_ORPHAN;
-                frontier.depth = frontier.depth.saturating_add(1);
+                frontier.cost += frontier.queue.len() as u64;
+                // Single steps leave room for the deepest forest that a network can have.
+                let step = if frontier.depth < Level::MAX / 2 { STEP } else { 1 };
+                frontier.depth = frontier.depth.saturating_add(step);
                 monitor.stats.phases += 1;
             }
             self.grow::<EXCESS, W>(network, monitor)?;
@@ -173,15 +195,15 @@ impl Forests {
         }
     }
 
-    /// No balancing path between the forests has more nodes than this.
+    /// About how many nodes the balancing paths between the forests have by now.
     pub fn reach(&self) -> u64 {
-        self.frontier.iter().map(|frontier| frontier.depth as u64).sum()
+        self.frontier.iter().map(|frontier| ((frontier.depth - 1) / STEP + 1) as u64).sum()
     }
 
     /// For each node: positive if an excess is known to reach it, negative if it is known to reach
     /// a deficit.
     pub fn levels(&self) -> impl Iterator<Item = Level> {
-        self.branch.iter().map(|branch| branch.level)
+        self.sign.iter().map(|&level| level.into())
     }
 
     /// How much the total excess has fallen through these forests since the last call.
@@ -199,10 +221,18 @@ impl Forests {
         self.frontier[usize::from(SIDE)].depth
     }
 
+    /// Level 0 frees the node.
+    #[inline]
+    fn set_level<const SIDE: Side>(&mut self, node: Node, level: Level) {
+        self.branch[node].level = seen_from::<SIDE>(level);
+        self.sign[node] = seen_from::<SIDE>((level > 0).into()) as i8;
+    }
+
     /// Puts a free node into a forest.
     #[inline]
     fn attach<const SIDE: Side>(&mut self, node: Node, level: Level, parent: Node, arc: ArcId) {
-        self.branch[node] = Branch { level: seen_from::<SIDE>(level), parent, arc, current: 0 };
+        self.branch[node] = Branch { parent, arc, ..Branch::FREE };
+        self.set_level::<SIDE>(node, level);
         self.scanned[node] = false;
         self.frontier[usize::from(SIDE)].queue.push_back(node);
     }

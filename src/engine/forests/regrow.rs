@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Branch, Forests, Level, Side, outward, seen_from};
+use super::{Branch, Forests, Level, Side, outward};
 use crate::engine::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Network};
@@ -18,17 +18,22 @@ impl Forests {
         first: usize,
         stats: &mut Stats,
     ) {
-        let (mut fallen, mut done) = (Vec::new(), first);
+        let (mut fallen, mut done, open) = (Vec::new(), first, network.residuals.open());
         while let Some(&orphan) = self.orphans.get(done) {
             done += 1;
-            if !self.adopt_in_place::<SIDE, W>(network, orphan, stats) {
-                self.uproot::<SIDE, W>(network, orphan, stats);
-                self.branch[orphan] = Branch::FREE;
+            let arcs = network.index.arcs(orphan);
+            if !self.adopt_in_place::<SIDE>(open, orphan, arcs, stats) {
+                stats.arc_scans += arcs.len() as u64;
+                self.orphan_children::<SIDE>(orphan, arcs);
+                self.set_level::<SIDE>(orphan, 0);
                 fallen.push(orphan);
             }
         }
         stats.relabels += fallen.len() as u64;
-        let seed = |node| (self.uproot::<SIDE, W>(network, node, stats), node);
+        let seed = |node| {
+            let survey = self.survey::<SIDE>(open, node, network.index.arcs(node), stats);
+            ((survey.above, survey.position), node)
+        };
         let mut seeds: Vec<((Level, usize), Node)> = fallen.into_iter().map(seed).collect();
         seeds.retain(|&((above, _), _)| above < self.depth::<SIDE>());
         seeds.sort_unstable();
@@ -42,7 +47,12 @@ impl Forests {
                 seeds.next_if(|seed| front.is_none_or(|front| seed.0.0 <= front))
             {
                 if self.branch[node].level == 0 {
-                    self.hang::<SIDE>(node, above + 1, 0, network.index.arcs(node)[position]);
+                    self.hang::<SIDE>(
+                        node,
+                        self.below::<SIDE>(above),
+                        0,
+                        network.index.arcs(node)[position],
+                    );
                     queue.push_back(node);
                 }
                 continue;
@@ -57,13 +67,8 @@ impl Forests {
             for &Entry { head, arc } in arcs {
                 let arc = outward::<SIDE>(arc);
                 if self.branch[head].level == 0 && network.residuals.is_open(arc) {
-                    self.branch[head] = Branch {
-                        level: seen_from::<SIDE>(level + 1),
-                        parent: node,
-                        arc,
-                        current: 0,
-                    };
-
+                    self.branch[head] = Branch { parent: node, arc, ..Branch::FREE };
+                    self.set_level::<SIDE>(head, self.below::<SIDE>(level));
                     queue.push_back(head);
                 }
             }

@@ -10,6 +10,7 @@ impl Forests {
     /// Adds free nodes, up to `node_count`.
     pub fn grow_to(&mut self, node_count: usize) {
         grow(&mut self.branch, node_count, Branch::FREE);
+        grow(&mut self.sign, node_count, 0);
         grow(&mut self.scanned, node_count, false);
     }
 
