@@ -18,7 +18,7 @@ const REPAIR_PASSES: u64 = 64;
 const FIRST_PASSES: u64 = 32;
 const DOUBLINGS: u32 = 12;
 
-/// The bids a node that an auction may take before the problem is known to be feasible. Each lowers
+/// The bids for each node that an auction may take before the problem is known to be feasible. Each lowers
 /// a price by less than five times the largest cost, so the word has room for these.
 const TRIAL_BIDS: u64 = 24;
 
@@ -93,13 +93,8 @@ fn by_any_engine<W: MachineWord>(
     }
     let may_scale = can_scale && algorithm != CostAlgorithm::NetworkSimplex;
     let is_assignment = may_scale && auction::applies(instance);
-    if is_assignment
-        && auction::optimise(
-            instance,
-            TRIAL_BIDS * instance.node_count() as u64,
-            &mut solver.monitor,
-        )?
-    {
+    let trial = TRIAL_BIDS * instance.node_count() as u64;
+    if is_assignment && auction::optimise(instance, trial, &mut solver.monitor)? {
         return Ok(None);
     }
     if !may_scale || (algorithm == CostAlgorithm::Auto && !is_assignment) {
@@ -117,7 +112,7 @@ fn by_any_engine<W: MachineWord>(
     let stuck = instance.find_stuck(solver)?;
     match stuck {
         Some(_) => {}
-        None if is_assignment => drop(auction::optimise(instance, u64::MAX, &mut solver.monitor)?),
+        None if is_assignment => _ = auction::optimise(instance, u64::MAX, &mut solver.monitor)?,
         None => scaling::optimise(instance, &mut solver.monitor)?,
     }
     Ok(stuck)

@@ -30,6 +30,7 @@ pub(super) fn cost_shift(node_count: usize) -> usize {
 
 /// Corrects the rounded prices as Bellman and Ford would. That ends only if the flow is the cheapest,
 /// so unless `is_sure` it gives up after a few passes, and leaves the prices as they were.
+/// `size` is the cost of one pass.
 pub(super) fn settle<P: PrimInt, I: ExactSizeIterator<Item = (Node, P)>>(
     scaled: &mut NodeMap<P>,
     open_arcs: impl Fn(Node) -> I,

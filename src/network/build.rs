@@ -1,6 +1,6 @@
 //! Makes a network from two passes over a list of edges.
 
-use super::index::{Degrees, Filler};
+use super::counting_sort::{Degrees, Filler};
 use super::placement::Placer;
 use super::{AnyNetwork, Network, Place, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;

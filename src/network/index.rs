@@ -1,6 +1,7 @@
 use std::ops::Range;
 
-use crate::graph::{Edge, Ends, Node, NodeMap, untouched};
+use super::counting_sort::Degrees;
+use crate::graph::{Edge, Ends, Node, NodeMap};
 
 /// One direction of an edge: `2 * edge` runs from its tail to its head, and `2 * edge + 1` back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,81 +141,5 @@ impl Index {
     #[inline]
     pub fn arc_count(&self) -> usize {
         self.arc_count
-    }
-}
-
-/// The first half of a counting sort of the arcs by tail.
-///
-/// Both halves keep one number for each node, packed at the front of what become the runs. So their
-/// scattered accesses cover half the memory.
-pub(super) struct Degrees(Vec<[u32; 2]>);
-
-impl Degrees {
-    #[inline]
-    pub fn new(node_count: usize) -> Self {
-        Self(untouched(node_count, [0; 2], |pair| pair))
-    }
-
-    #[inline]
-    fn counts(&mut self) -> &mut [u32] {
-        let node_count = self.0.len();
-        &mut self.0.as_flattened_mut()[..node_count]
-    }
-
-    #[inline]
-    pub fn count(&mut self, ends: Ends) {
-        let counts = self.0.as_flattened_mut();
-        counts[ends.tail.index()] += 1;
-        counts[ends.head.index()] += 1;
-    }
-
-    /// Makes room for the counted edges, each of which must then be filled in.
-    #[inline]
-    pub fn into_filler(mut self) -> Filler {
-        let mut start = 0;
-        for count in self.counts() {
-            (*count, start) = (start, start + *count);
-        }
-        let entries = untouched(start as usize, [0_u32; 2], |[head, arc]| Entry {
-            head: Node::new(head as usize),
-            arc: ArcId(arc),
-        });
-        Filler { cursors: self.0, entries }
-    }
-}
-
-/// The second half.
-pub(super) struct Filler {
-    cursors: Vec<[u32; 2]>,
-    entries: Vec<Entry>,
-}
-
-impl Filler {
-    /// An edge that was not counted spoils the index, but causes no panic.
-    #[inline]
-    pub fn fill(&mut self, edge: Edge, ends: Ends) {
-        for (tail, entry) in Entry::pair(edge, ends) {
-            self.append(tail, entry);
-        }
-    }
-
-    #[inline]
-    fn append(&mut self, tail: Node, entry: Entry) {
-        let cursor = &mut self.cursors.as_flattened_mut()[tail.index()];
-        let position = std::mem::replace(cursor, cursor.wrapping_add(1));
-        if let Some(place) = self.entries.get_mut(position as usize) {
-            *place = entry;
-        }
-    }
-
-    #[inline]
-    pub fn into_index(self) -> Index {
-        let Self { mut cursors, entries } = self;
-        for node in (0..cursors.len()).rev() {
-            let ends = cursors.as_flattened();
-            cursors[node] = [node.checked_sub(1).map_or(0, |before| ends[before]), ends[node]];
-        }
-        let runs = cursors.into_iter().map(|[start, end]| Run { start, end }).collect();
-        Index { runs, arc_count: entries.len(), entries }
     }
 }

@@ -4,6 +4,7 @@
 //! saturated, so they need no arcs, and every problem becomes the same one: move excess to deficits.
 
 mod build;
+mod counting_sort;
 mod edit;
 mod index;
 mod placement;

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::costed::{Answer, Edges, Prepared, Priced, Solution, Start, Visitor};
+use super::costed::{Answer, Edges, Priced, Solution, Start, Visitor};
+use super::prepared::Prepared;
 use crate::graph::{ArcList, Edge, Ends, NodeMap};
 use crate::number::{Wide, Word};
 use crate::stages::Solver;

@@ -14,6 +14,7 @@ mod min_cost;
 mod node_connectivity;
 mod nodes;
 mod parametric;
+mod prepared;
 mod priced_graph;
 
 pub use all_cuts::all_min_cuts;

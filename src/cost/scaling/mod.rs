@@ -33,7 +33,7 @@ struct Scaling<'a, W: MachineWord> {
     precision: usize,
     /// The position of the arc that each node tries first.
     current: NodeMap<u32>,
-    /// Every node with an excess.
+    /// Every node with an excess, among some that have since lost theirs.
     active: VecDeque<Node>,
     search: Search,
 }

@@ -44,7 +44,8 @@ impl<W: MachineWord> Scaling<'_, W> {
         first.clear();
         waiting.clear();
 
-        let (mut distance, mut done, mut unmet) = (0, 0, self.active.len());
+        let (mut distance, mut done) = (0, 0);
+        let mut unmet = imbalance.iter().filter(|&&own| own > W::Sum::ZERO).count();
         while unmet > 0 && distance < far {
             if done == level.len() {
                 level.clear();

@@ -2,8 +2,9 @@
 //!
 //! Every edge outside a spanning tree is at a bound. A pivot sends flow round the cycle that an arc
 //! of negative reduced cost closes, and swaps that arc for one that fills up. The first tree is a
-//! star of artificial edges that carry the imbalances, at a penalty that ends above any path's cost. Every node
-//! can always send flow up to the root, which keeps pivots that send nothing from going round for ever.
+//! star of artificial edges that carry the imbalances, at a penalty that ends above any path's cost.
+//! Every node can always send flow up to the root, which keeps pivots that send nothing from going
+//! round for ever.
 //!
 //! W. H. Cunningham, "A network simplex method", Mathematical Programming 11, 1976.
 

@@ -9,7 +9,7 @@ use crate::number::Word;
 impl Forests {
     /// Sends as much over `bridge` as the tree of `met`, in the resting forest, can carry. The tree
     /// of `node` may be left with an imbalance to move, but the total excess does not rise. If that
-    /// would be over seven eighths of the amount, it would flood the tree, so only what both can carry is sent.
+    /// would be nearly all of the amount, it would flood the tree, so only what both can carry is sent.
     #[inline]
     pub(super) fn augment<const SIDE: Side, const OTHER: Side, W: Word>(
         &mut self,
@@ -64,13 +64,8 @@ impl Forests {
         let merges = !self.stranded.is_empty();
         let absorbed = loop {
             if !merges {
-                node = carry(
-                    &self.branch,
-                    &mut network.residuals,
-                    node,
-                    amount,
-                    &mut monitor.stats.pushes,
-                );
+                let (residuals, pushes) = (&mut network.residuals, &mut monitor.stats.pushes);
+                node = carry(&self.branch, residuals, node, amount, pushes);
             }
             let branch = self.branch[node];
             if branch.parent == node {
@@ -148,6 +143,7 @@ impl Forests {
 }
 
 /// Sends `amount` towards the root for as long as no arc fills. Returns the node that it comes to.
+// On its own, and with no call inside, the loop keeps its vectors in registers.
 #[inline(never)]
 fn carry<W: Word>(
     branch: &[Branch],
