@@ -25,13 +25,11 @@ const MARGIN: usize = 8;
 /// Whether every open arc leads from a node with one unit to give to one with one unit to take.
 pub(super) fn applies<W: MachineWord>(instance: &Instance<W>) -> bool {
     let one = W::Sum::ONE;
-    let mut arcs = instance.edges().map(ArcId::forward);
+
     instance.imbalance.iter().all(|&own| own.max(-own) <= one)
-        && arcs.all(|arc| {
+        && instance.open_arcs().all(|arc| {
             let ends = instance.ends_of(arc);
-            instance.residuals.is_open(arc)
-                && instance.imbalance[ends.tail] == one
-                && instance.imbalance[ends.head] == -one
+            instance.imbalance[ends.tail] == one && instance.imbalance[ends.head] == -one
         })
 }
 
@@ -89,11 +87,11 @@ impl<W: MachineWord> Auction<W> {
     fn new(instance: &Instance<W>, bids_left: u64) -> Self {
         let count = instance.ends.len();
         let mut starts = vec![0_u32; instance.node_count() + 2];
-        instance.ends.iter().for_each(|ends| starts[ends.tail.index() + 2] += 1);
+        instance.open_arcs().for_each(|arc| starts[instance.ends_of(arc).tail.index() + 2] += 1);
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
         let (mut offers, mut arcs) =
             (vec![Offer { lot: Node::NONE, cost: W::ZERO }; count], vec![ArcId::NONE; count]);
-        for arc in instance.edges().map(ArcId::forward) {
+        for arc in instance.open_arcs() {
             let ends = instance.ends_of(arc);
             let position = &mut starts[ends.tail.index() + 1];
             offers[*position as usize] = Offer { lot: ends.head, cost: instance.cost_of(arc) };

@@ -50,6 +50,12 @@ impl<W: CostWord> Instance<W> {
         if arc.is_forward() { ends } else { ends.reversed() }
     }
 
+    /// While every edge is empty, these are all the open arcs.
+    #[inline]
+    pub(super) fn open_arcs(&self) -> impl Iterator<Item = ArcId> {
+        self.edges().map(ArcId::forward).filter(|&arc| self.residuals.is_open(arc))
+    }
+
     pub fn largest_cost(&self) -> W {
         self.cost.iter().fold(W::ONE, |largest, &cost| largest.max(cost).max(-cost))
     }

@@ -371,7 +371,7 @@ fn assignments_end_whether_or_not_they_are_feasible() {
             graph.add_edge(
                 node_index(bidder),
                 node_index(side + lot),
-                Lane { least: 0, most: 1, cost: rng.i64(0..=spread) },
+                Lane { least: 0, most: (choice != 5).into(), cost: rng.i64(0..=spread) },
             );
         }
         assert_eq!(assert_engines_agree(&graph).is_some(), feasible);

@@ -34,9 +34,8 @@ impl<W: CostWord> Zones<W> {
     /// Every edge must be empty. Takes the instance's ends and costs, to have room for its own.
     pub fn take_from(instance: &mut Instance<W>) -> Self {
         let open_arcs = || {
-            let arcs = instance.edges().map(ArcId::forward);
-            arcs.map(|arc| (arc, instance.ends_of(arc)))
-                .filter(|(arc, ends)| instance.residuals.is_open(*arc) && ends.tail != ends.head)
+            let arcs = instance.open_arcs().map(|arc| (arc, instance.ends_of(arc)));
+            arcs.filter(|(_, ends)| ends.tail != ends.head)
         };
         // Outward arcs are filled in from the start of a run, and inward ones from its end.
         let mut bounds = NodeMap::filled(instance.node_count(), [0_u32; 4]);

@@ -25,7 +25,7 @@ use crate::network::ArcId;
 use crate::number::Word;
 
 /// The nodes are put in preorder again after this many passes' worth of steps in the tree.
-const PASSES_IN_DISORDER: u64 = 24;
+const PASSES_IN_DISORDER: u64 = 12;
 /// A working set that has taken this many passes' worth of work is extended before it is exhausted.
 const PASSES_PER_EXTENSION: u64 = 2;
 /// Until the penalty is final, a search ends after the candidates divided by this.

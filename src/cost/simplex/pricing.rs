@@ -12,6 +12,8 @@ use crate::number::Word;
 const DENSE: usize = 16;
 /// A block is searched in this many lanes, each of which keeps its best arc for the next search.
 const LANES: usize = 16;
+/// How many of the narrowest candidates fit in a cache line.
+const CANDIDATES_PER_LINE: usize = 5;
 /// Edges are mixed in runs of this many, which tend to share their ends' places in the cache.
 const RUN: usize = 4;
 
@@ -116,10 +118,15 @@ impl<W: CostWord> Pricing<W> {
     pub fn search(&mut self, price: &[W::Sum], most: usize, stats: &mut Stats) -> Option<usize> {
         let candidates = self.candidates.as_slice();
         candidates.first()?;
-        let mut costs =
-            self.leaders.map(|position| candidates[position as usize].reduced_cost(price));
+        let mut costs = self
+            .leaders
+            .map(|position| candidates[position as usize].reduced_cost(price).min(W::Sum::ZERO));
         let (width, mut scanned) = (self.width, 0);
         let best = loop {
+            // Searches come in bursts too short for the processor to read ahead by itself.
+            let lines =
+                candidates[self.cursor..].iter().take(LANES * width).step_by(CANDIDATES_PER_LINE);
+            std::hint::black_box(lines.fold(0, |digest, arc| digest ^ arc.tail.index()));
             for (leader, least) in self.leaders.iter_mut().zip(&mut costs) {
                 let lane = self.cursor..candidates.len().min(self.cursor + width);
                 self.cursor = if lane.end == candidates.len() { 0 } else { lane.end };
