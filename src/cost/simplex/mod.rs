@@ -108,7 +108,7 @@ impl<W: MachineWord> Simplex<W> {
         }
     }
 
-    /// Returns whether the working set has grown.
+    /// Returns whether the working set has gained an arc that can enter.
     fn extend(&mut self, instance: &Instance<W>, stats: &mut Stats) -> bool {
         let has_grown = self.pricing.extend(instance, &self.number, &self.tree.price, stats);
         self.extend_at = if has_grown {

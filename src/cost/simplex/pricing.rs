@@ -52,6 +52,8 @@ pub(super) struct Pricing<W: CostWord> {
     leaders: [u32; LANES],
     /// How many arcs a lane takes from a block.
     width: usize,
+    /// The reduced cost below which an edge may join the working set.
+    margin: W::Sum,
 }
 
 impl<W: CostWord> Pricing<W> {
@@ -62,6 +64,7 @@ impl<W: CostWord> Pricing<W> {
             origins: Vec::with_capacity(count),
             left_out: FixedBitSet::new(),
             cursor: 0,
+            margin: W::Sum::ZERO,
             leaders: [0; LANES],
             width: lane_width(count),
         };
@@ -151,7 +154,7 @@ impl<W: CostWord> Pricing<W> {
     }
 
     /// Adds to the working set each arc that is the best so far out of its tail or into its head.
-    /// Those are the best at every node, and a few more that are good. Returns whether there was any.
+    /// Those are the best at every node, and a few more that are good. Returns whether any can enter.
     #[cold]
     pub fn extend(
         &mut self,
@@ -166,9 +169,9 @@ impl<W: CostWord> Pricing<W> {
         }
         let mut offers: NodeMap<_> = number
             .iter()
-            .map(|&node| Offers { price: price[node], out: zero, into: zero })
+            .map(|&node| Offers { price: price[node], out: self.margin, into: self.margin })
             .collect();
-        let mut next = 0;
+        let (mut next, mut joining) = (0, Vec::new());
         while let Some((passed, cost)) =
             next_record(&instance.ends[next..], &instance.cost[next..], &offers)
         {
@@ -181,14 +184,21 @@ impl<W: CostWord> Pricing<W> {
                 (offers[tail].out, offers[head].into) =
                     (offers[tail].out.min(cost), offers[head].into.min(cost));
                 self.left_out.remove(edge.index());
-                self.add(instance, edge, |node| number[node]);
+                joining.push(edge);
             }
         }
+        joining.into_iter().for_each(|edge| self.add(instance, edge, |node| number[node]));
         stats.arc_scans += instance.ends.len() as u64;
         stats.phases += 1;
         self.width = lane_width(self.candidates.len());
         self.cursor = if self.candidates.len() > first { first } else { 0 };
-        self.candidates.len() > first
+
+        // Prices will move by about a typical gain, which makes arcs within that worth having.
+        let gains = offers.iter().map(|offers| -offers.out.min(offers.into));
+        let mut gains: Vec<_> = gains.filter(|&gain| gain > zero).collect();
+        gains.sort_unstable();
+        self.margin = gains.get(gains.len() / 2).copied().unwrap_or(zero);
+        !gains.is_empty()
     }
 }
 
