@@ -18,10 +18,8 @@ const TINY: u64 = 64;
 /// The trees' first allowance, in passes over the network.
 const TREES_ALLOWANCE: u64 = 128;
 /// The forests' first allowance, in passes times depth, and what cancelling all excess would add.
-const FORESTS_ALLOWANCE: f64 = 24.0;
-const FORESTS_REWARD: f64 = 4000.0;
-/// Forests that have earned this depth are not charged for more.
-const MOST_DEPTH: u64 = 64;
+const FORESTS_ALLOWANCE: f64 = 14.0;
+const FORESTS_REWARD: f64 = 2400.0;
 /// How often in a pass the forests are judged.
 const LOOKS: u64 = 16;
 
@@ -67,8 +65,8 @@ fn run_forests<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Forests>, Interrupt> {
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
-    let (mut forests, mut allowance, mut looks) = (Forests::plant(network), FORESTS_ALLOWANCE, 0);
-    while (looks * forests.reach().min(MOST_DEPTH)) as f64 <= allowance * LOOKS as f64 {
+    let (mut forests, mut allowance) = (Forests::plant(network), FORESTS_ALLOWANCE);
+    while allowance > 0.0 {
         if monitor
             .within_budget(pass / LOOKS, |monitor| forests.balance(network, monitor))?
             .is_some()
@@ -77,7 +75,7 @@ fn run_forests<W: Word>(
         }
         allowance +=
             FORESTS_REWARD * (forests.take_sent().saturate() as f64 / most as f64).min(1.0);
-        looks += 1;
+        allowance -= forests.reach() as f64 / LOOKS as f64;
     }
     Ok(None)
 }

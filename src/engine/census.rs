@@ -58,13 +58,18 @@ fn open_heads<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item =
         .map(|entry| entry.head)
 }
 
-/// Whether most arcs have no arc back, as in layered networks, judging by a few evenly spread ones.
+/// Whether few nodes lie on a short cycle, as in layered networks, judging by a few evenly spread ones.
 pub(super) fn is_one_way<W: Word>(network: &Network<W>) -> bool {
-    let ways_back = network.index.probes().filter_map(|tail| {
-        let head = open_heads(network, tail).next()?;
-        Some(open_heads(network, head).any(|back| back == tail))
-    });
-    ways_back.map(|is_two_way| if is_two_way { -3 } else { 1 }).sum::<i32>() > 0
+    const MOST_NODES: usize = 32;
+    let comes_back = |start| {
+        let mut near = vec![start];
+        for done in 0..MOST_NODES {
+            let Some(&node) = near.get(done) else { break };
+            near.extend(open_heads(network, node).take(MOST_NODES));
+        }
+        near[1..].contains(&start)
+    };
+    network.index.probes().map(|node| if comes_back(node) { -3 } else { 1 }).sum::<i32>() > 0
 }
 
 /// Whether the distances to the deficits make wide levels, and few arcs lead to a higher one.

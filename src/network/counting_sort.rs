@@ -4,7 +4,7 @@
 //! accesses cover half the memory.
 
 use super::index::Run;
-use super::{ArcId, Entry, Index};
+use super::{Entry, Index};
 use crate::graph::{Edge, Ends, Node, untouched};
 
 /// The first pass.
@@ -36,10 +36,7 @@ impl Degrees {
         for count in self.counts() {
             (*count, start) = (start, start + *count);
         }
-        let entries = untouched(start as usize, [0_u32; 2], |[head, arc]| Entry {
-            head: Node::new(head as usize),
-            arc: ArcId::new(arc as usize),
-        });
+        let entries = untouched(start as usize, 0_u64, |bits| bits);
         Filler { cursors: self.0, entries }
     }
 }
@@ -47,7 +44,8 @@ impl Degrees {
 /// The second pass.
 pub(super) struct Filler {
     cursors: Vec<[u32; 2]>,
-    entries: Vec<Entry>,
+    /// One store for each, instead of two, lets more of these scattered stores be under way at once.
+    entries: Vec<u64>,
 }
 
 impl Filler {
@@ -64,7 +62,7 @@ impl Filler {
         let cursor = &mut self.cursors.as_flattened_mut()[tail.index()];
         let position = std::mem::replace(cursor, cursor.wrapping_add(1));
         if let Some(place) = self.entries.get_mut(position as usize) {
-            *place = entry;
+            *place = entry.to_bits();
         }
     }
 
@@ -76,6 +74,7 @@ impl Filler {
             cursors[node] = [node.checked_sub(1).map_or(0, |before| ends[before]), ends[node]];
         }
         let runs = cursors.into_iter().map(|[start, end]| Run { start, end }).collect();
+        let entries: Vec<_> = entries.into_iter().map(Entry::from_bits).collect();
         Index { runs, arc_count: entries.len(), entries }
     }
 }

@@ -41,8 +41,9 @@ impl ArcId {
     }
 }
 
-/// An arc as its tail lists it.
+/// An arc as its tail lists it. It has the layout of its bits, so a vector converts in place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(8))]
 pub(crate) struct Entry {
     pub head: Node,
     pub arc: ArcId,
@@ -51,6 +52,16 @@ pub(crate) struct Entry {
 impl Entry {
     /// Fills the places that belong to no run.
     pub(super) const VACANT: Self = Self { head: Node::NONE, arc: ArcId::NONE };
+
+    #[inline]
+    pub(super) fn to_bits(self) -> u64 {
+        (u64::from(self.arc.0) << 32) | self.head.index() as u64
+    }
+
+    #[inline]
+    pub(super) fn from_bits(bits: u64) -> Self {
+        Self { head: Node::new(bits as u32 as usize), arc: ArcId((bits >> 32) as u32) }
+    }
 
     /// The edge's entry at its tail, and its entry at its head.
     #[inline]
