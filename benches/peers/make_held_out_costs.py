@@ -1,56 +1,55 @@
 #!/usr/bin/env python3
 """Write the minimum-cost networks that judge a finished change: make_held_out_costs.py OUT_DIR [--seed N] [--scale X] [NAME...]
 
-Nothing is tuned on these. The conventions and the packages needed are those of make_cost_instances.py.
+Nothing is tuned on these. One that guides a change moves to make_tuning_costs.py. The conventions and
+the packages needed are those of make_cost_instances.py.
 """
 import numpy as np
 from generate import generate
-from make_cost_instances import arcs, both_ways, neighbours, write
-from scipy import ndimage
+from make_cost_instances import arcs, both_ways, split, write
+from scipy import spatial
 
 
-def unwrapping(rng, k):
-    """Phase unwrapping: pairs of opposite residues on a grid, joined through its noisy parts."""
-    side = int(260 * k**0.5)
-    ids = np.arange(side * side).reshape(side, side)
-    quality = ndimage.gaussian_filter(rng.normal(size=ids.shape), 6).ravel()
-    a, b = (np.concatenate(end) for end in zip(*neighbours(ids)))
-    supply = np.zeros(ids.size, np.int64)
-    residues = rng.choice(ids.size, ids.size // 40 * 2, replace=False)
-    supply[residues] = np.resize([1, -1], residues.size)
-    return supply, [both_ways(a, b, 50, 1 + np.rint(20 * np.exp(quality[a] / quality.std())))]
+def bicycles(rng, k):
+    """Moving shared bicycles from full stations to empty ones, between near neighbours or by a dear depot."""
+    n = int(30_000 * k)
+    points = rng.random((n, 2))
+    gap, near = spatial.cKDTree(points).query(points, 7)
+    supply = np.rint(rng.normal(2 * np.sin(12 * points[:, 0]), 6)).astype(np.int64)
+    streets = both_ways(np.repeat(np.arange(n), 6), near[:, 1:].ravel(), 20, 1 + np.rint(10_000 * gap[:, 1:].ravel()))
+    return np.r_[supply, -supply.sum()], [streets, both_ways(np.arange(n), n, 100, 3000)]
 
 
-def tracking(rng, k):
-    """Tracking many objects: a detection pays, and starting, ending or linking a track costs."""
-    frames, seen = int(400 * k), 50
-    ids = 1 + 2 * np.arange(frames * seen).reshape(frames, seen)
-    links = [arcs(ids[:-gap] + 1, np.roll(ids[gap:], turn, 1), 1, rng.integers(0, 300 * gap, ids[gap:].shape) + 80 * abs(turn)) for gap in (1, 2) for turn in (-1, 0, 1)]
-    return np.zeros(2 * ids.size + 1, np.int64), [arcs(0, ids, 1, 900), arcs(ids, ids + 1, 1, rng.integers(-500, 100, ids.shape)), arcs(ids + 1, 0, 1, 900), *links]
+def clusters(rng, k):
+    """One step of clustering into equal parts: each point to one of forty centres."""
+    points, centres = rng.normal(size=(40 * int(400 * k), 5)), rng.normal(size=(40, 5))
+    n, costs = len(points), np.rint(100 * spatial.distance.cdist(points, centres, "sqeuclidean"))
+    return np.r_[np.ones(n, np.int64), np.full(40, -n // 40)], [arcs(np.arange(n)[:, None], n + np.arange(40), 1, costs)]
 
 
-def production(rng, k):
-    """Plants that make, store and ship to nearby markets over many weeks, with dear buying-in."""
-    plants, markets, weeks = int(60 * k), int(400 * k), 60
-    plant = 1 + np.arange(weeks * plants).reshape(weeks, plants)
-    market = plant.size + 1 + np.arange(weeks * markets).reshape(weeks, markets)
-    demand = rng.integers(0, 60, market.shape) * (2 + np.sin(np.arange(weeks) / 5))[:, None] // 2
-    near = (np.arange(markets)[:, None] * plants // markets + np.arange(-2, 3)) % plants
-    return np.r_[demand.sum(), np.zeros(plant.size), -demand.ravel()].astype(np.int64), [
-        arcs(0, plant, rng.integers(120, 300, plants), rng.integers(500, 900, plant.shape)),
-        arcs(plant[:-1], plant[1:], 1500, 15),
-        arcs(plant[:, near], market[..., None], 200, rng.integers(20, 300, near.shape)),
-        arcs(0, market, 200, 5000),
-    ]
+def cache(rng, k):
+    """The best cache with hindsight: an item is kept until its next request, or fetched again at a price."""
+    n = int(60_000 * k)
+    item = (n / 8 * rng.random(n) ** 3).astype(int)
+    size = rng.integers(1, 50, n)[item]
+    order = np.argsort(item, kind="stable")
+    again = item[order[:-1]] == item[order[1:]]
+    a, b = order[:-1][again], order[1:][again]
+    supply = (np.bincount(a, size[a], n) - np.bincount(b, size[a], n)).astype(np.int64)
+    return supply, [arcs(np.arange(n - 1), np.arange(1, n), n // 4, 0), arcs(a, b, size[a], 1000 // size[a])]
 
 
-def reviewers(rng, k):
-    """Three reviewers for each paper, by affinity, within each reviewer's load."""
-    papers, people = int(10_000 * k), int(5000 * k)
-    bids = (np.arange(papers)[:, None] // 2 + np.cumsum(rng.integers(1, 9, (papers, 30)), 1)) % people
-    supply = np.r_[np.full(papers, 3), np.zeros(people, np.int64), -3 * papers]
-    return supply, [arcs(np.arange(papers)[:, None], papers + bids, 1, rng.integers(1, 1000, bids.shape)), arcs(papers + np.arange(people), papers + people, 7, 0)]
+def pipelines(rng, k):
+    """Gas over a planar grid whose pipes get dearer as they fill, in four steps."""
+    n = int(20_000 * k)
+    points = rng.random((n, 2))
+    corners = spatial.Delaunay(points).simplices
+    a, b = np.unique(np.sort(np.r_[corners[:, :2], corners[:, 1:], corners[:, ::2]], 1), axis=0).T
+    length = 1 + np.rint(2000 * np.linalg.norm(points[a] - points[b], axis=1))
+    supply = -split(rng, 10 * n, n)
+    supply[:50] += split(rng, 10 * n, 50)
+    return supply, [both_ways(a, b, most, step * length) for step, most in ((1, 40), (2, 40), (4, 80), (8, 10 * n))]
 
 
 if __name__ == "__main__":
-    generate([unwrapping, tracking, production, reviewers], write, ".min")
+    generate([bicycles, clusters, cache, pipelines], write, ".min")
