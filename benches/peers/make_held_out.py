@@ -30,15 +30,16 @@ def pores(rng, k):
     return with_terminals(gain, [both_ways(a[throat > 0], b[throat > 0], throat[throat > 0])])
 
 
-def crews(rng, k):
-    """The fewest aircraft for a timetable: an arrival may wait at its airport for any later departure."""
-    flights, airports = int(200_000 * k), 300
-    start, end = (airports * rng.random((2, flights)) ** 2).astype(int)
-    leaves = rng.random(flights) * 60
-    airport, time = np.r_[end, start], np.r_[leaves + rng.uniform(0.05, 0.4, flights), leaves]
-    order = np.lexsort((time, airport))
-    waits = airport[order[:-1]] == airport[order[1:]]
-    return with_terminals(np.r_[np.ones(flights), -np.ones(flights)], [arcs(order[:-1][waits], order[1:][waits], HUGE)])
+def escape(rng, k):
+    """Escape routing: wires from the pins of a chip to its edge, on three layers, with no two through one cell."""
+    side = int(260 * k**0.5)
+    ids = 2 * np.arange(3 * side * side).reshape(3, side, side)
+    gain = np.zeros((*ids.shape, 2))
+    gain[0, ..., 0] = rng.random((side, side)) < 10 / side
+    gain[:, [0, -1], :, 1] = gain[:, :, [0, -1], 1] = -1
+    a, b = map(np.concatenate, zip(*neighbours(ids)))
+    cells = ids[rng.random(ids.shape) > 0.1]
+    return with_terminals(gain, [arcs(cells, cells + 1, 1), arcs(np.r_[a, b] + 1, np.r_[b, a], 1)])
 
 
 def trust(rng, k):
@@ -71,4 +72,4 @@ def harvest(rng, k):
 
 
 if __name__ == "__main__":
-    generate([rounding, pores, crews, trust, masts, harvest], write, ".max")
+    generate([rounding, pores, escape, trust, masts, harvest], write, ".max")

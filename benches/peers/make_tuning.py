@@ -80,5 +80,16 @@ def packages(rng, k):
     return with_terminals(rng.normal(-2, 50, n), [arcs(tails, heads, HUGE)])
 
 
+def crews(rng, k):
+    """The fewest aircraft for a timetable: an arrival may wait at its airport for any later departure."""
+    flights, airports = int(200_000 * k), 300
+    start, end = (airports * rng.random((2, flights)) ** 2).astype(int)
+    leaves = rng.random(flights) * 60
+    airport, time = np.r_[end, start], np.r_[leaves + rng.uniform(0.05, 0.4, flights), leaves]
+    order = np.lexsort((time, airport))
+    waits = airport[order[:-1]] == airport[order[1:]]
+    return with_terminals(np.r_[np.ones(flights), -np.ones(flights)], [arcs(order[:-1][waits], order[1:][waits], HUGE)])
+
+
 if __name__ == "__main__":
-    generate([league, power, netlist, video, reservoirs, datacentre, packages], write, ".max")
+    generate([league, power, netlist, video, reservoirs, datacentre, packages, crews], write, ".max")

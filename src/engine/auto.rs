@@ -8,7 +8,7 @@
 
 use std::cmp::Ordering;
 
-use super::census::{Census, is_mixed};
+use super::census::Census;
 use super::{Findings, Forests, Interrupt, Monitor, greedy, paths, trees};
 use crate::network::Network;
 use crate::number::Word;
@@ -19,7 +19,7 @@ const TINY: u64 = 64;
 const TREES_ALLOWANCE: u64 = 128;
 /// The forests' first allowance, in passes times depth, and what cancelling all excess would add.
 const FORESTS_ALLOWANCE: f64 = 14.0;
-const FORESTS_REWARD: f64 = 2400.0;
+const FORESTS_REWARD: f64 = 500.0;
 /// How often in a pass the forests are judged.
 const LOOKS: u64 = 16;
 
@@ -35,11 +35,14 @@ pub(super) fn balance<W: Word>(
         return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
     }
     let mut census = Census::of(network);
-    let (mut pass, mut skips_forests, mut turned) =
-        (network.size(), census.suits_trees(network), false);
-    if !skips_forests || is_mixed(network) {
+    let is_mixed = census.is_mixed(network);
+    let mut skips_forests = census.suits_trees(network, is_mixed);
+    if is_mixed || !skips_forests {
         greedy::push_to_neighbours(network, &mut monitor.stats);
+        census = Census::of(network);
+        skips_forests &= census.is_crowded();
     }
+    let (mut pass, mut turned) = (network.size(), false);
     loop {
         if !std::mem::take(&mut skips_forests) {
             if let Some(forests) = run_forests(network, pass, monitor)? {
@@ -65,17 +68,15 @@ fn run_forests<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Forests>, Interrupt> {
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
-    let (mut forests, mut allowance) = (Forests::plant(network), FORESTS_ALLOWANCE);
-    while allowance > 0.0 {
-        if monitor
-            .within_budget(pass / LOOKS, |monitor| forests.balance(network, monitor))?
-            .is_some()
-        {
+    let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
+    // Often only a small share can be cancelled at all, so the first steps count most.
+    while spent < FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt() {
+        let look = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
+        if monitor.within_budget(pass / LOOKS, look)?.is_some() {
             return Ok(Some(forests));
         }
-        allowance +=
-            FORESTS_REWARD * (forests.take_sent().saturate() as f64 / most as f64).min(1.0);
-        allowance -= forests.reach() as f64 / LOOKS as f64;
+        sent += forests.take_sent().saturate() as f64;
+        spent += forests.reach() as f64 / LOOKS as f64;
     }
     Ok(None)
 }

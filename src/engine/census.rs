@@ -21,29 +21,31 @@ impl Census {
         census
     }
 
-    /// Whether most nodes have an imbalance, as in images and closures, so that most paths are short.
+    /// Whether a third of the nodes have an imbalance, as in images and closures, so that most paths
+    /// are short.
     pub fn is_crowded(self) -> bool {
-        2 * (self.excesses + self.deficits) > self.nodes
+        3 * (self.excesses + self.deficits) > self.nodes
     }
 
-    /// Whether the trees should have the first turn. They finish one neighbourhood of a crowded network
-    /// while it is in the cache. That is no gain where nodes have many neighbours far away, or where
-    /// like numbers of excesses and deficits lie side by side, so that the forests stay shallow.
-    pub fn suits_trees<W: Word>(self, network: &Network<W>) -> bool {
-        const MANY_ARCS: usize = 10;
-        let has_many_arcs = network.index.arc_count() > MANY_ARCS * self.nodes;
-        let is_even = self.excesses.max(self.deficits) <= 2 * self.excesses.min(self.deficits);
+    /// Whether like numbers of excesses and deficits lie side by side: two nodes in three have an
+    /// imbalance, and a neighbour with the opposite one.
+    pub fn is_mixed<W: Word>(self, network: &Network<W>) -> bool {
+        let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
+        let meets = |node| first_arcs(network, node).any(|entry| sign(entry.head) * sign(node) < 0);
+        self.excesses.max(self.deficits) <= 2 * self.excesses.min(self.deficits)
+            && network.index.probes().map(|node| if meets(node) { 1 } else { -2 }).sum::<i32>() > 0
+    }
+
+    /// Whether the trees should have the first turn. They relabel more than the forests, but finish
+    /// one neighbourhood of a crowded network while it is in the cache. That wins where nodes have few
+    /// arcs. With many, it takes neighbours that are near in memory, and paths that are not all short.
+    pub fn suits_trees<W: Word>(self, network: &Network<W>, is_mixed: bool) -> bool {
+        const FEW_ARCS: usize = 6;
+        let (index, open) = (&network.index, network.residuals.open());
         self.is_crowded()
-            && !(has_many_arcs && is_scattered(&network.index, network.residuals.open()))
-            && !(is_even && is_mixed(network))
+            && (index.arc_count() / FEW_ARCS <= self.nodes
+                || !(is_mixed || is_scattered(index, open)))
     }
-}
-
-/// Whether two nodes in three have an imbalance, and a neighbour with the opposite one.
-pub(super) fn is_mixed<W: Word>(network: &Network<W>) -> bool {
-    let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
-    let meets = |node| first_arcs(network, node).any(|entry| sign(entry.head) * sign(node) < 0);
-    network.index.probes().map(|node| if meets(node) { 1 } else { -2 }).sum::<i32>() > 0
 }
 
 fn first_arcs<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = &Entry> {
