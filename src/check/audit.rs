@@ -38,9 +38,7 @@ pub(super) fn check_edges<G: FlowGraph, C: Capacity>(
         if amount < least || amount > most {
             return Err(Error::FlowOutOfBounds { edge: ends.locate(position) });
         }
-        if ends.tail.max(ends.head).index() >= view.node_bound {
-            return Err(Error::InconsistentGraph);
-        }
+        view.check_ends(ends)?;
         visit(position, Carried { ends, least, amount, most }, edge)?;
         edge_count += 1;
     }

@@ -25,9 +25,8 @@ impl Weights {
         let edges = view.collect_edges(|ends, edge| (ends, capacity(edge)))?;
         let (mut finite, mut unlimited_count) = (Wide::ONE, 0_usize);
         for (position, &(ends, capacity)) in edges.iter().enumerate() {
-            if ends.tail.max(ends.head).index() >= view.node_bound {
-                return Err(Error::InconsistentGraph);
-            } else if ends.checked(Edge::new(position), capacity)?.is_max() && unlimited {
+            view.check_ends(ends)?;
+            if ends.checked(Edge::new(position), capacity)?.is_max() && unlimited {
                 unlimited_count += 1;
             } else {
                 finite += Wide::of(capacity);

@@ -2,7 +2,7 @@ use super::CostWord;
 use crate::Error;
 use crate::api::Solved;
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{ArcId, Entry, Index, Residuals, Role, build};
+use crate::network::{ArcId, Entry, Index, Residuals, Role, build, signed_arcs};
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
 use crate::stages::Solver;
@@ -88,12 +88,7 @@ impl<W: CostWord> Instance<W> {
         let roles = NodeMap::filled(self.node_count(), Role::Inner);
         let edges = || self.ends.iter().copied().zip(self.edges().map(ArcId::forward));
         let imbalances = || self.imbalance.iter().map(|imbalance| imbalance.to_wide());
-        let arcs = || {
-            roles
-                .nodes()
-                .zip(imbalances())
-                .map(|(node, own)| Ok((node, own.positive_part(), (-own).positive_part())))
-        };
+        let arcs = || signed_arcs(imbalances());
         let frame = solver.frame(&roles, self.ends.len(), true);
         let network = build(frame, edges, |_, _, arc| Ok(self.residuals[arc].to_wide()), arcs)?;
         let solved = Solved::of_network(network, roles, solver)?;

@@ -60,6 +60,13 @@ impl<G: FlowGraph> View<G> {
         self.graph.node_identifiers().find(|&node| node == id).and_then(|id| self.within_bound(id))
     }
 
+    /// An error if the graph has listed an edge with an end past its own bound.
+    #[inline]
+    pub fn check_ends(&self, ends: Ends) -> Result<(), Error> {
+        let is_within = ends.tail.max(ends.head).index() < self.node_bound;
+        if is_within { Ok(()) } else { Err(Error::InconsistentGraph) }
+    }
+
     #[inline]
     fn within_bound(&self, id: G::NodeId) -> Option<Node> {
         Some(self.node(id)).filter(|node| node.index() < self.node_bound)

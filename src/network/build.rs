@@ -150,6 +150,17 @@ pub(crate) fn no_terminal_arcs() -> impl Iterator<Item = Result<(Node, u8, u8), 
     std::iter::empty()
 }
 
+/// The `terminal_arcs` of nodes that each supply an amount, or demand it if it is negative.
+#[inline]
+pub(crate) fn signed_arcs(
+    amounts: impl Iterator<Item = Wide>,
+) -> impl Iterator<Item = Result<(Node, Wide, Wide), Error>> {
+    let arcs = |(node, own): (usize, Wide)| {
+        Ok((Node::new(node), own.positive_part(), (-own).positive_part()))
+    };
+    amounts.enumerate().map(arcs)
+}
+
 /// What the first pass gathers.
 struct Draft {
     /// Still without its index.

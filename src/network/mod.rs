@@ -11,14 +11,16 @@ mod placement;
 mod queue;
 mod renumber;
 mod residuals;
+mod strong_components;
 mod super_terminals;
 
-pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs};
+pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
 pub(crate) use renumber::{Renumbering, is_scattered};
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
+pub(crate) use strong_components::strong_components;
 pub(crate) use super_terminals::SuperTerminals;
 
 use crate::graph::{Node, NodeMap, untouched};

@@ -1,7 +1,7 @@
 use super::Turn;
 use crate::api::Solved;
 use crate::graph::{Ends, Node, NodeMap};
-use crate::network::{Role, build, with_network};
+use crate::network::{Role, build, signed_arcs, with_network};
 use crate::number::{Wide, Word};
 use crate::stages::{Side, Solver};
 use crate::{Error, Fraction};
@@ -85,11 +85,7 @@ impl Piece {
                 .capacity(link)
                 .map_or(enough, |capacity| Wide::product(capacity, bottom).min(enough)))
         };
-        let arcs = || {
-            gains
-                .nodes()
-                .map(|node| Ok((node, gains[node].positive_part(), (-gains[node]).positive_part())))
-        };
+        let arcs = || signed_arcs(gains.iter().copied());
         let Solved { network, blocked, .. } =
             Solved::of_network(build(frame, links, capacity, arcs)?, roles, solver)?;
 

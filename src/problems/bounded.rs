@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use crate::api::{Solved, Unlimited};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
-use crate::network::{Role, build};
+use crate::network::{Role, build, signed_arcs};
 use crate::number::{Number, Wide, Word};
 use crate::results::{Outcome, Stuck};
 use crate::stages::{Fit, GivenFlow, Load, Solver, Terms};
@@ -40,9 +40,7 @@ impl<C: Capacity> Bounded<C> {
             if amount < C::zero() || amount > capacity || !(directed || amount.is_zero()) {
                 return Err(Error::InvalidBounds { edge: ends.locate(Edge::new(position)) });
             }
-            if ends.tail.max(ends.head).index() >= view.node_bound {
-                return Err(Error::InconsistentGraph);
-            }
+            view.check_ends(ends)?;
         }
         let mut problem = Self { directed, edges, least, has_moved: false, stand_in: None };
         if let Some(given) = given {
@@ -153,12 +151,7 @@ impl<C: Capacity> Bounded<C> {
         let frame =
             solver.frame(&roles, self.ways() * self.edges.len(), self.directed || self.has_moved);
         let edges = || self.edges.iter().zip(&self.least).flat_map(residuals);
-        let arcs = || {
-            (0..)
-                .map(Node::new)
-                .zip(supplies)
-                .map(|(node, &supply)| Ok(super::signed_arcs(node, supply)))
-        };
+        let arcs = || signed_arcs(supplies.iter().copied());
         let network = build(frame, edges, |_, _, room| Ok(room), arcs)?;
         Solved::of_network(network, roles, solver)
     }

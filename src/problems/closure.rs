@@ -4,7 +4,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::api::Solved;
 use crate::graph::{NodeMap, View};
-use crate::network::{Role, build};
+use crate::network::{Role, build, signed_arcs};
 use crate::number::{Wide, Word};
 use crate::results::{Extreme, Part, Partition};
 use crate::{Capacity, Error, NodeSet, Options};
@@ -66,7 +66,7 @@ where
     let uncuttable = profit + Wide::ONE;
     let roles = NodeMap::filled(view.node_bound, Role::Inner);
     let frame = solver.frame(&roles, view.edge_count, view.is_directed());
-    let arcs = || weights.nodes().map(|node| Ok(super::signed_arcs(node, Wide::of(weights[node]))));
+    let arcs = || signed_arcs(weights.iter().copied().map(Wide::of));
     let network = build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
     drop(weights);
 

@@ -27,12 +27,3 @@ pub use min_cost::{min_cost_flow, min_cost_max_flow};
 pub use node_connectivity::{NodeConnectivity, node_connectivity};
 pub use nodes::{max_flow_through_nodes, min_node_cut};
 pub use parametric::{Linear, parametric_closures, parametric_cuts};
-
-use crate::graph::Node;
-use crate::number::{Wide, Word};
-
-/// The terminal arcs of a node that supplies `amount`, or demands it if it is negative.
-#[inline]
-fn signed_arcs(node: Node, amount: Wide) -> (Node, Wide, Wide) {
-    (node, amount.positive_part(), (-amount).positive_part())
-}

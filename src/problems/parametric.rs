@@ -150,9 +150,7 @@ pub(super) fn read_edges<G: FlowGraph>(
         directed,
     };
     for (position, (ends, edge)) in view.edges().enumerate() {
-        if ends.tail.max(ends.head).index() >= view.node_bound {
-            return Err(Error::InconsistentGraph);
-        }
+        view.check_ends(ends)?;
         piece.add_link(ends, capacity(Edge::new(position), ends, edge)?);
     }
     Ok(piece)

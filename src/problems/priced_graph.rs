@@ -123,9 +123,7 @@ impl<
             let position = Edge::new(count);
             let (least, most, cost) = (self.read)(position, ends, edge)?;
             ends.check_costed(position, directed, (least, most, cost))?;
-            if ends.tail.max(ends.head).index() >= self.view.node_bound {
-                return Err(Error::InconsistentGraph);
-            }
+            self.view.check_ends(ends)?;
             let is_loop_backward =
                 ends.tail == ends.head && backward.is_some_and(|backward| backward.contains(count));
             let signed = |load: &Load<C>| {

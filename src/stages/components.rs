@@ -8,7 +8,7 @@
 
 use super::Side;
 use crate::graph::{Node, NodeMap};
-use crate::network::{Index, OpenArcs};
+use crate::network::{Index, OpenArcs, strong_components};
 
 /// A strong component of the residual network, as a node of the graph of components.
 pub(crate) type Component = Node;
@@ -26,7 +26,6 @@ pub(crate) struct Components {
 impl Components {
     pub const SOURCE: Component = Node::new(0);
 
-    /// Tarjan's search among the nodes that may be on either side.
     pub fn new(index: &Index, open: &OpenArcs, sides: &[Side]) -> Self {
         let of_side = |&side: &Side| if side == Side::Source { Self::SOURCE } else { Node::NONE };
         let mut found = Self {
@@ -34,45 +33,23 @@ impl Components {
             starts: vec![0; 2],
             needed: Vec::new(),
         };
-        let heads = |node: Node| {
-            index
-                .arcs(node)
-                .iter()
-                .filter(|entry| {
-                    open.contains(entry.arc) && sides[entry.head.index()] == Side::Either
-                })
-                .map(|entry| entry.head)
+        let is_free = |node: Node| sides[node.index()] == Side::Either;
+        let onward = |node| {
+            let arcs = index.arcs(node).iter().copied();
+            arcs.filter(|entry| open.contains(entry.arc) && is_free(entry.head))
         };
-        // A node's place among those without a component, counted from 1.
-        let (mut place, mut waiting, mut path) =
-            (NodeMap::from(vec![0_u32; sides.len()]), Vec::new(), Vec::new());
-        for start in place.nodes().filter(|node| sides[node.index()] == Side::Either) {
-            let mut next = (place[start] == 0).then_some(start);
-            loop {
-                if let Some(node) = next.take() {
-                    waiting.push(node);
-                    place[node] = waiting.len() as u32;
-                    path.push((node, heads(node), place[node]));
-                }
-                let Some((node, onward, lowest)) = path.last_mut() else { break };
-                next = onward.find(|&head| {
-                    *lowest = if place[head] == 0 { *lowest } else { place[head].min(*lowest) };
-                    place[head] == 0
-                });
-                if next.is_none() {
-                    let (node, lowest) = (*node, *lowest);
-                    path.pop();
-                    if lowest == place[node] {
-                        let members = &waiting[lowest as usize - 1..];
-                        members.iter().for_each(|&member| place[member] = u32::MAX);
-                        found.add(members, members.iter().flat_map(|&member| heads(member)));
-                        waiting.truncate(lowest as usize - 1);
-                    } else if let Some(parent) = path.last_mut() {
-                        parent.2 = parent.2.min(lowest);
-                    }
-                }
-            }
-        }
+        let starts = found.of_node.nodes().filter(|&node| is_free(node));
+        strong_components(
+            sides.len(),
+            starts,
+            |node, _| onward(node),
+            |members| {
+                found.add(
+                    members,
+                    members.iter().flat_map(|&member| onward(member)).map(|entry| entry.head),
+                );
+            },
+        );
         let sink = Node::new(found.count());
         found
             .of_node
