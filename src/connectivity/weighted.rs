@@ -25,7 +25,6 @@ impl Weights {
         let edges = view.collect_edges(|ends, edge| (ends, capacity(edge)))?;
         let (mut finite, mut unlimited_count) = (Wide::ONE, 0_usize);
         for (position, &(ends, capacity)) in edges.iter().enumerate() {
-            view.check_ends(ends)?;
             if ends.checked(Edge::new(position), capacity)?.is_max() && unlimited {
                 unlimited_count += 1;
             } else {

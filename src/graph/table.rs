@@ -82,13 +82,11 @@ impl<N: Copy> NodeTable<N> {
         *self.0.ids.get(node.index())?
     }
 
-    /// Whether every end is a node.
+    /// Whether every end is a node, given that none is past the bound.
     #[inline]
     pub fn holds_all(&self, mut ends: impl Iterator<Item = Ends>) -> bool {
-        if self.0.ids.iter().all(Option::is_some) {
-            return ends.all(|ends| ends.tail.max(ends.head).index() < self.bound());
-        }
-        ends.all(|ends| self.id(ends.tail).is_some() && self.id(ends.head).is_some())
+        self.0.ids.iter().all(Option::is_some)
+            || ends.all(|ends| self.id(ends.tail).is_some() && self.id(ends.head).is_some())
     }
 
     #[inline]

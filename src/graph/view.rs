@@ -94,14 +94,27 @@ impl<G: FlowGraph> View<G> {
         self.edges().map(|(ends, _)| ends)
     }
 
-    /// One value for each edge.
+    /// One value for each edge, whose ends must be within the bound.
     #[inline]
     pub fn collect_edges<T>(
         self,
         mut value: impl FnMut(Ends, G::EdgeRef) -> T,
     ) -> Result<Vec<T>, Error> {
+        let mut bound = 0;
+        let values = self.collect_counted(|ends, edge| {
+            bound = bound.max(ends.tail.max(ends.head).index() as u64 + 1);
+            value(ends, edge)
+        });
+        if bound <= self.node_bound as u64 { values } else { Err(Error::InconsistentGraph) }
+    }
+
+    #[inline(never)]
+    fn collect_counted<T>(
+        self,
+        mut value: impl FnMut(Ends, G::EdgeRef) -> T,
+    ) -> Result<Vec<T>, Error> {
         let mut values = Vec::with_capacity(self.edge_count);
-        self.edges().for_each(|(ends, edge)| values.push(value(ends, edge)));
+        values.extend(self.edges().map(|(ends, edge)| value(ends, edge)));
         if values.len() == self.edge_count { Ok(values) } else { Err(Error::InconsistentGraph) }
     }
 
@@ -115,7 +128,7 @@ impl<G: FlowGraph> View<G> {
     /// `ends` has the ends of each edge, either way round.
     #[inline]
     pub fn edge_table(self, ends: impl Fn(Edge) -> Ends) -> Result<EdgeTable<G::EdgeId>, Error> {
-        let listed = self.collect_edges(|_, edge| edge.id())?;
+        let listed = self.collect_counted(|_, edge| edge.id())?;
         let has_aliases = !self.is_directed() && !listing::has_one_id::<G>();
         let aliases = if has_aliases { self.aliases(&listed, ends) } else { Vec::new() };
         Ok(EdgeTable::new(listed, aliases))

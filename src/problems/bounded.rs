@@ -40,7 +40,6 @@ impl<C: Capacity> Bounded<C> {
             if amount < C::zero() || amount > capacity || !(directed || amount.is_zero()) {
                 return Err(Error::InvalidBounds { edge: ends.locate(Edge::new(position)) });
             }
-            view.check_ends(ends)?;
         }
         let mut problem = Self { directed, edges, least, has_moved: false, stand_in: None };
         if let Some(given) = given {

@@ -79,6 +79,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         let view = View::new(graph)?;
         let (mut loads, mut terms) = (Vec::with_capacity(view.edge_count), None);
         for (ends, edge) in view.edges() {
+            view.check_ends(ends)?;
             let signed = match amount(edge).into() {
                 Amount::Forward(amount) => Wide::of(amount),
                 Amount::Backward(amount) => -Wide::of(amount),
@@ -98,6 +99,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         Self::of_loads(view, loads, terms)
     }
 
+    /// The ends of the loads must be within the bound.
     #[inline]
     pub(crate) fn of_loads<G>(
         view: View<G>,
