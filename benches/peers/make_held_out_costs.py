@@ -6,7 +6,7 @@ the packages needed are those of make_cost_instances.py.
 """
 import numpy as np
 from generate import generate
-from make_cost_instances import arcs, both_ways, split, write
+from make_cost_instances import arcs, both_ways, split, triangulation, write
 from scipy import spatial
 
 
@@ -43,8 +43,7 @@ def pipelines(rng, k):
     """Gas over a planar grid whose pipes get dearer as they fill, in four steps."""
     n = int(20_000 * k)
     points = rng.random((n, 2))
-    corners = spatial.Delaunay(points).simplices
-    a, b = np.unique(np.sort(np.r_[corners[:, :2], corners[:, 1:], corners[:, ::2]], 1), axis=0).T
+    a, b = triangulation(points)
     length = 1 + np.rint(2000 * np.linalg.norm(points[a] - points[b], axis=1))
     supply = -split(rng, 10 * n, n)
     supply[:50] += split(rng, 10 * n, 50)

@@ -39,8 +39,10 @@ pub(super) fn balance<W: Word>(
     let mut skips_forests = census.suits_trees(network, is_mixed);
     if is_mixed || !skips_forests {
         greedy::push_to_neighbours(network, &mut monitor.stats);
+    }
+    if is_mixed && skips_forests {
         census = Census::of(network);
-        skips_forests &= census.is_crowded();
+        skips_forests = census.is_crowded();
     }
     let (mut pass, mut turned) = (network.size(), false);
     loop {

@@ -63,8 +63,12 @@ impl<G: FlowGraph> View<G> {
     /// An error if the graph has listed an edge with an end past its own bound.
     #[inline]
     pub fn check_ends(&self, ends: Ends) -> Result<(), Error> {
-        let is_within = ends.tail.max(ends.head).index() < self.node_bound;
-        if is_within { Ok(()) } else { Err(Error::InconsistentGraph) }
+        if self.is_within_bound(ends) { Ok(()) } else { Err(Error::InconsistentGraph) }
+    }
+
+    #[inline]
+    pub fn is_within_bound(&self, ends: Ends) -> bool {
+        ends.tail.max(ends.head).index() < self.node_bound
     }
 
     #[inline]
@@ -100,14 +104,15 @@ impl<G: FlowGraph> View<G> {
         self,
         mut value: impl FnMut(Ends, G::EdgeRef) -> T,
     ) -> Result<Vec<T>, Error> {
-        let mut bound = 0;
+        let mut are_within = true;
         let values = self.collect_counted(|ends, edge| {
-            bound = bound.max(ends.tail.max(ends.head).index() as u64 + 1);
+            are_within &= self.is_within_bound(ends);
             value(ends, edge)
         });
-        if bound <= self.node_bound as u64 { values } else { Err(Error::InconsistentGraph) }
+        if are_within { values } else { Err(Error::InconsistentGraph) }
     }
 
+    /// The same without looking at the ends, so that listing ids need not read the graph.
     #[inline(never)]
     fn collect_counted<T>(
         self,

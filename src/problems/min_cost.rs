@@ -199,7 +199,7 @@ fn outer_edges<G: FlowGraph, C: Capacity>(
     for load in earlier
         .iter()
         .flat_map(|(loads, _)| loads.iter())
-        .filter(|load| load.ends.tail.max(load.ends.head).index() < view.node_bound)
+        .filter(|load| view.is_within_bound(load.ends))
     {
         sent[load.ends.tail] += Wide::of(load.amount);
         sent[load.ends.head] -= Wide::of(load.amount);

@@ -110,13 +110,13 @@ impl<W: MachineWord> Simplex<W> {
 
     /// Returns whether the working set has gained an arc that can enter.
     fn extend(&mut self, instance: &Instance<W>, stats: &mut Stats) -> bool {
-        let has_grown = self.pricing.extend(instance, &self.number, &self.tree.price, stats);
-        self.extend_at = if has_grown {
+        let can_enter = self.pricing.extend(instance, &self.number, &self.tree.price, stats);
+        self.extend_at = if can_enter {
             stats.work() + PASSES_PER_EXTENSION * instance.size()
         } else {
             u64::MAX
         };
-        has_grown
+        can_enter
     }
 
     /// Stores the flow and the prices. Nothing may be unsent.
