@@ -16,6 +16,7 @@ mod long_cycles;
 mod sides;
 mod solver;
 mod start;
+mod surplus;
 mod terms;
 mod unwind;
 
