@@ -2,7 +2,7 @@
 
 use super::{Terminals, Unlimited};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
-use crate::network::{AnyNetwork, Role, build, with_network};
+use crate::network::{AnyNetwork, Role, with_network};
 use crate::number::{Wide, Word};
 use crate::results::{MaxFlow, Outcome, Parts};
 use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Solver, Terms};
@@ -45,7 +45,7 @@ impl Solved {
                 }
                 None => {
                     let mut network =
-                        build(frame, || view.edges(), checked, || terminals.arcs(view))?;
+                        solver.build(frame, || view.edges(), checked, || terminals.arcs(view))?;
                     solver.start(&mut network);
                     if let Some(given) = given {
                         let loads = given.aligned(|| view.ends_of_edges(), view.is_directed())?;

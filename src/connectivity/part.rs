@@ -18,7 +18,7 @@ use crate::Error;
 use crate::api::Solved;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Ends, Node, NodeMap};
-use crate::network::{Role, build};
+use crate::network::Role;
 use crate::number::{Wide, Word};
 use crate::stages::{Side, Solver};
 
@@ -185,7 +185,7 @@ impl<W: Word> Part<W> {
             (NodeMap::filled(self.duty.len(), Role::Inner), &self.local.graph.edges);
         (roles[source], roles[self.root]) = (Role::Source, Role::Sink);
         let frame = solver.frame(&roles, edges.len(), false);
-        let network = build(
+        let network = solver.build(
             frame,
             || edges.iter().copied(),
             |_, _, weight: W| Ok(weight.to_wide()),

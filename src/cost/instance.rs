@@ -2,7 +2,7 @@ use super::CostWord;
 use crate::Error;
 use crate::api::Solved;
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{ArcId, Entry, Index, Residuals, Role, build, signed_arcs};
+use crate::network::{ArcId, Entry, Index, Residuals, Role, signed_arcs};
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
 use crate::stages::Solver;
@@ -90,7 +90,8 @@ impl<W: CostWord> Instance<W> {
         let imbalances = || self.imbalance.iter().map(|imbalance| imbalance.to_wide());
         let arcs = || signed_arcs(imbalances());
         let frame = solver.frame(&roles, self.ends.len(), true);
-        let network = build(frame, edges, |_, _, arc| Ok(self.residuals[arc].to_wide()), arcs)?;
+        let network =
+            solver.build(frame, edges, |_, _, arc| Ok(self.residuals[arc].to_wide()), arcs)?;
         let solved = Solved::of_network(network, roles, solver)?;
         let left = imbalances().map(Wide::positive_part).sum::<Wide>() - solved.blocked.value;
         (left > Wide::ZERO).then(|| Stuck::new(solved.into_parts(), left, left, None)).transpose()

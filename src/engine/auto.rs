@@ -44,14 +44,31 @@ pub(super) fn balance<W: Word>(
         census = Census::of(network);
         skips_forests = census.is_crowded();
     }
+    take_turns(network, skips_forests.then_some(census), monitor)
+}
+
+/// The same for a pseudoflow that a [`Diffusion`](super::Diffusion) has brought to rest.
+pub(crate) fn finish<W: Word>(
+    network: &mut Network<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
+    take_turns(network, None, monitor)
+}
+
+/// With a `census`, the trees have the first turn.
+fn take_turns<W: Word>(
+    network: &mut Network<W>,
+    mut census: Option<Census>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
     let (mut pass, mut turned) = (network.size(), false);
     loop {
-        if !std::mem::take(&mut skips_forests) {
+        if census.is_none() {
             if let Some(forests) = run_forests(network, pass, monitor)? {
                 return Ok(forests.into());
             }
-            census = Census::of(network);
         }
+        let census = census.take().unwrap_or_else(|| Census::of(network));
         let trees = |monitor: &mut Monitor<'_>| trees::balance(network, census, turned, monitor);
         if let Some(findings) =
             monitor.within_budget(pass.saturating_mul(TREES_ALLOWANCE), trees)?

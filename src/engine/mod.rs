@@ -4,6 +4,7 @@ mod algorithm;
 mod auto;
 mod buckets;
 mod census;
+mod diffusion;
 mod forests;
 mod greedy;
 mod labels;
@@ -15,6 +16,8 @@ mod trees;
 
 pub use algorithm::Algorithm;
 
+pub(crate) use auto::finish;
+pub(crate) use diffusion::Diffusion;
 pub(crate) use forests::Forests;
 pub(crate) use monitor::{Callback, Interrupt, Monitor};
 pub use monitor::{Progress, Stats};

@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::api::Unlimited;
 use crate::graph::{Edge, Ends, IndexedGraph, Node, NodeMap, View, grow};
-use crate::network::{AnyNetwork, Coverage, Index, Place, Role, build, with_network};
+use crate::network::{AnyNetwork, Coverage, Index, Place, Role, with_network};
 use crate::number::{Wide, Word};
 use crate::repair::Maintained;
 use crate::stages::Solver;
@@ -181,7 +181,7 @@ impl<C: Capacity> Layout<C> {
         solver.stand_in = self.stand_in;
         let mut frame = solver.frame(&self.roles, self.edges.len(), self.directed);
         frame.coverage = if index.is_some() { Coverage::Kept } else { Coverage::Editable };
-        let mut network = build(
+        let mut network = solver.build(
             frame,
             || self.capacitated_edges(),
             |_, _, capacity| Ok(capacity),

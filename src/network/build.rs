@@ -1,8 +1,9 @@
 //! Makes a network from two passes over a list of edges.
 
-use super::counting_sort::{Degrees, Filler};
+use super::counting_sort::Degrees;
 use super::placement::Placer;
-use super::{AnyNetwork, Network, Place, Residuals, Role, Slot, TerminalArcs};
+use super::tally::Tally;
+use super::{AnyNetwork, Network, Place, Record, Residuals, Role, Slot, TerminalArcs};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, check_size, untouched};
 use crate::number::{Number, Wide, Word};
@@ -84,7 +85,7 @@ impl From<Error> for Halt {
 pub(crate) fn build<T, A, B, I, J>(
     frame: Frame<'_>,
     edges: impl Fn() -> I,
-    mut capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+    capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
     terminal_arcs: impl Fn() -> J,
 ) -> Result<AnyNetwork, Error>
 where
@@ -93,56 +94,7 @@ where
     I: Iterator<Item = (Ends, T)>,
     J: Iterator<Item = Result<(Node, B, B), Error>>,
 {
-    check_size(frame.roles.len(), frame.edge_count)?;
-    let capacity = &mut capacity;
-    let mut draft = Draft::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I32);
-    if let Err(Halt::Overflow) = draft {
-        draft = Draft::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I64);
-    }
-    if let Err(Halt::Overflow) = draft {
-        draft = Draft::read_wide(frame, &mut |read| {
-            let to_wide = |(position, (ends, item))| {
-                (
-                    ends,
-                    capacity(Edge::new(position), ends, item)
-                        .map(|number| number.widened(frame.stand_in)),
-                )
-            };
-            let mut arcs = terminal_arcs().map(|arcs| {
-                arcs.map(|(node, supply, demand)| {
-                    (node, supply.widened(frame.stand_in), demand.widened(frame.stand_in))
-                })
-            });
-            read(&mut edges().enumerate().map(to_wide), &mut arcs)
-        });
-    }
-    let Draft { mut network, degrees, fingerprint } = draft.map_err(|halt| match halt {
-        Halt::Invalid(error) => *error,
-        Halt::Overflow => {
-            unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255")
-        }
-    })?;
-
-    if frame.coverage != Coverage::Kept {
-        let mut filler = degrees.into_filler();
-        if fill(&mut filler, frame, edges().map(|(ends, _)| ends)) != Some(fingerprint) {
-            return Err(Error::InconsistentGraph);
-        }
-        *network.index_mut() = filler.into_index();
-    }
-    Ok(network)
-}
-
-/// The second pass. Returns the fingerprint of the edges that it saw.
-#[inline(never)]
-fn fill(filler: &mut Filler, frame: Frame<'_>, edges: impl Iterator<Item = Ends>) -> Option<u64> {
-    let mut placer = Placer::new(frame.roles, frame.directed);
-    for (position, ends) in edges.enumerate() {
-        if frame.coverage.holds(placer.place(ends)?, ends) {
-            filler.fill(Edge::new(position), ends);
-        }
-    }
-    Some(placer.fingerprint)
+    Draft::new(frame, &edges, capacity, terminal_arcs)?.into_network(edges(), Vec::new())
 }
 
 /// The `terminal_arcs` of a network whose supplies and demands all come from edges.
@@ -162,9 +114,12 @@ pub(crate) fn signed_arcs(
 }
 
 /// What the first pass gathers.
-struct Draft {
+pub(crate) struct Draft<'a> {
     /// Still without its index.
-    network: AnyNetwork,
+    pub network: AnyNetwork,
+    /// The edges that have arcs of their own.
+    pub own: Tally,
+    frame: Frame<'a>,
     degrees: Degrees,
     fingerprint: u64,
 }
@@ -195,10 +150,85 @@ fn inconsistent() -> Halt {
     Error::InconsistentGraph.into()
 }
 
-impl Draft {
+impl<'a> Draft<'a> {
+    /// The arguments are those of [`build`].
+    #[inline]
+    pub fn new<T, A, B, I, J>(
+        frame: Frame<'a>,
+        edges: impl Fn() -> I,
+        mut capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+        terminal_arcs: impl Fn() -> J,
+    ) -> Result<Self, Error>
+    where
+        A: Number,
+        B: Number,
+        I: Iterator<Item = (Ends, T)>,
+        J: Iterator<Item = Result<(Node, B, B), Error>>,
+    {
+        check_size(frame.roles.len(), frame.edge_count)?;
+        let capacity = &mut capacity;
+        let mut draft = Self::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I32);
+        if let Err(Halt::Overflow) = draft {
+            draft = Self::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I64);
+        }
+        if let Err(Halt::Overflow) = draft {
+            draft = Self::read_wide(frame, &mut |read| {
+                let to_wide = |(position, (ends, item))| {
+                    let capacity = capacity(Edge::new(position), ends, item);
+                    (ends, capacity.map(|number| number.widened(frame.stand_in)))
+                };
+                let mut arcs = terminal_arcs().map(|arcs| {
+                    arcs.map(|(node, supply, demand)| {
+                        (node, supply.widened(frame.stand_in), demand.widened(frame.stand_in))
+                    })
+                });
+                read(&mut edges().enumerate().map(to_wide), &mut arcs)
+            });
+        }
+        draft.map_err(|halt| match halt {
+            Halt::Invalid(error) => *error,
+            Halt::Overflow => {
+                unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255")
+            }
+        })
+    }
+
+    /// A record without room for each edge that has arcs of its own.
+    pub fn records<T>(&self, edges: impl Iterator<Item = (Ends, T)>) -> Result<Vec<Record>, Error> {
+        let is_editable = self.frame.coverage == Coverage::Editable;
+        let mut records =
+            Vec::with_capacity(if is_editable { self.frame.edge_count } else { self.own.count });
+        read_again(self.frame, self.fingerprint, edges, |_, place, ends| {
+            if place == Place::Own {
+                records.push(Record { ends, most: 0, least: 0 });
+            }
+        })?;
+        if records.len() == self.own.count { Ok(records) } else { Err(Error::InconsistentGraph) }
+    }
+
+    /// Makes the index, in the memory of any `spent` records.
+    #[inline]
+    pub fn into_network<T>(
+        self,
+        edges: impl Iterator<Item = (Ends, T)>,
+        spent: Vec<Record>,
+    ) -> Result<AnyNetwork, Error> {
+        let Self { mut network, frame, degrees, fingerprint, .. } = self;
+        if frame.coverage != Coverage::Kept {
+            let mut filler = degrees.into_filler(spent);
+            read_again(frame, fingerprint, edges, |edge, place, ends| {
+                if frame.coverage.holds(place, ends) {
+                    filler.fill(edge, ends);
+                }
+            })?;
+            *network.index_mut() = filler.into_index();
+        }
+        Ok(network)
+    }
+
     #[inline(never)]
     fn read<W: Word, T, A: Number, B: Number>(
-        frame: Frame<'_>,
+        frame: Frame<'a>,
         edges: impl Iterator<Item = (Ends, T)>,
         capacity: &mut impl FnMut(Edge, Ends, T) -> Result<A, Error>,
         terminal_arcs: impl Iterator<Item = Result<(Node, B, B), Error>>,
@@ -209,6 +239,7 @@ impl Draft {
         let mut degrees = Degrees::new(frame.roles.len());
         let mut placer = Placer::new(frame.roles, frame.directed);
         let (mut edge_count, mut last_capacity, mut total_inner) = (0, W::ZERO, W::ZERO);
+        let mut own = Tally::new();
 
         for arcs in terminal_arcs {
             let (node, supply, demand) = arcs?;
@@ -225,6 +256,7 @@ impl Draft {
             }
             let slot = match placer.place(ends).ok_or_else(inconsistent)? {
                 Place::Own => {
+                    own.add(ends);
                     if frame.coverage.holds(Place::Own, ends) {
                         degrees.count(ends);
                     }
@@ -259,14 +291,15 @@ impl Draft {
             if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
         sum(sum(terminal, total_inner)?, W::ONE)?;
         network.residuals = Residuals::new(pairs, frame.directed);
-        Ok(Self { network: wrap(network), degrees, fingerprint: placer.fingerprint })
+        let fingerprint = placer.fingerprint;
+        Ok(Self { network: wrap(network), own, frame, degrees, fingerprint })
     }
 
     /// Few inputs need more than 64 bits. They come through `dyn`, so that every caller does not
     /// pay for compiling two more copies of [`Self::read`].
     fn read_wide(
-        frame: Frame<'_>,
-        source: &mut dyn FnMut(WideReader<'_>) -> Result<Self, Halt>,
+        frame: Frame<'a>,
+        source: &mut dyn FnMut(WideReader<'_, 'a>) -> Result<Self, Halt>,
     ) -> Result<Self, Halt> {
         let capacity = &mut |_, _, capacity| capacity;
         match source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::I128))
@@ -280,7 +313,23 @@ impl Draft {
 }
 
 /// Reads edges with their capacities, and terminal arcs.
-type WideReader<'a> = &'a mut dyn FnMut(
+type WideReader<'r, 'a> = &'r mut dyn FnMut(
     &mut dyn Iterator<Item = (Ends, Result<Wide, Error>)>,
     &mut dyn Iterator<Item = Result<(Node, Wide, Wide), Error>>,
-) -> Result<Draft, Halt>;
+) -> Result<Draft<'a>, Halt>;
+
+/// A later pass. It fails unless the edges have the `fingerprint` of the first.
+#[inline(never)]
+fn read_again<T>(
+    frame: Frame<'_>,
+    fingerprint: u64,
+    edges: impl Iterator<Item = (Ends, T)>,
+    mut visit: impl FnMut(Edge, Place, Ends),
+) -> Result<(), Error> {
+    let mut placer = Placer::new(frame.roles, frame.directed);
+    for (position, (ends, _)) in edges.enumerate() {
+        let Some(place) = placer.place(ends) else { return Err(Error::InconsistentGraph) };
+        visit(Edge::new(position), place, ends);
+    }
+    if placer.fingerprint == fingerprint { Ok(()) } else { Err(Error::InconsistentGraph) }
+}

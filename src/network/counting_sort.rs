@@ -4,7 +4,7 @@
 //! accesses cover half the memory.
 
 use super::index::Run;
-use super::{Entry, Index};
+use super::{Entry, Index, Record};
 use crate::graph::{Edge, Ends, Node, untouched};
 
 /// The first pass.
@@ -29,14 +29,22 @@ impl Degrees {
         counts[ends.head.index()] += 1;
     }
 
-    /// Makes room for the counted edges, each of which must then be filled in.
+    /// Makes room for the counted edges, each of which must then be filled in. The memory of
+    /// `spent` is used, if it has any.
     #[inline]
-    pub fn into_filler(mut self) -> Filler {
+    pub fn into_filler(mut self, spent: Vec<Record>) -> Filler {
         let mut start = 0;
         for count in self.counts() {
             (*count, start) = (start, start + *count);
         }
-        let entries = untouched(start as usize, 0_u64, |bits| bits);
+        let entries = if spent.is_empty() {
+            untouched(start as usize, 0_u64, |bits| bits)
+        } else {
+            let mut pairs: Vec<_> = spent.into_iter().map(Record::to_bits).collect();
+            pairs.resize(start as usize / 2, [0; 2]);
+            pairs.shrink_to_fit();
+            pairs.into_flattened()
+        };
         Filler { cursors: self.0, entries }
     }
 }

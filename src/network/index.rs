@@ -141,7 +141,7 @@ impl Index {
             .nodes()
             .for_each(|node| degrees.counts()[node.index()] = self.arcs(node).len() as u32);
         edges().for_each(|(_, ends)| degrees.count(ends));
-        let mut filler = degrees.into_filler();
+        let mut filler = degrees.into_filler(Vec::new());
         edges().for_each(|(edge, ends)| filler.fill(edge, ends));
         for node in self.runs.nodes() {
             self.arcs(node).iter().for_each(|&entry| filler.append(node, entry));

@@ -154,6 +154,22 @@ impl<W: Word> Residuals<W> {
         self.is_open(arc) & (delta == W::ONE || self[arc] >= delta)
     }
 
+    /// The residuals of the edges that have arcs of their own, in order.
+    #[inline]
+    pub fn own_pairs(&self) -> impl Iterator<Item = [W; 2]> {
+        self.pairs.iter().copied().filter(|pair| pair[0] >= W::ZERO)
+    }
+
+    /// Pushes on each of those the `amount` that follows from its item and its forward residual.
+    #[inline]
+    pub fn push_on_own<T>(&mut self, items: &[T], amount: impl Fn(&T, W) -> W) {
+        for (pair, item) in self.pairs.iter_mut().filter(|pair| pair[0] >= W::ZERO).zip(items) {
+            let amount = amount(item, pair[0]);
+            *pair = [pair[0] - amount, pair[1] + amount];
+        }
+        self.mark_open_arcs();
+    }
+
     /// Brings the bits up to date with `pairs`.
     pub(super) fn mark_open_arcs(&mut self) {
         self.open = OpenArcs::of(&self.pairs);

@@ -1,7 +1,7 @@
 use super::Turn;
 use crate::api::Solved;
 use crate::graph::{Ends, Node, NodeMap};
-use crate::network::{Role, build, signed_arcs, with_network};
+use crate::network::{Role, signed_arcs, with_network};
 use crate::number::{Wide, Word};
 use crate::stages::{Side, Solver};
 use crate::{Error, Fraction};
@@ -87,7 +87,7 @@ impl Piece {
         };
         let arcs = || signed_arcs(gains.iter().copied());
         let Solved { network, blocked, .. } =
-            Solved::of_network(build(frame, links, capacity, arcs)?, roles, solver)?;
+            Solved::of_network(solver.build(frame, links, capacity, arcs)?, roles, solver)?;
 
         // Just past this value, the undecided nodes with a slope have an excess, and take along all that they reach.
         let sides = blocked.sides.unwrap_or_default();

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use crate::api::{Solved, Unlimited};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
-use crate::network::{Role, build, signed_arcs};
+use crate::network::{Role, signed_arcs};
 use crate::number::{Number, Wide, Word};
 use crate::results::{Outcome, Stuck};
 use crate::stages::{Fit, GivenFlow, Load, Solver, Terms};
@@ -151,7 +151,7 @@ impl<C: Capacity> Bounded<C> {
             solver.frame(&roles, self.ways() * self.edges.len(), self.directed || self.has_moved);
         let edges = || self.edges.iter().zip(&self.least).flat_map(residuals);
         let arcs = || signed_arcs(supplies.iter().copied());
-        let network = build(frame, edges, |_, _, room| Ok(room), arcs)?;
+        let network = solver.build(frame, edges, |_, _, room| Ok(room), arcs)?;
         Solved::of_network(network, roles, solver)
     }
 

@@ -4,7 +4,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::api::Solved;
 use crate::graph::{NodeMap, View};
-use crate::network::{Role, build, signed_arcs};
+use crate::network::{Role, signed_arcs};
 use crate::number::{Wide, Word};
 use crate::results::{Extreme, Part, Partition};
 use crate::{Capacity, Error, NodeSet, Options};
@@ -67,7 +67,7 @@ where
     let roles = NodeMap::filled(view.node_bound, Role::Inner);
     let frame = solver.frame(&roles, view.edge_count, view.is_directed());
     let arcs = || signed_arcs(weights.iter().copied().map(Wide::of));
-    let network = build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
+    let network = solver.build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
     drop(weights);
 
     let solved = Solved::of_network(network, roles, &mut solver)?;

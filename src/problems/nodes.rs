@@ -4,7 +4,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::api::{Solved, Unlimited};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
-use crate::network::{Place, Role, build};
+use crate::network::{Place, Role};
 use crate::number::{Number, Wide, Word};
 use crate::results::Outcome;
 use crate::stages::{Load, Solver, Terms};
@@ -242,7 +242,8 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
                 [supply, arcs.map(|(node, _, demand)| (node.exit(), C::zero(), demand))]
             })
         };
-        let network = build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;
+        let network =
+            solver.build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;
         Solved::of_network(network, roles, solver)
     }
 }

@@ -7,7 +7,7 @@
 
 use super::{Blocked, Side, Solver};
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{AnyNetwork, Frame, Role, build};
+use crate::network::{AnyNetwork, Frame, Role};
 use crate::{Capacity, Error};
 
 /// The mean number of edges to a node, above which a graph is dense.
@@ -29,7 +29,7 @@ pub(crate) struct Sampled {
 
 impl Solver<'_> {
     /// Returns `None` if the graph is not dense, or no small sample will do. The arguments are
-    /// those of [`build`].
+    /// those of [`Self::build`].
     #[inline]
     pub fn block_sample<T, C, I, J>(
         &mut self,
@@ -95,7 +95,7 @@ impl<C: Capacity> Sample<'_, C> {
         }
         let frame = solver.frame(self.frame.roles, self.edges.len(), self.frame.directed);
         let edges = || self.edges.iter().map(|&(_, ends, capacity)| (ends, capacity));
-        let mut network = build(
+        let mut network = solver.build(
             frame,
             edges,
             |_, _, capacity| Ok(capacity),

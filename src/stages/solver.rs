@@ -3,10 +3,10 @@
 
 use super::{Side, Start, cancel, cancel_cycles, sides};
 use crate::Error;
-use crate::engine::{self, Algorithm, Callback, Findings, Monitor};
-use crate::graph::NodeMap;
-use crate::network::{AnyNetwork, Frame, Index, Role, with_network};
-use crate::number::{Wide, Word};
+use crate::engine::{self, Algorithm, Callback, Diffusion, Findings, Monitor};
+use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::network::{AnyNetwork, Draft, Frame, Index, Record, Role, with_network};
+use crate::number::{Number, Wide, Word};
 
 /// How to solve, and the count of the work so far.
 pub(crate) struct Solver<'a> {
@@ -17,6 +17,8 @@ pub(crate) struct Solver<'a> {
     /// The capacity that `MAX` is read as, if that means unlimited.
     pub stand_in: Option<Wide>,
     pub monitor: Monitor<'a>,
+    /// Whether [`Self::build`] has left a pseudoflow that is close to blocked, for the next balancing.
+    is_nearly_blocked: bool,
 }
 
 /// What a blocked pseudoflow tells.
@@ -40,7 +42,8 @@ impl<'a> Solver<'a> {
         limit: Option<Wide>,
         callback: Option<Callback<'a>>,
     ) -> Self {
-        Self { algorithm, start, limit, stand_in: None, monitor: Monitor::new(callback) }
+        let monitor = Monitor::new(callback);
+        Self { algorithm, start, limit, stand_in: None, monitor, is_nearly_blocked: false }
     }
 
     /// The frame of a network that this solver can start on.
@@ -53,6 +56,54 @@ impl<'a> Solver<'a> {
             stand_in: self.stand_in,
             ..Frame::new(roles, edge_count, directed)
         }
+    }
+
+    /// Does what [`build`](crate::network::build) does. If the start is left to `auto`, the network may
+    /// come with a pseudoflow.
+    #[inline]
+    pub fn build<T, A, B, I, J>(
+        &mut self,
+        frame: Frame<'_>,
+        edges: impl Fn() -> I,
+        capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+        terminal_arcs: impl Fn() -> J,
+    ) -> Result<AnyNetwork, Error>
+    where
+        A: Number,
+        B: Number,
+        I: Iterator<Item = (Ends, T)>,
+        J: Iterator<Item = Result<(Node, B, B), Error>>,
+    {
+        let mut draft = Draft::new(frame, &edges, capacity, terminal_arcs)?;
+        let mut records = Vec::new();
+        if let Some(diffusion) = self.plan_diffusion(&draft) {
+            records = draft.records(edges())?;
+            self.diffuse(&diffusion, &mut draft.network, &mut records)?;
+        }
+        draft.into_network(edges(), records)
+    }
+
+    fn plan_diffusion(&self, draft: &Draft<'_>) -> Option<Diffusion> {
+        if self.algorithm != Algorithm::Auto || self.start.is_some() || self.limit.is_some() {
+            return None;
+        }
+        with_network!(&draft.network, |network| Diffusion::plan(
+            network,
+            draft.own.count,
+            &draft.own.sample
+        ))
+    }
+
+    fn diffuse(
+        &mut self,
+        diffusion: &Diffusion,
+        network: &mut AnyNetwork,
+        records: &mut [Record],
+    ) -> Result<(), Error> {
+        self.monitor.settled = None;
+        self.is_nearly_blocked =
+            with_network!(network, |network| diffusion.run(network, records, &mut self.monitor))?;
+        Ok(())
     }
 
     /// Puts the start on a network that is at zero flow.
@@ -78,11 +129,12 @@ impl<'a> Solver<'a> {
     #[inline(always)]
     pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         self.monitor.settled = None;
-        Ok(with_network!(network, |network| engine::balance(
-            network,
-            self.algorithm,
-            &mut self.monitor
-        ))?)
+        let (algorithm, monitor) = (self.algorithm, &mut self.monitor);
+        Ok(if std::mem::take(&mut self.is_nearly_blocked) {
+            with_network!(network, |network| engine::finish(network, monitor))?
+        } else {
+            with_network!(network, |network| engine::balance(network, algorithm, monitor))?
+        })
     }
 
     /// Balances a network that has been started, and reads the value and the cuts.

@@ -1,0 +1,104 @@
+//! An opening that lets all imbalances spread at once, as water finds its level.
+//!
+//! Each node has a *level*: its imbalance plus a *lift*. A sweep goes through the edges, and evens out
+//! the levels at the ends of each as far as its capacity allows. Then each imbalance is added to its
+//! node's lift, so that pressure builds up behind excess that has not got away. A step has no branch
+//! and reads memory in order, which makes it some ten times cheaper than a step of a search.
+//!
+//! This is the augmented Lagrangian method with Nesterov's damping, on the problem of making the
+//! imbalances least in the sum of their squares. At that optimum the pseudoflow is blocked. The sweeps
+//! only come near it, but where paths are short a few of them leave the exact engines little to do.
+//!
+//! J. Yuan, E. Bae and X.-C. Tai, "A study on continuous max-flow and min-cut approaches", CVPR 2010.
+
+mod levels;
+mod unit;
+
+use levels::Levels;
+use unit::Unit;
+
+use super::census::Census;
+use super::{Interrupt, Monitor};
+use crate::graph::Ends;
+use crate::network::{Network, Record};
+use crate::number::Word;
+
+/// With fewer edges, a whole network stays in the cache and a search is cheap too.
+const LEAST_EDGES: usize = 8192;
+const MOST_SWEEPS: u32 = 32;
+/// A sweep over this many edges costs as much as settling one node does in an exact engine.
+const EDGES_PER_NODE: usize = 150;
+
+/// A diffusion that promises to pay.
+pub(crate) struct Diffusion {
+    unit: Unit,
+    /// How many nodes have the scarcer kind of imbalance.
+    scarcer: usize,
+}
+
+impl Diffusion {
+    /// `edge_count` counts the edges that have arcs, and `sample` has the ends of some at random.
+    ///
+    /// Paths must be many, and short. They are long where nodes have as few arcs as in a plane grid,
+    /// and where few nodes have an imbalance and few edges join the two kinds.
+    pub fn plan<W: Word>(network: &Network<W>, edge_count: usize, sample: &[Ends]) -> Option<Self> {
+        if edge_count < LEAST_EDGES || 2 * edge_count <= 5 * network.node_count() {
+            return None;
+        }
+        let census = Census::of(network);
+        let scarcer = census.excesses.min(census.deficits);
+        let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
+        let joins = sample.iter().filter(|ends| sign(ends.tail) * sign(ends.head) < 0).count();
+        if 50 * scarcer < edge_count && 4 * joins <= sample.len() {
+            return None;
+        }
+        Some(Self { unit: Unit::of(network)?, scarcer })
+    }
+
+    /// Improves the pseudoflow, or leaves it as it is. `records` has the ends of the edges that have
+    /// arcs. Returns whether it has come to rest, so that only a few short paths are likely to be left.
+    pub fn run<W: Word>(
+        &self,
+        network: &mut Network<W>,
+        records: &mut [Record],
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Interrupt> {
+        let unit = self.unit;
+        for (record, [forward, backward]) in records.iter_mut().zip(network.residuals.own_pairs()) {
+            (record.most, record.least) = (unit.room(forward), -unit.room(backward));
+        }
+        let imbalances = network.imbalance.iter().map(|&imbalance| unit.imbalance(imbalance));
+        let mut levels = Levels::new(imbalances.collect(), records.len());
+        let (excess, deficit) = levels.totals();
+        let (possible, enough) = (excess.min(deficit).max(1), records.len() / EDGES_PER_NODE);
+
+        let (mut left, mut least_left, mut gain) = (excess, excess, 0);
+        for turn in 1..=MOST_SWEEPS {
+            levels.sweep(records, |edges| {
+                monitor.stats.arc_scans += edges as u64;
+                monitor.checkpoint(network)
+            })?;
+            monitor.stats.phases += 1;
+            let (restless, now_left) = levels.lift(turn);
+            // What is cancelled late has come far, and would have cost an exact engine more.
+            let share = left.saturating_sub(now_left) as f64 / possible as f64;
+            gain = restless + (share * self.scarcer as f64 * f64::from(turn)) as usize;
+            (left, least_left) = (now_left, least_left.min(now_left));
+            let swings_back = left - least_left > possible / 50;
+            if gain < enough || swings_back {
+                break;
+            }
+        }
+        // Imbalances that have spread and not met only get in the way. Nor may the total excess rise.
+        if left + possible / 100 >= excess {
+            return Ok(false);
+        }
+
+        for (imbalance, now) in network.imbalance.iter_mut().zip(levels.imbalances()) {
+            *imbalance = *imbalance - unit.amount(unit.imbalance(*imbalance)) + unit.amount(now);
+        }
+        let flow = |record: &Record, room| unit.amount(unit.room(room) - record.most);
+        network.residuals.push_on_own(records, flow);
+        Ok(gain < 2 * enough)
+    }
+}

@@ -1,0 +1,66 @@
+//! Brings a network's numbers into 32 bits. They are rounded towards zero and cut off, so every flow
+//! in the small numbers is also within the true capacities.
+
+use crate::graph::{Edge, Node};
+use crate::network::{Network, Slot};
+use crate::number::{Random, Word};
+
+/// An edge's two residuals have at most twice this in all.
+const MOST_ROOM: i64 = 1 << 29;
+/// This leaves room for the lifts of all sweeps.
+const MOST_IMBALANCE: i64 = 1 << 24;
+/// The bits that a typical number keeps.
+const PRECISION: u32 = 16;
+/// Smaller imbalances cannot be shared out.
+const LEAST_IMBALANCE: i64 = 4;
+
+/// What 1 stands for: 2 to this power.
+#[derive(Clone, Copy)]
+pub(super) struct Unit(u32);
+
+impl Unit {
+    /// `None` if the imbalances are too small to spread.
+    pub fn of<W: Word>(network: &Network<W>) -> Option<Self> {
+        let imbalance = |node| size(network.imbalance[Node::new(node)]);
+        let capacity = |edge| match network.residuals.slot(Edge::new(edge)) {
+            Slot::Arcs([forward, _]) => size(forward),
+            Slot::Follower(_) | Slot::Folded(_) => 0,
+        };
+        let imbalance = typical(network.node_count(), imbalance)?;
+        let capacity = typical(network.residuals.edge_count(), capacity)?;
+        let power = (imbalance.min(capacity) >> PRECISION).checked_ilog2().unwrap_or(0);
+        (imbalance >= LEAST_IMBALANCE).then_some(Self(power))
+    }
+
+    #[inline]
+    pub fn room<W: Word>(self, residual: W) -> i32 {
+        (residual.convert().unwrap_or(i64::MAX) >> self.0).min(MOST_ROOM) as i32
+    }
+
+    #[inline]
+    pub fn imbalance<W: Word>(self, imbalance: W) -> i32 {
+        let size = (size(imbalance) >> self.0).min(MOST_IMBALANCE) as i32;
+        if imbalance < W::ZERO { -size } else { size }
+    }
+
+    /// The way back, for an amount that is within a residual or a total of the network.
+    #[inline]
+    pub fn amount<W: Word>(self, small: i32) -> W {
+        W::from_capacity(i128::from(small) << self.0).expect("the word holds residuals and totals")
+    }
+}
+
+#[inline]
+fn size<W: Word>(value: W) -> i64 {
+    value.max(-value).convert().unwrap_or(i64::MAX)
+}
+
+/// The median of the positive ones among a few values at random.
+fn typical(count: usize, value: impl Fn(usize) -> i64) -> Option<i64> {
+    const DRAWS: usize = 255;
+    let mut random = Random::new(0);
+    let mut values: Vec<_> = (0..DRAWS).map(|_| value(random.below(count))).collect();
+    values.retain(|&value| value > 0);
+    values.sort_unstable();
+    values.get(values.len() / 2).copied()
+}
