@@ -160,11 +160,11 @@ impl<W: Word> Residuals<W> {
         self.pairs.iter().copied().filter(|pair| pair[0] >= W::ZERO)
     }
 
-    /// Pushes on each of those the `amount` that follows from its item and its forward residual.
+    /// Pushes on each of those the `amount` that follows from its item and its residuals.
     #[inline]
-    pub fn push_on_own<T>(&mut self, items: &[T], amount: impl Fn(&T, W) -> W) {
+    pub fn push_on_own<T>(&mut self, items: &[T], mut amount: impl FnMut(&T, [W; 2]) -> W) {
         for (pair, item) in self.pairs.iter_mut().filter(|pair| pair[0] >= W::ZERO).zip(items) {
-            let amount = amount(item, pair[0]);
+            let amount = amount(item, *pair);
             *pair = [pair[0] - amount, pair[1] + amount];
         }
         self.mark_open_arcs();

@@ -8,6 +8,7 @@ mod checks;
 mod cliffs;
 mod connectivity;
 mod differential;
+mod diffusion;
 mod dimacs;
 mod errors;
 mod floats;

@@ -94,11 +94,29 @@ impl Diffusion {
             return Ok(false);
         }
 
-        for (imbalance, now) in network.imbalance.iter_mut().zip(levels.imbalances()) {
-            *imbalance = *imbalance - unit.amount(unit.imbalance(*imbalance)) + unit.amount(now);
-        }
-        let flow = |record: &Record, room| unit.amount(unit.room(room) - record.most);
-        network.residuals.push_on_own(records, flow);
+        self.apply(network, &levels, records);
         Ok(gain < 2 * enough)
+    }
+
+    /// Puts what has moved in small numbers on the network.
+    fn apply<W: Word>(&self, network: &mut Network<W>, levels: &Levels, records: &[Record]) {
+        let (Network { residuals, imbalance, .. }, unit) = (network, self.unit);
+        for (own, now) in imbalance.iter_mut().zip(levels.imbalances()) {
+            *own = *own - unit.amount(unit.imbalance(*own)) + unit.amount(now);
+        }
+        residuals.push_on_own(records, |record, [forward, backward]| {
+            let flow = unit.amount(unit.room(forward) - record.most);
+            if unit.is_one() {
+                return flow;
+            }
+            // Rounding has left a little room on each edge of the cut, which would take a path each.
+            let Ends { tail, head } = record.ends;
+            let cancels = |from, to, room: W| room.min(imbalance[from]).min(-imbalance[to]);
+            let more = cancels(tail, head, forward - flow).positive_part()
+                - cancels(head, tail, backward + flow).positive_part();
+            imbalance[tail] -= more;
+            imbalance[head] += more;
+            flow + more
+        });
     }
 }

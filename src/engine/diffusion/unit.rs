@@ -33,6 +33,11 @@ impl Unit {
     }
 
     #[inline]
+    pub fn is_one(self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline]
     pub fn room<W: Word>(self, residual: W) -> i32 {
         (residual.convert().unwrap_or(i64::MAX) >> self.0).min(MOST_ROOM) as i32
     }
