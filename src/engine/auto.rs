@@ -8,7 +8,7 @@
 
 use std::cmp::Ordering;
 
-use super::census::Census;
+use super::census::{Census, Contact};
 use super::{Findings, Forests, Interrupt, Monitor, greedy, paths, trees};
 use crate::network::Network;
 use crate::number::Word;
@@ -35,24 +35,32 @@ pub(super) fn balance<W: Word>(
         return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
     }
     let mut census = Census::of(network);
-    let is_mixed = census.is_mixed(network);
-    let mut skips_forests = census.suits_trees(network, is_mixed);
-    if is_mixed || !skips_forests {
+    let contact = census.contact(network);
+    let mut skips_forests = census.suits_trees(network, contact);
+    if contact == Contact::Mixed || !skips_forests {
         greedy::push_to_neighbours(network, &mut monitor.stats);
     }
-    if is_mixed && skips_forests {
+    if contact == Contact::Mixed && skips_forests {
         census = Census::of(network);
         skips_forests = census.is_crowded();
     }
     take_turns(network, skips_forests.then_some(census), monitor)
 }
 
-/// The same for a pseudoflow that a [`Diffusion`](super::Diffusion) has brought to rest.
+/// The engine that a [`Diffusion`](super::Diffusion) hands over to.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Successor {
+    Forests,
+    Trees,
+}
+
+/// The same for a pseudoflow that has had its opening.
 pub(crate) fn finish<W: Word>(
     network: &mut Network<W>,
+    first: Successor,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
-    take_turns(network, None, monitor)
+    take_turns(network, (first == Successor::Trees).then(|| Census::of(network)), monitor)
 }
 
 /// With a `census`, the trees have the first turn.

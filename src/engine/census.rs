@@ -27,25 +27,55 @@ impl Census {
         3 * (self.excesses + self.deficits) > self.nodes
     }
 
-    /// Whether like numbers of excesses and deficits lie side by side: two nodes in three have an
-    /// imbalance, and a neighbour with the opposite one.
-    pub fn is_mixed<W: Word>(self, network: &Network<W>) -> bool {
+    /// How many nodes have the scarcer kind of imbalance.
+    pub fn scarcer(self) -> usize {
+        self.excesses.min(self.deficits)
+    }
+
+    /// Judges by a few evenly spread nodes.
+    pub fn contact<W: Word>(self, network: &Network<W>) -> Contact {
         let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
-        let meets = |node| first_arcs(network, node).any(|entry| sign(entry.head) * sign(node) < 0);
-        self.excesses.max(self.deficits) <= 2 * self.excesses.min(self.deficits)
-            && network.index.probes().map(|node| if meets(node) { 1 } else { -2 }).sum::<i32>() > 0
+        let meets = |&node: &Node| {
+            sign(node) != 0
+                && first_arcs(network, node).any(|entry| sign(entry.head) == -sign(node))
+        };
+        let probes = network.imbalance.nodes().step_by((self.nodes / 256) | 1);
+        let (count, meeting) = (probes.clone().count(), probes.filter(meets).count());
+        if meeting == 0 {
+            Contact::Apart
+        } else if 3 * meeting > 2 * count && self.excesses + self.deficits <= 3 * self.scarcer() {
+            Contact::Mixed
+        } else {
+            Contact::Touching
+        }
     }
 
     /// Whether the trees should have the first turn. They relabel more than the forests, but finish
     /// one neighbourhood of a crowded network while it is in the cache. That wins where nodes have few
     /// arcs. With many, it takes neighbours that are near in memory, and paths that are not all short.
-    pub fn suits_trees<W: Word>(self, network: &Network<W>, is_mixed: bool) -> bool {
-        const FEW_ARCS: usize = 6;
+    /// Large patches that lie apart would cost the forests much before they could be judged.
+    pub fn suits_trees<W: Word>(self, network: &Network<W>, contact: Contact) -> bool {
         let (index, open) = (&network.index, network.residuals.open());
-        self.is_crowded()
-            && (index.arc_count() / FEW_ARCS <= self.nodes
-                || !(is_mixed || is_scattered(index, open)))
+        if has_few_arcs(index.arc_count(), self.nodes) {
+            self.is_crowded() || (contact == Contact::Apart && 20 * self.scarcer() > self.nodes)
+        } else {
+            self.is_crowded() && contact != Contact::Mixed && !is_scattered(index, open)
+        }
     }
+}
+
+/// How many nodes have an imbalance and a neighbour with the opposite one.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Contact {
+    Apart,
+    Touching,
+    /// Two in three, and there are like numbers of excesses and deficits.
+    Mixed,
+}
+
+/// Whether nodes have little more than the four arcs of a plane grid. Paths then tend to be long.
+pub(super) fn has_few_arcs(arc_count: usize, node_count: usize) -> bool {
+    arc_count <= node_count.saturating_mul(5)
 }
 
 fn first_arcs<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = &Entry> {

@@ -16,7 +16,7 @@ mod trees;
 
 pub use algorithm::Algorithm;
 
-pub(crate) use auto::finish;
+pub(crate) use auto::{Successor, finish};
 pub(crate) use diffusion::Diffusion;
 pub(crate) use forests::Forests;
 pub(crate) use monitor::{Callback, Interrupt, Monitor};

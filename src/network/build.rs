@@ -3,7 +3,9 @@
 use super::counting_sort::Degrees;
 use super::placement::Placer;
 use super::tally::Tally;
-use super::{AnyNetwork, Network, Place, Record, Residuals, Role, Slot, TerminalArcs};
+use super::{
+    AnyNetwork, Network, Place, Record, Residuals, Role, Slot, TerminalArcs, with_network,
+};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, check_size, untouched};
 use crate::number::{Number, Wide, Word};
@@ -115,7 +117,7 @@ pub(crate) fn signed_arcs(
 
 /// What the first pass gathers.
 pub(crate) struct Draft<'a> {
-    /// Still without its index.
+    /// Still without its index, and its bits for the open arcs.
     pub network: AnyNetwork,
     /// The edges that have arcs of their own.
     pub own: Tally,
@@ -214,6 +216,7 @@ impl<'a> Draft<'a> {
         spent: Vec<Record>,
     ) -> Result<AnyNetwork, Error> {
         let Self { mut network, frame, degrees, fingerprint, .. } = self;
+        with_network!(&mut network, |network| network.residuals.mark_open_arcs());
         if frame.coverage != Coverage::Kept {
             let mut filler = degrees.into_filler(spent);
             read_again(frame, fingerprint, edges, |edge, place, ends| {
@@ -290,7 +293,7 @@ impl<'a> Draft<'a> {
         let terminal =
             if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
         sum(sum(terminal, total_inner)?, W::ONE)?;
-        network.residuals = Residuals::new(pairs, frame.directed);
+        network.residuals = Residuals::unmarked(pairs, frame.directed);
         let fingerprint = placer.fingerprint;
         Ok(Self { network: wrap(network), own, frame, degrees, fingerprint })
     }

@@ -79,7 +79,7 @@ impl<W: Word> Network<W> {
         let arcs = |[supply, demand]: [W; 2]| TerminalArcs { supply, demand };
         Box::new(Self {
             index: Index::default(),
-            residuals: Residuals::new(Vec::new(), true),
+            residuals: Residuals::unmarked(Vec::new(), true),
             imbalance: NodeMap::filled(node_count, W::ZERO),
             terminal: untouched(node_count, [W::ZERO; 2], arcs).into(),
             total: TerminalArcs::ZERO,

@@ -93,9 +93,17 @@ impl<W: Word> Slot<W> {
 impl<W: Word> Residuals<W> {
     #[inline(always)]
     pub fn new(pairs: Vec<[W; 2]>, directed: bool) -> Self {
+        let mut residuals = Self::unmarked(pairs, directed);
+        residuals.mark_open_arcs();
+        residuals
+    }
+
+    /// Without the bits, until [`Self::mark_open_arcs`].
+    #[inline(always)]
+    pub(super) fn unmarked(pairs: Vec<[W; 2]>, directed: bool) -> Self {
         Self {
-            open: OpenArcs::of(&pairs),
             pairs,
+            open: OpenArcs(Vec::new()),
             undirected: if directed { 0 } else { usize::MAX },
         }
     }
@@ -161,16 +169,17 @@ impl<W: Word> Residuals<W> {
     }
 
     /// Pushes on each of those the `amount` that follows from its item and its residuals.
+    /// It is for a draft, whose arcs are not marked yet.
     #[inline]
     pub fn push_on_own<T>(&mut self, items: &[T], mut amount: impl FnMut(&T, [W; 2]) -> W) {
         for (pair, item) in self.pairs.iter_mut().filter(|pair| pair[0] >= W::ZERO).zip(items) {
             let amount = amount(item, *pair);
             *pair = [pair[0] - amount, pair[1] + amount];
         }
-        self.mark_open_arcs();
     }
 
     /// Brings the bits up to date with `pairs`.
+    #[inline]
     pub(super) fn mark_open_arcs(&mut self) {
         self.open = OpenArcs::of(&self.pairs);
     }

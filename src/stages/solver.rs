@@ -3,7 +3,7 @@
 
 use super::{Side, Start, cancel, cancel_cycles, sides};
 use crate::Error;
-use crate::engine::{self, Algorithm, Callback, Diffusion, Findings, Monitor};
+use crate::engine::{self, Algorithm, Callback, Diffusion, Findings, Monitor, Successor};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Draft, Frame, Index, Record, Role, with_network};
 use crate::number::{Number, Wide, Word};
@@ -17,8 +17,8 @@ pub(crate) struct Solver<'a> {
     /// The capacity that `MAX` is read as, if that means unlimited.
     pub stand_in: Option<Wide>,
     pub monitor: Monitor<'a>,
-    /// Whether [`Self::build`] has left a pseudoflow that is close to blocked, for the next balancing.
-    is_nearly_blocked: bool,
+    /// Present from a diffusion in [`Self::build`] until the next balancing.
+    successor: Option<Successor>,
 }
 
 /// What a blocked pseudoflow tells.
@@ -43,7 +43,7 @@ impl<'a> Solver<'a> {
         callback: Option<Callback<'a>>,
     ) -> Self {
         let monitor = Monitor::new(callback);
-        Self { algorithm, start, limit, stand_in: None, monitor, is_nearly_blocked: false }
+        Self { algorithm, start, limit, stand_in: None, monitor, successor: None }
     }
 
     /// The frame of a network that this solver can start on.
@@ -101,7 +101,7 @@ impl<'a> Solver<'a> {
         records: &mut [Record],
     ) -> Result<(), Error> {
         self.monitor.settled = None;
-        self.is_nearly_blocked =
+        self.successor =
             with_network!(network, |network| diffusion.run(network, records, &mut self.monitor))?;
         Ok(())
     }
@@ -130,11 +130,10 @@ impl<'a> Solver<'a> {
     pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         self.monitor.settled = None;
         let (algorithm, monitor) = (self.algorithm, &mut self.monitor);
-        Ok(if std::mem::take(&mut self.is_nearly_blocked) {
-            with_network!(network, |network| engine::finish(network, monitor))?
-        } else {
-            with_network!(network, |network| engine::balance(network, algorithm, monitor))?
-        })
+        Ok(with_network!(network, |network| match self.successor.take() {
+            Some(first) => engine::finish(network, first, monitor),
+            None => engine::balance(network, algorithm, monitor),
+        })?)
     }
 
     /// Balances a network that has been started, and reads the value and the cuts.

@@ -17,8 +17,8 @@ mod unit;
 use levels::Levels;
 use unit::Unit;
 
-use super::census::Census;
-use super::{Interrupt, Monitor};
+use super::census::{Census, has_few_arcs};
+use super::{Interrupt, Monitor, Successor};
 use crate::graph::Ends;
 use crate::network::{Network, Record};
 use crate::number::Word;
@@ -26,8 +26,8 @@ use crate::number::Word;
 /// With fewer edges, a whole network stays in the cache and a search is cheap too.
 const LEAST_EDGES: usize = 8192;
 const MOST_SWEEPS: u32 = 32;
-/// A sweep over this many edges costs as much as settling one node does in an exact engine.
-const EDGES_PER_NODE: usize = 150;
+/// A sweep over this many edges costs as much as an exact engine spends on a node that is not settled.
+const EDGES_PER_NODE: f64 = 1500.0;
 
 /// A diffusion that promises to pay.
 pub(crate) struct Diffusion {
@@ -39,14 +39,13 @@ pub(crate) struct Diffusion {
 impl Diffusion {
     /// `edge_count` counts the edges that have arcs, and `sample` has the ends of some at random.
     ///
-    /// Paths must be many, and short. They are long where nodes have as few arcs as in a plane grid,
-    /// and where few nodes have an imbalance and few edges join the two kinds.
+    /// Paths must be many, and short. They are not where nodes have few arcs, nor where few nodes have
+    /// an imbalance and few edges join the two kinds.
     pub fn plan<W: Word>(network: &Network<W>, edge_count: usize, sample: &[Ends]) -> Option<Self> {
-        if edge_count < LEAST_EDGES || 2 * edge_count <= 5 * network.node_count() {
+        if edge_count < LEAST_EDGES || has_few_arcs(2 * edge_count, network.node_count()) {
             return None;
         }
-        let census = Census::of(network);
-        let scarcer = census.excesses.min(census.deficits);
+        let scarcer = Census::of(network).scarcer();
         let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
         let joins = sample.iter().filter(|ends| sign(ends.tail) * sign(ends.head) < 0).count();
         if 50 * scarcer < edge_count && 4 * joins <= sample.len() {
@@ -55,14 +54,14 @@ impl Diffusion {
         Some(Self { unit: Unit::of(network)?, scarcer })
     }
 
-    /// Improves the pseudoflow, or leaves it as it is. `records` has the ends of the edges that have
-    /// arcs. Returns whether it has come to rest, so that only a few short paths are likely to be left.
+    /// `records` has the ends of the edges that have arcs. Returns `None` if the network is unchanged.
+    /// Otherwise, levels that have come to rest leave a few short paths, and others leave long ones.
     pub fn run<W: Word>(
         &self,
         network: &mut Network<W>,
         records: &mut [Record],
         monitor: &mut Monitor<'_>,
-    ) -> Result<bool, Interrupt> {
+    ) -> Result<Option<Successor>, Interrupt> {
         let unit = self.unit;
         for (record, [forward, backward]) in records.iter_mut().zip(network.residuals.own_pairs()) {
             (record.most, record.least) = (unit.room(forward), -unit.room(backward));
@@ -70,9 +69,9 @@ impl Diffusion {
         let imbalances = network.imbalance.iter().map(|&imbalance| unit.imbalance(imbalance));
         let mut levels = Levels::new(imbalances.collect(), records.len());
         let (excess, deficit) = levels.totals();
-        let (possible, enough) = (excess.min(deficit).max(1), records.len() / EDGES_PER_NODE);
+        let possible = excess.min(deficit).max(1);
 
-        let (mut left, mut least_left, mut gain) = (excess, excess, 0);
+        let (mut left, mut least_left, mut is_at_rest) = (excess, excess, false);
         for turn in 1..=MOST_SWEEPS {
             levels.sweep(records, |edges| {
                 monitor.stats.arc_scans += edges as u64;
@@ -82,20 +81,23 @@ impl Diffusion {
             let (restless, now_left) = levels.lift(turn);
             // What is cancelled late has come far, and would have cost an exact engine more.
             let share = left.saturating_sub(now_left) as f64 / possible as f64;
-            gain = restless + (share * self.scarcer as f64 * f64::from(turn)) as usize;
+            let unsettled = restless as f64 + share * self.scarcer as f64 * f64::from(turn);
+            // The next sweep would settle about one in this many.
+            let rate = f64::from(turn + 5);
+            is_at_rest = unsettled / rate * EDGES_PER_NODE < records.len() as f64;
             (left, least_left) = (now_left, least_left.min(now_left));
             let swings_back = left - least_left > possible / 50;
-            if gain < enough || swings_back {
+            if is_at_rest || swings_back {
                 break;
             }
         }
         // Imbalances that have spread and not met only get in the way. Nor may the total excess rise.
         if left + possible / 100 >= excess {
-            return Ok(false);
+            return Ok(None);
         }
 
         self.apply(network, &levels, records);
-        Ok(gain < 2 * enough)
+        Ok(Some(if is_at_rest { Successor::Forests } else { Successor::Trees }))
     }
 
     /// Puts what has moved in small numbers on the network.

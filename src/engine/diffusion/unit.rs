@@ -51,7 +51,8 @@ impl Unit {
     /// The way back, for an amount that is within a residual or a total of the network.
     #[inline]
     pub fn amount<W: Word>(self, small: i32) -> W {
-        W::from_capacity(i128::from(small) << self.0).expect("the word holds residuals and totals")
+        let amount = if self.is_one() { small.into() } else { i128::from(small) << self.0 };
+        W::from_capacity(amount).expect("the word holds residuals and totals")
     }
 }
 
