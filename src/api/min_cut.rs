@@ -75,5 +75,5 @@ where
     let view = View::new(graph)?;
     let (mut solver, given) = options.into_solver()?;
     let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?;
-    Ok(MinCut::of_graph(view, solved.into_outcome(&solver)?))
+    solved.into_min_cut(view, &solver)
 }

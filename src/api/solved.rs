@@ -4,7 +4,7 @@ use super::{Terminals, Unlimited};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
 use crate::network::{AnyNetwork, Role, with_network};
 use crate::number::{Wide, Word};
-use crate::results::{MaxFlow, Outcome, Parts};
+use crate::results::{MaxFlow, MinCut, Outcome, Parts};
 use crate::stages::{Blocked, FlowReader, GivenFlow, Load, Sampled, Solver, Terms};
 use crate::{Capacity, Error};
 
@@ -21,8 +21,11 @@ pub(crate) enum Stored {
     InOrder,
     /// The network's edge for each of the graph's.
     At(Vec<Edge>),
-    /// The graph's edge for each of the network's. The others carry no flow.
-    Sample(Vec<Edge>),
+    /// The graph's edge for each of the network's. The others carry no flow. See [`Sampled`].
+    Sample {
+        edges: Vec<Edge>,
+        border: Option<Vec<Edge>>,
+    },
 }
 
 impl Solved {
@@ -40,8 +43,8 @@ impl Solved {
         let checked = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
         let solved =
             match solver.block_sample(frame, || view.edges(), checked, || terminals.arcs(view))? {
-                Some(Sampled { network, blocked, edges }) => {
-                    Self { roles, network, blocked, stored: Stored::Sample(edges) }
+                Some(Sampled { network, blocked, edges, border }) => {
+                    Self { roles, network, blocked, stored: Stored::Sample { edges, border } }
                 }
                 None => {
                     let mut network =
@@ -94,6 +97,20 @@ impl Solved {
         Ok(Outcome { value, parts: self.into_parts(), stats: solver.monitor.stats })
     }
 
+    #[inline]
+    pub fn into_min_cut<G: FlowGraph, C: Capacity>(
+        mut self,
+        view: View<G>,
+        solver: &Solver<'_>,
+    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+        let stored = std::mem::replace(&mut self.stored, Stored::InOrder);
+        let outcome = self.into_outcome(solver)?;
+        Ok(match stored {
+            Stored::Sample { border: Some(edges), .. } => MinCut::among(view, &edges, outcome),
+            _ => MinCut::of_graph(view, outcome),
+        })
+    }
+
     /// Runs the cancelling stage. Returns whether the flow is zero.
     fn cancel(&mut self, solver: &mut Solver<'_>) -> Result<bool, Error> {
         solver.cancel(&mut self.network, self.blocked.value)?;
@@ -132,7 +149,7 @@ impl Solved {
         self.blocked.value.narrow::<C>()?;
         let is_zero = self.cancel(solver)?;
         let mut loads = match self.stored {
-            Stored::Sample(_) => view.collect_edges(|ends, edge| Load {
+            Stored::Sample { .. } => view.collect_edges(|ends, edge| Load {
                 capacity: capacity(edge),
                 ..Load::empty(ends)
             })?,
@@ -163,7 +180,7 @@ impl Solved {
                     .iter_mut()
                     .zip(edges)
                     .try_for_each(|(load, &edge)| reader.load(edge, load)),
-                Stored::Sample(edges) => edges
+                Stored::Sample { edges, .. } => edges
                     .iter()
                     .zip(positions)
                     .try_for_each(|(listed, edge)| reader.load(edge, &mut loads[listed.index()])),

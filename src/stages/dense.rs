@@ -7,7 +7,7 @@
 
 use super::{Blocked, Side, Solver};
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{AnyNetwork, Frame, Role};
+use crate::network::{AnyNetwork, Frame, Role, build};
 use crate::{Capacity, Error};
 
 /// The mean number of edges to a node, above which a graph is dense.
@@ -25,11 +25,13 @@ pub(crate) struct Sampled {
     pub blocked: Blocked,
     /// The graph's edge for each of the network's.
     pub edges: Vec<Edge>,
+    /// Those of them that may be in a cut. `None` if a cut has others too, which have no capacity.
+    pub border: Option<Vec<Edge>>,
 }
 
 impl Solver<'_> {
     /// Returns `None` if the graph is not dense, or no small sample will do. The arguments are
-    /// those of [`Self::build`].
+    /// those of [`build`].
     #[inline]
     pub fn block_sample<T, C, I, J>(
         &mut self,
@@ -58,15 +60,15 @@ impl Solver<'_> {
             }
             let (network, blocked) = sample.block(self, &own_arcs)?;
             let before = sample.edges.len();
-            if let Some(sides) = &blocked.sides {
-                sample.add_missing(sides, edges(), capacity)?;
-            }
+            let is_whole = match &blocked.sides {
+                Some(sides) => sample.add_missing(sides, edges(), capacity)?,
+                None => false,
+            };
             if sample.edges.len() == before {
-                return Ok(Some(Sampled {
-                    network,
-                    blocked,
-                    edges: sample.edges.iter().map(|known| known.0).collect(),
-                }));
+                let sides = blocked.sides.as_ref().filter(|_| is_whole);
+                let border = sides.map(|sides| sample.border(sides));
+                let edges = sample.edges.iter().map(|known| known.0).collect();
+                return Ok(Some(Sampled { network, blocked, edges, border }));
             }
         }
         Ok(None)
@@ -95,7 +97,7 @@ impl<C: Capacity> Sample<'_, C> {
         }
         let frame = solver.frame(self.frame.roles, self.edges.len(), self.frame.directed);
         let edges = || self.edges.iter().map(|&(_, ends, capacity)| (ends, capacity));
-        let mut network = solver.build(
+        let mut network = build(
             frame,
             edges,
             |_, _, capacity| Ok(capacity),
@@ -104,6 +106,13 @@ impl<C: Capacity> Sample<'_, C> {
         solver.start(&mut network);
         let blocked = solver.block(&mut network)?;
         Ok((network, blocked))
+    }
+
+    /// The edges whose ends differ in side or role.
+    fn border(&self, sides: &NodeMap<Side>) -> Vec<Edge> {
+        let kind = |node: Node| (sides[node], self.frame.roles[node.index()]);
+        let differ = self.edges.iter().filter(|(_, ends, _)| kind(ends.tail) != kind(ends.head));
+        differ.map(|known| known.0).collect()
     }
 
     /// Checks every capacity, and picks all edges at a terminal and some others.
@@ -142,16 +151,16 @@ impl<C: Capacity> Sample<'_, C> {
         Ok(())
     }
 
-    /// Adds the edges that would spread a side.
+    /// Adds the edges that would spread a side. Returns whether they all have capacity.
     #[inline(never)]
     fn add_missing<T>(
         &mut self,
         sides: &NodeMap<Side>,
         edges: impl Iterator<Item = (Ends, T)>,
         capacity: &mut impl FnMut(Edge, Ends, T) -> Result<C, Error>,
-    ) -> Result<(), Error> {
+    ) -> Result<bool, Error> {
         let spreads = |from: Side, to: Side| from == Side::Source || to == Side::Sink;
-        let (known, mut passed) = (self.edges.len(), 0);
+        let (known, mut passed, mut all_have_capacity) = (self.edges.len(), 0, true);
         for (position, (ends, item)) in edges.enumerate() {
             let (Some(&tail), Some(&head)) =
                 (sides.get(ends.tail.index()), sides.get(ends.head.index()))
@@ -167,6 +176,7 @@ impl<C: Capacity> Sample<'_, C> {
             passed += self.edges[passed..known].iter().take_while(|known| known.0 < edge).count();
             if self.edges[passed..known].first().is_none_or(|known| known.0 != edge) {
                 let capacity = capacity(edge, ends, item)?;
+                all_have_capacity &= !capacity.is_zero();
                 self.edges.extend((!capacity.is_zero()).then_some((edge, ends, capacity)));
                 if self.is_too_large() {
                     break;
@@ -174,6 +184,6 @@ impl<C: Capacity> Sample<'_, C> {
             }
         }
         self.edges.sort_by_key(|known| known.0);
-        Ok(())
+        Ok(all_have_capacity)
     }
 }

@@ -2,7 +2,8 @@
 //! judged by the certificate, and by agreement with the plainest algorithm.
 
 use petflow::{
-    Algorithm, FlowPath, Options, Start, Terminals, incremental, max_flow, max_flow_with, verify,
+    Algorithm, FlowPath, Options, Start, Terminals, incremental, max_flow, max_flow_with, min_cut,
+    verify,
 };
 use petgraph::graph::{DiGraph, EdgeReference, NodeIndex, node_index};
 use petgraph::visit::{
@@ -190,6 +191,18 @@ fn assert_limits_and_resolves(graph: &DiGraph<(), u32>, terminals: &Terminals<'_
     assert_eq!(verify(graph, terminals, without_first, &state.max_flow(graph).unwrap()), Ok(value));
 }
 
+/// Capacities are raised to `least`, since a sample leaves out edges that have none.
+fn assert_lists_cuts(graph: &DiGraph<(), u32>, source: NodeIndex, sink: NodeIndex, least: u32) {
+    let cut = min_cut(graph, source, sink, |edge| least.max(*edge.weight())).unwrap();
+    for cut in [cut.smallest(), cut.largest()] {
+        let crosses = |edge: &EdgeReference<'_, u32>| {
+            cut.source_side().contains(edge.source()) && cut.sink_side().contains(edge.target())
+        };
+        let crossing = graph.edge_references().filter(crosses).map(|edge| edge.id());
+        assert_eq!(cut.edges(), crossing.collect::<Vec<_>>());
+    }
+}
+
 #[test]
 fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
     fn property(terminal_scale: u8, acyclic: bool, seed: u64) {
@@ -204,6 +217,8 @@ fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
         let (source, sink) = (node_index(0), node_index(139));
         assert_solves(&graph, &Terminals::pair(source, sink), TUNED);
         assert_limits_and_resolves(&graph, &Terminals::pair(source, sink));
+        assert_lists_cuts(&graph, source, sink, 0);
+        assert_lists_cuts(&graph, source, sink, 1);
         assert_solves(Reversed(&graph), &Terminals::pair(sink, source), TUNED);
         assert_solves(UndirectedAdaptor(&graph), &Terminals::pair(source, sink), TUNED);
     }
