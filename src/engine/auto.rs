@@ -18,10 +18,17 @@ const TINY: u64 = 64;
 /// The trees' first allowance, in passes over the network.
 const TREES_ALLOWANCE: u64 = 128;
 /// The forests' first allowance, in passes times depth, and what cancelling all excess would add.
-const FORESTS_ALLOWANCE: f64 = 14.0;
+const FORESTS_ALLOWANCE: f64 = 6.0;
 const FORESTS_REWARD: f64 = 500.0;
 /// How often in a pass the forests are judged.
 const LOOKS: u64 = 16;
+
+/// One of the two engines.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Turn {
+    Forests,
+    Trees,
+}
 
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
@@ -34,49 +41,30 @@ pub(super) fn balance<W: Word>(
     if network.size() <= TINY {
         return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
     }
-    let mut census = Census::of(network);
+    let census = Census::of(network);
     let contact = census.contact(network);
-    let mut skips_forests = census.suits_trees(network, contact);
-    if contact == Contact::Mixed || !skips_forests {
+    let mut suits_trees = census.suits_trees(network, contact);
+    if contact == Contact::Mixed || !suits_trees {
         greedy::push_to_neighbours(network, &mut monitor.stats);
+        suits_trees = suits_trees && Census::of(network).is_crowded();
     }
-    if contact == Contact::Mixed && skips_forests {
-        census = Census::of(network);
-        skips_forests = census.is_crowded();
-    }
-    take_turns(network, skips_forests.then_some(census), monitor)
+    take_turns(network, if suits_trees { Turn::Trees } else { Turn::Forests }, monitor)
 }
 
-/// The engine that a [`Diffusion`](super::Diffusion) hands over to.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Successor {
-    Forests,
-    Trees,
-}
-
-/// The same for a pseudoflow that has had its opening.
-pub(crate) fn finish<W: Word>(
+/// Balances a pseudoflow that has had its opening.
+pub(crate) fn take_turns<W: Word>(
     network: &mut Network<W>,
-    first: Successor,
-    monitor: &mut Monitor<'_>,
-) -> Result<Findings, Interrupt> {
-    take_turns(network, (first == Successor::Trees).then(|| Census::of(network)), monitor)
-}
-
-/// With a `census`, the trees have the first turn.
-fn take_turns<W: Word>(
-    network: &mut Network<W>,
-    mut census: Option<Census>,
+    mut first: Turn,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     let (mut pass, mut turned) = (network.size(), false);
     loop {
-        if census.is_none() {
+        if std::mem::replace(&mut first, Turn::Forests) == Turn::Forests {
             if let Some(forests) = run_forests(network, pass, monitor)? {
                 return Ok(forests.into());
             }
         }
-        let census = census.take().unwrap_or_else(|| Census::of(network));
+        let census = Census::of(network);
         let trees = |monitor: &mut Monitor<'_>| trees::balance(network, census, turned, monitor);
         if let Some(findings) =
             monitor.within_budget(pass.saturating_mul(TREES_ALLOWANCE), trees)?

@@ -16,7 +16,7 @@ mod trees;
 
 pub use algorithm::Algorithm;
 
-pub(crate) use auto::{Successor, finish};
+pub(crate) use auto::{Turn, take_turns};
 pub(crate) use diffusion::Diffusion;
 pub(crate) use forests::Forests;
 pub(crate) use monitor::{Callback, Interrupt, Monitor};

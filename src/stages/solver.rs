@@ -3,7 +3,7 @@
 
 use super::{Side, Start, cancel, cancel_cycles, sides};
 use crate::Error;
-use crate::engine::{self, Algorithm, Callback, Diffusion, Findings, Monitor, Successor};
+use crate::engine::{self, Algorithm, Callback, Diffusion, Findings, Monitor, Turn};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Draft, Frame, Index, Record, Role, with_network};
 use crate::number::{Number, Wide, Word};
@@ -18,7 +18,7 @@ pub(crate) struct Solver<'a> {
     pub stand_in: Option<Wide>,
     pub monitor: Monitor<'a>,
     /// Present from a diffusion in [`Self::build`] until the next balancing.
-    successor: Option<Successor>,
+    first_turn: Option<Turn>,
 }
 
 /// What a blocked pseudoflow tells.
@@ -43,7 +43,7 @@ impl<'a> Solver<'a> {
         callback: Option<Callback<'a>>,
     ) -> Self {
         let monitor = Monitor::new(callback);
-        Self { algorithm, start, limit, stand_in: None, monitor, successor: None }
+        Self { algorithm, start, limit, stand_in: None, monitor, first_turn: None }
     }
 
     /// The frame of a network that this solver can start on.
@@ -101,7 +101,7 @@ impl<'a> Solver<'a> {
         records: &mut [Record],
     ) -> Result<(), Error> {
         self.monitor.settled = None;
-        self.successor =
+        self.first_turn =
             with_network!(network, |network| diffusion.run(network, records, &mut self.monitor))?;
         Ok(())
     }
@@ -130,8 +130,8 @@ impl<'a> Solver<'a> {
     pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         self.monitor.settled = None;
         let (algorithm, monitor) = (self.algorithm, &mut self.monitor);
-        Ok(with_network!(network, |network| match self.successor.take() {
-            Some(first) => engine::finish(network, first, monitor),
+        Ok(with_network!(network, |network| match self.first_turn.take() {
+            Some(first) => engine::take_turns(network, first, monitor),
             None => engine::balance(network, algorithm, monitor),
         })?)
     }

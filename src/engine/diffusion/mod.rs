@@ -18,7 +18,7 @@ use levels::Levels;
 use unit::Unit;
 
 use super::census::{Census, has_few_arcs};
-use super::{Interrupt, Monitor, Successor};
+use super::{Interrupt, Monitor, Turn};
 use crate::graph::Ends;
 use crate::network::{Network, Record};
 use crate::number::Word;
@@ -54,14 +54,14 @@ impl Diffusion {
         Some(Self { unit: Unit::of(network)?, scarcer })
     }
 
-    /// `records` has the ends of the edges that have arcs. Returns `None` if the network is unchanged.
-    /// Otherwise, levels that have come to rest leave a few short paths, and others leave long ones.
+    /// `records` has the ends of the edges that have arcs. Returns the engine to go on with, or `None`
+    /// if the network is unchanged. Levels that come to rest leave short paths, and others long ones.
     pub fn run<W: Word>(
         &self,
         network: &mut Network<W>,
         records: &mut [Record],
         monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Successor>, Interrupt> {
+    ) -> Result<Option<Turn>, Interrupt> {
         let unit = self.unit;
         for (record, [forward, backward]) in records.iter_mut().zip(network.residuals.own_pairs()) {
             (record.most, record.least) = (unit.room(forward), -unit.room(backward));
@@ -97,7 +97,7 @@ impl Diffusion {
         }
 
         self.apply(network, &levels, records);
-        Ok(Some(if is_at_rest { Successor::Forests } else { Successor::Trees }))
+        Ok(Some(if is_at_rest { Turn::Forests } else { Turn::Trees }))
     }
 
     /// Puts what has moved in small numbers on the network.
