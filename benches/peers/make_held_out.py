@@ -6,7 +6,7 @@ packages needed are those of make_instances.py.
 """
 import numpy as np
 from generate import generate
-from make_applications import HUGE, planar, power_law, shifted
+from make_applications import HUGE, planar, shifted
 from make_instances import arcs, both_ways, neighbours, with_terminals, write
 from scipy import ndimage, spatial
 
@@ -42,14 +42,14 @@ def escape(rng, k):
     return with_terminals(gain, [arcs(cells, cells + 1, 1), arcs(np.r_[a, b] + 1, np.r_[b, a], 1)])
 
 
-def trust(rng, k):
-    """A trust metric: each account passes on a limited amount, from a few seeds to all who ask for one unit."""
-    n = int(120_000 * k)
-    a, b = power_law(rng, n, 5 * n)
-    nodes, gain = 2 * np.arange(n), np.zeros((n, 2))
-    gain[:, 0] = -1
-    gain[np.argsort(-np.bincount(a, minlength=n))[:20], 0] = n // 20
-    return with_terminals(gain, [arcs(nodes, nodes + 1, 2 * np.bincount(a, minlength=n)), arcs(2 * a + 1, 2 * b, HUGE)])
+def adverts(rng, k):
+    """Advertisers' budgets to the search terms that they bid on, and the terms to the pages that show them."""
+    buyers, terms, pages = int(40_000 * k), int(120_000 * k), int(30_000 * k)
+    buyer, term = (np.array([[buyers], [terms]]) * rng.random((2, 5 * terms)) ** 2.5).astype(int)
+    shown = np.repeat(np.arange(terms), 3)
+    gain = np.r_[np.exp(rng.normal(5, 1.5, buyers)), np.zeros(terms), -np.exp(rng.normal(5.5, 1.2, pages))]
+    bids = arcs(buyer, buyers + term, 1 + np.exp(rng.normal(3.5, 1, buyer.size)))
+    return with_terminals(gain, [bids, arcs(buyers + shown, buyers + terms + rng.integers(0, pages, shown.size), 120)])
 
 
 def masts(rng, k):
@@ -72,4 +72,4 @@ def harvest(rng, k):
 
 
 if __name__ == "__main__":
-    generate([rounding, pores, escape, trust, masts, harvest], write, ".max")
+    generate([rounding, pores, escape, adverts, masts, harvest], write, ".max")

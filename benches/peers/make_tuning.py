@@ -5,7 +5,7 @@ The conventions and the packages needed are those of make_instances.py.
 """
 import numpy as np
 from generate import generate
-from make_applications import HUGE, planar, shifted
+from make_applications import HUGE, planar, power_law, shifted
 from make_instances import arcs, both_ways, with_terminals, write
 from scipy import ndimage
 
@@ -91,5 +91,15 @@ def crews(rng, k):
     return with_terminals(np.r_[np.ones(flights), -np.ones(flights)], [arcs(order[:-1][waits], order[1:][waits], HUGE)])
 
 
+def trust(rng, k):
+    """A trust metric: each account passes on a limited amount, from a few seeds to all who ask for one unit."""
+    n = int(120_000 * k)
+    a, b = power_law(rng, n, 5 * n)
+    nodes, gain = 2 * np.arange(n), np.zeros((n, 2))
+    gain[:, 0] = -1
+    gain[np.argsort(-np.bincount(a, minlength=n))[:20], 0] = n // 20
+    return with_terminals(gain, [arcs(nodes, nodes + 1, 2 * np.bincount(a, minlength=n)), arcs(2 * a + 1, 2 * b, HUGE)])
+
+
 if __name__ == "__main__":
-    generate([league, power, netlist, video, reservoirs, datacentre, packages, crews], write, ".max")
+    generate([league, power, netlist, video, reservoirs, datacentre, packages, crews, trust], write, ".max")

@@ -23,7 +23,8 @@ use crate::Error;
 #[non_exhaustive]
 pub enum Algorithm {
     /// Lets [`Forests`](Self::Forests) and [`Trees`](Self::Trees) take turns, each going on from
-    /// where the other stopped making progress. **O(n²m)**.
+    /// where the other stopped making progress. Where paths are many and short, a few cheap
+    /// sweeps over the edges move most of the flow first. **O(n²m)**.
     #[default]
     Auto,
     /// Balances along normalised trees, highest label first: Hochbaum's pseudoflow algorithm.

@@ -53,13 +53,18 @@ impl Census {
     /// Whether the trees should have the first turn. They relabel more than the forests, but finish
     /// one neighbourhood of a crowded network while it is in the cache. That wins where nodes have few
     /// arcs. With many, it takes neighbours that are near in memory, and paths that are not all short.
-    /// Large patches that lie apart would cost the forests much before they could be judged.
+    ///
+    /// They also have it where large patches lie apart, which the forests would scan for nothing.
     pub fn suits_trees<W: Word>(self, network: &Network<W>, contact: Contact) -> bool {
+        const FEW_ARCS: usize = 6;
         let (index, open) = (&network.index, network.residuals.open());
-        if has_few_arcs(index.arc_count(), self.nodes) {
-            self.is_crowded() || (contact == Contact::Apart && 20 * self.scarcer() > self.nodes)
+        if self.is_crowded() {
+            index.arc_count() / FEW_ARCS <= self.nodes
+                || !(contact == Contact::Mixed || is_scattered(index, open))
         } else {
-            self.is_crowded() && contact != Contact::Mixed && !is_scattered(index, open)
+            contact == Contact::Apart
+                && self.scarcer() > self.nodes / 20
+                && is_flat(index.arc_count(), self.nodes)
         }
     }
 }
@@ -74,7 +79,7 @@ pub(super) enum Contact {
 }
 
 /// Whether nodes have little more than the four arcs of a plane grid. Paths then tend to be long.
-pub(super) fn has_few_arcs(arc_count: usize, node_count: usize) -> bool {
+pub(super) fn is_flat(arc_count: usize, node_count: usize) -> bool {
     arc_count <= node_count.saturating_mul(5)
 }
 

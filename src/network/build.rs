@@ -1,4 +1,4 @@
-//! Makes a network from two passes over a list of edges.
+//! Makes a network from two passes over a list of edges: one for a draft, and one for its index.
 
 use super::counting_sort::Degrees;
 use super::placement::Placer;

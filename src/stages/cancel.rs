@@ -1,7 +1,7 @@
 //! The flow cancelling stage: returns each excess to the source, and each deficit to the sink.
 //!
 //! A node can keep an excess up to its own supply, since its folded source arcs then simply carry
-//! less. Only the surplus beyond that has to move. The same goes for deficits and demands.
+//! less. Only the *surplus* beyond that has to move. The same goes for deficits and demands.
 
 use super::surplus::return_surplus;
 use crate::engine::{self, Algorithm, Interrupt, Monitor};

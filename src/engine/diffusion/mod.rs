@@ -3,7 +3,7 @@
 //! Each node has a *level*: its imbalance plus a *lift*. A sweep goes through the edges, and evens out
 //! the levels at the ends of each as far as its capacity allows. Then each imbalance is added to its
 //! node's lift, so that pressure builds up behind excess that has not got away. A step has no branch
-//! and reads memory in order, which makes it some ten times cheaper than a step of a search.
+//! and reads memory in order, which makes it several times cheaper than a step of a search.
 //!
 //! This is the augmented Lagrangian method with Nesterov's damping, on the problem of making the
 //! imbalances least in the sum of their squares. At that optimum the pseudoflow is blocked. The sweeps
@@ -17,7 +17,7 @@ mod unit;
 use levels::Levels;
 use unit::Unit;
 
-use super::census::{Census, has_few_arcs};
+use super::census::{Census, is_flat};
 use super::{Interrupt, Monitor, Turn};
 use crate::graph::Ends;
 use crate::network::{Network, Record};
@@ -39,10 +39,10 @@ pub(crate) struct Diffusion {
 impl Diffusion {
     /// `edge_count` counts the edges that have arcs, and `sample` has the ends of some at random.
     ///
-    /// Paths must be many, and short. They are not where nodes have few arcs, nor where few nodes have
+    /// Paths must be many, and short. They are not in a flat network, nor where few nodes have
     /// an imbalance and few edges join the two kinds.
     pub fn plan<W: Word>(network: &Network<W>, edge_count: usize, sample: &[Ends]) -> Option<Self> {
-        if edge_count < LEAST_EDGES || has_few_arcs(2 * edge_count, network.node_count()) {
+        if edge_count < LEAST_EDGES || is_flat(2 * edge_count, network.node_count()) {
             return None;
         }
         let scarcer = Census::of(network).scarcer();
