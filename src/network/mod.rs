@@ -5,6 +5,7 @@
 
 mod build;
 mod counting_sort;
+mod draft;
 mod edit;
 mod index;
 mod placement;
@@ -16,7 +17,8 @@ mod strong_components;
 mod super_terminals;
 mod tally;
 
-pub(crate) use build::{Coverage, Draft, Frame, build, no_terminal_arcs, signed_arcs};
+pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
+pub(crate) use draft::Draft;
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;

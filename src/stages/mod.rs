@@ -13,6 +13,7 @@ mod given;
 mod limit;
 mod link_cut;
 mod long_cycles;
+mod opening;
 mod sides;
 mod solver;
 mod start;

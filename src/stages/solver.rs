@@ -3,10 +3,10 @@
 
 use super::{Side, Start, cancel, cancel_cycles, sides};
 use crate::Error;
-use crate::engine::{self, Algorithm, Callback, Diffusion, Findings, Monitor, Turn};
-use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{AnyNetwork, Draft, Frame, Index, Record, Role, with_network};
-use crate::number::{Number, Wide, Word};
+use crate::engine::{self, Algorithm, Callback, Findings, Monitor, Turn};
+use crate::graph::NodeMap;
+use crate::network::{AnyNetwork, Frame, Index, Role, with_network};
+use crate::number::{Wide, Word};
 
 /// How to solve, and the count of the work so far.
 pub(crate) struct Solver<'a> {
@@ -18,7 +18,7 @@ pub(crate) struct Solver<'a> {
     pub stand_in: Option<Wide>,
     pub monitor: Monitor<'a>,
     /// Present from a diffusion in [`Self::build`] until the next balancing.
-    first_turn: Option<Turn>,
+    pub(super) first_turn: Option<Turn>,
 }
 
 /// What a blocked pseudoflow tells.
@@ -56,54 +56,6 @@ impl<'a> Solver<'a> {
             stand_in: self.stand_in,
             ..Frame::new(roles, edge_count, directed)
         }
-    }
-
-    /// Does what [`build`](crate::network::build) does. If the start is left to `auto`, the network may
-    /// come with a pseudoflow.
-    #[inline]
-    pub fn build<T, A, B, I, J>(
-        &mut self,
-        frame: Frame<'_>,
-        edges: impl Fn() -> I,
-        capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
-        terminal_arcs: impl Fn() -> J,
-    ) -> Result<AnyNetwork, Error>
-    where
-        A: Number,
-        B: Number,
-        I: Iterator<Item = (Ends, T)>,
-        J: Iterator<Item = Result<(Node, B, B), Error>>,
-    {
-        let mut draft = Draft::new(frame, &edges, capacity, terminal_arcs)?;
-        let mut records = Vec::new();
-        if let Some(diffusion) = self.plan_diffusion(&draft) {
-            records = draft.records(edges())?;
-            self.diffuse(&diffusion, &mut draft.network, &mut records)?;
-        }
-        draft.into_network(edges(), records)
-    }
-
-    fn plan_diffusion(&self, draft: &Draft<'_>) -> Option<Diffusion> {
-        if self.algorithm != Algorithm::Auto || self.start.is_some() || self.limit.is_some() {
-            return None;
-        }
-        with_network!(&draft.network, |network| Diffusion::plan(
-            network,
-            draft.own.count,
-            &draft.own.sample
-        ))
-    }
-
-    fn diffuse(
-        &mut self,
-        diffusion: &Diffusion,
-        network: &mut AnyNetwork,
-        records: &mut [Record],
-    ) -> Result<(), Error> {
-        self.monitor.settled = None;
-        self.first_turn =
-            with_network!(network, |network| diffusion.run(network, records, &mut self.monitor))?;
-        Ok(())
     }
 
     /// Puts the start on a network that is at zero flow.

@@ -226,6 +226,23 @@ fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
 }
 
 #[test]
+fn a_surplus_does_not_keep_going_round_a_cycle() {
+    // Node 0 of a full ring is left with the unit that came from the source, by way of 51 and 52.
+    let ring = (0..50).map(|node| (node, (node + 1) % 50, 1_000_000));
+    let graph = DiGraph::<(), u32>::from_edges(ring.chain([
+        (50, 51, 1),
+        (51, 52, 1),
+        (52, 0, 1),
+        (50, 53, 1),
+    ]));
+    let terminals = Terminals::pair(node_index(50), node_index(53));
+    let options = Options::new().start(Start::All);
+    let flow = max_flow_with(&graph, &terminals, |edge| *edge.weight(), options).unwrap();
+    assert_eq!(verify(&graph, &terminals, |edge| *edge.weight(), &flow), Ok(1));
+    assert!((100..1000).contains(&flow.stats().pushes()));
+}
+
+#[test]
 fn a_long_path_needs_no_deep_stack() {
     const LAST: u32 = 99_999;
     let solve = || {

@@ -25,6 +25,10 @@ use crate::number::Word;
 
 /// With fewer edges, a whole network stays in the cache and a search is cheap too.
 const LEAST_EDGES: usize = 8192;
+/// Paths are many if the scarcer kind of imbalance has a node for this many edges,
+const EDGES_PER_IMBALANCE: usize = 50;
+/// or if one edge in this many joins the two kinds.
+const EDGES_PER_JOIN: usize = 4;
 const MOST_SWEEPS: u32 = 32;
 /// A sweep over this many edges costs as much as an exact engine spends on a node that is not settled.
 const EDGES_PER_NODE: f64 = 1500.0;
@@ -39,8 +43,7 @@ pub(crate) struct Diffusion {
 impl Diffusion {
     /// `edge_count` counts the edges that have arcs, and `sample` has the ends of some at random.
     ///
-    /// Paths must be many, and short. They are not in a flat network, nor where few nodes have
-    /// an imbalance and few edges join the two kinds.
+    /// Paths must be many, and short, which in a flat network they are not.
     pub fn plan<W: Word>(network: &Network<W>, edge_count: usize, sample: &[Ends]) -> Option<Self> {
         if edge_count < LEAST_EDGES || is_flat(2 * edge_count, network.node_count()) {
             return None;
@@ -48,7 +51,7 @@ impl Diffusion {
         let scarcer = Census::of(network).scarcer();
         let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
         let joins = sample.iter().filter(|ends| sign(ends.tail) * sign(ends.head) < 0).count();
-        if 50 * scarcer < edge_count && 4 * joins <= sample.len() {
+        if scarcer < edge_count / EDGES_PER_IMBALANCE && joins <= sample.len() / EDGES_PER_JOIN {
             return None;
         }
         Some(Self { unit: Unit::of(network)?, scarcer })

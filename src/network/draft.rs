@@ -1,0 +1,248 @@
+//! The two passes over a list of edges that make a network: one for a draft, and one for its index.
+
+use super::counting_sort::Degrees;
+use super::placement::Placer;
+use super::tally::Tally;
+use super::{
+    AnyNetwork, Coverage, Frame, Network, Place, Record, Residuals, Slot, TerminalArcs,
+    with_network,
+};
+use crate::Error;
+use crate::graph::{Edge, Ends, Node, check_size, untouched};
+use crate::number::{Number, Wide, Word};
+
+/// Why one attempt at building ended.
+enum Halt {
+    /// The word is too narrow.
+    Overflow,
+    Invalid(Box<Error>),
+}
+
+impl From<Error> for Halt {
+    #[cold]
+    fn from(error: Error) -> Self {
+        Self::Invalid(Box::new(error))
+    }
+}
+
+/// What the first pass gathers.
+pub(crate) struct Draft<'a> {
+    /// Still without its index, and its bits for the open arcs.
+    pub network: AnyNetwork,
+    /// The edges that have arcs of their own.
+    pub own: Tally,
+    frame: Frame<'a>,
+    degrees: Degrees,
+    fingerprint: u64,
+}
+
+#[inline]
+fn sum<W: Word>(a: W, b: W) -> Result<W, Halt> {
+    a.checked_add(b).ok_or(Halt::Overflow)
+}
+
+#[inline]
+fn word<W: Word>(number: impl Number, stand_in: &Option<Wide>) -> Result<W, Halt> {
+    let word =
+        if number.is_max() { W::from_wide(number.widened(*stand_in)) } else { number.to_word() };
+    word.ok_or(Halt::Overflow)
+}
+
+/// No node's share can overflow, because the totals are checked first.
+#[inline]
+fn fold<W: Word>(network: &mut Network<W>, node: Node, arcs: TerminalArcs<W>) -> Result<(), Halt> {
+    sum(network.total.supply, arcs.supply)?;
+    sum(network.total.demand, arcs.demand)?;
+    network.add_terminal_arcs(node, arcs);
+    Ok(())
+}
+
+#[cold]
+fn inconsistent() -> Halt {
+    Error::InconsistentGraph.into()
+}
+
+impl<'a> Draft<'a> {
+    /// The arguments are those of [`build`](super::build()).
+    #[inline]
+    pub fn new<T, A, B, I, J>(
+        frame: Frame<'a>,
+        edges: impl Fn() -> I,
+        mut capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+        terminal_arcs: impl Fn() -> J,
+    ) -> Result<Self, Error>
+    where
+        A: Number,
+        B: Number,
+        I: Iterator<Item = (Ends, T)>,
+        J: Iterator<Item = Result<(Node, B, B), Error>>,
+    {
+        check_size(frame.roles.len(), frame.edge_count)?;
+        let capacity = &mut capacity;
+        let mut draft = Self::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I32);
+        if let Err(Halt::Overflow) = draft {
+            draft = Self::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I64);
+        }
+        if let Err(Halt::Overflow) = draft {
+            draft = Self::read_wide(frame, &mut |read| {
+                let to_wide = |(position, (ends, item))| {
+                    let capacity = capacity(Edge::new(position), ends, item);
+                    (ends, capacity.map(|number| number.widened(frame.stand_in)))
+                };
+                let mut arcs = terminal_arcs().map(|arcs| {
+                    arcs.map(|(node, supply, demand)| {
+                        (node, supply.widened(frame.stand_in), demand.widened(frame.stand_in))
+                    })
+                });
+                read(&mut edges().enumerate().map(to_wide), &mut arcs)
+            });
+        }
+        draft.map_err(|halt| match halt {
+            Halt::Invalid(error) => *error,
+            Halt::Overflow => {
+                unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255")
+            }
+        })
+    }
+
+    /// A record without room for each edge that has arcs of its own.
+    pub fn records<T>(&self, edges: impl Iterator<Item = (Ends, T)>) -> Result<Vec<Record>, Error> {
+        let is_editable = self.frame.coverage == Coverage::Editable;
+        let mut records =
+            Vec::with_capacity(if is_editable { self.frame.edge_count } else { self.own.count });
+        read_again(self.frame, self.fingerprint, edges, |_, place, ends| {
+            if place == Place::Own {
+                records.push(Record { ends, most: 0, least: 0 });
+            }
+        })?;
+        if records.len() == self.own.count { Ok(records) } else { Err(Error::InconsistentGraph) }
+    }
+
+    /// Makes the index, in the memory of any `spent` records.
+    #[inline]
+    pub fn into_network<T>(
+        self,
+        edges: impl Iterator<Item = (Ends, T)>,
+        spent: Vec<Record>,
+    ) -> Result<AnyNetwork, Error> {
+        let Self { mut network, frame, degrees, fingerprint, .. } = self;
+        with_network!(&mut network, |network| network.residuals.mark_open_arcs());
+        if frame.coverage != Coverage::Kept {
+            let mut filler = degrees.into_filler(spent);
+            read_again(frame, fingerprint, edges, |edge, place, ends| {
+                if frame.coverage.holds(place, ends) {
+                    filler.fill(edge, ends);
+                }
+            })?;
+            *network.index_mut() = filler.into_index();
+        }
+        Ok(network)
+    }
+
+    #[inline(never)]
+    fn read<W: Word, T, A: Number, B: Number>(
+        frame: Frame<'a>,
+        edges: impl Iterator<Item = (Ends, T)>,
+        capacity: &mut impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+        terminal_arcs: impl Iterator<Item = Result<(Node, B, B), Error>>,
+        wrap: impl FnOnce(Box<Network<W>>) -> AnyNetwork,
+    ) -> Result<Self, Halt> {
+        let mut network = Network::of_nodes(frame.roles.len());
+        let mut pairs = untouched(frame.edge_count, [W::ZERO; 2], |pair| pair);
+        let mut degrees = Degrees::new(frame.roles.len());
+        let mut placer = Placer::new(frame.roles, frame.directed);
+        let (mut edge_count, mut last_capacity, mut total_inner) = (0, W::ZERO, W::ZERO);
+        let mut own = Tally::new();
+
+        for arcs in terminal_arcs {
+            let (node, supply, demand) = arcs?;
+            let arcs = TerminalArcs {
+                supply: word(supply, &frame.stand_in)?,
+                demand: word(demand, &frame.stand_in)?,
+            };
+            fold(&mut network, node, arcs)?;
+        }
+        for (ends, item) in edges {
+            let capacity: W = word(capacity(Edge::new(edge_count), ends, item)?, &frame.stand_in)?;
+            if frame.any_start {
+                total_inner = sum(total_inner, capacity)?;
+            }
+            let slot = match placer.place(ends).ok_or_else(inconsistent)? {
+                Place::Own => {
+                    own.add(ends);
+                    if frame.coverage.holds(Place::Own, ends) {
+                        degrees.count(ends);
+                    }
+                    let backward = if frame.directed { W::ZERO } else { capacity };
+                    sum(capacity, backward)?;
+                    Slot::Arcs([capacity, backward])
+                }
+                Place::Follower => {
+                    sum(last_capacity, capacity)?;
+                    pairs[edge_count - 1][1] = capacity;
+                    Slot::Follower([last_capacity, capacity])
+                }
+                place => {
+                    if frame.coverage.holds(place, ends) {
+                        degrees.count(ends);
+                    }
+                    if let Some((node, arcs)) = TerminalArcs::of_edge(place, capacity) {
+                        fold(&mut network, node, arcs)?;
+                    }
+                    Slot::Folded(capacity)
+                }
+            };
+            *pairs.get_mut(edge_count).ok_or_else(inconsistent)? = slot.encode();
+            (edge_count, last_capacity) = (edge_count + 1, capacity);
+        }
+        if edge_count != frame.edge_count {
+            return Err(inconsistent());
+        }
+        // The one to spare is what makes a super terminal's imbalance unlimited.
+        let TerminalArcs { supply, demand } = network.total;
+        let terminal =
+            if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
+        sum(sum(terminal, total_inner)?, W::ONE)?;
+        network.residuals = Residuals::unmarked(pairs, frame.directed);
+        let fingerprint = placer.fingerprint;
+        Ok(Self { network: wrap(network), own, frame, degrees, fingerprint })
+    }
+
+    /// Few inputs need more than 64 bits. They come through `dyn`, so that every caller does not
+    /// pay for compiling two more copies of [`Self::read`].
+    fn read_wide(
+        frame: Frame<'a>,
+        source: &mut dyn FnMut(WideReader<'_, 'a>) -> Result<Self, Halt>,
+    ) -> Result<Self, Halt> {
+        let capacity = &mut |_, _, capacity| capacity;
+        match source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::I128))
+        {
+            Err(Halt::Overflow) => source(&mut |edges, arcs| {
+                Self::read(frame, edges, capacity, arcs, AnyNetwork::Wide)
+            }),
+            draft => draft,
+        }
+    }
+}
+
+/// Reads edges with their capacities, and terminal arcs.
+type WideReader<'r, 'a> = &'r mut dyn FnMut(
+    &mut dyn Iterator<Item = (Ends, Result<Wide, Error>)>,
+    &mut dyn Iterator<Item = Result<(Node, Wide, Wide), Error>>,
+) -> Result<Draft<'a>, Halt>;
+
+/// A later pass. It fails unless the edges have the `fingerprint` of the first.
+#[inline(never)]
+fn read_again<T>(
+    frame: Frame<'_>,
+    fingerprint: u64,
+    edges: impl Iterator<Item = (Ends, T)>,
+    mut visit: impl FnMut(Edge, Place, Ends),
+) -> Result<(), Error> {
+    let mut placer = Placer::new(frame.roles, frame.directed);
+    for (position, (ends, _)) in edges.enumerate() {
+        let Some(place) = placer.place(ends) else { return Err(Error::InconsistentGraph) };
+        visit(Edge::new(position), place, ends);
+    }
+    if placer.fingerprint == fingerprint { Ok(()) } else { Err(Error::InconsistentGraph) }
+}

@@ -1,0 +1,55 @@
+//! Fits a diffusion between the two passes that make a network, where it can borrow the index's memory.
+
+use super::Solver;
+use crate::Error;
+use crate::engine::{Algorithm, Diffusion};
+use crate::graph::{Edge, Ends, Node};
+use crate::network::{AnyNetwork, Draft, Frame, Record, with_network};
+use crate::number::Number;
+
+impl Solver<'_> {
+    /// Does what [`build`](crate::network::build()) does. If the start is left to `auto`, the network may
+    /// come with a pseudoflow.
+    #[inline]
+    pub fn build<T, A, B, I, J>(
+        &mut self,
+        frame: Frame<'_>,
+        edges: impl Fn() -> I,
+        capacity: impl FnMut(Edge, Ends, T) -> Result<A, Error>,
+        terminal_arcs: impl Fn() -> J,
+    ) -> Result<AnyNetwork, Error>
+    where
+        A: Number,
+        B: Number,
+        I: Iterator<Item = (Ends, T)>,
+        J: Iterator<Item = Result<(Node, B, B), Error>>,
+    {
+        let mut draft = Draft::new(frame, &edges, capacity, terminal_arcs)?;
+        let mut records = Vec::new();
+        if let Some(diffusion) = self.plan_diffusion(&draft) {
+            records = draft.records(edges())?;
+            self.diffuse(&diffusion, &mut draft.network, &mut records)?;
+        }
+        draft.into_network(edges(), records)
+    }
+
+    fn plan_diffusion(&self, draft: &Draft<'_>) -> Option<Diffusion> {
+        if self.algorithm != Algorithm::Auto || self.start.is_some() || self.limit.is_some() {
+            return None;
+        }
+        let Draft { network, own, .. } = draft;
+        with_network!(network, |network| Diffusion::plan(network, own.count, &own.sample))
+    }
+
+    fn diffuse(
+        &mut self,
+        diffusion: &Diffusion,
+        network: &mut AnyNetwork,
+        records: &mut [Record],
+    ) -> Result<(), Error> {
+        self.monitor.settled = None;
+        self.first_turn =
+            with_network!(network, |network| diffusion.run(network, records, &mut self.monitor))?;
+        Ok(())
+    }
+}
