@@ -8,6 +8,7 @@ use crate::{Capacity, Error, MaxFlow};
 ///
 /// The graph may be directed or undirected, and may have loops, parallel edges and holes. Loops,
 /// arcs into the source and arcs out of the sink carry no flow. Equal input gives equal output.
+/// Some flow may go round in cycles, which [`MaxFlow::remove_cycles`] takes out.
 /// [`min_cut`](crate::min_cut) is faster if you do not need the flow on each edge, and [`max_flow_with`] takes
 /// options and several terminals.
 ///
