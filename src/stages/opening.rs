@@ -8,8 +8,8 @@ use crate::network::{AnyNetwork, Draft, Frame, Record, with_network};
 use crate::number::Number;
 
 impl Solver<'_> {
-    /// Does what [`build`](crate::network::build()) does. If the start is left to `auto`, the network may
-    /// come with a pseudoflow.
+    /// Does what [`build`](crate::network::build()) does. Under `auto`, the network may come with a
+    /// pseudoflow, unless a start or a limit needs it at zero flow.
     #[inline]
     pub fn build<T, A, B, I, J>(
         &mut self,
@@ -26,15 +26,15 @@ impl Solver<'_> {
     {
         let mut draft = Draft::new(frame, &edges, capacity, terminal_arcs)?;
         let mut records = Vec::new();
-        if let Some(diffusion) = self.plan_diffusion(&draft) {
+        if let Some(diffusion) = self.plan_diffusion(frame, &draft) {
             records = draft.records(edges())?;
             self.diffuse(&diffusion, &mut draft.network, &mut records)?;
         }
         draft.into_network(edges(), records)
     }
 
-    fn plan_diffusion(&self, draft: &Draft<'_>) -> Option<Diffusion> {
-        if self.algorithm != Algorithm::Auto || self.start.is_some() || self.limit.is_some() {
+    fn plan_diffusion(&self, frame: Frame<'_>, draft: &Draft<'_>) -> Option<Diffusion> {
+        if self.algorithm != Algorithm::Auto || frame.any_start || self.limit.is_some() {
             return None;
         }
         let Draft { network, own, .. } = draft;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use petflow::{
-    Algorithm, Capacity, Error, Options, Progress, Terminals, incremental, max_flow_with,
+    Algorithm, Capacity, Error, Options, Progress, Start, Terminals, incremental, max_flow_with,
     min_cut_with, verify,
 };
 use petgraph::graph::{EdgeReference, Graph, NodeIndex};
@@ -84,6 +84,18 @@ fn numbers_far_past_the_usual_ones_are_exact() {
     }
     check(2, property::<Directed> as fn(u64, u8, u8));
     check(2, property::<Undirected> as fn(u64, u8, u8));
+}
+
+#[test]
+fn it_leaves_a_start_on_inner_edges_alone() {
+    let graph = volume::<u32, Directed>(1, |small| small);
+    let terminals = Terminals::per_node(|node| graph[node]);
+    let solve = |options| max_flow_with(&graph, &terminals, weight, options).unwrap();
+    let first = solve(Options::new());
+    assert_eq!(solve(Options::new().start(Start::Both)).stats(), first.stats());
+    for options in [Options::new().start(Start::All), Options::new().start_from(&first)] {
+        assert_eq!(verify(&graph, &terminals, weight, &solve(options)), Ok(first.value()));
+    }
 }
 
 #[test]

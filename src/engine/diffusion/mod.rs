@@ -15,7 +15,7 @@ mod levels;
 mod unit;
 
 use levels::Levels;
-use unit::Unit;
+use unit::{Typical, Unit};
 
 use super::census::{Census, is_flat};
 use super::{Interrupt, Monitor, Turn};
@@ -25,10 +25,13 @@ use crate::number::Word;
 
 /// With fewer edges, a whole network stays in the cache and a search is cheap too.
 const LEAST_EDGES: usize = 8192;
-/// Paths are many if the scarcer kind of imbalance has a node for this many edges,
-const EDGES_PER_IMBALANCE: usize = 50;
-/// or if one edge in this many joins the two kinds.
+/// Paths are many if the scarcer kind of imbalance has a node for this many edges.
+const EDGES_PER_IMBALANCE: usize = 25;
+/// Where an imbalance needs several edges, half as many will do, or one edge in this many that joins
+/// the two kinds.
 const EDGES_PER_JOIN: usize = 4;
+/// Smaller imbalances cannot be shared out.
+const LEAST_IMBALANCE: i64 = 4;
 const MOST_SWEEPS: u32 = 32;
 /// A sweep over this many edges costs as much as an exact engine spends on a node that is not settled.
 const EDGES_PER_NODE: f64 = 1500.0;
@@ -48,13 +51,17 @@ impl Diffusion {
         if edge_count < LEAST_EDGES || is_flat(2 * edge_count, network.node_count()) {
             return None;
         }
-        let scarcer = Census::of(network).scarcer();
+        let (scarcer, typical) = (Census::of(network).scarcer(), Typical::of(network)?);
+        let enough = edge_count / EDGES_PER_IMBALANCE;
         let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
-        let joins = sample.iter().filter(|ends| sign(ends.tail) * sign(ends.head) < 0).count();
-        if scarcer < edge_count / EDGES_PER_IMBALANCE && joins <= sample.len() / EDGES_PER_JOIN {
-            return None;
-        }
-        Some(Self { unit: Unit::of(network)?, scarcer })
+        let joins = sample.iter().filter(|ends| sign(ends.tail) * sign(ends.head) < 0);
+        let are_many = if typical.imbalance / 2 > typical.capacity {
+            scarcer >= enough / 2 || joins.count() > sample.len() / EDGES_PER_JOIN
+        } else {
+            scarcer >= enough
+        };
+        let can_spread = typical.imbalance >= LEAST_IMBALANCE;
+        (are_many && can_spread).then(|| Self { unit: Unit::of(typical), scarcer })
     }
 
     /// `records` has the ends of the edges that have arcs. Returns the engine to go on with, or `None`

@@ -11,25 +11,35 @@ const MOST_ROOM: i64 = 1 << 29;
 const MOST_IMBALANCE: i64 = 1 << 24;
 /// The bits that a typical number keeps.
 const PRECISION: u32 = 16;
-/// Smaller imbalances cannot be shared out.
-const LEAST_IMBALANCE: i64 = 4;
 
-/// What 1 stands for: 2 to this power.
+/// The sizes of a network's numbers, as the medians of a few that are not zero.
 #[derive(Clone, Copy)]
-pub(super) struct Unit(u32);
+pub(super) struct Typical {
+    pub imbalance: i64,
+    pub capacity: i64,
+}
 
-impl Unit {
-    /// `None` if the imbalances are too small to spread.
+impl Typical {
     pub fn of<W: Word>(network: &Network<W>) -> Option<Self> {
         let imbalance = |node| size(network.imbalance[Node::new(node)]);
         let capacity = |edge| match network.residuals.slot(Edge::new(edge)) {
             Slot::Arcs([forward, _]) => size(forward),
             Slot::Follower(_) | Slot::Folded(_) => 0,
         };
-        let imbalance = typical(network.node_count(), imbalance)?;
-        let capacity = typical(network.residuals.edge_count(), capacity)?;
-        let power = (imbalance.min(capacity) >> PRECISION).checked_ilog2().unwrap_or(0);
-        (imbalance >= LEAST_IMBALANCE).then_some(Self(power))
+        Some(Self {
+            imbalance: median(network.node_count(), imbalance)?,
+            capacity: median(network.residuals.edge_count(), capacity)?,
+        })
+    }
+}
+
+/// What 1 stands for: 2 to this power.
+#[derive(Clone, Copy)]
+pub(super) struct Unit(u32);
+
+impl Unit {
+    pub fn of(Typical { imbalance, capacity }: Typical) -> Self {
+        Self((imbalance.min(capacity) >> PRECISION).checked_ilog2().unwrap_or(0))
     }
 
     #[inline]
@@ -62,7 +72,7 @@ fn size<W: Word>(value: W) -> i64 {
 }
 
 /// The median of the positive ones among a few values at random.
-fn typical(count: usize, value: impl Fn(usize) -> i64) -> Option<i64> {
+fn median(count: usize, value: impl Fn(usize) -> i64) -> Option<i64> {
     const DRAWS: usize = 255;
     let mut random = Random::new(0);
     let mut values: Vec<_> = (0..DRAWS).map(|_| value(random.below(count))).collect();
