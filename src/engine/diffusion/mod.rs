@@ -8,8 +8,6 @@
 //! This is the augmented Lagrangian method with Nesterov's damping, on the problem of making the
 //! imbalances least in the sum of their squares. At that optimum the pseudoflow is blocked. The sweeps
 //! only come near it, but where paths are short a few of them leave the exact engines little to do.
-//!
-//! J. Yuan, E. Bae and X.-C. Tai, "A study on continuous max-flow and min-cut approaches", CVPR 2010.
 
 mod levels;
 mod unit;
