@@ -34,10 +34,9 @@ impl Census {
 
     /// Judges by a few evenly spread nodes.
     pub fn contact<W: Word>(self, network: &Network<W>) -> Contact {
-        let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
         let meets = |&node: &Node| {
-            sign(node) != 0
-                && first_arcs(network, node).any(|entry| sign(entry.head) == -sign(node))
+            network.imbalance[node] != W::ZERO
+                && first_arcs(network, node).any(|entry| network.are_opposite(node, entry.head))
         };
         let probes = network.imbalance.nodes().step_by((self.nodes / 256) | 1);
         let (count, meeting) = (probes.clone().count(), probes.filter(meets).count());

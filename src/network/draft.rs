@@ -31,7 +31,7 @@ pub(crate) struct Draft<'a> {
     pub network: AnyNetwork,
     /// The edges that have arcs of their own.
     pub own: Tally,
-    frame: Frame<'a>,
+    pub frame: Frame<'a>,
     degrees: Degrees,
     fingerprint: u64,
 }

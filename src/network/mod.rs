@@ -8,6 +8,7 @@ mod counting_sort;
 mod draft;
 mod edit;
 mod index;
+mod mirror;
 mod placement;
 mod queue;
 mod record;
@@ -20,6 +21,7 @@ mod tally;
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
 pub(crate) use draft::Draft;
 pub(crate) use index::{ArcId, Entry, Index};
+pub(crate) use mirror::{outward, signed};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
 pub(crate) use record::Record;
@@ -118,6 +120,13 @@ impl<W: Word> Network<W> {
             self.imbalance[node].max(residual(arcs.first())).max(residual(arcs.last()))
         };
         std::hint::black_box(nodes.map(touch).max());
+    }
+
+    /// Whether one of the nodes has an excess, and the other a deficit.
+    #[inline]
+    pub fn are_opposite(&self, one: Node, other: Node) -> bool {
+        let sign = |node| self.imbalance[node].cmp(&W::ZERO) as i8;
+        sign(one) * sign(other) < 0
     }
 
     pub fn total_excess(&self) -> W {

@@ -54,7 +54,7 @@ impl Place {
 }
 
 #[inline]
-fn packed(ends: Ends) -> u64 {
+pub(super) fn packed(ends: Ends) -> u64 {
     ((ends.head.index() as u64) << 32) | ends.tail.index() as u64
 }
 

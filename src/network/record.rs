@@ -1,4 +1,5 @@
-use crate::graph::{Ends, Node};
+use super::placement::packed;
+use crate::graph::Ends;
 
 /// An edge with its room in small numbers beside its ends, so that a pass over many reads memory in order.
 ///
@@ -17,11 +18,6 @@ impl Record {
     /// Converting a vector with this compiles to nothing.
     #[inline]
     pub(super) fn to_bits(self) -> [u64; 2] {
-        let pack = |low: u32, high: u32| (u64::from(high) << 32) | u64::from(low);
-        let number = |node: Node| node.index() as u32;
-        [
-            pack(number(self.ends.tail), number(self.ends.head)),
-            pack(self.most as u32, self.least as u32),
-        ]
+        [packed(self.ends), (u64::from(self.least as u32) << 32) | u64::from(self.most as u32)]
     }
 }

@@ -26,18 +26,18 @@ impl Solver<'_> {
     {
         let mut draft = Draft::new(frame, &edges, capacity, terminal_arcs)?;
         let mut records = Vec::new();
-        if let Some(diffusion) = self.plan_diffusion(frame, &draft) {
+        if let Some(diffusion) = self.plan_diffusion(&draft) {
             records = draft.records(edges())?;
             self.diffuse(&diffusion, &mut draft.network, &mut records)?;
         }
         draft.into_network(edges(), records)
     }
 
-    fn plan_diffusion(&self, frame: Frame<'_>, draft: &Draft<'_>) -> Option<Diffusion> {
+    fn plan_diffusion(&self, draft: &Draft<'_>) -> Option<Diffusion> {
+        let Draft { network, own, frame, .. } = draft;
         if self.algorithm != Algorithm::Auto || frame.any_start || self.limit.is_some() {
             return None;
         }
-        let Draft { network, own, .. } = draft;
         with_network!(network, |network| Diffusion::plan(network, own.count, &own.sample))
     }
 

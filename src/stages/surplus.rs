@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use super::Unwinder;
 use crate::engine::{Interrupt, Monitor, Stats};
 use crate::graph::Node;
-use crate::network::{ArcId, Entry, Network, Residuals, TerminalArcs};
+use crate::network::{ArcId, Entry, Network, Residuals, TerminalArcs, outward, signed};
 use crate::number::Word;
 
 /// The work, in passes, after which sweeps give way to a search.
@@ -101,17 +101,6 @@ fn next_in(nodes: &FixedBitSet, rest: &mut Range<usize>, is_downward: bool) -> O
     None
 }
 
-#[inline]
-fn signed<const EXCESS: bool, W: Word>(amount: W) -> W {
-    if EXCESS { amount } else { -amount }
-}
-
-/// The arc that a surplus takes to the head of `arc`.
-#[inline]
-fn onward<const EXCESS: bool>(arc: ArcId) -> ArcId {
-    if EXCESS { arc } else { arc.reverse() }
-}
-
 /// Fills the room that the node's neighbours have, over any open arc.
 #[inline]
 fn hand_to_neighbours<const EXCESS: bool, W: Word>(
@@ -152,7 +141,7 @@ fn discharge<const EXCESS: bool, W: Word>(
         if left <= W::ZERO {
             break;
         }
-        let (arc, theirs) = (onward::<EXCESS>(arc), signed::<EXCESS, W>(imbalance[head]));
+        let (arc, theirs) = (outward::<EXCESS>(arc), signed::<EXCESS, W>(imbalance[head]));
         let amount = left.min(most(residuals, arc, theirs));
         scans += 1;
         if amount > W::ZERO {

@@ -2,7 +2,7 @@
 
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::{AnyNetwork, ArcId, Network, with_network};
+use crate::network::{AnyNetwork, ArcId, Network, outward, signed, with_network};
 use crate::number::Word;
 
 /// Walking round each cycle can be quadratic, so after this many passes dynamic trees take over.
@@ -49,7 +49,7 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
     /// The flow that the search would follow over `arc`.
     #[inline]
     pub fn flow_behind<W: Word>(network: &Network<W>, arc: ArcId) -> W {
-        network.residuals.counterflow(if UPSTREAM { arc } else { arc.reverse() })
+        network.residuals.counterflow(outward::<UPSTREAM>(arc))
     }
 
     /// Leaves no cycle of flow among the nodes that the search reaches from `start`.
@@ -108,7 +108,7 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
         let flows = cycle.iter().map(|&node| Self::flow_behind(network, arc(network, node)));
         let (amount, emptied) = flows.zip(start..).min().unwrap_or((W::ZERO, start));
         for &node in cycle {
-            network.residuals.push(arc(network, node), if UPSTREAM { amount } else { -amount });
+            network.residuals.push(arc(network, node), signed::<UPSTREAM, W>(amount));
         }
         let length = cycle.len() as u64;
         self.path.drain(emptied + 1..).for_each(|node| self.state[node].0 = Mark::New);

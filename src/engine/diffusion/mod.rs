@@ -51,8 +51,7 @@ impl Diffusion {
         }
         let (scarcer, typical) = (Census::of(network).scarcer(), Typical::of(network)?);
         let enough = edge_count / EDGES_PER_IMBALANCE;
-        let sign = |node| network.imbalance[node].cmp(&W::ZERO) as i8;
-        let joins = sample.iter().filter(|ends| sign(ends.tail) * sign(ends.head) < 0);
+        let joins = sample.iter().filter(|ends| network.are_opposite(ends.tail, ends.head));
         let are_many = if typical.imbalance / 2 > typical.capacity {
             scarcer >= enough / 2 || joins.count() > sample.len() / EDGES_PER_JOIN
         } else {

@@ -30,7 +30,7 @@ use fixedbitset::FixedBitSet;
 
 use super::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap, untouched};
-use crate::network::{ArcId, Network};
+use crate::network::{ArcId, Network, outward, signed};
 use crate::number::{Wide, Word};
 
 /// Which forest. It is a const parameter, so that one text compiles to the code for both.
@@ -49,18 +49,6 @@ const STEP: Level = 4;
 #[inline]
 fn seen_from<const SIDE: Side>(level: Level) -> Level {
     if SIDE == EXCESS { level } else { -level }
-}
-
-/// An imbalance as one side sees it: positive if it is of the kind that its roots have.
-#[inline]
-fn signed<const SIDE: Side, W: Word>(imbalance: W) -> W {
-    if SIDE == EXCESS { imbalance } else { -imbalance }
-}
-
-/// Of `arc`, which leaves a node, and its reverse: the one that flow takes if the node is the parent.
-#[inline]
-fn outward<const SIDE: Side>(arc: ArcId) -> ArcId {
-    if SIDE == EXCESS { arc } else { arc.reverse() }
 }
 
 /// A node's place in its forest. All but the level is meaningless while the node is free.

@@ -1,0 +1,17 @@
+//! Lets one text deal with the excesses and, with `EXCESS` false, with the deficits.
+
+use super::ArcId;
+use crate::number::Word;
+
+/// An amount as one side sees it: an imbalance of that side's own kind is positive.
+#[inline]
+pub(crate) fn signed<const EXCESS: bool, W: Word>(amount: W) -> W {
+    if EXCESS { amount } else { -amount }
+}
+
+/// Of `arc`, which leaves a node, and its reverse: the one that flow takes when the node passes its
+/// imbalance on.
+#[inline]
+pub(crate) fn outward<const EXCESS: bool>(arc: ArcId) -> ArcId {
+    if EXCESS { arc } else { arc.reverse() }
+}
