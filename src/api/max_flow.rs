@@ -2,6 +2,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::{Options, Solved, Terminals};
 use crate::graph::View;
+use crate::stages::Load;
 use crate::{Capacity, Error, MaxFlow};
 
 /// Computes a maximum flow from `source` to `sink`, and the minimum cuts.
@@ -111,6 +112,7 @@ where
 {
     let view = View::new(graph)?;
     let (mut solver, given) = options.into_solver()?;
-    let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?;
-    solved.into_max_flow(view, capacity, &mut solver)
+    let load = |ends, capacity| Load { capacity, ..Load::empty(ends) };
+    let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, load)?;
+    solved.into_max_flow(view, &mut solver)
 }

@@ -74,6 +74,6 @@ where
 {
     let view = View::new(graph)?;
     let (mut solver, given) = options.into_solver()?;
-    let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?;
+    let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?;
     solved.into_min_cut(view, &solver)
 }

@@ -210,6 +210,8 @@ impl<C: Capacity> Layout<C> {
             || self.capacitated_edges(),
             &mut |_, _, capacity| Ok(capacity),
             || self.terminal_arcs(),
+            |_| (),
+            |_, _| (),
         )?;
         Ok(sampled.map(|sampled| sampled.blocked.value))
     }

@@ -97,11 +97,8 @@ impl<C: Capacity> State<C> {
         (solver.monitor.stats, solver.stand_in) = (self.stats, self.layout.stand_in);
         let blocked = Blocked { value: maintained.value(), sides: Some(maintained.sides()) };
         let (roles, network) = (self.layout.roles.clone(), maintained.network.clone());
-        Solved { roles, network, blocked, stored: Stored::At(stored_at) }.into_max_flow(
-            view,
-            |_| C::zero(),
-            &mut solver,
-        )
+        Solved { roles, network, blocked, stored: Stored::At(stored_at) }
+            .into_max_flow(view, &mut solver)
     }
 
     fn maintained(&self) -> &Maintained {

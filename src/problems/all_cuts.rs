@@ -54,7 +54,7 @@ where
         solver.start.get_or_insert(Start::Both);
     }
     let Solved { roles, network, blocked, .. } =
-        Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?;
+        Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?;
     let (value, mut sides) = (blocked.value.narrow()?, blocked.sides.unwrap_or_default());
     let nodes = view.node_table();
     for node in roles.nodes() {

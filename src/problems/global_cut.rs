@@ -80,10 +80,15 @@ where
         Weights::Wide(graph) => weakest_edges(graph, view.is_directed(), &nodes, bound, monitor),
     }?;
     let outcome = match between {
-        Some(pair) => {
-            Solved::of_graph(view, &terminals(view, pair)?, &mut capacity, &mut solver, None)?
-                .into_outcome(&solver)?
-        }
+        Some(pair) => Solved::of_graph(
+            view,
+            &terminals(view, pair)?,
+            &mut capacity,
+            &mut solver,
+            None,
+            |_, _| (),
+        )?
+        .into_outcome(&solver)?,
         None => Outcome::without_cut(
             limit.unwrap_or(value).narrow()?,
             view.node_bound,

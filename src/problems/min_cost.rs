@@ -156,8 +156,9 @@ where
     let view = View::new(graph)?;
     let (algorithm, mut solver, given) = options.into_cost_solver()?;
     solver.monitor.solves = (0, 2);
-    let mut outcome = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given)?
-        .into_outcome::<C>(&solver)?;
+    let mut outcome =
+        Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?
+            .into_outcome::<C>(&solver)?;
     let (value, unlimited) = (Wide::of(outcome.value), solver.stand_in.is_some());
     (solver.limit, solver.monitor.solves) = (None, (1, 2));
 

@@ -3,7 +3,7 @@ use std::fmt;
 use petgraph::visit::EdgeRef;
 
 use super::{Extreme, Extremes, NodeSet, Outcome, Part, Partition, Parts};
-use crate::graph::{Edge, Ends, FlowGraph, Node, NodeTable, View};
+use crate::graph::{Ends, FlowGraph, Node, NodeTable, View};
 use crate::{Capacity, Stats};
 
 /// A minimum cut's value, and the two extreme cuts that have it.
@@ -52,24 +52,9 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
         Self::new(view.node_table(), edges, view.is_directed(), outcome)
     }
 
-    /// The same where only the edges at these rising `positions` can cross. Passing over the others
-    /// need not read the graph.
-    #[inline(never)]
-    pub(crate) fn among<G>(view: View<G>, positions: &[Edge], outcome: Outcome<C>) -> Self
-    where
-        G: FlowGraph<NodeId = N, EdgeId = E>,
-    {
-        let (mut all, mut passed) = (view.edges(), 0);
-        let edges = positions.iter().map_while(|position| {
-            let gap = position.index() - std::mem::replace(&mut passed, position.index() + 1);
-            all.nth(gap).map(|(ends, edge)| (ends, edge.id()))
-        });
-        Self::new(view.node_table(), edges, view.is_directed(), outcome)
-    }
-
     /// Finds those of `all_edges` that cross the cuts.
     #[inline(always)]
-    pub(super) fn new(
+    pub(crate) fn new(
         nodes: NodeTable<N>,
         all_edges: impl Iterator<Item = (Ends, E)>,
         directed: bool,

@@ -3,7 +3,8 @@
 //! Where nodes have hundreds of edges, making the network costs many times more than balancing it,
 //! and a small sample of the edges usually carries a maximum flow. So the sample is solved first.
 //! Its flow is maximum in the whole graph, with the same cuts, unless an edge that was left out leads
-//! out of a side. Such edges join the sample, and it is solved again.
+//! towards the sink's side. Such edges join the sample, and it is solved again. Finding them takes a
+//! pass, unless the sides of the nodes that have edges left out already show that there are none.
 
 use super::{Blocked, Side, Solver};
 use crate::graph::{Edge, Ends, Node, NodeMap};
@@ -12,36 +13,44 @@ use crate::{Capacity, Error};
 
 /// The mean number of edges to a node, above which a graph is dense.
 const DENSE: usize = 48;
-/// A node's `k`th edge out, or in, is picked with probability `EAGERNESS / k`. That is a logarithmic
-/// number at each node, and all of a node that has few.
-const EAGERNESS: u64 = 2;
+/// A node's first edges out, or in, are all picked, up to this many. Each further pick halves the odds
+/// of the next. That gives a logarithmic number at each node.
+const CERTAIN_PICKS: u32 = 4;
 /// The sample is given up after this many solves, or once it is this fraction of the edges.
 const MOST_ROUNDS: usize = 4;
-const MOST_SHARE: usize = 3;
+const MOST_SHARE: usize = 4;
 
 /// A blocked network of some of a graph's edges, which has the whole graph's answer.
-pub(crate) struct Sampled {
+pub(crate) struct Sampled<E, K> {
     pub network: AnyNetwork,
     pub blocked: Blocked,
-    /// The graph's edge for each of the network's.
-    pub edges: Vec<Edge>,
-    /// Those of them that may be in a cut. `None` if a cut has others too, which have no capacity.
-    pub border: Option<Vec<Edge>>,
+    pub listing: Listing<E, K>,
+}
+
+/// What results need to know of a sampled graph, so that they do not read it again.
+pub(crate) struct Listing<E, K> {
+    /// For each edge of the network, its position in the graph, its ends and its id.
+    pub picked: Vec<(Edge, Ends, E)>,
+    /// Whether a cut has no other edges. Any other would have no capacity.
+    pub holds_cuts: bool,
+    /// What was noted of every edge of the graph.
+    pub notes: Vec<K>,
 }
 
 impl Solver<'_> {
-    /// Returns `None` if the graph is not dense, or no small sample will do. The arguments are
-    /// those of [`build`].
+    /// Returns `None` if the graph is not dense, or no small sample will do. `id` and `note` make
+    /// the [`Listing`], and the other arguments are those of [`build`].
     #[inline]
-    pub fn block_sample<T, C, I, J>(
+    pub fn block_sample<T: Copy, C: Capacity, E, K, I, J>(
         &mut self,
         frame: Frame<'_>,
         edges: impl Fn() -> I,
         capacity: &mut impl FnMut(Edge, Ends, T) -> Result<C, Error>,
         terminal_arcs: impl Fn() -> J,
-    ) -> Result<Option<Sampled>, Error>
+        id: impl Fn(T) -> E,
+        note: impl Fn(Ends, C) -> K,
+    ) -> Result<Option<Sampled<E, K>>, Error>
     where
-        C: Capacity,
         I: Iterator<Item = (Ends, T)>,
         J: Iterator<Item = Result<(Node, C, C), Error>>,
     {
@@ -51,40 +60,65 @@ impl Solver<'_> {
         {
             return Ok(None);
         }
-        let mut sample = Sample { frame, edges: Vec::new() };
-        sample.draw(edges(), capacity)?;
+        let read = &mut |position, ends, item| {
+            Ok(Pick { position, ends, capacity: capacity(position, ends, item)?, id: id(item) })
+        };
+        let mut sample = Sample::new(frame);
+        let notes = sample.draw(edges(), read, note)?;
         let own_arcs = terminal_arcs().collect::<Result<Vec<_>, Error>>()?;
         for _ in 0..MOST_ROUNDS {
             if sample.is_too_large() {
                 break;
             }
             let (network, blocked) = sample.block(self, &own_arcs)?;
-            let before = sample.edges.len();
-            let is_whole = match &blocked.sides {
-                Some(sides) => sample.add_missing(sides, edges(), capacity)?,
-                None => false,
+            let before = sample.picks.len();
+            let holds_cuts = match &blocked.sides {
+                Some(sides) if sample.may_miss(sides) => {
+                    sample.add_missing(sides, edges(), read)?
+                }
+                _ => true,
             };
-            if sample.edges.len() == before {
-                let sides = blocked.sides.as_ref().filter(|_| is_whole);
-                let border = sides.map(|sides| sample.border(sides));
-                let edges = sample.edges.iter().map(|known| known.0).collect();
-                return Ok(Some(Sampled { network, blocked, edges, border }));
+            if sample.picks.len() == before {
+                let picked =
+                    sample.picks.into_iter().map(|pick| (pick.position, pick.ends, pick.id));
+                let listing = Listing { picked: picked.collect(), holds_cuts, notes };
+                return Ok(Some(Sampled { network, blocked, listing }));
             }
         }
         Ok(None)
     }
 }
 
-struct Sample<'a, C> {
+struct Pick<C, E> {
+    position: Edge,
+    ends: Ends,
+    capacity: C,
+    id: E,
+}
+
+/// Odds of 1. They are out of this, and may be more.
+const CERTAIN: u64 = 1 << 32;
+const OUT: usize = 0;
+const IN: usize = 1;
+
+struct Sample<'a, C, E> {
     /// That of the whole graph.
     frame: Frame<'a>,
     /// In the graph's order.
-    edges: Vec<(Edge, Ends, C)>,
+    picks: Vec<Pick<C, E>>,
+    /// The odds that a node's next edge [`OUT`] or [`IN`] is picked. They only fall, so while they are
+    /// [`CERTAIN`] none has been left out.
+    odds: NodeMap<[u64; 2]>,
 }
 
-impl<C: Capacity> Sample<'_, C> {
+impl<'a, C: Capacity, E> Sample<'a, C, E> {
+    fn new(frame: Frame<'a>) -> Self {
+        let odds = NodeMap::filled(frame.roles.len(), [CERTAIN << (CERTAIN_PICKS - 1); 2]);
+        Self { frame, picks: Vec::new(), odds }
+    }
+
     fn is_too_large(&self) -> bool {
-        self.edges.len() > self.frame.edge_count / MOST_SHARE
+        self.picks.len() > self.frame.edge_count / MOST_SHARE
     }
 
     fn block(
@@ -92,11 +126,11 @@ impl<C: Capacity> Sample<'_, C> {
         solver: &mut Solver<'_>,
         own_arcs: &[(Node, C, C)],
     ) -> Result<(AnyNetwork, Blocked), Error> {
-        if self.edges.last().is_some_and(|known| known.0.index() >= self.frame.edge_count) {
+        if self.picks.last().is_some_and(|pick| pick.position.index() >= self.frame.edge_count) {
             return Err(Error::InconsistentGraph);
         }
-        let frame = solver.frame(self.frame.roles, self.edges.len(), self.frame.directed);
-        let edges = || self.edges.iter().map(|&(_, ends, capacity)| (ends, capacity));
+        let frame = solver.frame(self.frame.roles, self.picks.len(), self.frame.directed);
+        let edges = || self.picks.iter().map(|pick| (pick.ends, pick.capacity));
         let mut network = build(
             frame,
             edges,
@@ -108,82 +142,83 @@ impl<C: Capacity> Sample<'_, C> {
         Ok((network, blocked))
     }
 
-    /// The edges whose ends differ in side or role.
-    fn border(&self, sides: &NodeMap<Side>) -> Vec<Edge> {
-        let kind = |node: Node| (sides[node], self.frame.roles[node.index()]);
-        let differ = self.edges.iter().filter(|(_, ends, _)| kind(ends.tail) != kind(ends.head));
-        differ.map(|known| known.0).collect()
-    }
-
-    /// Checks every capacity, and picks all edges at a terminal and some others.
+    /// Reads every edge, and picks all at a terminal and some others. Returns the notes.
     #[inline(never)]
-    fn draw<T>(
+    fn draw<T, K>(
         &mut self,
         edges: impl Iterator<Item = (Ends, T)>,
-        capacity: &mut impl FnMut(Edge, Ends, T) -> Result<C, Error>,
-    ) -> Result<(), Error> {
-        // How many edges have left each node, and entered it. A terminal's counts stay at zero.
-        let mut seen: Vec<_> = self
-            .frame
-            .roles
-            .iter()
-            .map(|&role| ([0_u32; 2], u32::from(role == Role::Inner)))
-            .collect();
-        let mut count = |node: Node, way: usize| {
-            let (counts, step) = seen.get_mut(node.index())?;
-            counts[way] += *step;
-            Some(counts[way])
-        };
+        read: &mut impl FnMut(Edge, Ends, T) -> Result<Pick<C, E>, Error>,
+        note: impl Fn(Ends, C) -> K,
+    ) -> Result<Vec<K>, Error> {
+        let mut notes = Vec::with_capacity(self.frame.edge_count);
+        let Self { frame, picks, odds } = self;
+        let odds = odds.as_mut_slice();
         for (position, (ends, item)) in edges.enumerate() {
-            let capacity = capacity(Edge::new(position), ends, item)?;
-            let (Some(out), Some(into)) = (count(ends.tail, 0), count(ends.head, 1)) else {
+            let pick = read(Edge::new(position), ends, item)?;
+            let (tail, head) = (ends.tail.index(), ends.head.index());
+            let (Some(out), Some(into)) = (odds.get(tail), odds.get(head)) else {
                 return Err(Error::InconsistentGraph);
             };
+            notes.push(note(ends, pick.capacity));
             // Multiples of the golden ratio stand in for random fractions, and follow no edge order.
             let fraction = (position as u32).wrapping_mul(0x9e37_79b9);
-            if u64::from(fraction) * u64::from(out.min(into)) < EAGERNESS << 32 {
-                self.edges.push((Edge::new(position), ends, capacity));
-                if self.is_too_large() {
-                    break;
+            if u64::from(fraction) < out[OUT].max(into[IN]) {
+                if frame.roles[tail] == Role::Inner && frame.roles[head] == Role::Inner {
+                    odds[tail][OUT] /= 2;
+                    odds[head][IN] /= 2;
+                }
+                picks.push(pick);
+                if picks.len() > frame.edge_count / MOST_SHARE {
+                    return Ok(Vec::new());
                 }
             }
         }
-        Ok(())
+        if notes.len() == frame.edge_count { Ok(notes) } else { Err(Error::InconsistentGraph) }
     }
 
-    /// Adds the edges that would spread a side. Returns whether they all have capacity.
+    /// Whether an edge that is left out could lead towards the sink's side, for all that the odds tell.
+    fn may_miss(&self, sides: &NodeMap<Side>) -> bool {
+        let sides_at = |way: usize| {
+            let is_whole = move |odds: &[u64; 2]| {
+                odds[way] >= CERTAIN && (self.frame.directed || odds[way ^ 1] >= CERTAIN)
+            };
+            let nodes = sides.iter().zip(self.odds.iter());
+            nodes.filter(move |(_, odds)| !is_whole(odds)).map(|(side, _)| side)
+        };
+        let r = sides_at(OUT).min() < sides_at(IN).max();
+        r
+    }
+
+    /// Adds the edges that lead towards the sink's side. Returns whether they all have capacity.
     #[inline(never)]
     fn add_missing<T>(
         &mut self,
         sides: &NodeMap<Side>,
         edges: impl Iterator<Item = (Ends, T)>,
-        capacity: &mut impl FnMut(Edge, Ends, T) -> Result<C, Error>,
+        read: &mut impl FnMut(Edge, Ends, T) -> Result<Pick<C, E>, Error>,
     ) -> Result<bool, Error> {
-        let spreads = |from: Side, to: Side| from == Side::Source || to == Side::Sink;
-        let (known, mut passed, mut all_have_capacity) = (self.edges.len(), 0, true);
+        let (known, mut passed, mut all_have_capacity) = (self.picks.len(), 0, true);
         for (position, (ends, item)) in edges.enumerate() {
             let (Some(&tail), Some(&head)) =
                 (sides.get(ends.tail.index()), sides.get(ends.head.index()))
             else {
                 return Err(Error::InconsistentGraph);
             };
-            if tail == head
-                || !(spreads(tail, head) || (!self.frame.directed && spreads(head, tail)))
-            {
+            if tail == head || (self.frame.directed && tail > head) {
                 continue;
             }
-            let edge = Edge::new(position);
-            passed += self.edges[passed..known].iter().take_while(|known| known.0 < edge).count();
-            if self.edges[passed..known].first().is_none_or(|known| known.0 != edge) {
-                let capacity = capacity(edge, ends, item)?;
-                all_have_capacity &= !capacity.is_zero();
-                self.edges.extend((!capacity.is_zero()).then_some((edge, ends, capacity)));
+            let (edge, ahead) = (Edge::new(position), &self.picks[passed..known]);
+            passed += ahead.iter().take_while(|pick| pick.position < edge).count();
+            if self.picks[passed..known].first().is_none_or(|pick| pick.position != edge) {
+                let pick = read(edge, ends, item)?;
+                all_have_capacity &= !pick.capacity.is_zero();
+                self.picks.extend((!pick.capacity.is_zero()).then_some(pick));
                 if self.is_too_large() {
                     break;
                 }
             }
         }
-        self.edges.sort_by_key(|known| known.0);
+        self.picks.sort_by_key(|pick| pick.position);
         Ok(all_have_capacity)
     }
 }

@@ -22,7 +22,7 @@ mod terms;
 mod unwind;
 
 pub(crate) use components::{Component, Components};
-pub(crate) use dense::Sampled;
+pub(crate) use dense::{Listing, Sampled};
 pub(crate) use flows::{FlowReader, Load};
 pub(crate) use given::{Fit, GivenFlow, Origin};
 pub(crate) use sides::{Side, sides, sides_from_forests};

@@ -8,8 +8,8 @@ use crate::number::Word;
 /// For this many nodes, sweeps alone cost less than making a queue.
 const FEW: usize = 24;
 
-/// Where the minimum cuts put a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Where the minimum cuts put a node. No open arc leads from one side to a later one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Side {
     /// All put it with the source: an excess reaches it.
     Source,
