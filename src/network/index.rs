@@ -119,6 +119,14 @@ impl Index {
         &self.entries
     }
 
+    /// Makes each run start where the one before ends, as it does in a new index.
+    pub fn pack(&mut self) {
+        let adjoins = |end: u32, run: &Run| (run.start == end).then_some(run.end);
+        if self.runs.iter().try_fold(0, adjoins).is_none() {
+            *self = self.with(0, std::iter::empty);
+        }
+    }
+
     /// Where the node's run starts and ends among all entries.
     #[inline]
     pub fn span(&self, node: Node) -> (u32, u32) {

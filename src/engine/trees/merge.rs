@@ -31,22 +31,24 @@ impl Trees {
     ) -> bool {
         self.prefetch_near(network, entry.head);
         let (excess, room) = (network.imbalance[root], network.residuals[entry.arc]);
-        // A merger would split again at the same arc.
-        if tail == root && room < excess {
+        // Otherwise the trees would split again at the same arc.
+        let merges = tail != root || room >= excess;
+        let (from, amount) = if merges {
+            network.imbalance[root] = W::ZERO;
+            self.members.hang(tail, entry);
+            (root, excess)
+        } else {
             network.imbalance[root] -= room;
             network.residuals.send(entry.arc, room);
             stats.pushes += 1;
-            self.send_up(network, entry.head, room, stats);
-            return false;
-        }
-        network.imbalance[root] = W::ZERO;
-        self.members.hang(tail, entry);
-        self.send_up(network, root, excess, stats);
-        true
+            (entry.head, room)
+        };
+        self.send_up(network, from, amount, stats);
+        merges
     }
 
     /// Sends an amount from a node to its root. What an arc cannot take stays behind, at a new root.
-    #[inline(never)]
+    #[inline]
     fn send_up<W: Word>(
         &mut self,
         network: &mut Network<W>,
@@ -66,17 +68,19 @@ impl Trees {
                 return self.parked.push(node);
             }
             left -= 1;
-            let room = network.residuals[up];
-            if room < amount {
-                network.imbalance[node] = amount - room;
-                self.members.detach(node);
-                self.wait(node);
-                if room == W::ZERO {
-                    return;
+            if !network.residuals.send_if_roomy(up, amount) {
+                let room = network.residuals[up];
+                if room < amount {
+                    network.imbalance[node] = amount - room;
+                    self.members.detach(node);
+                    self.wait(node);
+                    if room == W::ZERO {
+                        return;
+                    }
+                    amount = room;
                 }
-                amount = room;
+                network.residuals.send(up, amount);
             }
-            network.residuals.send(up, amount);
             stats.pushes += 1;
             node = parent;
         }

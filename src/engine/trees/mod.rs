@@ -75,6 +75,7 @@ pub(super) fn move_excess<W: Word>(
     patience: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<FixedBitSet, Interrupt> {
+    network.index.pack();
     loop {
         let mut trees = match exact {
             Some(distance) => Trees {

@@ -15,8 +15,7 @@ const MOST_SKIPPED: u32 = 32;
 impl Trees {
     /// Walks the nodes that share the root's label, up to the first admissible arc and its tail.
     /// Raises each node that has none after its children, so `None` means that the root was raised.
-    // On its own, and with no call inside, the loop keeps its vectors in registers.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn walk(
         &mut self,
         index: &Index,
@@ -61,8 +60,11 @@ impl Trees {
                         break candidate;
                     }
                     None => {
+                        // Runs adjoin. This record is in the cache, where the index may not be.
+                        let before = members.get(node.index().wrapping_sub(1));
+                        let start = before.map_or(0, |before| before.end);
                         let member = &mut members[node.index()];
-                        (member.label, member.current) = (label + 1, index.span(node).0);
+                        (member.label, member.current) = (label + 1, start);
                         label_byte[node.index()] = (label + 1) as u8;
                         raised += 1;
                         if node == root {
