@@ -66,9 +66,9 @@ impl Forests {
         }
         let (branch, rest) = (self.branch.as_slice(), &arcs[current..]);
         let is_parent = |entry: &Entry| {
-            let is_above =
-                (1..level).contains(&seen_from::<SIDE>(branch[entry.head.index()].level));
-            is_above & open.contains(outward::<SIDE>(entry.arc.reverse()))
+            open.contains(outward::<SIDE>(entry.arc.reverse()))
+                && ((seen_from::<SIDE>(branch[entry.head.index()].level) - 1) as u32)
+                    < (level - 1) as u32
         };
         let found = rest.iter().position(is_parent);
         stats.arc_scans += found.map_or(rest.len(), |passed| passed + 1) as u64;
