@@ -14,6 +14,9 @@ use crate::number::Word;
 
 /// The work, in passes, after which sweeps give way to a search.
 const PASSES: u64 = 4;
+/// A block of this many nodes is swept up to this many times in a row, while it is in the cache.
+const BLOCK: usize = 4096;
+const TURNS: usize = 6;
 
 /// Leaves no node with more excess than its own supply.
 pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
@@ -62,7 +65,30 @@ fn sweep<const EXCESS: bool, W: Word>(
 ) -> Result<(), Interrupt> {
     let (most_work, mut is_downward) = (monitor.stats.work() + PASSES * network.size(), true);
     while monitor.stats.work() < most_work && !waiting.is_clear() {
-        let mut rest = 0..waiting.len();
+        let blocks = waiting.len().div_ceil(BLOCK);
+        for step in 0..blocks {
+            let start = BLOCK * if is_downward { blocks - 1 - step } else { step };
+            let block = start..waiting.len().min(start + BLOCK);
+            sweep_block::<EXCESS, W>(network, waiting, block, is_downward, monitor)?;
+        }
+        monitor.stats.arc_scans += waiting.as_slice().len() as u64;
+        is_downward = !is_downward;
+    }
+    Ok(())
+}
+
+fn sweep_block<const EXCESS: bool, W: Word>(
+    network: &mut Network<W>,
+    waiting: &mut FixedBitSet,
+    block: Range<usize>,
+    mut is_downward: bool,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Interrupt> {
+    for _ in 0..TURNS {
+        if !waiting.contains_any_in_range(block.clone()) {
+            break;
+        }
+        let mut rest = block.clone();
         while let Some(node) = next_in(waiting, &mut rest, is_downward) {
             monitor.checkpoint(network)?;
             waiting.remove(node.index());
@@ -70,7 +96,6 @@ fn sweep<const EXCESS: bool, W: Word>(
             hand_to_neighbours::<EXCESS, W>(network, node, stats);
             take_back::<EXCESS, W>(network, node, stats, |next| waiting.insert(next.index()));
         }
-        monitor.stats.arc_scans += waiting.as_slice().len() as u64;
         is_downward = !is_downward;
     }
     Ok(())
