@@ -27,7 +27,7 @@ impl Forests {
     ) {
         // Orphans nearer to the root go first, since the others may depend on them.
         self.orphans.reverse();
-        if self.stamp.is_some() {
+        if self.is_repairing() {
             return self.graft_orphans::<SIDE, W>(network, monitor);
         }
         let (stats, mut done, mut fetched) = (&mut monitor.stats, 0, 0);

@@ -51,8 +51,9 @@ impl Forests {
         }
     }
 
-    /// Carries `amount` of the other side's imbalance from `node` towards its root, with any more
-    /// that lies on the way. What an arc cannot take is stranded below it. Returns what the root absorbs.
+    /// Carries `amount` of the other side's imbalance from `node` towards its root, in a solve
+    /// with any more that lies on the way. What an arc cannot take is stranded below it. Returns what
+    /// the root absorbs.
     #[inline]
     pub(super) fn drain<const SIDE: Side, W: Word>(
         &mut self,
@@ -61,7 +62,7 @@ impl Forests {
         mut amount: W,
         monitor: &mut Monitor<'_>,
     ) -> W {
-        let merges = !self.stranded.is_empty();
+        let merges = !self.stranded.is_empty() && !self.is_repairing();
         let absorbed = loop {
             if !merges {
                 let (residuals, pushes) = (&mut network.residuals, &mut monitor.stats.pushes);
@@ -129,12 +130,19 @@ impl Forests {
         monitor: &mut Monitor<'_>,
     ) {
         if self.level::<OTHER>(node) > 0 {
-            let amount =
-                signed::<SIDE, W>(std::mem::replace(&mut network.imbalance[node], W::ZERO));
+            let mut amount = signed::<SIDE, W>(network.imbalance[node]);
+            // More than a long path can carry would cut it in many places, and orphan most of the forest.
+            if self.is_repairing() {
+                amount = self.bottleneck::<OTHER, W>(network, node, amount);
+            }
+            network.imbalance[node] -= signed::<SIDE, W>(amount);
+            if network.imbalance[node] != W::ZERO {
+                self.stranded.push_front(node);
+            }
             let absorbed = self.drain::<OTHER, W>(network, node, amount, monitor);
             self.sent += absorbed.to_wide();
         } else if self.branch[node].level == 0 {
-            let level = if self.stamp.is_some() { 1 } else { self.depth::<SIDE>() };
+            let level = if self.is_repairing() { 1 } else { self.depth::<SIDE>() };
             self.attach::<SIDE>(node, level, node, ArcId::NONE);
         } else {
             (self.branch[node].parent, self.branch[node].arc) = (node, ArcId::NONE);

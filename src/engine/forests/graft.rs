@@ -14,7 +14,7 @@ impl Forests {
     /// Whether a repair has used up its budget. The forests must then be dropped.
     #[inline]
     pub(super) fn gives_up(&self, monitor: &Monitor<'_>) -> bool {
-        self.stamp.is_some() && monitor.is_over_budget()
+        self.is_repairing() && monitor.is_over_budget()
     }
 
     /// Makes roots of the orphans that are left when it gives up, so that every walk still ends.

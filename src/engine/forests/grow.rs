@@ -62,7 +62,7 @@ impl Forests {
             if level >= self.depth::<SIDE>() {
                 return self.wake::<SIDE>(node);
             }
-            let fresh = if self.stamp.is_some() { level + 1 } else { self.depth::<SIDE>() };
+            let fresh = if self.is_repairing() { level + 1 } else { self.depth::<SIDE>() };
             let (arcs, open, start) =
                 (network.index.arcs(node), network.residuals.open(), position);
             let bridge = loop {

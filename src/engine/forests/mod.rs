@@ -81,7 +81,8 @@ struct Frontier {
 }
 
 impl Frontier {
-    /// A pass over a good share of the nodes is faster in the order of memory.
+    /// A pass over a good share of the nodes is faster in the order of memory. In a repair it is
+    /// slower, since the queue then holds nodes of all levels, and their order keeps the trees shallow.
     fn sort_if_large(&mut self, node_count: usize) {
         const SHARE: usize = 128;
         if self.queue.len() > node_count / SHARE + SHARE {
@@ -153,8 +154,10 @@ impl Forests {
         loop {
             if self.frontier.iter().all(|frontier| frontier.left_in_pass == 0) {
                 let Some(side) = self.next_side() else { return monitor.checkpoint(network) };
+                if !self.is_repairing() {
+                    self.frontier[usize::from(side)].sort_if_large(self.branch.len());
+                }
                 let frontier = &mut self.frontier[usize::from(side)];
-                frontier.sort_if_large(self.branch.len());
                 frontier.left_in_pass = frontier.queue.len();
                 frontier.cost += frontier.queue.len() as u64;
                 // Single steps leave room for the deepest forest that a network can have.
@@ -173,12 +176,12 @@ impl Forests {
         let [deficit, excess] = &self.frontier;
         let cost = |side: &Frontier| side.cost + side.queue.len() as u64;
         match (excess.queue.is_empty(), deficit.queue.is_empty()) {
-            (false, false) if self.stamp.is_some() => {
+            (false, false) if self.is_repairing() => {
                 Some(excess.queue.len() <= deficit.queue.len())
             }
             (false, false) => Some(cost(excess) <= cost(deficit)),
-            (true, false) if self.stamp.is_some() => Some(DEFICIT),
-            (false, true) if self.stamp.is_some() => Some(EXCESS),
+            (true, false) if self.is_repairing() => Some(DEFICIT),
+            (false, true) if self.is_repairing() => Some(EXCESS),
             _ => None,
         }
     }

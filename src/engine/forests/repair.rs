@@ -20,6 +20,12 @@ impl Forests {
         self.frontier.iter_mut().for_each(|frontier| frontier.depth = Level::MAX);
     }
 
+    /// Whether [`Self::loosen`] has been called.
+    #[inline]
+    pub(super) fn is_repairing(&self) -> bool {
+        self.stamp.is_some()
+    }
+
     /// Frees the room that a solve needed, and a repair does not.
     pub fn shrink(&mut self) {
         self.frontier.iter_mut().for_each(|frontier| frontier.queue.shrink_to_fit());
