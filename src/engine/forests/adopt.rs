@@ -32,10 +32,7 @@ impl Forests {
         }
         let (stats, mut done, mut fetched) = (&mut monitor.stats, 0, 0);
         while let Some(&orphan) = self.orphans.get(done) {
-            if done >= fetched && self.orphans.len() - done > 1 {
-                fetched = self.orphans.len().min(done + BATCH);
-                self.prefetch(network, self.orphans[done..fetched].iter().copied());
-            }
+            self.prefetch_orphans(network, done, &mut fetched);
             // Orphans can lean on each other and sink a step at a time, which is quadratic.
             if done > self.branch.len() / 16 + BATCH {
                 self.regrow::<SIDE, W>(network, done, stats);
@@ -49,6 +46,20 @@ impl Forests {
         }
         self.frontier[usize::from(SIDE)].cost += done as u64;
         self.orphans.clear();
+    }
+
+    /// Fetches the next batch, once the orphans before `fetched` are `done`.
+    #[inline(always)]
+    pub(super) fn prefetch_orphans<W: Word>(
+        &self,
+        network: &Network<W>,
+        done: usize,
+        fetched: &mut usize,
+    ) {
+        if done >= *fetched && self.orphans.len() - done > 1 {
+            *fetched = self.orphans.len().min(done + BATCH);
+            self.prefetch(network, self.orphans[done..*fetched].iter().copied());
+        }
     }
 
     /// Looks for a parent under which the orphan keeps its level, and so its children.

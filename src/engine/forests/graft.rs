@@ -4,10 +4,10 @@
 //! and short ones are not worth that. So an orphan takes any parent that still has a root, and keeps
 //! its subtree, as in Boykov and Kolmogorov's algorithm. The repair's budget stands in for the bound.
 
-use super::{Forests, Level, Side, outward};
+use super::{Forests, Level, Side, outward, seen_from};
 use crate::engine::{Monitor, Stats};
 use crate::graph::Node;
-use crate::network::Network;
+use crate::network::{Entry, Network, OpenArcs};
 use crate::number::Word;
 
 impl Forests {
@@ -26,16 +26,15 @@ impl Forests {
         // It differs from every node's `current`.
         let stamp = self.stamp.map_or(0, |stamp| stamp - 1);
         self.stamp = Some(stamp);
-        let mut done = 0;
+        let (open, mut done, mut fetched) = (network.residuals.open(), 0, 0);
         while let Some(&orphan) = self.orphans.get(done) {
+            self.prefetch_orphans(network, done, &mut fetched);
             done += 1;
             let arcs = if monitor.is_over_budget() { &[] } else { network.index.arcs(orphan) };
             let mut shallowest = (Level::MAX, None);
             for &entry in arcs {
                 monitor.stats.arc_scans += 1;
-                if self.level::<SIDE>(entry.head) > 0
-                    && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
-                {
+                if self.could_adopt::<SIDE>(open, entry) {
                     let level = self
                         .true_level::<SIDE>(entry.head, stamp, &mut monitor.stats)
                         .unwrap_or(Level::MAX);
@@ -56,16 +55,21 @@ impl Forests {
                 monitor.stats.arc_scans += arcs.len() as u64;
                 self.orphan_children::<SIDE>(orphan, arcs);
                 self.set_level::<SIDE>(orphan, 0);
-                for entry in arcs {
-                    if self.level::<SIDE>(entry.head) > 0
-                        && network.residuals.is_open(outward::<SIDE>(entry.arc.reverse()))
-                    {
+                for &entry in arcs {
+                    if self.could_adopt::<SIDE>(open, entry) {
                         self.wake::<SIDE>(entry.head);
                     }
                 }
             }
         }
         self.orphans.clear();
+    }
+
+    /// Whether the head of an orphan's entry is in this forest, with room towards the orphan.
+    #[inline]
+    fn could_adopt<const SIDE: Side>(&self, open: &OpenArcs, entry: Entry) -> bool {
+        (seen_from::<SIDE>(self.sign[entry.head].into()) > 0)
+            & open.contains(outward::<SIDE>(entry.arc.reverse()))
     }
 
     /// The node's true level, or `None` if it hangs from an orphan. The nodes on the way are stamped
