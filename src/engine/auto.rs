@@ -44,7 +44,7 @@ pub(super) fn balance<W: Word>(
     let census = Census::of(network);
     let contact = census.contact(network);
     let mut suits_trees = census.suits_trees(network, contact);
-    if contact == Contact::Mixed || !suits_trees {
+    if !suits_trees || (contact == Contact::Mixed && census.is_even()) {
         greedy::push_to_neighbours(network, &mut monitor.stats);
         suits_trees = suits_trees && Census::of(network).is_crowded();
     }

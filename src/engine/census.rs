@@ -1,6 +1,8 @@
+use std::cmp::Ordering;
+
 use super::labels::{DEAD, Label};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Network, is_scattered};
+use crate::network::{Entry, Network};
 use crate::number::Word;
 
 /// How a pseudoflow's imbalances are spread, which tells how far flow has to travel.
@@ -32,17 +34,29 @@ impl Census {
         self.excesses.min(self.deficits)
     }
 
-    /// Judges by a few evenly spread nodes.
+    /// Whether neither kind has over twice the nodes of the other.
+    pub fn is_even(self) -> bool {
+        self.excesses + self.deficits <= 3 * self.scarcer()
+    }
+
+    /// Judges by a few evenly spread nodes of the scarcer kind.
     pub fn contact<W: Word>(self, network: &Network<W>) -> Contact {
+        const PROBES: usize = 128;
+        const MOST_TRIES: usize = 4096;
+        let sign = if self.excesses <= self.deficits { Ordering::Greater } else { Ordering::Less };
         let meets = |&node: &Node| {
-            network.imbalance[node] != W::ZERO
-                && first_arcs(network, node).any(|entry| network.are_opposite(node, entry.head))
+            first_arcs(network, node).any(|entry| network.are_opposite(node, entry.head))
         };
-        let probes = network.imbalance.nodes().step_by((self.nodes / 256) | 1);
+        let stride = (self.scarcer() / PROBES).max(self.nodes / MOST_TRIES) | 1;
+        let probes = network
+            .imbalance
+            .nodes()
+            .step_by(stride)
+            .filter(|&node| network.imbalance[node].cmp(&W::ZERO) == sign);
         let (count, meeting) = (probes.clone().count(), probes.filter(meets).count());
         if meeting == 0 {
             Contact::Apart
-        } else if 3 * meeting > 2 * count && self.excesses + self.deficits <= 3 * self.scarcer() {
+        } else if 4 * meeting > 3 * count {
             Contact::Mixed
         } else {
             Contact::Touching
@@ -51,15 +65,14 @@ impl Census {
 
     /// Whether the trees should have the first turn. They relabel more than the forests, but finish
     /// one neighbourhood of a crowded network while it is in the cache. That wins where nodes have few
-    /// arcs. With many, it takes neighbours that are near in memory, and paths that are not all short.
+    /// arcs. With many, it takes paths that are not all short.
     ///
     /// They also have it where large patches lie apart, which the forests would scan for nothing.
     pub fn suits_trees<W: Word>(self, network: &Network<W>, contact: Contact) -> bool {
         const FEW_ARCS: usize = 6;
-        let (index, open) = (&network.index, network.residuals.open());
+        let index = &network.index;
         if self.is_crowded() {
-            index.arc_count() / FEW_ARCS <= self.nodes
-                || !(contact == Contact::Mixed || is_scattered(index, open))
+            index.arc_count() / FEW_ARCS <= self.nodes || contact != Contact::Mixed
         } else {
             contact == Contact::Apart
                 && self.scarcer() > self.nodes / 20
@@ -68,12 +81,12 @@ impl Census {
     }
 }
 
-/// How many nodes have an imbalance and a neighbour with the opposite one.
+/// How many nodes with the scarcer kind of imbalance have a neighbour with the other.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Contact {
     Apart,
     Touching,
-    /// Two in three, and there are like numbers of excesses and deficits.
+    /// More than three in four.
     Mixed,
 }
 

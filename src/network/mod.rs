@@ -25,7 +25,7 @@ pub(crate) use mirror::{outward, signed};
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
 pub(crate) use record::Record;
-pub(crate) use renumber::{Renumbering, is_scattered};
+pub(crate) use renumber::Renumbering;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 pub(crate) use strong_components::strong_components;
 pub(crate) use super_terminals::SuperTerminals;

@@ -87,7 +87,7 @@ impl Renumbering {
 }
 
 /// Whether most arcs lead far away.
-pub(crate) fn is_scattered(index: &Index, open: &OpenArcs) -> bool {
+fn is_scattered(index: &Index, open: &OpenArcs) -> bool {
     let distances = index.probes().filter_map(|tail| {
         let entry = index.arcs(tail).iter().rfind(|entry| open.contains_either_way(entry.arc))?;
         Some(tail.index().abs_diff(entry.head.index()))
