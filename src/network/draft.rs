@@ -152,7 +152,7 @@ impl<'a> Draft<'a> {
         let mut degrees = Degrees::new(frame.roles.len());
         let mut placer = Placer::new(frame.roles, frame.directed);
         let (mut edge_count, mut last_capacity, mut total_inner) = (0, W::ZERO, W::ZERO);
-        let mut own = Tally::new();
+        let mut own = Tally::default();
 
         for arcs in terminal_arcs {
             let (node, supply, demand) = arcs?;

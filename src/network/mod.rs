@@ -29,6 +29,7 @@ pub(crate) use renumber::Renumbering;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 pub(crate) use strong_components::strong_components;
 pub(crate) use super_terminals::SuperTerminals;
+pub(crate) use tally::Tally;
 
 use crate::graph::{Node, NodeMap, untouched};
 use crate::number::{Wide, Word};

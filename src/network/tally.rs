@@ -1,34 +1,39 @@
 use crate::graph::Ends;
-use crate::number::Random;
 
-/// The mean distance between two edges of the sample. The first comes after as many.
-const GAP: usize = 128;
+/// One edge in this many is in the sample.
+const GAP: u32 = 128;
 
 /// Counts edges as they go by, and keeps a sample of them.
+#[derive(Default)]
 pub(crate) struct Tally {
     pub count: usize,
+    /// Drawn by a hash of the ends, so that it has all edges between two nodes or none.
     pub sample: Vec<Ends>,
-    next: usize,
 }
 
 impl Tally {
     #[inline]
-    pub(super) fn new() -> Self {
-        Self { count: 0, sample: Vec::new(), next: GAP }
-    }
-
-    #[inline]
     pub(super) fn add(&mut self, ends: Ends) {
         self.count += 1;
-        if self.count == self.next {
+        let sum = (ends.tail.index() as u32).wrapping_add(ends.head.index() as u32);
+        if sum.wrapping_mul(0x9e37_79b9) < u32::MAX / GAP {
             self.keep(ends);
         }
     }
 
-    /// The gaps are random, so that they follow no pattern in the edges.
+    /// The limit spares a small graph the allocation, and any graph an unlucky hash.
     #[cold]
     fn keep(&mut self, ends: Ends) {
-        self.sample.push(ends);
-        self.next += 1 + Random::new(self.count as u64).below(2 * GAP);
+        if self.sample.len() < 2 * self.count / GAP as usize {
+            self.sample.push(ends);
+        }
+    }
+
+    /// About how many pairs of nodes the edges join. Parallel and opposite edges count once.
+    pub fn neighbours(&self) -> usize {
+        let mut pairs: Vec<_> = self.sample.iter().map(|&ends| ends.min(ends.reversed())).collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        (self.count as u64 * pairs.len() as u64 / self.sample.len().max(1) as u64) as usize
     }
 }

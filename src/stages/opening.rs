@@ -38,7 +38,7 @@ impl Solver<'_> {
         if self.algorithm != Algorithm::Auto || frame.any_start || self.limit.is_some() {
             return None;
         }
-        with_network!(network, |network| Diffusion::plan(network, own.count, &own.sample))
+        with_network!(network, |network| Diffusion::plan(network, own))
     }
 
     fn diffuse(

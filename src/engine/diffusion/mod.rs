@@ -18,7 +18,7 @@ use unit::{Typical, Unit};
 use super::census::{Census, is_flat};
 use super::{Interrupt, Monitor, Turn};
 use crate::graph::Ends;
-use crate::network::{Network, Record};
+use crate::network::{Network, Record, Tally};
 use crate::number::Word;
 
 /// With fewer edges, a whole network stays in the cache and a search is cheap too.
@@ -42,11 +42,13 @@ pub(crate) struct Diffusion {
 }
 
 impl Diffusion {
-    /// `edge_count` counts the edges that have arcs, and `sample` has the ends of some at random.
+    /// `edges` are those that have arcs.
     ///
     /// Paths must be many, and short, which in a flat network they are not.
-    pub fn plan<W: Word>(network: &Network<W>, edge_count: usize, sample: &[Ends]) -> Option<Self> {
-        if edge_count < LEAST_EDGES || is_flat(2 * edge_count, network.node_count()) {
+    pub fn plan<W: Word>(network: &Network<W>, edges: &Tally) -> Option<Self> {
+        let (edge_count, sample) = (edges.count, &edges.sample);
+        let is_flat = |pairs: usize| is_flat(2 * pairs, network.node_count());
+        if edge_count < LEAST_EDGES || is_flat(edge_count) {
             return None;
         }
         let (scarcer, typical) = (Census::of(network).scarcer(), Typical::of(network)?);
@@ -58,7 +60,9 @@ impl Diffusion {
             scarcer >= enough
         };
         let can_spread = typical.imbalance >= LEAST_IMBALANCE;
-        (are_many && can_spread).then(|| Self { unit: Unit::of(typical), scarcer })
+        // Opposite edges that are not listed side by side have arcs each, but make no path shorter.
+        (are_many && can_spread && !is_flat(edges.neighbours()))
+            .then(|| Self { unit: Unit::of(typical), scarcer })
     }
 
     /// `records` has the ends of the edges that have arcs. Returns the engine to go on with, or `None`
