@@ -9,7 +9,7 @@ use crate::number::Word;
 impl Forests {
     /// Sends as much over `bridge` as the tree of `met`, in the resting forest, can carry. The tree
     /// of `node` may be left with an imbalance to move, but the total excess does not rise. If that
-    /// would be nearly all of the amount, it would flood the tree, so only what both can carry is sent.
+    /// would be most of the amount, it would flood the tree, so only what both can carry is sent.
     #[inline]
     pub(super) fn augment<const SIDE: Side, const OTHER: Side, W: Word>(
         &mut self,
@@ -21,7 +21,7 @@ impl Forests {
     ) {
         let most = self.bottleneck::<OTHER, W>(network, met, network.residuals[bridge]);
         let least = self.bottleneck::<SIDE, W>(network, node, most);
-        let amount = if least < most.half().half().half() { least } else { most };
+        let amount = if least < most.half() { least } else { most };
         network.residuals.send(bridge, amount);
         monitor.stats.paths += 1;
         monitor.stats.pushes += 1;

@@ -84,7 +84,7 @@ impl Frontier {
     /// A pass over a good share of the nodes is faster in the order of memory. In a repair it is
     /// slower, since the queue then holds nodes of all levels, and their order keeps the trees shallow.
     fn sort_if_large(&mut self, node_count: usize) {
-        const SHARE: usize = 128;
+        const SHARE: usize = 32;
         if self.queue.len() > node_count / SHARE + SHARE {
             let mut pending = FixedBitSet::with_capacity(node_count);
             self.queue.drain(..).for_each(|node| pending.insert(node.index()));
