@@ -2,12 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use petflow::{Flow, Options, Stats, Terminals, max_flow_with, max_flow_with_bounds};
+use petflow::{Flow, Options, Stats, Terminals, max_flow_with, max_flow_with_bounds, min_cut_with};
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
 
 use crate::check;
-use crate::large::numbers;
+use crate::large::{numbers, shuffle};
 
 const BIG: u64 = 1 << 40;
 
@@ -47,12 +47,11 @@ fn ten_times_the_size_costs_at_most_twenty_times_the_work_in_any_node_order() {
         .flat_map(|name| (0..3).map(move |order| (name, order)))
     {
         let [small, large] = [600, 6000].map(|n| {
-            let (mut names, mut below): (Vec<u32>, _) = ((0..n + 3).collect(), numbers(1));
+            let mut names: Vec<u32> = (0..n + 3).collect();
             match order {
                 0 => {}
                 1 => names.reverse(),
-                _ => (1..names.len())
-                    .for_each(|last| names.swap(last, below(last as u32 + 1) as usize)),
+                _ => shuffle(&mut names, 1),
             }
             let graph = DiGraph::<(), u64>::from_edges(
                 shape(name, n)
@@ -68,6 +67,35 @@ fn ten_times_the_size_costs_at_most_twenty_times_the_work_in_any_node_order() {
         });
         assert!(large <= 20 * small, "{name} in order {order}: {small}, then {large}");
     }
+}
+
+#[test]
+fn a_pit_takes_much_the_same_work_in_any_node_order() {
+    const SIDE: u32 = 24;
+    let place =
+        |block: u32| [block / SIDE / SIDE, block / SIDE % SIDE, block % SIDE].map(|at| at as i32);
+    let [ordered, scattered] = [false, true].map(|is_scattered| {
+        let mut blocks: Vec<u32> = (0..SIDE.pow(3)).collect();
+        if is_scattered {
+            shuffle(&mut blocks, 1);
+        }
+        let mut graph = DiGraph::<u32, ()>::new();
+        let mut nodes = vec![NodeIndex::end(); blocks.len()];
+        blocks.iter().for_each(|&block| nodes[block as usize] = graph.add_node(block));
+        for block in SIDE * SIDE..SIDE.pow(3) {
+            let [z, y, x] = place(block);
+            let near = |at: i32| (at - 1).max(0)..(at + 2).min(SIDE as i32);
+            for (y, x) in near(y).flat_map(|y| near(x).map(move |x| (y, x))) {
+                let above = ((z - 1) * SIDE as i32 + y) * SIDE as i32 + x;
+                graph.add_edge(nodes[block as usize], nodes[above as usize], ());
+            }
+        }
+        let is_ore = |[z, y, x]: [i32; 3]| z > 14 && (y - 12).abs() < 7 && (x - 12).abs() < 7;
+        let terminals =
+            Terminals::per_node(|node| if is_ore(place(graph[node])) { (70, 0) } else { (0, 10) });
+        work(min_cut_with(&graph, &terminals, |_| BIG, Options::new()).unwrap().stats())
+    });
+    assert!(2 * scattered < 3 * ordered, "{ordered} in order, and {scattered} scattered");
 }
 
 #[test]

@@ -12,7 +12,7 @@ use petgraph::visit::{EdgeFiltered, EdgeRef};
 use petgraph::{Directed, EdgeType, Undirected};
 
 use crate::check;
-use crate::large::numbers;
+use crate::large::{grid, numbers};
 
 const SIDE: u32 = 15;
 
@@ -96,6 +96,21 @@ fn it_leaves_a_start_on_inner_edges_alone() {
     for options in [Options::new().start(Start::All), Options::new().start_from(&first)] {
         assert_eq!(verify(&graph, &terminals, weight, &solve(options)), Ok(first.value()));
     }
+}
+
+#[test]
+fn a_plane_grid_gets_none_even_if_opposite_edges_are_listed_apart() {
+    let paired = grid(70, 1);
+    let mut edges: Vec<_> = paired.edge_references().collect();
+    edges.sort_by_key(|edge| edge.source() < edge.target());
+    let graph = Graph::<(), u32>::from_edges(
+        edges.iter().map(|edge| (edge.source(), edge.target(), *edge.weight())),
+    );
+    let terminals = Terminals::per_node(
+        |node: NodeIndex| if node.index() / 700 % 2 == 0 { (9, 0) } else { (0, 9) },
+    );
+    let stats = |options| min_cut_with(&graph, &terminals, weight, options).unwrap().stats();
+    assert_eq!(stats(Options::new()), stats(Options::new().algorithm(Algorithm::Trees)));
 }
 
 #[test]

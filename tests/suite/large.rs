@@ -1,13 +1,10 @@
 //! Networks that are large enough for the engines' budgets, batches and shortcuts to act. They are
 //! judged by the certificate, and by agreement with the plainest algorithm.
 
-use petflow::{
-    Algorithm, FlowPath, Options, Start, Terminals, incremental, max_flow, max_flow_with, min_cut,
-    verify,
-};
-use petgraph::graph::{DiGraph, EdgeReference, NodeIndex, node_index};
+use petflow::{Algorithm, Options, Start, Terminals, incremental, max_flow, max_flow_with, verify};
+use petgraph::graph::{DiGraph, NodeIndex, node_index};
 use petgraph::visit::{
-    EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable, Reversed, UndirectedAdaptor,
+    EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable, UndirectedAdaptor,
 };
 
 use crate::check;
@@ -22,6 +19,11 @@ pub fn numbers(seed: u64) -> impl FnMut(u32) -> u32 {
     }
 }
 
+pub fn shuffle<T>(items: &mut [T], seed: u64) {
+    let mut below = numbers(seed);
+    (1..items.len()).for_each(|last| items.swap(last, below(last as u32 + 1) as usize));
+}
+
 /// A square grid with opposite arcs of random capacity.
 pub fn grid(side: u32, seed: u64) -> DiGraph<(), u32> {
     let mut below = numbers(seed);
@@ -30,8 +32,11 @@ pub fn grid(side: u32, seed: u64) -> DiGraph<(), u32> {
     DiGraph::from_edges(pairs.flat_map(|(a, b)| [(a, b), (b, a)]).map(|(a, b)| (a, b, below(50))))
 }
 
-fn assert_solves<G>(graph: G, terminals: &Terminals<'_, NodeIndex, u32>, algorithms: &[Algorithm])
-where
+pub fn assert_solves<G>(
+    graph: G,
+    terminals: &Terminals<'_, NodeIndex, u32>,
+    algorithms: &[Algorithm],
+) where
     G: IntoEdges<NodeId = NodeIndex, EdgeWeight = u32>
         + NodeIndexable
         + IntoNodeIdentifiers
@@ -54,7 +59,7 @@ where
     }
 }
 
-const TUNED: &[Algorithm] = &[Algorithm::Auto, Algorithm::Trees, Algorithm::Forests];
+pub const TUNED: &[Algorithm] = &[Algorithm::Auto, Algorithm::Trees, Algorithm::Forests];
 
 #[test]
 fn grids_between_their_sides() {
@@ -118,10 +123,9 @@ fn matchings() {
 /// A grid of more than 2^16 nodes, and the same with its nodes in random order: the second is
 /// renumbered during a solve. Each node's weight is its number in the first.
 fn ordered_and_scattered() -> [DiGraph<u32, u32>; 2] {
-    let (ordered, mut below) =
-        (grid(260, 1).map(|node, _| node.index() as u32, |_, &c| c), numbers(2));
+    let ordered = grid(260, 1).map(|node, _| node.index() as u32, |_, &c| c);
     let mut places: Vec<u32> = ordered.node_weights().copied().collect();
-    (1..places.len()).for_each(|last| places.swap(last, below(last as u32 + 1) as usize));
+    shuffle(&mut places, 2);
     let place = |node: NodeIndex| places[node.index()];
     let edges = ordered
         .edge_references()
@@ -168,61 +172,6 @@ fn a_state_can_be_edited_after_its_nodes_were_renumbered() {
         verify(&graph, &terminals, |edge| *edge.weight(), &state.max_flow(&graph).unwrap()),
         Ok(value)
     );
-}
-
-/// A dense graph's sample also serves under a limit, and when every capacity of a state changes.
-fn assert_limits_and_resolves(graph: &DiGraph<(), u32>, terminals: &Terminals<'_, NodeIndex, u32>) {
-    let mut state = incremental::solve(graph, terminals, |_| 1, Options::new()).unwrap();
-    let value = incremental::sync(graph, terminals, |edge| *edge.weight(), &mut state).unwrap();
-    assert_eq!(
-        verify(graph, terminals, |edge| *edge.weight(), &state.clone().max_flow(graph).unwrap()),
-        Ok(value)
-    );
-    for limit in [value / 2, value + 1] {
-        let flow =
-            max_flow_with(graph, terminals, |edge| *edge.weight(), Options::new().limit(limit))
-                .unwrap();
-        assert_eq!(flow.paths().iter().map(FlowPath::amount).sum::<u32>(), limit.min(value));
-    }
-
-    let without_first =
-        |edge: EdgeReference<'_, u32>| if edge.id().index() == 0 { 0 } else { *edge.weight() };
-    let value = incremental::sync(graph, terminals, without_first, &mut state).unwrap();
-    assert_eq!(verify(graph, terminals, without_first, &state.max_flow(graph).unwrap()), Ok(value));
-}
-
-/// Capacities are raised to `least`, since a sample leaves out edges that have none.
-fn assert_lists_cuts(graph: &DiGraph<(), u32>, source: NodeIndex, sink: NodeIndex, least: u32) {
-    let cut = min_cut(graph, source, sink, |edge| least.max(*edge.weight())).unwrap();
-    for cut in [cut.smallest(), cut.largest()] {
-        let crosses = |edge: &EdgeReference<'_, u32>| {
-            cut.source_side().contains(edge.source()) && cut.sink_side().contains(edge.target())
-        };
-        let crossing = graph.edge_references().filter(crosses).map(|edge| edge.id());
-        assert_eq!(cut.edges(), crossing.collect::<Vec<_>>());
-    }
-}
-
-#[test]
-fn dense_networks_whose_flow_needs_few_or_most_of_their_edges() {
-    fn property(terminal_scale: u8, acyclic: bool, seed: u64) {
-        let (scale, mut below) = (1 << (terminal_scale % 12), numbers(seed));
-        let pairs = (0..140).flat_map(|a| (0..140).map(move |b| (a, b))).filter(|(a, b)| a < b);
-        let arcs = pairs.flat_map(|(a, b)| {
-            [(a, b), (b, a)].into_iter().take(if acyclic { 1 } else { 1 + b as usize % 2 })
-        });
-        let graph = DiGraph::<(), u32>::from_edges(
-            arcs.map(|(a, b)| (a, b, below(5) * if a == 0 || b == 139 { scale } else { 2 })),
-        );
-        let (source, sink) = (node_index(0), node_index(139));
-        assert_solves(&graph, &Terminals::pair(source, sink), TUNED);
-        assert_limits_and_resolves(&graph, &Terminals::pair(source, sink));
-        assert_lists_cuts(&graph, source, sink, 0);
-        assert_lists_cuts(&graph, source, sink, 1);
-        assert_solves(Reversed(&graph), &Terminals::pair(sink, source), TUNED);
-        assert_solves(UndirectedAdaptor(&graph), &Terminals::pair(source, sink), TUNED);
-    }
-    check(4, property as fn(u8, bool, u64));
 }
 
 #[test]

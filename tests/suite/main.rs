@@ -7,6 +7,7 @@ mod case;
 mod checks;
 mod cliffs;
 mod connectivity;
+mod dense;
 mod differential;
 mod diffusion;
 mod dimacs;
