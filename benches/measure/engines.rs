@@ -26,7 +26,7 @@ pub fn calls(files: &[PathBuf]) {
     let mut table = Table::new(&["family", "`max_flow` / `min_cut`"]);
     for instance in files.iter().map(|file| Instance::read(file)) {
         let (_, [_, ratio]) =
-            interleaved(3, [&|| instance.min_cut().value().into(), &|| instance.max_flow().into()]);
+            interleaved(7, [&|| instance.min_cut().value().into(), &|| instance.max_flow().into()]);
         table.row(&instance.name, &[ratio]);
     }
     table.geometric_means();
