@@ -71,14 +71,14 @@ impl Greedy {
             if offers == 2 {
                 self.urgent.push(entry.head);
             }
-            if (1..neediest.0).contains(&offers) & network.residuals.is_open(entry.arc) {
+            if (1..neediest.0).contains(&offers) && network.residuals.is_open(entry.arc) {
                 neediest = (offers, Some(entry));
             }
         }
         stats.arc_scans += network.index.arcs(node).len() as u64;
         let Some(entry) = neediest.1 else { return };
         for &entry in [&entry].into_iter().chain(network.index.arcs(node)) {
-            if (self.offers[entry.head] > 0) & network.residuals.is_open(entry.arc) {
+            if (self.offers[entry.head] > 0) && network.residuals.is_open(entry.arc) {
                 let amount = network.imbalance[node].min(-network.imbalance[entry.head]);
                 let amount = amount.min(network.residuals[entry.arc]);
                 network.residuals.send(entry.arc, amount);

@@ -64,28 +64,53 @@ impl Hasher for LastInteger {
     }
 }
 
-/// The id of each node; a hole has none.
+/// The id of each node.
 #[derive(Clone, Debug)]
-pub(crate) struct NodeTable<N>(Table<Option<N>>);
+pub(crate) struct NodeTable<N>(Nodes<N>);
+
+#[derive(Clone, Debug)]
+enum Nodes<N> {
+    /// For an index type, this takes half the memory.
+    Gapless(Table<N>),
+    /// A hole has no id.
+    Holed(Table<Option<N>>),
+}
 
 impl<N: Copy> NodeTable<N> {
-    pub(super) fn new(ids: Vec<Option<N>>) -> Self {
-        Self(Table::new(ids))
+    /// All `nodes` are below `bound`.
+    #[inline]
+    pub(super) fn new(bound: usize, nodes: impl Iterator<Item = (Node, N)>) -> Self {
+        let (mut ids, mut nodes) = (Vec::with_capacity(bound), nodes.peekable());
+        while let Some((_, id)) = nodes.next_if(|(node, _)| node.index() == ids.len()) {
+            ids.push(id);
+        }
+        if ids.len() == bound {
+            return Self(Nodes::Gapless(Table::new(ids)));
+        }
+        let mut ids: Vec<_> = (0..bound).map(|node| ids.get(node).copied()).collect();
+        nodes.for_each(|(node, id)| ids[node.index()] = Some(id));
+        Self(Nodes::Holed(Table::new(ids)))
     }
 
     pub fn bound(&self) -> usize {
-        self.0.ids.len()
+        match &self.0 {
+            Nodes::Gapless(table) => table.ids.len(),
+            Nodes::Holed(table) => table.ids.len(),
+        }
     }
 
     #[inline]
     pub fn id(&self, node: Node) -> Option<N> {
-        *self.0.ids.get(node.index())?
+        match &self.0 {
+            Nodes::Gapless(table) => table.ids.get(node.index()).copied(),
+            Nodes::Holed(table) => *table.ids.get(node.index())?,
+        }
     }
 
     /// Whether every end is a node, given that none is past the bound.
     #[inline]
     pub fn holds_all(&self, mut ends: impl Iterator<Item = Ends>) -> bool {
-        self.0.ids.iter().all(Option::is_some)
+        matches!(self.0, Nodes::Gapless(_))
             || ends.all(|ends| self.id(ends.tail).is_some() && self.id(ends.head).is_some())
     }
 
@@ -94,7 +119,11 @@ impl<N: Copy> NodeTable<N> {
     where
         N: Hash + Eq,
     {
-        self.0.position(Some(id)).map(Node::new)
+        let position = match &self.0 {
+            Nodes::Gapless(table) => table.position(id),
+            Nodes::Holed(table) => table.position(Some(id)),
+        };
+        position.map(Node::new)
     }
 }
 

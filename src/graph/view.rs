@@ -125,9 +125,7 @@ impl<G: FlowGraph> View<G> {
 
     #[inline]
     pub fn node_table(self) -> NodeTable<G::NodeId> {
-        let mut ids = filled(self.node_bound, None);
-        self.nodes().for_each(|(node, id)| ids[node.index()] = Some(id));
-        NodeTable::new(ids)
+        NodeTable::new(self.node_bound, self.nodes())
     }
 
     /// `ends` has the ends of each edge, either way round.

@@ -31,11 +31,11 @@ impl Side {
         }
     }
 
-    /// Whether a node on this side passes it on over `arc`, which leaves that node.
+    /// Whether a node on this side, which is decided, passes it on over `arc`, which leaves that node.
     #[inline]
     fn spreads_over(self, arc: ArcId, open: &OpenArcs) -> bool {
         let along = if self == Self::Sink { arc.reverse() } else { arc };
-        (self != Self::Either) & open.contains(along)
+        open.contains(along)
     }
 }
 
@@ -125,7 +125,11 @@ fn sweep(
         }
         let arcs = index.arcs(node);
         let mut offers = arcs.iter().map(|entry| (sides[entry.head.index()], entry.arc));
-        if let Some((side, _)) = offers.find(|(side, arc)| side.spreads_over(arc.reverse(), open)) {
+        // Most neighbours are undecided, and asking that first spares a read of the arc's bit.
+        let decides = |&(side, arc): &(Side, ArcId)| {
+            side != Side::Either && side.spreads_over(arc.reverse(), open)
+        };
+        if let Some((side, _)) = offers.find(decides) {
             sides[node.index()] = side;
             swept.decided += 1;
             report(node);
