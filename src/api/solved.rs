@@ -187,11 +187,13 @@ impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
                     .iter_mut()
                     .zip(edges)
                     .try_for_each(|(load, &edge)| reader.load(edge, load)),
-                Stored::Sample(listing) => {
-                    listing.picked.iter().zip(positions).try_for_each(|((listed, ..), edge)| {
-                        reader.load(edge, &mut loads[listed.index()])
-                    })
-                }
+                // These loads have their capacities, and most of them stay empty.
+                Stored::Sample(listing) => listing.picked.iter().zip(positions).try_for_each(
+                    |(&(listed, ends, _), edge)| {
+                        let (_, flow) = reader.read(edge, ends);
+                        if flow == Word::ZERO { Ok(()) } else { loads[listed.index()].set(flow) }
+                    },
+                ),
             }?;
             Ok(terminal)
         })

@@ -99,28 +99,31 @@ impl<G: FlowGraph> View<G> {
     }
 
     /// One value for each edge, whose ends must be within the bound.
-    #[inline]
+    #[inline(never)]
     pub fn collect_edges<T>(
         self,
         mut value: impl FnMut(Ends, G::EdgeRef) -> T,
     ) -> Result<Vec<T>, Error> {
-        let mut are_within = true;
-        let values = self.collect_counted(|ends, edge| {
+        let (mut values, mut are_within) = (Vec::with_capacity(self.edge_count), true);
+        values.extend(self.edges().map(|(ends, edge)| {
             are_within &= self.is_within_bound(ends);
             value(ends, edge)
-        });
-        if are_within { values } else { Err(Error::InconsistentGraph) }
+        }));
+        let is_sound = are_within && values.len() == self.edge_count;
+        if is_sound { Ok(values) } else { Err(Error::InconsistentGraph) }
     }
 
-    /// The same without looking at the ends, so that listing ids need not read the graph.
+    /// Filling places that exist compiles to vector instructions, and need not read the graph.
     #[inline(never)]
-    fn collect_counted<T>(
-        self,
-        mut value: impl FnMut(Ends, G::EdgeRef) -> T,
-    ) -> Result<Vec<T>, Error> {
-        let mut values = Vec::with_capacity(self.edge_count);
-        values.extend(self.edges().map(|(ends, edge)| value(ends, edge)));
-        if values.len() == self.edge_count { Ok(values) } else { Err(Error::InconsistentGraph) }
+    fn edge_ids(self) -> Result<Vec<G::EdgeId>, Error> {
+        let list = || self.edges().map(|(_, edge)| edge.id());
+        let mut ids = list().next().map_or(Vec::new(), |first| vec![first; self.edge_count]);
+        let (mut listed, mut count) = (list(), 0);
+        for (place, id) in ids.iter_mut().zip(&mut listed) {
+            (*place, count) = (id, count + 1);
+        }
+        let is_sound = count == self.edge_count && listed.next().is_none();
+        if is_sound { Ok(ids) } else { Err(Error::InconsistentGraph) }
     }
 
     #[inline]
@@ -131,7 +134,7 @@ impl<G: FlowGraph> View<G> {
     /// `ends` has the ends of each edge, either way round.
     #[inline]
     pub fn edge_table(self, ends: impl Fn(Edge) -> Ends) -> Result<EdgeTable<G::EdgeId>, Error> {
-        let listed = self.collect_counted(|_, edge| edge.id())?;
+        let listed = self.edge_ids()?;
         let has_aliases = !self.is_directed() && !listing::has_one_id::<G>();
         let aliases = if has_aliases { self.aliases(&listed, ends) } else { Vec::new() };
         Ok(EdgeTable::new(listed, aliases))
