@@ -114,7 +114,8 @@ struct Sample<'a, C, E> {
 impl<'a, C: Capacity, E> Sample<'a, C, E> {
     fn new(frame: Frame<'a>) -> Self {
         let odds = NodeMap::filled(frame.roles.len(), [CERTAIN << (CERTAIN_PICKS - 1); 2]);
-        Self { frame, picks: Vec::new(), odds }
+        // Growing by doubling could take a flow past the memory bound.
+        Self { frame, picks: Vec::with_capacity(frame.edge_count / MOST_SHARE + 1), odds }
     }
 
     fn is_too_large(&self) -> bool {
