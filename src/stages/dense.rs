@@ -186,8 +186,7 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
             let nodes = sides.iter().zip(self.odds.iter());
             nodes.filter(move |(_, odds)| !is_whole(odds)).map(|(side, _)| side)
         };
-        let r = sides_at(OUT).min() < sides_at(IN).max();
-        r
+        sides_at(OUT).min() < sides_at(IN).max()
     }
 
     /// Adds the edges that lead towards the sink's side. Returns whether they all have capacity.
