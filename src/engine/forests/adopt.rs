@@ -76,6 +76,7 @@ impl Forests {
             return false;
         }
         let (branch, rest) = (self.branch.as_slice(), &arcs[current..]);
+        // Levels below 1 wrap round to the end, so one comparison does for both bounds.
         let is_parent = |entry: &Entry| {
             open.contains(outward::<SIDE>(entry.arc.reverse()))
                 && ((seen_from::<SIDE>(branch[entry.head.index()].level) - 1) as u32)
