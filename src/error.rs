@@ -117,8 +117,9 @@ pub enum Error {
         limit: usize,
     },
     /// The graph listed other edges on a second pass, or an edge at a node that it does not have.
-    /// A filter that does not always give the same answer does this, and so does one that hides an
-    /// edge of an undirected `Csr` from its higher end alone.
+    /// A filter that does not always give the same answer does this. So does one on an undirected `Csr`,
+    /// which lists each edge twice, if it is unclear which edges are meant: hide both copies of an edge,
+    /// or keep exactly those with `source < target`.
     InconsistentGraph,
     /// A given flow is above an edge's capacity, or runs against a directed edge.
     #[non_exhaustive]

@@ -1,38 +1,57 @@
 //! Whether a graph lists an undirected edge once, or once from each end as `Csr` does.
 //!
-//! No trait says which, and behaviour alone cannot: a `Csr` with one copy of its edge hidden shows
-//! exactly what a filtered `MatrixGraph` shows with its edge kept. So petgraph's own types are known
-//! by the name of their edge reference, which filters pass on, and other types by all their edges.
+//! No trait says which, so a graph is judged by what it lists and shows. That leaves two pairs of views
+//! which look exactly alike, and only for those is the type asked:
+//!
+//! * a `Csr` with one copy of its edge hidden, and a `MatrixGraph` under a filter that keeps its edge;
+//! * a `Csr` with one edge, and two opposite edges of a `Graph` or an adaptor, each shown from its tail only.
+//!
+//! `TypeId` needs `'static`, which an edge reference is not. So the compiler's name for the type is
+//! compared with its name for a known one. Filters pass these types on.
 
 use std::any::type_name;
 
+use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
+use petgraph::{Undirected, csr};
 
 use super::{Ends, FlowGraph, View};
 use crate::Error;
 
-/// Whether an edge has the same id from both its ends, whatever view it is seen through.
+/// Whether two types' names agree up to the first `end`.
+fn start_alike<A, B>(end: char) -> bool {
+    type_name::<A>().split(end).next() == type_name::<B>().split(end).next()
+}
+
+/// Whether an edge is known to have the same id from both its ends. This only spares a search.
 pub(super) fn has_one_id<G: FlowGraph>() -> bool {
-    type_name::<G::EdgeId>().starts_with("petgraph::graph_impl::EdgeIndex<")
+    start_alike::<G::EdgeId, EdgeIndex>('<')
+}
+
+fn is_undirected_csr<G: FlowGraph>() -> bool {
+    start_alike::<G::EdgeRef, csr::EdgeReference<'_, (), Undirected>>('<')
+        && type_name::<G::EdgeRef>().contains(type_name::<Undirected>())
+}
+
+/// Of the edge references that petgraph defines, only those of `Csr` come twice.
+fn is_petgraphs<G: FlowGraph>() -> bool {
+    start_alike::<G::EdgeRef, Undirected>(':')
 }
 
 /// Whether `view`, which still shows all that its undirected graph lists, has each edge twice.
 /// If so, the copy from the lower end stands for the edge, and hiding that hides the edge.
 #[inline]
 pub(super) fn is_doubled<G: FlowGraph>(view: View<G>) -> Result<bool, Error> {
-    let name = type_name::<G::EdgeRef>();
-    let is_csr = name.starts_with("petgraph::csr::") && name.contains("petgraph::Undirected");
-    let lists_once = has_one_id::<G>() || name.starts_with("petgraph::visit::");
-    if !is_csr && (lists_once || !shows_only_what_it_lists(view)) {
+    let is_csr = is_undirected_csr::<G>();
+    if !is_csr && (is_petgraphs::<G>() || !shows_only_what_it_lists(view)) {
         return Ok(false);
     }
-    let copies = Copies::of(&mut view.ends_of_edges());
-    match copies {
+    match Copies::of(&mut view.ends_of_edges()) {
         Copies { paired: 0, .. } if !is_csr => Ok(false),
         Copies { lower_only: 0, higher_only: 0, .. } => Ok(true),
-        Copies { lower_only: 0, .. } | Copies { paired: 0, higher_only: 0, .. } if is_csr => {
-            Ok(true)
-        }
+        Copies { lower_only: 0, paired: 1.., .. } if is_csr => Ok(true),
+        Copies { paired: 0, higher_only: 0, .. } if is_csr => Ok(true),
+        // Copies from the higher ends alone may mean every edge once, or every edge hidden.
         _ => Err(Error::InconsistentGraph),
     }
 }
@@ -70,5 +89,36 @@ impl Copies {
             paired += usize::from(twins.next_if_eq(&ends).is_some());
         }
         Self { paired, lower_only: lower.len() - paired, higher_only: higher.len() - paired }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use petgraph::csr::Csr;
+    use petgraph::graph::{DiGraph, UnGraph};
+    use petgraph::graphmap::UnGraphMap;
+    use petgraph::stable_graph::StableUnGraph;
+    use petgraph::visit::{EdgeFiltered, Reversed, UndirectedAdaptor};
+
+    use super::*;
+
+    fn known_as<G: FlowGraph>(_: G) -> [bool; 3] {
+        [has_one_id::<G>(), is_undirected_csr::<G>(), is_petgraphs::<G>()]
+    }
+
+    #[test]
+    fn the_compiler_names_petgraphs_types_as_expected() {
+        let (indexed, csr) = ([true, false, true], [false, true, true]);
+        assert_eq!(known_as(&UnGraph::<(), ()>::default()), indexed);
+        assert_eq!(known_as(&UnGraph::<(), Vec<u8>, usize>::default()), indexed);
+        assert_eq!(known_as(Reversed(&StableUnGraph::<(), (), u8>::default())), indexed);
+        assert_eq!(known_as(UndirectedAdaptor(&DiGraph::<(), ()>::default())), indexed);
+        assert_eq!(known_as(&Csr::<(), u8, Undirected, u16>::new()), csr);
+        assert_eq!(
+            known_as(&EdgeFiltered::from_fn(&Csr::<(), (), Undirected>::new(), |_| true)),
+            csr
+        );
+        assert_eq!(known_as(&Csr::<(), ()>::new()), [false, false, true]);
+        assert_eq!(known_as(&UnGraphMap::<EdgeIndex, ()>::new()), [false; 3]);
     }
 }
