@@ -28,9 +28,11 @@ pub(crate) fn weakest_nodes(
     let mut best = NodeCut { value: limit.min(nodes.len() as i64 - 1), between: None };
     graph.edges.iter_mut().for_each(|edge| edge.1 = 1);
     monitor.solves = (0, (1 + usize::from(directed)) * nodes.len() + 1);
+    // Both directions need the same first nodes: each finds the cuts that have them on its far side.
+    let mut order = Vec::new();
     for is_reversed in [false, true].into_iter().take(1 + usize::from(directed)) {
         if let found @ NodeCut { between: Some((source, sink)), .. } =
-            weakest_one_way(&graph, directed, nodes, best.value, monitor)?
+            weakest_one_way(&graph, directed, nodes, &mut order, best.value, monitor)?
         {
             best = NodeCut {
                 between: Some(if is_reversed { (sink, source) } else { (source, sink) }),
@@ -42,12 +44,14 @@ pub(crate) fn weakest_nodes(
     Ok(best)
 }
 
-/// The best cut below `bound` that keeps some node from reaching an earlier one.
+/// The best cut below `bound` that keeps some node from reaching an earlier one. An empty `order` is
+/// filled with the nodes' exits.
 #[inline]
 fn weakest_one_way(
     graph: &Weighted<i64>,
     directed: bool,
     nodes: &[Node],
+    order: &mut Vec<Node>,
     bound: i64,
     monitor: &mut Monitor<'_>,
 ) -> Result<NodeCut, Interrupt> {
@@ -64,11 +68,11 @@ fn weakest_one_way(
         Weighted { node_count: 2 * graph.node_count, edges: between.chain(within).collect() },
         true,
     );
-    let exits: Vec<Node> = nodes.iter().map(|node| node.exit()).collect();
-    let order: Vec<Node> = depth_first(&local, &exits)
-        .into_iter()
-        .filter(|half| *half == half.whole().exit())
-        .collect();
+    if order.is_empty() {
+        let exits: Vec<Node> = nodes.iter().map(|node| node.exit()).collect();
+        *order = depth_first(&local, &exits);
+        order.retain(|half| *half == half.whole().exit());
+    }
 
     // The first of `among` that is not reached by, or next to, the given halves of nodes.
     let beyond = |halves: &mut dyn Iterator<Item = Node>, among: &[Node]| {
@@ -80,8 +84,7 @@ fn weakest_one_way(
     if let Some(&node) =
         nodes.iter().min_by_key(|&&node| degree[node]).filter(|&&node| degree[node] < bound)
     {
-        let sink =
-            beyond(&mut local.index.arcs(node.exit()).iter().map(|entry| entry.head), &order);
+        let sink = beyond(&mut local.index.arcs(node.exit()).iter().map(|entry| entry.head), order);
         best = NodeCut { value: degree[node], between: sink.map(|sink| (node, sink)) };
     }
     let mut count = 0;
