@@ -1,6 +1,7 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::hash::Hash;
+use std::ops::Deref;
 
 use petgraph::dot::{Config, Dot, RankDir};
 use petgraph::visit::{
@@ -11,6 +12,8 @@ use crate::results::{Extreme, Part};
 use crate::{Capacity, Flow};
 
 /// Draws any flow, and the default cut of a maximum one, as Graphviz text, through petgraph's `Dot`.
+///
+/// `flow` is a [`Flow`], or anything that dereferences to one, such as a [`MaxFlow`](crate::MaxFlow).
 ///
 /// An edge shows `amount/capacity`, and is grey if it is empty and red if it is cut. An undirected
 /// edge has an arrow for its flow. Source side nodes are blue, and cut nodes red. `label` names each
@@ -37,7 +40,7 @@ use crate::{Capacity, Flow};
 /// ```
 pub fn to_dot<G, C, L>(
     graph: G,
-    flow: &Flow<G::NodeId, G::EdgeId, C>,
+    flow: &(impl HoldsFlow<G::NodeId, G::EdgeId, C> + ?Sized),
     label: impl FnMut(G::NodeId) -> L,
 ) -> String
 where
@@ -46,7 +49,7 @@ where
     C: Capacity,
     L: Display,
 {
-    let label = RefCell::new(label);
+    let (flow, label) = (flow.flow(), RefCell::new(label));
     let is_in = |part, index: usize| {
         flow.parts.get(index).is_some_and(|parts| parts.extremes(part).contains(Extreme::Smallest))
     };
@@ -97,6 +100,24 @@ where
     };
     let config = [Config::NodeNoLabel, Config::EdgeNoLabel, Config::RankDir(RankDir::LR)];
     WithoutWeights(Dot::with_attr_getters(graph, &config, &edge_style, &node_style)).to_string()
+}
+
+/// Does the work of a deref coercion, which does not see through the `?` in `&max_flow(..)?`.
+/// It cannot be named outside this crate.
+pub trait HoldsFlow<N, E, C> {
+    fn flow(&self) -> &Flow<N, E, C>;
+}
+
+impl<N, E, C> HoldsFlow<N, E, C> for Flow<N, E, C> {
+    fn flow(&self) -> &Self {
+        self
+    }
+}
+
+impl<N, E, C, T: Deref<Target: HoldsFlow<N, E, C>> + ?Sized> HoldsFlow<N, E, C> for T {
+    fn flow(&self) -> &Flow<N, E, C> {
+        T::Target::flow(self)
+    }
 }
 
 /// petgraph escapes the labels that it makes from weights, but not those in attributes.
