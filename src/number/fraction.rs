@@ -3,7 +3,8 @@ use std::fmt;
 
 use super::{Wide, Word};
 
-/// An exact fraction in lowest terms.
+/// An exact fraction in lowest terms. It is displayed exactly, whatever the precision: for decimals,
+/// display [`to_f64`](Self::to_f64).
 ///
 /// # Examples
 ///
@@ -71,6 +72,11 @@ impl fmt::Display for Fraction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.denominator {
             1 => self.numerator.fmt(f),
+            // A precision would make `pad` cut the text short, which gives another number.
+            denominator if f.precision().is_some() => {
+                let size = format!("{}/{denominator}", self.numerator.unsigned_abs());
+                f.pad_integral(self.numerator >= 0, "", &size)
+            }
             denominator => f.pad(&format!("{}/{denominator}", self.numerator)),
         }
     }
