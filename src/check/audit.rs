@@ -29,9 +29,14 @@ pub(super) fn check_edges<G: FlowGraph, C: Capacity>(
     for (ends, edge) in view.edges() {
         let position = Edge::new(edge_count);
         let (least, most) = bounds(position, ends, edge)?;
+        if !view.is_directed() && least != Wide::ZERO {
+            return Err(Error::InvalidBounds { edge: ends.locate(position) });
+        }
         let most = most.widened(flow.is_unlimited(most).then(infinity));
         let least = if view.is_directed() { least } else { -most };
-        let is_marked = given.terms.is_some_and(|terms| terms.backward.contains(edge_count));
+        // The ends of a loop cannot show which way its flow runs.
+        let is_marked = ends.tail == ends.head
+            && given.terms.is_some_and(|terms| terms.backward.contains(edge_count));
         let backward = given.runs_backward(position, ends)? || is_marked;
         let amount = Wide::of(given.loads[edge_count].amount);
         let amount = if backward { -amount } else { amount };
@@ -66,14 +71,30 @@ pub(super) struct Audit {
 }
 
 impl Audit {
+    /// Holds the flow to the terms that it was solved under.
     pub fn new<G: FlowGraph, C: Capacity>(
+        view: View<G>,
+        terminals: &Terminals<'_, G::NodeId, C>,
+        capacity: impl FnMut(G::EdgeRef) -> C,
+        flow: &Flow<G::NodeId, G::EdgeId, C>,
+    ) -> Result<Self, Error> {
+        Self::under(
+            flow.terms.as_deref().unwrap_or(&Terms::new(false)),
+            view,
+            terminals,
+            capacity,
+            flow,
+        )
+    }
+
+    pub fn under<G: FlowGraph, C: Capacity>(
+        terms: &Terms<C>,
         view: View<G>,
         terminals: &Terminals<'_, G::NodeId, C>,
         mut capacity: impl FnMut(G::EdgeRef) -> C,
         flow: &Flow<G::NodeId, G::EdgeId, C>,
     ) -> Result<Self, Error> {
-        let (roles, plain) = (terminals.roles(view)?, Terms::new(false));
-        let terms = flow.terms.as_deref().unwrap_or(&plain);
+        let roles = terminals.roles(view)?;
         let stand_in = terms.unlimited.then(infinity);
         let exits = if terms.node_capacity.is_empty() { 0 } else { view.node_bound };
         let mut audit = Self {
@@ -167,6 +188,17 @@ impl Audit {
         self.value += from_source;
         (self.fed[node], self.drained[node]) = (from_source < supply, to_sink < demand);
         from_source
+    }
+
+    /// The value, if this is a flow and a maximum one.
+    pub fn maximum<C: Capacity>(&self) -> Result<C, Error> {
+        if let Some(node) = self.imbalance.iter().position(|&imbalance| imbalance != Wide::ZERO) {
+            return Err(Error::Unbalanced { node });
+        }
+        match self.path(|node| self.fed[node], |node| self.drained[node]) {
+            Some(path) => Err(Error::NotMaximum { path }),
+            None => self.value.narrow(),
+        }
     }
 
     /// A shortest residual path into a node that passes `is_start`, and out of one that passes `is_end`.

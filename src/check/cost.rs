@@ -4,12 +4,13 @@ use std::ops::RangeInclusive;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::audit::{Carried, check_edges, infinity};
+use super::audit::{Audit, Carried, check_edges, infinity};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::Role;
 use crate::number::{Number, Total, Wide, Word};
 use crate::results::Parts;
-use crate::{Capacity, Error, Flow, Terminals, verify};
+use crate::stages::Terms;
+use crate::{Capacity, Error, Flow, Terminals};
 
 /// Proves that `flow` meets the supplies and bounds at the least cost, and returns that cost.
 ///
@@ -21,6 +22,7 @@ use crate::{Capacity, Error, Flow, Terminals, verify};
 ///
 /// * [`Error::FlowOutOfBounds`], [`Error::Unbalanced`] or [`Error::FlowMismatch`].
 /// * [`Error::NotCheapest`], or [`Error::InvalidArgument`] if the flow has no potentials.
+/// * [`Error::InvalidBounds`] for a lower bound on an undirected edge.
 /// * [`Error::NegativeCost`] and [`Error::Overflow`], as from the solver.
 ///
 /// # Complexity
@@ -70,11 +72,14 @@ where
 /// Proves that `flow` is the cheapest maximum flow, and returns its cost. A flow that stopped at a
 /// limit is proven the cheapest of its value.
 ///
-/// The arguments are those of [`min_cost_max_flow`](crate::min_cost_max_flow).
+/// The arguments are those of [`min_cost_max_flow`](crate::min_cost_max_flow), and the problem is the one
+/// that they describe: any lower bounds or node capacities that the flow was solved under do not count.
+/// What passes straight through a node with terminal arcs of its own is taken to be all that can,
+/// unless the flow stopped at a limit.
 ///
 /// # Errors
 ///
-/// Those of [`verify`] and of [`verify_min_cost_flow`].
+/// Those of [`verify`](crate::verify) and of [`verify_min_cost_flow`].
 ///
 /// # Complexity
 ///
@@ -103,13 +108,14 @@ where
     C: Capacity,
     K: Capacity,
 {
-    match verify(graph, terminals, &mut capacity, flow) {
-        Err(Error::NotMaximum { .. }) if flow.parts.first() == Some(&Parts::NOWHERE) => {}
-        proof => _ = proof?,
+    let (view, is_limited) = (View::new(graph)?, flow.parts.first() == Some(&Parts::NOWHERE));
+    if !is_limited {
+        let plain = Terms::new(flow.is_unlimited(C::max_value()));
+        Audit::under(&plain, view, terminals, &mut capacity, flow)?.maximum::<C>()?;
     }
-    let view = View::new(graph)?;
-    let (sent, total) =
-        check_costs(view, flow, |_, _, edge| Ok((Wide::ZERO, capacity(edge))), cost)?;
+    let bounds =
+        |position, ends: Ends, edge| Ok((Wide::ZERO, ends.checked(position, capacity(edge))?));
+    let (sent, total) = check_costs(view, flow, bounds, cost)?;
     let roles = terminals.roles(view)?;
 
     // For the source and the sink: the dearest node that could take more of it, as a price seen from
@@ -125,9 +131,10 @@ where
             }
         };
         let net = [sent[node], -sent[node]].map(Wide::positive_part);
-        let direct = flow
-            .terminal_flow_at(node.index())
-            .map_or((most[0] - net[0]).min(most[1] - net[1]), |own| Wide::of(own.0.min(own.1)));
+        let direct = match flow.terminal_flow_at(node.index()) {
+            _ if !is_limited => (most[0] - net[0]).min(most[1] - net[1]),
+            own => own.map_or(Wide::ZERO, |own| Wide::of(own.0.min(own.1))),
+        };
         let price = potential(flow, node)?;
         for (end, price) in [price, -price].into_iter().enumerate() {
             if direct < Wide::ZERO || net[end] + direct > most[end] {

@@ -2,7 +2,6 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::audit::Audit;
 use crate::graph::View;
-use crate::number::{Wide, Word};
 use crate::{Capacity, Error, Flow, Terminals};
 
 /// Proves that `flow` is feasible and maximum, and returns its value.
@@ -57,12 +56,5 @@ where
     G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
     C: Capacity,
 {
-    let audit = Audit::new(View::new(graph)?, terminals, capacity, flow)?;
-    if let Some(node) = audit.imbalance.iter().position(|&imbalance| imbalance != Wide::ZERO) {
-        return Err(Error::Unbalanced { node });
-    }
-    match audit.path(|node| audit.fed[node], |node| audit.drained[node]) {
-        Some(path) => Err(Error::NotMaximum { path }),
-        None => audit.value.narrow(),
-    }
+    Audit::new(View::new(graph)?, terminals, capacity, flow)?.maximum()
 }
