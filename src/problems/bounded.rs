@@ -76,6 +76,29 @@ impl<C: Capacity> Bounded<C> {
         Ok(())
     }
 
+    /// Runs `solve`, which starts with [`Self::balance`]. Unlimited edges may take more than `C` holds
+    /// although another answer fits. So after an overflow, `solve` looks for one with `MAX` as a number,
+    /// and then runs once more from that, which changes the flow only if it is not the answer.
+    pub fn solve_within_type<T>(
+        &mut self,
+        mut solve: impl FnMut(&mut Self) -> Result<Result<T, Stuck>, Error>,
+    ) -> Result<Result<T, Stuck>, Error> {
+        let overflow = match solve(self) {
+            Err(overflow @ Error::Overflow { .. }) if self.stand_in.is_some() => overflow,
+            answer => return answer,
+        };
+        self.edges.iter_mut().zip(&self.least).for_each(|(edge, &least)| edge.amount = least);
+        self.has_moved = false;
+        let stand_in = self.stand_in.take();
+        let capped = solve(self);
+        self.stand_in = stand_in;
+        match capped {
+            Ok(Ok(_)) => solve(self),
+            Ok(Err(_)) | Err(Error::Overflow { .. }) => Err(overflow),
+            Err(error) => Err(error),
+        }
+    }
+
     pub fn into_parts(self) -> (Vec<Load<C>>, Option<Box<Terms<C>>>) {
         let terms = Terms { least: self.least, ..Terms::new(self.stand_in.is_some()) };
         (self.edges, Some(Box::new(terms)))
@@ -85,11 +108,12 @@ impl<C: Capacity> Bounded<C> {
     /// leaves out `exempt`.
     pub fn balance(
         &mut self,
-        mut supplies: NodeMap<Wide>,
+        supplies: &[Wide],
         merged: &dyn Fn(Node) -> Node,
         exempt: Option<Node>,
         solver: &mut Solver<'_>,
-    ) -> Result<Option<Stuck>, Error> {
+    ) -> Result<Result<(), Stuck>, Error> {
+        let mut supplies = NodeMap::from(supplies.to_vec());
         for edge in &self.edges {
             supplies[merged(edge.ends.tail)] -= Wide::of(edge.amount);
             supplies[merged(edge.ends.head)] += Wide::of(edge.amount);
@@ -100,9 +124,9 @@ impl<C: Capacity> Bounded<C> {
             - solved.blocked.value;
         let deficit = excess - supplies.iter().copied().sum::<Wide>();
         if excess > Wide::ZERO || deficit > Wide::ZERO {
-            return Stuck::new(solved.into_parts(), excess, deficit, exempt).map(Some);
+            return Stuck::new(solved.into_parts(), excess, deficit, exempt).map(Err);
         }
-        self.add_flow(&mut solved, solver).map(|()| None)
+        self.add_flow(&mut solved, solver).map(Ok)
     }
 
     /// Adds a maximum flow to a feasible one.

@@ -24,7 +24,7 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 ///
 /// The inner `Err` is an answer: the proof that no flow exists. The outer one is
 /// [`Error::InvalidBounds`], one from the options or the size limits, or [`Error::Overflow`] if the
-/// proof's amount does not fit in `i128`.
+/// proof's amount does not fit in `i128`, or every flow has more on some unlimited edge than fits in `C`.
 ///
 /// # Complexity
 ///
@@ -68,9 +68,11 @@ where
     let mut supplies = NodeMap::filled(view.node_bound, Wide::ZERO);
     view.nodes().for_each(|(node, id)| supplies[node] = Wide::of(supply(id)));
     let mut problem = Bounded::read(view, bounds, given, &supplies, &mut solver)?;
-    match problem.balance(supplies, &|node| node, None, &mut solver)? {
-        Some(stuck) => Ok(Err(stuck.name(view.node_table()))),
-        None => {
+    match problem
+        .solve_within_type(|problem| problem.balance(&supplies, &|node| node, None, &mut solver))?
+    {
+        Err(stuck) => Ok(Err(stuck.name(view.node_table()))),
+        Ok(()) => {
             let (loads, terms) = problem.into_parts();
             Flow::of_loads(view, loads, terms).map(Ok)
         }
@@ -132,13 +134,20 @@ where
     let mut problem = Bounded::read(view, bounds, given, &supplies, &mut solver)?;
 
     // Terminals need not balance, which is the same as being one node.
-    solver.monitor.solves = (0, 2);
     let merged = |node: Node| if roles[node] == Role::Inner { node } else { terminal };
-    if let Some(stuck) = problem.balance(supplies, &merged, Some(terminal), &mut solver)? {
-        return Ok(Err(stuck.name(view.node_table())));
+    let answer = problem.solve_within_type(|problem| {
+        solver.monitor.solves = (0, 2);
+        if let Err(stuck) = problem.balance(&supplies, &merged, Some(terminal), &mut solver)? {
+            return Ok(Err(stuck));
+        }
+        solver.monitor.solves = (1, 2);
+        problem.maximise(roles.clone(), &mut solver).map(Ok)
+    })?;
+    match answer {
+        Err(stuck) => Ok(Err(stuck.name(view.node_table()))),
+        Ok(outcome) => {
+            let (loads, terms) = problem.into_parts();
+            MaxFlow::new(view, outcome, loads, terms).map(Ok)
+        }
     }
-    solver.monitor.solves = (1, 2);
-    let outcome = problem.maximise(roles, &mut solver)?;
-    let (loads, terms) = problem.into_parts();
-    MaxFlow::new(view, outcome, loads, terms).map(Ok)
 }

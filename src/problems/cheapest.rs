@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::costed::{Answer, Edges, Priced, Solution, Start, Visitor};
+use super::costed::{Answer, Edges, Priced, Start, Visitor};
 use super::prepared::Prepared;
-use crate::graph::{ArcList, Edge, Ends, NodeMap};
-use crate::number::{Wide, Word};
+use crate::graph::{ArcList, Edge, Ends, Node, NodeMap};
+use crate::number::Word;
 use crate::stages::Solver;
-use crate::{CostAlgorithm, Error};
+use crate::{CostAlgorithm, EdgeLocation, Error};
 
 pub(super) struct Cheapest<'a, 's> {
     pub algorithm: CostAlgorithm,
@@ -25,6 +25,7 @@ impl Cheapest<'_, '_> {
         mut earlier: Option<NodeMap<X>>,
     ) -> Result<Answer<X>, Error> {
         loop {
+            self.solver.monitor.tick()?;
             let mut start =
                 Start { is_warm: earlier.is_some(), price: earlier.take().unwrap_or_default() };
             let mut prepared = Prepared::new(edges, supply, &start, self.algorithm)?;
@@ -72,65 +73,63 @@ impl Cheapest<'_, '_> {
         node_count: usize,
         start: &Start<X>,
     ) -> Result<NodeMap<X>, Error> {
-        let (mut units, mut positions, mut count) = (Vec::new(), Vec::new(), 0);
+        let (mut positions, mut count) = (Vec::new(), 0);
         (edges.show)(&mut |batch| {
-            for (position, edge) in (count..).zip(batch).filter(|(_, edge)| edge.is_unlimited) {
-                units.push(Priced {
-                    least: X::ZERO,
-                    most: X::ONE,
-                    is_unlimited: false,
-                    earlier: X::ZERO,
-                    ..*edge
-                });
-                positions.push(Edge::new(position / self.ways));
-            }
+            let unlimited = (count..).zip(batch).filter(|(_, edge)| edge.is_unlimited);
+            positions.extend(unlimited.map(|(position, _)| Edge::new(position / self.ways)));
             count += batch.len();
             Ok(())
         })?;
+        let unit = |edge: &Priced<X>| Priced {
+            least: X::ZERO,
+            most: X::ONE,
+            is_unlimited: false,
+            earlier: X::ZERO,
+            ..*edge
+        };
+        let show = &mut |visit: Visitor<'_, X>| {
+            (edges.show)(&mut |batch| {
+                visit(&batch.iter().filter(|edge| edge.is_unlimited).map(unit).collect::<Vec<_>>())
+            })
+        };
+        let units = &mut Edges { count: positions.len(), show };
         let (supply, earlier) =
             (NodeMap::filled(node_count, X::ZERO), start.is_warm.then(|| start.price.clone()));
-        let Answer::Cheapest(solution) = self.solve(
-            &mut Edges { count: units.len(), show: &mut |visit| visit(&units) },
-            &supply,
-            earlier,
-        )?
-        else {
+        let Answer::Cheapest(solution) = self.solve(units, &supply, earlier)? else {
             return Err(Error::InconsistentGraph);
         };
-        let reduced = |edge: &Priced<X>| {
-            edge.cost.to_wide() + solution.price[edge.ends.tail] - solution.price[edge.ends.head]
-        };
-        match units.iter().position(|edge| reduced(edge) < Wide::ZERO) {
-            None => solution
-                .price
-                .iter()
-                .map(|price| price.convert().ok_or(Error::InconsistentGraph))
-                .collect(),
-            Some(first) => {
-                let cycle = cycle_through(first, &units, &solution).into_iter();
-                Err(Error::UnboundedCost {
-                    cycle: cycle.map(|unit| units[unit].ends.locate(positions[unit])).collect(),
-                })
+        // The edges that the circulation uses, and the first of them that it profits from.
+        let (mut carrying, mut first, mut listed) =
+            (Vec::new(), None, positions.iter().enumerate());
+        (units.show)(&mut |batch| {
+            for (edge, (unit, &position)) in batch.iter().zip(&mut listed) {
+                if solution.amount(Edge::new(unit), edge)? == X::ONE {
+                    let Ends { tail, head } = edge.ends;
+                    let pays = edge.cost.to_wide() + solution.price[tail] < solution.price[head];
+                    first = first.or(pays.then_some(carrying.len()));
+                    carrying.push((edge.ends, position));
+                }
             }
+            Ok(())
+        })?;
+        if let Some(first) = first {
+            return Err(Error::UnboundedCost {
+                cycle: cycle_through(first, &carrying, node_count),
+            });
         }
+        solution.price.iter().map(|price| price.convert().ok_or(Error::InconsistentGraph)).collect()
     }
 }
 
 /// A cycle of the circulation through one of its edges. None of them has a positive reduced cost.
-fn cycle_through<X: Word>(first: usize, units: &[Priced<X>], solution: &Solution<X>) -> Vec<usize> {
-    let (mut carrying, mut by_ends) = (ArcList::new(solution.price.len()), HashMap::new());
-    for (unit, edge) in units
-        .iter()
-        .enumerate()
-        .filter(|(unit, edge)| solution.amount(Edge::new(*unit), edge) == Ok(X::ONE))
-    {
-        carrying.add(edge.ends);
-        by_ends.insert([edge.ends.tail.index(), edge.ends.head.index()], unit);
-    }
-    let Ends { tail, head } = units[first].ends;
-    let back = carrying.path(&|node| node == head, &|node| node == tail).unwrap_or_default();
-    [first]
-        .into_iter()
-        .chain(back.windows(2).filter_map(|ends| by_ends.get(ends).copied()))
-        .collect()
+fn cycle_through(first: usize, carrying: &[(Ends, Edge)], node_count: usize) -> Vec<EdgeLocation> {
+    let mut arcs = ArcList::new(node_count);
+    carrying.iter().for_each(|&(ends, _)| arcs.add(ends));
+    let (ends @ Ends { tail, head }, position) = carrying[first];
+    let back = arcs.path(&|node| node == head, &|node| node == tail).unwrap_or_default();
+    let by_ends: HashMap<Ends, Edge> = carrying.iter().copied().collect();
+    let steps =
+        back.windows(2).map(|step| Ends { tail: Node::new(step[0]), head: Node::new(step[1]) });
+    let rest = steps.filter_map(|ends| Some(ends.locate(*by_ends.get(&ends)?)));
+    [ends.locate(position)].into_iter().chain(rest).collect()
 }

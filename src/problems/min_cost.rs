@@ -41,8 +41,9 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, MinCost, Options, Termin
 ///
 /// # Complexity
 ///
-/// That of the [`CostAlgorithm`](crate::CostAlgorithm). With 32-bit capacities and costs, the space is
-/// at most 48 bytes a directed edge and 120 a node. An undirected edge counts twice.
+/// That of the [`CostAlgorithm`](crate::CostAlgorithm). With 32-bit capacities and costs, a fresh solve
+/// takes at most 96 bytes a directed edge and 280 a node, and about half of that unless the amounts to
+/// move sum to 2^31. An undirected edge counts twice.
 ///
 /// # Examples
 ///
@@ -94,6 +95,7 @@ where
         outer: Vec::new(),
         supply: supplies,
         unlimited: solver.stand_in.is_some(),
+        avoids_min: false,
         earlier,
     };
     Ok(match problem.solve(algorithm, &mut solver)? {
@@ -169,7 +171,8 @@ where
     let read = |position, ends: Ends, edge| {
         Ok((C::zero(), ends.checked(position, capacity(edge))?, cost(edge)))
     };
-    let mut problem = PricedGraph { view, read, outer, supply, unlimited, earlier };
+    let mut problem =
+        PricedGraph { view, read, outer, supply, unlimited, avoids_min: false, earlier };
     let Found { loads, mut terms, total, .. } =
         problem.solve(algorithm, &mut solver)?.map_err(|_| Error::InconsistentGraph)?;
     let own_count = if terminals.is_per_node() { view.node_bound } else { 0 };

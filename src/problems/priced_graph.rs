@@ -28,6 +28,8 @@ pub(super) struct PricedGraph<'a, G, C: Clone, F> {
     pub outer: Vec<Outer<C>>,
     pub supply: NodeMap<Wide>,
     pub unlimited: bool,
+    /// Whether a lower bound of `MIN` is read as `-MAX`, so that every amount has a size that fits.
+    pub avoids_min: bool,
     pub earlier: Option<Earlier<'a, C>>,
 }
 
@@ -64,17 +66,22 @@ impl<
             true => problem.solve_in::<i128>(&mut cheapest),
             false => problem.solve_in::<Wide>(&mut cheapest),
         };
-        let found = match solve(self)? {
+        // Potentials that go on from earlier ones can lie further apart than fresh ones.
+        let first = match solve(self) {
+            Err(Error::Overflow { .. }) if self.earlier.take().is_some() => solve(self),
+            first => first,
+        };
+        let found = match first? {
             Ok(found) => found,
             stuck => return Ok(stuck),
         };
         let Some(overflow) = found.overflow else { return Ok(Ok(found)) };
         // Another flow that is as cheap may fit. The same prices prove every cheapest flow.
-        self.unlimited = false;
+        (self.unlimited, self.avoids_min) = (false, true);
         match solve(self)? {
             Ok(mut other) if other.overflow.is_none() && other.total.equals(found.total) => {
-                (other.terms.unlimited, other.terms.potentials) =
-                    (found.terms.unlimited, found.terms.potentials);
+                let Terms { unlimited, least, potentials, .. } = *found.terms;
+                *other.terms = Terms { unlimited, least, potentials, ..*other.terms };
                 Ok(Ok(other))
             }
             _ => Err(overflow),
@@ -102,9 +109,9 @@ impl<
         let earlier =
             earlier.and_then(|potentials| potentials.for_nodes(self.view.node_bound, supply.len()));
         let edges = &mut Edges { count: self.edge_count(), show: &mut |visit| self.show(visit) };
-        let answer = cheapest.solve(edges, &supply, earlier)?;
+        let answer = cheapest.solve(edges, &supply, earlier);
         self.supply = supply.iter().map(|supply| supply.to_wide()).collect();
-        match answer {
+        match answer? {
             Answer::Cheapest(solution) => self.read_back(&solution).map(Ok),
             Answer::Infeasible(stuck) => Ok(Err(stuck)),
         }
@@ -124,6 +131,8 @@ impl<
             let (least, most, cost) = (self.read)(position, ends, edge)?;
             ends.check_costed(position, directed, (least, most, cost))?;
             self.view.check_ends(ends)?;
+            let is_min = self.avoids_min && least == C::min_value() && least < most.min(C::zero());
+            let least = if is_min { least + C::one() } else { least };
             let is_loop_backward =
                 ends.tail == ends.head && backward.is_some_and(|backward| backward.contains(count));
             let signed = |load: &Load<C>| {

@@ -54,13 +54,11 @@ pub(crate) struct Potentials {
 
 impl Potentials {
     /// The prices for a problem with `node_bound` nodes of the graph, and `count` in all. `None` if they
-    /// are too large for sums of them to fit in `X`.
+    /// are too large for sums of them to fit in `i128`.
     pub fn for_nodes<X: Word>(&self, node_bound: usize, count: usize) -> Option<NodeMap<X>> {
         let own = self.nodes.iter().chain(std::iter::repeat(&0)).take(node_bound);
-        let fitting = |&price: &i128| {
-            X::from_capacity(price)
-                .filter(|_| size_of::<X>() > 16 || price.unsigned_abs() < 1 << 120)
-        };
+        let fitting =
+            |&price: &i128| X::from_capacity(price).filter(|_| price.unsigned_abs() < 1 << 120);
         own.chain(&self.outer).take(count).map(fitting).collect()
     }
 }
