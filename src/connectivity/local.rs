@@ -150,7 +150,7 @@ impl<W: Word> Local<W> {
                 }
                 done[search] = layer.end;
                 for position in layer {
-                    self.scan(search, self.reached[search][position], request, &mut sent, monitor);
+                    self.scan(search, self.reached[search][position], request, &mut sent, monitor)?;
                     if sent.amount >= request.demand {
                         return Ok(sent);
                     }
@@ -191,7 +191,7 @@ impl<W: Word> Local<W> {
         request: Request<W>,
         sent: &mut Sent<W>,
         monitor: &mut Monitor<'_>,
-    ) {
+    ) -> Result<(), Interrupt> {
         let ((mut position, end), own) = (self.index.span(node), self.stamp + search as u32);
         while position < end && self.visits[node].level != DEAD && sent.amount < request.demand {
             let Entry { head, arc } = self.index.all_entries()[position as usize];
@@ -225,8 +225,10 @@ impl<W: Word> Local<W> {
                 sent.weakest = Some(sent.weakest.map_or(strength, |weakest| weakest.min(strength)));
                 monitor.stats.paths += 1;
                 monitor.stats.pushes += self.path.len() as u64 + 1;
+                monitor.tick()?;
             }
         }
+        monitor.tick()
     }
 
     /// Adds to `path` the nodes of a way with room from `start` down the levels, or finds it dead.

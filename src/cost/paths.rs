@@ -27,6 +27,8 @@ pub(super) fn balance<W: CostWord>(
         monitor.stats.phases += 1;
         // Halving Δ brings in arcs that the prices know nothing of.
         instance.saturate_arcs(W::widen, W::Sum::ZERO, delta);
+        monitor.stats.arc_scans += instance.ends.len() as u64;
+        monitor.tick()?;
         for start in instance.imbalance.nodes() {
             while instance.imbalance[start] >= delta.widen() {
                 let Some(end) = search.find_deficit(instance, start, delta, monitor)? else {

@@ -26,19 +26,27 @@ impl ArcList {
         is_start: &dyn Fn(Node) -> bool,
         is_end: &dyn Fn(Node) -> bool,
     ) -> Option<Vec<usize>> {
+        let (queue, came_from) = self.search(is_start);
+        let before = |&node: &Node| came_from[node].filter(|&before| before != node);
+        let end = queue.into_iter().find(|&node| is_end(node))?;
+        let mut path: Vec<_> = std::iter::successors(Some(end), before).map(Node::index).collect();
+        path.reverse();
+        Some(path)
+    }
+
+    /// The nodes that pass `is_start`, and all that they lead to.
+    pub fn reached(&self, is_start: &dyn Fn(Node) -> bool) -> Vec<Node> {
+        self.search(is_start).0
+    }
+
+    /// The nodes in breadth-first order, and the one before each. That is itself at a start.
+    fn search(&self, is_start: &dyn Fn(Node) -> bool) -> (Vec<Node>, NodeMap<Option<Node>>) {
         let mut came_from: NodeMap<_> =
             self.first.nodes().map(|node| is_start(node).then_some(node)).collect();
-        let mut queue: Vec<Node> = self.first.nodes().filter(|&node| is_start(node)).collect();
+        let mut queue: Vec<Node> = came_from.iter().flatten().copied().collect();
         let mut done = 0;
         while let Some(&node) = queue.get(done) {
             done += 1;
-            if is_end(node) {
-                let before = |&node: &Node| came_from[node].filter(|&before| before != node);
-                let mut path: Vec<_> =
-                    std::iter::successors(Some(node), before).map(Node::index).collect();
-                path.reverse();
-                return Some(path);
-            }
             let mut next = self.first[node];
             while let Some(arc) = next {
                 let head;
@@ -49,6 +57,6 @@ impl ArcList {
                 }
             }
         }
-        None
+        (queue, came_from)
     }
 }

@@ -134,7 +134,7 @@ impl<C: Capacity> State<C> {
 
     pub(super) fn new(layout: Layout<C>, mut solver: Solver<'_>) -> Result<Self, Error> {
         let mut maintained = layout.solve(&mut solver, None)?;
-        maintained.grow_forests();
+        maintained.grow_forests(&mut solver.monitor)?;
         let value = maintained.value();
         Self::of(layout, Some(maintained), value, &solver)
     }

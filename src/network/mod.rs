@@ -184,6 +184,14 @@ impl AnyNetwork {
         with_network!(self, |network| network.value().to_wide())
     }
 
+    /// Which arcs are open, without any to a super terminal.
+    pub fn folded_arcs(&mut self) -> (&Index, &OpenArcs) {
+        with_network!(self, |network| {
+            network.fold();
+            (&network.index, network.residuals.open())
+        })
+    }
+
     pub fn index(&self) -> &Index {
         with_network!(self, |network| &network.index)
     }

@@ -29,9 +29,13 @@ pub(crate) struct Link {
 }
 
 impl<W> SuperTerminals<W> {
+    pub fn node_count(&self) -> usize {
+        self.terminal.len()
+    }
+
     /// The nodes other than the super terminals.
     pub fn nodes(&self) -> impl Iterator<Item = Node> + use<W> {
-        (0..self.terminal.len()).map(Node::new)
+        (0..self.node_count()).map(Node::new)
     }
 
     /// The link from the source to `node`, and the link from `node` to the sink.

@@ -9,9 +9,11 @@
 //! parametric maximum flow algorithm and applications", SIAM Journal on Computing 18(1), 1989.
 
 mod piece;
+mod pinned;
 mod split;
 
 pub(crate) use piece::{Member, Piece};
+pub(crate) use pinned::Pins;
 
 use crate::graph::NodeMap;
 use crate::stages::Solver;
@@ -29,14 +31,22 @@ enum Turn {
 #[inline]
 pub(crate) fn switches(
     whole: Piece,
-    node_bound: usize,
+    pins: &Pins,
     first_only: bool,
     solver: &mut Solver<'_>,
 ) -> Result<NodeMap<Switch>, Error> {
-    let mut switches = NodeMap::filled(node_bound, Switch::Never);
+    let mut switches = NodeMap::filled(whole.members.len(), Switch::Never);
     solver.monitor.solves = (0, 0);
-    let (mut pieces, mut splitter) = (vec![whole], split::Splitter::default());
+    let (mut pieces, mut splitter) = (Vec::new(), split::Splitter::default());
+    if let Some(turns) = pins.spread(&whole)? {
+        let with_source = turns.nodes().filter(|&node| turns[node] == Turn::Earlier);
+        with_source.for_each(|node| switches[node] = Switch::Always);
+        splitter.split(whole, &turns, |turn| turn == Turn::Now, &mut pieces);
+    } else {
+        pieces.push(whole);
+    }
     while let Some(piece) = pieces.pop() {
+        solver.monitor.stats.arc_scans += piece.work();
         solver.monitor.solves.1 = solver.monitor.solves.0 + pieces.len() + 1;
         let (constant, slope) = piece
             .members

@@ -1,10 +1,10 @@
 use super::Turn;
 use crate::api::Solved;
 use crate::graph::{Ends, Node, NodeMap};
-use crate::network::{Role, signed_arcs, with_network};
+use crate::network::{Role, signed_arcs};
 use crate::number::{Wide, Word};
 use crate::stages::{Side, Solver};
-use crate::{Error, Fraction};
+use crate::{Error, Fraction, Start};
 
 /// A node, which gains `constant + slope * parameter` by being on the source side.
 #[derive(Clone, Copy)]
@@ -35,14 +35,26 @@ impl Piece {
     /// Sums below this keep every product within 256 bits.
     const MOST: i128 = 1 << 120;
 
-    pub fn check_sums(&self) -> Result<(), Error> {
+    /// Below this, the capacities of a billion edges also sum to within 256 bits.
+    const MOST_FILLED: i128 = 1 << 110;
+
+    /// Makes sure that no solve can overflow. A start that could is replaced, which changes no answer.
+    pub fn check_sums(&self, solver: &mut Solver<'_>) -> Result<(), Error> {
         let sizes = self
             .members
             .iter()
             .flat_map(|member| [member.constant, member.slope])
             .chain(self.links.iter().filter_map(|&link| self.capacity(link)));
         let sum: Wide = sizes.map(|number| Wide::of(number.unsigned_abs())).sum();
+        if sum >= Wide::of(Self::MOST_FILLED) {
+            solver.start.take_if(|start| Start::fills_inner_edges(*start));
+        }
         sum.times(Wide::of(i128::MAX / Self::MOST + 1)).narrow::<i128>().map(drop)
+    }
+
+    /// The work of making the piece and taking it apart again. Its vectors cost as much as some arcs.
+    pub(super) fn work(&self) -> u64 {
+        (self.members.len() + self.links.len() + 32) as u64
     }
 
     /// Without a capacity, it is unlimited.
@@ -86,7 +98,7 @@ impl Piece {
                 .map_or(enough, |capacity| Wide::product(capacity, bottom).min(enough)))
         };
         let arcs = || signed_arcs(gains.iter().copied());
-        let Solved { network, blocked, .. } =
+        let Solved { mut network, blocked, .. } =
             Solved::of_network(solver.build(frame, links, capacity, arcs)?, roles, solver)?;
 
         // Just past this value, the undecided nodes with a slope have an excess, and take along all that they reach.
@@ -103,19 +115,15 @@ impl Piece {
         if turns.nodes().any(|node| is_open(node, &turns)) {
             let mut stack: Vec<Node> =
                 turns.nodes().filter(|&node| turns[node] == Turn::Now).collect();
-            with_network!(network, |network| while let Some(node) = stack.pop() {
-                for entry in network
-                    .index
-                    .arcs(node)
-                    .iter()
-                    .filter(|entry| network.residuals.is_open(entry.arc))
-                {
+            let (index, open) = network.folded_arcs();
+            while let Some(node) = stack.pop() {
+                for entry in index.arcs(node).iter().filter(|entry| open.contains(entry.arc)) {
                     if is_open(entry.head, &turns) {
                         turns[entry.head] = Turn::Now;
                         stack.push(entry.head);
                     }
                 }
-            });
+            }
         }
         Ok(turns)
     }

@@ -2,7 +2,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::api::Solved;
 use crate::graph::View;
-use crate::network::{Role, with_network};
+use crate::network::Role;
 use crate::number::Word;
 use crate::stages::{Components, Side};
 use crate::{AllMinCuts, Capacity, Error, Options, Start, Terminals};
@@ -53,7 +53,7 @@ where
     if solver.algorithm.is_tuned() {
         solver.start.get_or_insert(Start::Both);
     }
-    let Solved { roles, network, blocked, .. } =
+    let Solved { roles, mut network, blocked, .. } =
         Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?;
     let (value, mut sides) = (blocked.value.narrow()?, blocked.sides.unwrap_or_default());
     let nodes = view.node_table();
@@ -64,10 +64,6 @@ where
             _ => Side::Sink,
         };
     }
-    let components = with_network!(network, |network| Components::new(
-        &network.index,
-        network.residuals.open(),
-        &sides
-    ));
-    AllMinCuts::new(view, nodes, value, components)
+    let (index, open) = network.folded_arcs();
+    AllMinCuts::new(view, nodes, value, Components::new(index, open, &sides))
 }

@@ -5,7 +5,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 use crate::api::Solved;
 use crate::graph::{NodeMap, View};
 use crate::network::{Role, signed_arcs};
-use crate::number::{Wide, Word};
+use crate::number::{Number, Wide, Word};
 use crate::results::{Extreme, Part, Partition};
 use crate::{Capacity, Error, NodeSet, Options};
 
@@ -14,7 +14,9 @@ use crate::{Capacity, Error, NodeSet, Options};
 /// # Arguments
 ///
 /// * `graph`: an edge from `a` to `b` says that `a` needs `b`. An undirected edge says it both ways.
-/// * `weight`: each node's profit, or if negative its cost. Costs need a signed type.
+/// * `weight`: each node's profit, or if negative its cost. Costs need a signed type. A node whose
+///   profit is [unlimited](Options::max_is_unlimited) is in the set whatever it needs, and the set's
+///   value is then `C::MAX`.
 /// * `options`: may have no limit and no given flow.
 ///
 /// # Errors
@@ -60,18 +62,23 @@ where
     let mut solver = options.without_limit()?.into_solver_without_flow()?;
     let mut weights = NodeMap::filled(view.node_bound, C::zero());
     view.nodes().for_each(|(node, id)| weights[node] = weight(id));
-    let profit: Wide = weights.iter().map(|&weight| Wide::of(weight.max(C::zero()))).sum();
+    let has_unlimited = solver.stand_in.is_some() && weights.iter().any(|weight| weight.is_max());
+    let costs = || weights.iter().map(|&weight| -Wide::of(weight.min(C::zero()))).sum::<Wide>();
+    let stand_in = has_unlimited.then(|| costs() + Wide::ONE);
+    let gains = || weights.iter().map(|weight| weight.widened(stand_in));
+    let profit: Wide = gains().map(Wide::positive_part).sum();
 
     // Profits come from the source and costs go to the sink. No edge is worth cutting.
     let uncuttable = profit + Wide::ONE;
     let roles = NodeMap::filled(view.node_bound, Role::Inner);
     let frame = solver.frame(&roles, view.edge_count, view.is_directed());
-    let arcs = || signed_arcs(weights.iter().copied().map(Wide::of));
+    let arcs = || signed_arcs(gains());
     let network = solver.build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
     drop(weights);
 
     let solved = Solved::of_network(network, roles, &mut solver)?;
-    let value = (profit - solved.blocked.value).narrow()?;
+    let value =
+        if has_unlimited { C::max_value() } else { (profit - solved.blocked.value).narrow()? };
     let parts = solved.into_parts();
     Ok(Closure { value, partition: Partition::new(view.node_table(), parts) })
 }

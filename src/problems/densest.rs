@@ -5,7 +5,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 use super::parametric::read_edges;
 use crate::graph::View;
 use crate::number::{Number, Wide, Word};
-use crate::parametric::switches;
+use crate::parametric::{Pins, switches};
 use crate::results::{Extreme, Part, Partition, Parts};
 use crate::{Capacity, Error, Fraction, NodeSet, Options, Switch};
 
@@ -58,7 +58,7 @@ where
             weight => Wide::of(weight).narrow().map(Some),
         }
     })?;
-    piece.check_sums()?;
+    piece.check_sums(&mut solver)?;
 
     // A set's degrees less its cut are twice its inner weight. So a set first gains where the parameter
     // passes minus the highest density.
@@ -69,7 +69,7 @@ where
             .for_each(|end| piece.members[end].constant += weight);
     }
     view.nodes().for_each(|(node, _)| piece.members[node].slope = 2);
-    let switches = switches(piece, view.node_bound, true, &mut solver)?;
+    let switches = switches(piece, &Pins::default(), true, &mut solver)?;
     let Some(&Switch::At(first)) = switches.iter().min() else { return Ok(None) };
     let parts =
         switches.iter().map(|&switch| Parts::settled(switch == Switch::At(first))).collect();

@@ -2,7 +2,8 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::number::{Number, Wide, Word};
-use crate::parametric::{Member, Piece, switches};
+use crate::parametric::{Member, Piece, Pins, switches};
+use crate::stages::Solver;
 use crate::{Capacity, Error, Options, Parametric};
 
 /// An amount that depends on a parameter: `constant + slope * parameter`.
@@ -28,7 +29,8 @@ impl<S: Capacity> Linear<S> {
 /// # Arguments
 ///
 /// * `terminals`: each node's source capacity, which may not fall as the parameter rises, and its
-///   sink capacity, which may not rise.
+///   sink capacity, which may not rise. One whose constant is [unlimited](Options::max_is_unlimited)
+///   keeps the node on its side at every value.
 /// * `capacity`: gives each edge's capacity, which is fixed and may be
 ///   [unlimited](Options::max_is_unlimited).
 /// * `options`: may have no limit and no given flow.
@@ -65,7 +67,7 @@ impl<S: Capacity> Linear<S> {
 /// ```
 pub fn parametric_cuts<G, S, C>(
     graph: G,
-    mut terminals: impl FnMut(G::NodeId) -> (Linear<S>, Linear<S>),
+    terminals: impl FnMut(G::NodeId) -> (Linear<S>, Linear<S>),
     mut capacity: impl FnMut(G::EdgeRef) -> C,
     options: Options<'_, C>,
 ) -> Result<Parametric<G::NodeId>, Error>
@@ -76,15 +78,32 @@ where
 {
     let view = View::new(graph)?;
     let mut solver = options.without_limit()?.into_solver_without_flow()?;
-    let unlimited = solver.stand_in.take().is_some();
-    let mut piece = read_edges(view, view.is_directed(), |position, ends, edge| {
+    let unlimited = solver.stand_in.is_some();
+    let piece = read_edges(view, view.is_directed(), |position, ends, edge| {
         let capacity = ends.checked(position, capacity(edge))?;
         (!(unlimited && capacity.is_max())).then(|| Wide::of(capacity).narrow()).transpose()
     })?;
+    solve(view, piece, terminals, &mut solver)
+}
+
+/// Gives the nodes of `piece` their terminal capacities, and finds where they switch.
+fn solve<G: FlowGraph, S: Capacity>(
+    view: View<G>,
+    mut piece: Piece,
+    mut terminals: impl FnMut(G::NodeId) -> (Linear<S>, Linear<S>),
+    solver: &mut Solver<'_>,
+) -> Result<Parametric<G::NodeId>, Error> {
+    let (unlimited, mut pins) = (solver.stand_in.take().is_some(), Pins::default());
     for (node, id) in view.nodes() {
         let (source, sink) = terminals(id);
         if source.slope < S::zero() || sink.slope > S::zero() {
             return Err(Error::NotMonotone { node: node.index() });
+        }
+        let [is_source, is_sink] = [source, sink].map(|line| unlimited && line.constant.is_max());
+        pins.to_source.extend(is_source.then_some(node));
+        pins.to_sink.extend(is_sink.then_some(node));
+        if is_source || is_sink {
+            continue;
         }
         let gain = |source: S, sink: S| (Wide::of(source) - Wide::of(sink)).narrow();
         piece.members[node] = Member {
@@ -93,14 +112,15 @@ where
             slope: gain(source.slope, sink.slope)?,
         };
     }
-    piece.check_sums()?;
-    Ok(Parametric::new(view.node_table(), switches(piece, view.node_bound, false, &mut solver)?))
+    piece.check_sums(solver)?;
+    Ok(Parametric::new(view.node_table(), switches(piece, &pins, false, solver)?))
 }
 
 /// Finds the [heaviest closure](crate::max_closure) at every value of a parameter that the weights
 /// depend on, such as the nested pits of a mine as the price of its ore rises.
 ///
-/// No `weight` may fall as the parameter rises. The options, errors and complexity are those of
+/// No `weight` may fall as the parameter rises. One whose constant is
+/// [unlimited](Options::max_is_unlimited) is always in the closure. The options, errors and complexity are those of
 /// [`parametric_cuts`].
 ///
 /// # Examples
@@ -125,13 +145,10 @@ where
     G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp,
     C: Capacity,
 {
-    let nothing = Linear::new(C::zero(), C::zero());
-    parametric_cuts(
-        graph,
-        |id| (weight(id), nothing),
-        |_| C::max_value(),
-        options.max_is_unlimited(),
-    )
+    let view = View::new(graph)?;
+    let mut solver = options.without_limit()?.into_solver_without_flow()?;
+    let piece = read_edges(view, view.is_directed(), |_, _, _| Ok(None))?;
+    solve(view, piece, |id| (weight(id), Linear::new(C::zero(), C::zero())), &mut solver)
 }
 
 /// The piece of a whole graph, with nodes that gain nothing. `None` is an unlimited capacity.

@@ -60,15 +60,14 @@ impl Maintained {
     }
 
     /// Finishes both forests of a blocked pseudoflow, so that the first edit is as cheap as any other.
-    pub fn grow_forests(&mut self) {
+    pub fn grow_forests(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
         with_network!(&mut self.network, |network| {
             let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
             forests.loosen();
-            forests
-                .balance(network, &mut Monitor::new(None))
-                .expect("only a callback or a budget interrupts");
+            forests.balance(network, monitor)?;
             forests.shrink();
         });
+        Ok(())
     }
 
     /// Starts a round of this many edits, which [`Self::rebalance`] ends.

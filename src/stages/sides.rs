@@ -39,7 +39,7 @@ impl Side {
     }
 }
 
-/// The side of every node.
+/// The side of every node but the super terminals.
 pub(crate) fn sides(network: &AnyNetwork, findings: &Findings) -> NodeMap<Side> {
     let (known, side) = match findings {
         Findings::Forests(forests) => return sides_from_forests(network, forests),
@@ -64,8 +64,13 @@ pub(crate) fn sides_from_forests(network: &AnyNetwork, forests: &Forests) -> Nod
 }
 
 /// Completes `sides`, in which at least the nodes with an imbalance are decided.
-fn spread<W: Word>(network: &Network<W>, mut sides: NodeMap<Side>) -> NodeMap<Side> {
-    let (index, open) = (&network.index, network.residuals.open());
+fn spread<W: Word>(network: &Network<W>, sides: NodeMap<Side>) -> NodeMap<Side> {
+    let mut sides = spread_over(&network.index, network.residuals.open(), sides);
+    sides.truncate(network.supers.as_ref().map_or(usize::MAX, |supers| supers.node_count()));
+    sides
+}
+
+fn spread_over(index: &Index, open: &OpenArcs, mut sides: NodeMap<Side>) -> NodeMap<Side> {
     if sides.len() <= FEW {
         while !sweep(index, open, &mut sides, true, |_| ()).is_last() {}
         return sides;

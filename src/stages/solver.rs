@@ -24,7 +24,7 @@ pub(crate) struct Solver<'a> {
 /// What a blocked pseudoflow tells.
 pub(crate) struct Blocked {
     pub value: Wide,
-    /// `None` if the limit was reached, which shows no cut.
+    /// Those of the problem's own nodes. `None` if the limit was reached, which shows no cut.
     pub sides: Option<NodeMap<Side>>,
 }
 
@@ -82,6 +82,7 @@ impl<'a> Solver<'a> {
     pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         self.monitor.settled = None;
         let (algorithm, monitor) = (self.algorithm, &mut self.monitor);
+        with_network!(&*network, |network| monitor.checkpoint(network))?;
         Ok(with_network!(network, |network| match self.first_turn.take() {
             Some(first) => engine::take_turns(network, first, monitor),
             None => engine::balance(network, algorithm, monitor),

@@ -65,7 +65,7 @@ impl Start {
         }
     }
 
-    pub(super) fn fills_inner_edges(self) -> bool {
+    pub(crate) fn fills_inner_edges(self) -> bool {
         matches!(self, Self::All | Self::Random(_))
     }
 
