@@ -8,7 +8,7 @@ use petgraph::visit::{
     EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef,
 };
 
-use crate::results::{Extreme, Part};
+use crate::solve::{Extreme, Part};
 use crate::{Capacity, Flow};
 
 /// Draws any flow, and the default cut of a maximum one, as Graphviz text, through petgraph's `Dot`.

@@ -46,6 +46,7 @@
 
 #![forbid(unsafe_code)]
 
+mod all_cuts;
 mod api;
 mod check;
 mod connectivity;
@@ -60,33 +61,36 @@ pub mod incremental;
 mod network;
 mod number;
 mod parametric;
-mod problems;
-mod repair;
+mod reductions;
 mod results;
-mod stages;
+mod solve;
 
-pub use api::{Options, Terminals, max_flow, max_flow_with, min_cut, min_cut_with};
+pub use all_cuts::{AllMinCuts, InCuts, SingleCut, all_min_cuts};
+pub use api::{CostAlgorithm, Options, Terminals, max_flow, max_flow_with, min_cut, min_cut_with};
 pub use check::{Inspection, inspect, verify, verify_min_cost_flow, verify_min_cost_max_flow};
-pub use cost::CostAlgorithm;
+pub use connectivity::{
+    GomoryHuTree, NodeConnectivity, global_min_cut, gomory_hu_tree, node_connectivity,
+};
+pub use cost::{MinCost, min_cost_flow, min_cost_max_flow};
 pub use dot::to_dot;
 pub use engine::{Algorithm, Progress, Stats};
 pub use error::{EdgeLocation, Error};
 pub use generate::random_networks;
 pub use number::{Capacity, Fraction, Scale};
+pub use parametric::{
+    DensestSubgraph, Linear, Parametric, Switch, densest_subgraph, parametric_closures,
+    parametric_cuts,
+};
 /// The version of petgraph that this library works with.
 pub use petgraph;
-pub use problems::{
-    Closure, DensestSubgraph, Linear, NodeConnectivity, all_min_cuts, densest_subgraph,
-    feasible_flow, global_min_cut, gomory_hu_tree, max_closure, max_flow_through_nodes,
-    max_flow_with_bounds, min_cost_flow, min_cost_max_flow, min_node_cut, node_connectivity,
-    parametric_closures, parametric_cuts,
+pub use reductions::{
+    Closure, feasible_flow, max_closure, max_flow_through_nodes, max_flow_with_bounds, min_node_cut,
 };
 pub use results::{
-    AllMinCuts, Amount, Cut, EdgeFlow, Flow, FlowPath, GomoryHuTree, InCuts, Infeasible, MaxFlow,
-    MinCost, MinCut, NodeSet, NodeSetIter, Parametric, ResidualEdge, ResidualGraph, SingleCut,
-    Switch,
+    Amount, Cut, EdgeFlow, Flow, FlowPath, Infeasible, MaxFlow, MinCut, NodeSet, NodeSetIter,
+    ResidualEdge, ResidualGraph,
 };
-pub use stages::Start;
+pub use solve::Start;
 
 #[cfg(any(doc, doctest))]
 #[doc = include_str!("../docs/guide.md")]

@@ -1,8 +1,9 @@
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::{Options, Solved, Terminals};
+use super::options::Options;
+use super::terminals::Terminals;
 use crate::graph::View;
-use crate::stages::Load;
+use crate::solve::{Load, Solved};
 use crate::{Capacity, Error, MaxFlow};
 
 /// Computes a maximum flow from `source` to `sink`, and the minimum cuts.

@@ -1,7 +1,9 @@
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::{Options, Solved, Terminals};
+use super::options::Options;
+use super::terminals::Terminals;
 use crate::graph::View;
+use crate::solve::Solved;
 use crate::{Capacity, Error, MinCut};
 
 /// Computes the minimum cuts between `source` and `sink`, without the flow on each edge.

@@ -1,10 +1,11 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
+use super::cost_algorithm::CostAlgorithm;
 use crate::engine::Callback;
 use crate::number::Wide;
-use crate::stages::{Fit, GivenFlow, Origin, Solver};
-use crate::{Algorithm, Capacity, CostAlgorithm, Error, Flow, Progress, Start};
+use crate::solve::{Fit, GivenFlow, Origin, Solver};
+use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
 
 /// How to solve. [`Options::new`] is what [`max_flow`](crate::max_flow) and
 /// [`min_cut`](crate::min_cut) use.

@@ -1,4 +1,4 @@
-use super::Terminals;
+use super::terminals::Terminals;
 use crate::graph::{ArcList, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::Role;
 use crate::number::Number;

@@ -1,7 +1,7 @@
 use crate::graph::{ArcList, Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::Role;
 use crate::number::{Number, Wide, Word};
-use crate::stages::Terms;
+use crate::solve::Terms;
 use crate::{Capacity, Error, Flow, Terminals};
 
 /// More than any flow can carry.

@@ -8,8 +8,7 @@ use super::audit::{Audit, Carried, check_edges, infinity};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::Role;
 use crate::number::{Number, Total, Wide, Word};
-use crate::results::Parts;
-use crate::stages::Terms;
+use crate::solve::{Parts, Terms};
 use crate::{Capacity, Error, Flow, Terminals};
 
 /// Proves that `flow` meets the supplies and bounds at the least cost, and returns that cost.

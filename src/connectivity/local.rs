@@ -4,16 +4,16 @@
 //! second search may run backwards from one chosen sink, so that a cut costs no more than about its
 //! smaller side. Nothing is cleared between searches, and only the edges that carried flow are reset.
 
-use super::Weighted;
+use super::weighted::Weighted;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Edge, Node, NodeMap};
 use crate::network::{ArcId, Entry, Index};
 use crate::number::Word;
 
 /// The two searches, from the source and from the chosen sink.
-pub(super) type Search = usize;
-pub(super) const FORWARD: Search = 0;
-pub(super) const BACKWARD: Search = 1;
+pub(super) type Front = usize;
+pub(super) const FORWARD: Front = 0;
+pub(super) const BACKWARD: Front = 1;
 
 /// Most flows end at some sink near by, so the forward search has this many arcs' start.
 const HEAD_START: usize = 256;
@@ -48,7 +48,7 @@ pub(super) struct Sent<W> {
     /// The least strength among the sinks that took any.
     pub weakest: Option<W>,
     /// The search that ran out of nodes before the demand was met.
-    pub exhausted: Option<Search>,
+    pub exhausted: Option<Front>,
 }
 
 pub(super) struct Local<W> {
@@ -119,7 +119,7 @@ impl<W: Word> Local<W> {
     }
 
     /// Whether this search reached the node in the last phase.
-    pub fn has_reached(&self, search: Search, node: Node) -> bool {
+    pub fn has_reached(&self, search: Front, node: Node) -> bool {
         self.visits[node].stamp == self.stamp + search as u32
     }
 
@@ -186,7 +186,7 @@ impl<W: Word> Local<W> {
     #[inline]
     fn scan(
         &mut self,
-        search: Search,
+        search: Front,
         node: Node,
         request: Request<W>,
         sent: &mut Sent<W>,
@@ -233,7 +233,7 @@ impl<W: Word> Local<W> {
 
     /// Adds to `path` the nodes of a way with room from `start` down the levels, or finds it dead.
     #[inline]
-    fn descend(&mut self, search: Search, start: Node, monitor: &mut Monitor<'_>) -> bool {
+    fn descend(&mut self, search: Front, start: Node, monitor: &mut Monitor<'_>) -> bool {
         let (base, mut node) = (self.path.len(), start);
         while self.visits[node].level != 0 {
             let Visit { stamp, level, via, current } = self.visits[node];

@@ -6,8 +6,8 @@
 //! J. Hao and J. B. Orlin, "A faster algorithm for finding the minimum cut in a directed graph",
 //! Journal of Algorithms 17(3), 1994.
 
-use super::Weighted;
 use super::local::{FORWARD, Local, Request};
+use super::weighted::Weighted;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Ends, Node, NodeMap, Sets};
 use crate::number::{Random, Wide, Word};

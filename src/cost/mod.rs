@@ -1,17 +1,19 @@
-//! The minimum-cost engines. Each takes an [`Instance`] to a flow without imbalances, and to prices
-//! under which no residual arc has a negative reduced cost.
+//! Minimum-cost flow.
+//!
+//! ```text
+//! calls -> reading -> driver -> narrowing -> engine
+//! ```
+//!
+//! `reading` shows the user's graph as the edges of a `problem`. The `driver` finds where to start, and
+//! `narrowing` the narrowest word that holds that. The answer goes back the same way.
 
-mod algorithm;
-mod auction;
-mod auto;
-mod exact_prices;
-mod instance;
-mod paths;
-mod scaling;
-mod simplex;
-mod words;
+mod calls;
+mod driver;
+mod engine;
+mod narrowing;
+mod problem;
+mod reading;
+mod result;
 
-pub use algorithm::CostAlgorithm;
-pub(crate) use auto::AnyInstance;
-pub(crate) use instance::Instance;
-pub(crate) use words::CostWord;
+pub use calls::{min_cost_flow, min_cost_max_flow};
+pub use result::MinCost;

@@ -1,6 +1,6 @@
 //! Distance labels: lower bounds on each node's distance to a deficit in the Δ-residual network.
 
-use super::Stats;
+use super::monitor::Stats;
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Network, Queue};
 use crate::number::Word;

@@ -3,10 +3,7 @@
 mod algorithm;
 mod auto;
 mod buckets;
-mod census;
-mod diffusion;
 mod forests;
-mod greedy;
 mod labels;
 mod monitor;
 mod paper;
@@ -14,19 +11,18 @@ mod paper;
 mod tests;
 mod trees;
 
-pub use algorithm::Algorithm;
-
-pub(crate) use auto::{Turn, take_turns};
-pub(crate) use diffusion::Diffusion;
-pub(crate) use forests::Forests;
-pub(crate) use monitor::{Callback, Interrupt, Monitor};
-pub use monitor::{Progress, Stats};
-
 use fixedbitset::FixedBitSet;
-use paper::{arcs, paths, scaling, shortest_paths};
 
 use crate::network::Network;
 use crate::number::Word;
+use auto::Census;
+use paper::{arcs, paths, scaling, shortest_paths};
+
+pub use algorithm::Algorithm;
+pub(crate) use auto::{Diffusion, Turn, take_turns};
+pub(crate) use forests::Forests;
+pub(crate) use monitor::{Callback, Interrupt, Monitor};
+pub use monitor::{Progress, Stats};
 
 /// What an engine has learnt of the two sides of the cut, which spares searching for them again.
 pub(crate) enum Findings {
@@ -65,7 +61,7 @@ pub(crate) fn balance<W: Word>(
             return Ok(forests.into());
         }
         Algorithm::Trees => {
-            return trees::balance(network, census::Census::of(network), false, monitor);
+            return trees::balance(network, Census::of(network), false, monitor);
         }
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),

@@ -2,14 +2,17 @@
 
 use quickcheck::{Gen, QuickCheck};
 
-use super::census::Census;
+use super::algorithm::Algorithm;
+use super::auto::Census;
 use super::labels::{DEAD, Label, distances};
-use super::{Algorithm, Monitor, paths, scaling, shortest_paths, trees};
+use super::monitor::Monitor;
+use super::paper::{paths, scaling, shortest_paths};
+use super::trees;
 use crate::Start;
 use crate::graph::{Ends, Node};
 use crate::network::{AnyNetwork, Network, Role, build, no_terminal_arcs};
 use crate::number::Word;
-use crate::stages::Solver;
+use crate::solve::Solver;
 
 /// The paper's two conditions, between living nodes. The engines call this at every step of a test.
 pub(super) fn assert_valid_labels<W: Word>(

@@ -1,4 +1,4 @@
-use super::{Ends, Node, NodeMap};
+use super::ids::{Ends, Node, NodeMap};
 
 /// A plain digraph of linked lists, for the checks and error reports that need no network.
 pub(crate) struct ArcList {

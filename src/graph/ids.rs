@@ -1,5 +1,6 @@
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
+use super::memory::filled;
 use crate::{EdgeLocation, Error};
 
 // Chosen so that both arcs of every edge, and of two terminal links a node, have a 32-bit number.
@@ -109,7 +110,7 @@ impl<T> NodeMap<T> {
     where
         T: Clone,
     {
-        Self(super::filled(count, value))
+        Self(filled(count, value))
     }
 
     #[inline]

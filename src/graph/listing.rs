@@ -15,7 +15,8 @@ use petgraph::graph::EdgeIndex;
 use petgraph::visit::EdgeRef;
 use petgraph::{Undirected, csr};
 
-use super::{Ends, FlowGraph, View};
+use super::ids::Ends;
+use super::view::{FlowGraph, View};
 use crate::Error;
 
 /// Whether two types' names agree up to the first `end`.

@@ -1,4 +1,4 @@
-use super::{Ends, Node, NodeMap};
+use super::ids::{Ends, Node, NodeMap};
 
 /// Disjoint sets of nodes, each led by its lowest.
 #[derive(Default)]

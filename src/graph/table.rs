@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
-use super::{Edge, Ends, Node};
+use super::ids::{Edge, Ends, Node};
 
 /// A map that most results never make. Boxed, it adds little to the cost of returning one.
 type Lazy<K, V> = OnceLock<Box<HashMap<K, V>>>;

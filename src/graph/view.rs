@@ -3,7 +3,10 @@ use petgraph::visit::{
     EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable,
 };
 
-use super::{Edge, EdgeTable, Ends, Node, NodeTable, check_size, filled, listing};
+use super::ids::{Edge, Ends, Node, check_size};
+use super::listing;
+use super::memory::filled;
+use super::table::{EdgeTable, NodeTable};
 use crate::{Capacity, Error};
 
 /// The traits that every public function asks of a graph.

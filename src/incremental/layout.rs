@@ -2,12 +2,12 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::repair::Maintained;
 use crate::api::Unlimited;
 use crate::graph::{Edge, Ends, IndexedGraph, Node, NodeMap, View, grow};
 use crate::network::{AnyNetwork, Coverage, Index, Place, Role, with_network};
 use crate::number::{Wide, Word};
-use crate::repair::Maintained;
-use crate::stages::Solver;
+use crate::solve::Solver;
 use crate::{Capacity, Error, Terminals};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,7 +43,7 @@ impl<C: Capacity> NodeRecord<C> {
 
 /// New records for some ids, each id at most once. Every edge of a node whose role changes is among
 /// them. Applying an edit turns it into the one that undoes it.
-pub(super) struct Edit<C> {
+pub(super) struct Patch<C> {
     pub edges: Vec<(Edge, EdgeRecord<C>)>,
     pub nodes: Vec<(Node, NodeRecord<C>)>,
     /// The new sources and sinks, if they differ.
@@ -244,7 +244,7 @@ impl<C: Capacity> Layout<C> {
     }
 
     /// The edit that makes `other` of this, unless it has more than `most` records.
-    pub fn edit_towards(&self, other: &Self, most: usize) -> Option<Edit<C>> {
+    pub fn edit_towards(&self, other: &Self, most: usize) -> Option<Patch<C>> {
         if self.is_per_node() != other.is_per_node() {
             return None;
         }
@@ -268,7 +268,7 @@ impl<C: Capacity> Layout<C> {
             |ends: Ends| other.node(ends.tail).is_present && other.node(ends.head).is_present;
         let is_sound =
             edges.iter().all(|(_, record)| !record.is_present() || has_ends(record.ends));
-        is_sound.then_some(Edit { edges, nodes, members })
+        is_sound.then_some(Patch { edges, nodes, members })
     }
 
     /// Whether the two differ in capacities at most.

@@ -28,6 +28,7 @@
 
 mod change;
 mod layout;
+mod repair;
 mod resolve;
 mod state;
 mod tracked;

@@ -1,9 +1,10 @@
 use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
+use super::change::Change;
 use super::layout::Layout;
+use super::state::State;
 use super::tracked::Report;
-use super::{Change, EdgeView, EditableGraph, State};
-use crate::graph::View;
+use crate::graph::{EdgeView, EditableGraph, View};
 use crate::{Capacity, Error, Options, Terminals};
 
 /// Solves like [`min_cut_with`](crate::min_cut_with), and keeps the state for [`update`] and [`sync`].

@@ -4,15 +4,14 @@ use std::sync::OnceLock;
 
 use petgraph::visit::{EdgeIndexable, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::layout::{Edit, Layout};
-use crate::api::{Identity, Solved, Stored};
+use super::layout::{Layout, Patch};
+use super::repair::Maintained;
+use crate::api::Identity;
 use crate::engine::Monitor;
 use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
 use crate::number::{Number, Wide};
-use crate::repair::Maintained;
-use crate::results::{Outcome, Parts};
-use crate::stages::{Blocked, Solver};
+use crate::solve::{Blocked, Outcome, Parts, Solved, Solver, Stored};
 use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats, Terminals};
 
 /// A solved problem, kept so that it can be solved again after an edit.
@@ -171,7 +170,7 @@ impl<C: Capacity> State<C> {
     }
 
     /// Whether the edit costs less than a fresh solve. Removing an edge searches both ends' runs.
-    pub(super) fn is_local(&self, edit: &Edit<C>) -> bool {
+    pub(super) fn is_local(&self, edit: &Patch<C>) -> bool {
         let removed = edit.edges.iter().map(|&(edge, new)| (self.layout.edge(edge), new.ends));
         let removed = removed.filter(|(old, new)| old.is_present() && old.ends != *new);
         let degree = |node| self.maintained().network.index().arcs(node).len();
@@ -208,7 +207,7 @@ impl<C: Capacity> State<C> {
     }
 
     /// Applies an edit, and undoes it if the new value does not fit.
-    pub(super) fn commit(&mut self, mut edit: Edit<C>) -> Result<C, Error> {
+    pub(super) fn commit(&mut self, mut edit: Patch<C>) -> Result<C, Error> {
         let stats = self.apply(&mut edit)?;
         match self.layout.narrow(self.maintained().value()) {
             Ok(value) => (self.value, self.stats) = (value, stats),
@@ -218,7 +217,7 @@ impl<C: Capacity> State<C> {
     }
 
     /// Applies `edit`, and leaves its inverse in its place.
-    fn apply(&mut self, edit: &mut Edit<C>) -> Result<Stats, Error> {
+    fn apply(&mut self, edit: &mut Patch<C>) -> Result<Stats, Error> {
         self.maintained();
         let (layout, maintained) =
             (&mut self.layout, self.maintained.get_mut().expect("it has just been made"));

@@ -6,9 +6,10 @@
 
 use petgraph::visit::{EdgeIndexable, EdgeRef, NodeIndexable};
 
-use super::layout::{EdgeRecord, Edit, NodeRecord};
-use super::{Change, EdgeView, EditableGraph, State};
-use crate::graph::{Edge, Ends, Node, check_size};
+use super::change::Change;
+use super::layout::{EdgeRecord, NodeRecord, Patch};
+use super::state::State;
+use crate::graph::{Edge, EdgeView, EditableGraph, Ends, Node, check_size};
 use crate::network::Role;
 use crate::{Capacity, Error, Terminals};
 
@@ -80,7 +81,7 @@ impl Report {
         terminals: &Terminals<'_, G::NodeId, C>,
         capacity: impl FnMut(EdgeView<'_, G::NodeId, G::EdgeId, G::EdgeWeight>) -> C,
         state: &State<C>,
-    ) -> Result<Edit<C>, Error> {
+    ) -> Result<Patch<C>, Error> {
         let layout = &state.layout;
         let (node_count, edge_count) = graph.sizes();
         if G::MOVES_IDS {
@@ -108,7 +109,7 @@ impl Report {
         let moved: Vec<Edge> =
             vacated.filter(|edge| self.edges.binary_search(edge).is_err()).collect();
 
-        let mut edit = Edit {
+        let mut edit = Patch {
             nodes: self.read_nodes(
                 graph,
                 terminals,
@@ -234,7 +235,7 @@ fn members<G: EditableGraph, C: Capacity>(
 
 /// Checks that the edit leaves a graph, and one of the right size.
 fn check_shape<C: Capacity>(
-    edit: &Edit<C>,
+    edit: &Patch<C>,
     state: &State<C>,
     sizes: (usize, usize),
 ) -> Result<(), Error> {

@@ -1,6 +1,8 @@
 //! What a network is made from, and the call that makes it.
 
-use super::{AnyNetwork, Draft, Place, Role};
+use super::AnyNetwork;
+use super::draft::Draft;
+use super::placement::{Place, Role};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node};
 use crate::number::{Number, Wide, Word};

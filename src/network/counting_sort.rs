@@ -3,8 +3,8 @@
 //! Both keep one number for each node, packed at the front of what become the runs. So their scattered
 //! accesses cover half the memory.
 
-use super::index::Run;
-use super::{Entry, Index, Record};
+use super::index::{Entry, Index, Run};
+use super::packed_edge::PackedEdge;
 use crate::graph::{Edge, Ends, Node, untouched};
 
 /// The first pass.
@@ -32,7 +32,7 @@ impl Degrees {
     /// Makes room for the counted edges, each of which must then be filled in. The memory of
     /// `spent` is used, if it has any.
     #[inline]
-    pub fn into_filler(mut self, spent: Vec<Record>) -> Filler {
+    pub fn into_filler(mut self, spent: Vec<PackedEdge>) -> Filler {
         let mut start = 0;
         for count in self.counts() {
             (*count, start) = (start, start + *count);
@@ -40,7 +40,7 @@ impl Degrees {
         let entries = if spent.is_empty() {
             untouched(start as usize, 0_u64, |bits| bits)
         } else {
-            let mut pairs: Vec<_> = spent.into_iter().map(Record::to_bits).collect();
+            let mut pairs: Vec<_> = spent.into_iter().map(PackedEdge::to_bits).collect();
             pairs.resize(start as usize / 2, [0; 2]);
             pairs.shrink_to_fit();
             pairs.into_flattened()

@@ -1,12 +1,12 @@
 //! The two passes over a list of edges that make a network: one for a draft, and one for its index.
 
+use super::build::{Coverage, Frame};
 use super::counting_sort::Degrees;
-use super::placement::Placer;
+use super::packed_edge::PackedEdge;
+use super::placement::{Place, Placer};
+use super::residuals::{Residuals, Slot};
 use super::tally::Tally;
-use super::{
-    AnyNetwork, Coverage, Frame, Network, Place, Record, Residuals, Slot, TerminalArcs,
-    with_network,
-};
+use super::{AnyNetwork, Network, TerminalArcs, with_network};
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, check_size, untouched};
 use crate::number::{Number, Wide, Word};
@@ -106,13 +106,16 @@ impl<'a> Draft<'a> {
     }
 
     /// A record without room for each edge that has arcs of its own.
-    pub fn records<T>(&self, edges: impl Iterator<Item = (Ends, T)>) -> Result<Vec<Record>, Error> {
+    pub fn records<T>(
+        &self,
+        edges: impl Iterator<Item = (Ends, T)>,
+    ) -> Result<Vec<PackedEdge>, Error> {
         let is_editable = self.frame.coverage == Coverage::Editable;
         let mut records =
             Vec::with_capacity(if is_editable { self.frame.edge_count } else { self.own.count });
         read_again(self.frame, self.fingerprint, edges, |_, place, ends| {
             if place == Place::Own {
-                records.push(Record { ends, most: 0, least: 0 });
+                records.push(PackedEdge { ends, most: 0, least: 0 });
             }
         })?;
         if records.len() == self.own.count { Ok(records) } else { Err(Error::InconsistentGraph) }
@@ -123,7 +126,7 @@ impl<'a> Draft<'a> {
     pub fn into_network<T>(
         self,
         edges: impl Iterator<Item = (Ends, T)>,
-        spent: Vec<Record>,
+        spent: Vec<PackedEdge>,
     ) -> Result<AnyNetwork, Error> {
         let Self { mut network, frame, degrees, fingerprint, .. } = self;
         with_network!(&mut network, |network| network.residuals.mark_open_arcs());

@@ -1,7 +1,8 @@
 //! Changes to a network that keep its pseudoflow as far as they can.
 
-use super::index::Run;
-use super::{AnyNetwork, ArcId, Entry, Index, Network, Residuals, Slot, TerminalArcs};
+use super::index::{ArcId, Entry, Index, Run};
+use super::residuals::{Residuals, Slot};
+use super::{AnyNetwork, Network, TerminalArcs};
 use crate::graph::{Edge, Ends, Node, grow};
 use crate::number::{Wide, Word};
 

@@ -1,6 +1,6 @@
 //! Lets one text deal with the excesses and, with `EXCESS` false, with the deficits.
 
-use super::ArcId;
+use super::index::ArcId;
 use crate::number::Word;
 
 /// An amount as one side sees it: an imbalance of that side's own kind is positive.

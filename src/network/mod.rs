@@ -9,30 +9,30 @@ mod draft;
 mod edit;
 mod index;
 mod mirror;
+mod packed_edge;
 mod placement;
 mod queue;
-mod record;
 mod renumber;
 mod residuals;
 mod strong_components;
 mod super_terminals;
 mod tally;
 
+use crate::graph::{Node, NodeMap, untouched};
+use crate::number::{Wide, Word};
+use super_terminals::SuperTerminals;
+
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
 pub(crate) use draft::Draft;
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use mirror::{outward, signed};
+pub(crate) use packed_edge::PackedEdge;
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
-pub(crate) use record::Record;
 pub(crate) use renumber::Renumbering;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 pub(crate) use strong_components::strong_components;
-pub(crate) use super_terminals::SuperTerminals;
 pub(crate) use tally::Tally;
-
-use crate::graph::{Node, NodeMap, untouched};
-use crate::number::{Wide, Word};
 
 /// An amount on a node's arc from the source, and one on its arc to the sink.
 #[derive(Clone, Copy, Debug, PartialEq)]

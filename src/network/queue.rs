@@ -1,4 +1,4 @@
-use super::{ArcId, Entry, Index};
+use super::index::{ArcId, Entry, Index};
 use crate::graph::{Node, NodeMap, untouched};
 
 /// How many nodes a search prefetches at a time.

@@ -5,8 +5,10 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::index::Run;
-use super::{Entry, Index, Network, OpenArcs, Queue, TerminalArcs};
+use super::index::{Entry, Index, Run};
+use super::queue::{BATCH, Queue};
+use super::residuals::OpenArcs;
+use super::{Network, TerminalArcs};
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
@@ -113,7 +115,7 @@ impl Index {
     fn gathered(&self, nodes: &[Node]) -> Self {
         let (mut runs, mut entries) =
             (Vec::with_capacity(nodes.len()), Vec::with_capacity(self.arc_count));
-        for batch in nodes.chunks(super::queue::BATCH) {
+        for batch in nodes.chunks(BATCH) {
             self.prefetch(batch.iter().copied());
             for &node in batch {
                 let start = entries.len() as u32;

@@ -1,7 +1,7 @@
 use std::ops::Index;
 
-use super::ArcId;
-use crate::graph::Edge;
+use super::index::ArcId;
+use crate::graph::{Edge, grow};
 use crate::number::Word;
 
 /// What is stored at an edge's position.
@@ -262,7 +262,7 @@ impl<W: Word> Residuals<W> {
 
     pub(super) fn grow(&mut self, edge_count: usize) {
         if edge_count > self.pairs.len() {
-            crate::graph::grow(&mut self.pairs, edge_count, Slot::Folded(W::ZERO).encode());
+            grow(&mut self.pairs, edge_count, Slot::Folded(W::ZERO).encode());
             self.open.0.resize(edge_count.div_ceil(32), 0);
         }
     }

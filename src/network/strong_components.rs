@@ -1,6 +1,6 @@
 //! R. Tarjan, "Depth-first search and linear graph algorithms", SIAM Journal on Computing 1(2), 1972.
 
-use super::{ArcId, Entry};
+use super::index::{ArcId, Entry};
 use crate::graph::{Node, NodeMap};
 
 /// Shows `found` each strong component that the `starts` reach, after all those that it leads to.

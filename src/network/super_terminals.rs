@@ -6,7 +6,8 @@
 
 use std::mem::replace;
 
-use super::{ArcId, Entry, Index, Network, TerminalArcs};
+use super::index::{ArcId, Entry, Index};
+use super::{Network, TerminalArcs};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::number::{Wide, Word};
 
@@ -23,7 +24,7 @@ pub(crate) struct SuperTerminals<W> {
 
 /// A directed edge from the super source or to the super sink.
 #[derive(Clone, Copy)]
-pub(crate) struct Link {
+pub(crate) struct TerminalEdge {
     pub edge: Edge,
     pub ends: Ends,
 }
@@ -39,12 +40,12 @@ impl<W> SuperTerminals<W> {
     }
 
     /// The link from the source to `node`, and the link from `node` to the sink.
-    pub fn links(&self, node: Node) -> [Link; 2] {
+    pub fn links(&self, node: Node) -> [TerminalEdge; 2] {
         let [source, sink] = [0, 1].map(|which| Node::new(self.terminal.len() + which));
         let edge = |which| Edge::new(self.first_link + 2 * node.index() + which);
         [
-            Link { edge: edge(0), ends: Ends { tail: source, head: node } },
-            Link { edge: edge(1), ends: Ends { tail: node, head: sink } },
+            TerminalEdge { edge: edge(0), ends: Ends { tail: source, head: node } },
+            TerminalEdge { edge: edge(1), ends: Ends { tail: node, head: sink } },
         ]
     }
 }
@@ -110,7 +111,7 @@ impl<W: Word> Network<W> {
             .map_or(0, |supers| (self.index.arc_count() - supers.index.arc_count()) / 2)
     }
 
-    pub fn push_on_link(&mut self, link: Link, amount: W) {
+    pub fn push_on_link(&mut self, link: TerminalEdge, amount: W) {
         let entry = Entry { head: link.ends.head, arc: ArcId::forward(link.edge) };
         self.push(link.ends.tail, entry, amount);
     }
@@ -120,7 +121,8 @@ impl<W: Word> Network<W> {
         let mut flows = std::mem::take(&mut self.terminal);
         if let Some(supers) = &self.supers {
             for node in supers.nodes() {
-                let carried = |link: Link| self.residuals[ArcId::forward(link.edge).reverse()];
+                let carried =
+                    |link: TerminalEdge| self.residuals[ArcId::forward(link.edge).reverse()];
                 let [supply, demand] = supers.links(node).map(carried);
                 flows[node] = TerminalArcs { supply, demand };
             }

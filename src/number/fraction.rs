@@ -1,7 +1,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::{Wide, Word};
+use super::wide::Wide;
+use super::word::Word;
 
 /// An exact fraction in lowest terms. It is displayed exactly, whatever the precision: for decimals,
 /// display [`to_f64`](Self::to_f64).

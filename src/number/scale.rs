@@ -1,4 +1,4 @@
-use super::Capacity;
+use super::capacity::Capacity;
 use crate::Error;
 
 /// Turns float weights into integers for a solver, and its results back into floats.

@@ -1,4 +1,6 @@
-use super::{Capacity, Wide, Word};
+use super::capacity::Capacity;
+use super::wide::Wide;
+use super::word::Word;
 use crate::Error;
 
 /// An exact sum of products of two 128-bit numbers, as multiples of 1, 2^64 and 2^128.

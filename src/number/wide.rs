@@ -2,7 +2,8 @@ use std::any::type_name;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
-use super::{Capacity, Word};
+use super::capacity::Capacity;
+use super::word::Word;
 use crate::Error;
 
 /// A 256-bit signed integer, `high * 2^128 + low`. No sum of capacities can overflow it.

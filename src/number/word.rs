@@ -1,7 +1,8 @@
 use std::fmt::Debug;
 use std::ops::{Add, AddAssign, Neg, Sub, SubAssign};
 
-use super::{Capacity, Wide};
+use super::capacity::Capacity;
+use super::wide::Wide;
 use crate::Error;
 
 /// The signed type of a network's residuals and imbalances: `i32`, `i64`, `i128` or [`Wide`].

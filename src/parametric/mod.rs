@@ -1,75 +1,13 @@
-//! Minimum cuts for every value of a parameter, by divide and conquer.
-//!
-//! Source sides only grow with the parameter. So one cut splits a piece of the graph into nodes that
-//! have switched sides by then and nodes that have not, and each lot is a smaller piece. A piece is cut
-//! where its nodes gain nothing in sum: either they all switch there, or both lots have some.
-//!
-//! M. J. Eisner and D. G. Severance, "Mathematical techniques for efficient record segmentation in
-//! large shared databases", JACM 23(4), 1976. G. Gallo, M. D. Grigoriadis and R. E. Tarjan, "A fast
-//! parametric maximum flow algorithm and applications", SIAM Journal on Computing 18(1), 1989.
+//! Minimum cuts that move with a parameter, and the densest subgraph, which is their first move.
 
+mod calls;
+mod densest;
+mod divide;
 mod piece;
 mod pinned;
+mod result;
 mod split;
 
-pub(crate) use piece::{Member, Piece};
-pub(crate) use pinned::Pins;
-
-use crate::graph::NodeMap;
-use crate::stages::Solver;
-use crate::{Error, Fraction, Switch};
-
-/// When a node switches, against the value at which its piece was cut.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Turn {
-    Earlier,
-    Now,
-    Later,
-}
-
-/// Where each node switches. With `first_only`, that is right only for those that switch first.
-#[inline]
-pub(crate) fn switches(
-    whole: Piece,
-    pins: &Pins,
-    first_only: bool,
-    solver: &mut Solver<'_>,
-) -> Result<NodeMap<Switch>, Error> {
-    let mut switches = NodeMap::filled(whole.members.len(), Switch::Never);
-    solver.monitor.solves = (0, 0);
-    let (mut pieces, mut splitter) = (Vec::new(), split::Splitter::default());
-    if let Some(turns) = pins.spread(&whole)? {
-        let with_source = turns.nodes().filter(|&node| turns[node] == Turn::Earlier);
-        with_source.for_each(|node| switches[node] = Switch::Always);
-        splitter.split(whole, &turns, |turn| turn == Turn::Now, &mut pieces);
-    } else {
-        pieces.push(whole);
-    }
-    while let Some(piece) = pieces.pop() {
-        solver.monitor.stats.arc_scans += piece.work();
-        solver.monitor.solves.1 = solver.monitor.solves.0 + pieces.len() + 1;
-        let (constant, slope) = piece
-            .members
-            .iter()
-            .fold((0, 0), |sum, member| (sum.0 + member.constant, sum.1 + member.slope));
-        let at = Fraction::new(-constant, slope);
-        let turns = piece.cut(at.unwrap_or(Fraction::from(0)), solver)?;
-        solver.monitor.solves.0 += 1;
-        for (member, &turn) in piece.members.iter().zip(turns.iter()) {
-            switches[member.node] = match (turn, at) {
-                (Turn::Now, Some(at)) => Switch::At(at),
-                (Turn::Earlier, None) => Switch::Always,
-                _ => Switch::Never,
-            };
-        }
-        if at.is_some() {
-            splitter.split(
-                piece,
-                &turns,
-                |turn| turn == Turn::Earlier || (turn == Turn::Later && !first_only),
-                &mut pieces,
-            );
-        }
-    }
-    Ok(switches)
-}
+pub use calls::{Linear, parametric_closures, parametric_cuts};
+pub use densest::{DensestSubgraph, densest_subgraph};
+pub use result::{Parametric, Switch};

@@ -1,23 +1,29 @@
-use super::Turn;
-use crate::api::Solved;
 use crate::graph::{Ends, Node, NodeMap};
 use crate::network::{Role, signed_arcs};
 use crate::number::{Wide, Word};
-use crate::stages::{Side, Solver};
+use crate::solve::{Side, Solved, Solver};
 use crate::{Error, Fraction, Start};
 
 /// A node, which gains `constant + slope * parameter` by being on the source side.
 #[derive(Clone, Copy)]
-pub(crate) struct Member {
+pub(crate) struct Gainer {
     /// Its number in the whole graph.
     pub node: Node,
     pub constant: i128,
     pub slope: i128,
 }
 
+/// When a node switches, against the value at which its piece was cut.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Timing {
+    Earlier,
+    Now,
+    Later,
+}
+
 /// An edge between two members.
 #[derive(Clone, Copy)]
-pub(crate) struct Link {
+pub(crate) struct InnerEdge {
     pub ends: Ends,
     /// Where its capacity is among those of the piece, which links in a row share if they can.
     pub capacity: u32,
@@ -25,8 +31,8 @@ pub(crate) struct Link {
 
 /// Nodes whose switches do not depend on any others that are still open.
 pub(crate) struct Piece {
-    pub members: NodeMap<Member>,
-    pub links: Vec<Link>,
+    pub members: NodeMap<Gainer>,
+    pub links: Vec<InnerEdge>,
     pub capacities: Vec<i128>,
     pub directed: bool,
 }
@@ -63,14 +69,14 @@ impl Piece {
         if capacity.is_some() && self.capacities.last() != capacity.as_ref() {
             self.capacities.extend(capacity);
         }
-        self.links.push(Link {
+        self.links.push(InnerEdge {
             ends,
             capacity: capacity.map_or(u32::MAX, |_| self.capacities.len() as u32 - 1),
         });
     }
 
     #[inline]
-    pub fn capacity(&self, link: Link) -> Option<i128> {
+    pub fn capacity(&self, link: InnerEdge) -> Option<i128> {
         self.capacities.get(link.capacity as usize).copied()
     }
 
@@ -80,7 +86,7 @@ impl Piece {
         &self,
         at: Fraction,
         solver: &mut Solver<'_>,
-    ) -> Result<NodeMap<Turn>, Error> {
+    ) -> Result<NodeMap<Timing>, Error> {
         let (top, bottom) = (at.numerator(), at.denominator());
         let gains: NodeMap<Wide> = self
             .members
@@ -104,22 +110,22 @@ impl Piece {
         // Just past this value, the undecided nodes with a slope have an excess, and take along all that they reach.
         let sides = blocked.sides.unwrap_or_default();
         let turn = |node: Node| match sides[node] {
-            Side::Source => Turn::Earlier,
-            Side::Either if self.members[node].slope > 0 => Turn::Now,
-            _ => Turn::Later,
+            Side::Source => Timing::Earlier,
+            Side::Either if self.members[node].slope > 0 => Timing::Now,
+            _ => Timing::Later,
         };
-        let mut turns: NodeMap<Turn> = gains.nodes().map(turn).collect();
-        let is_open = |node: Node, turns: &NodeMap<Turn>| {
-            sides[node] == Side::Either && turns[node] == Turn::Later
+        let mut turns: NodeMap<Timing> = gains.nodes().map(turn).collect();
+        let is_open = |node: Node, turns: &NodeMap<Timing>| {
+            sides[node] == Side::Either && turns[node] == Timing::Later
         };
         if turns.nodes().any(|node| is_open(node, &turns)) {
             let mut stack: Vec<Node> =
-                turns.nodes().filter(|&node| turns[node] == Turn::Now).collect();
+                turns.nodes().filter(|&node| turns[node] == Timing::Now).collect();
             let (index, open) = network.folded_arcs();
             while let Some(node) = stack.pop() {
                 for entry in index.arcs(node).iter().filter(|entry| open.contains(entry.arc)) {
                     if is_open(entry.head, &turns) {
-                        turns[entry.head] = Turn::Now;
+                        turns[entry.head] = Timing::Now;
                         stack.push(entry.head);
                     }
                 }

@@ -1,6 +1,6 @@
 //! Nodes that an unlimited arc ties to the source or the sink, whatever the parameter.
 
-use super::{Piece, Turn};
+use super::piece::{Piece, Timing};
 use crate::Error;
 use crate::graph::{ArcList, Node, NodeMap};
 
@@ -13,7 +13,7 @@ pub(crate) struct Pins {
 impl Pins {
     /// Follows the unlimited edges: `Earlier` is always with the source, `Later` always with the sink,
     /// and `Now` is free. `None` if all are free.
-    pub(super) fn spread(&self, whole: &Piece) -> Result<Option<NodeMap<Turn>>, Error> {
+    pub(super) fn spread(&self, whole: &Piece) -> Result<Option<NodeMap<Timing>>, Error> {
         if self.to_source.is_empty() && self.to_sink.is_empty() {
             return Ok(None);
         }
@@ -33,9 +33,9 @@ impl Pins {
         if let Some(path) = forward.path(&is_source, &is_sink) {
             return Err(Error::UnlimitedPath { path });
         }
-        let mut turns = NodeMap::filled(whole.members.len(), Turn::Now);
-        forward.reached(&is_source).into_iter().for_each(|node| turns[node] = Turn::Earlier);
-        backward.reached(&is_sink).into_iter().for_each(|node| turns[node] = Turn::Later);
+        let mut turns = NodeMap::filled(whole.members.len(), Timing::Now);
+        forward.reached(&is_source).into_iter().for_each(|node| turns[node] = Timing::Earlier);
+        backward.reached(&is_sink).into_iter().for_each(|node| turns[node] = Timing::Later);
         Ok(Some(turns))
     }
 }

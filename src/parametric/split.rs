@@ -1,4 +1,4 @@
-use super::{Piece, Turn};
+use super::piece::{Piece, Timing};
 use crate::graph::{Ends, Node, NodeMap, Sets};
 
 /// Takes a piece apart into the connected lots of nodes that have the same turn.
@@ -14,8 +14,8 @@ impl Splitter {
     pub fn split(
         &mut self,
         mut piece: Piece,
-        turns: &NodeMap<Turn>,
-        keeps: impl Fn(Turn) -> bool,
+        turns: &NodeMap<Timing>,
+        keeps: impl Fn(Timing) -> bool,
         pieces: &mut Vec<Piece>,
     ) {
         if !turns.iter().any(|&turn| keeps(turn)) {

@@ -3,10 +3,9 @@ use std::hash::Hash;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::Parts;
 use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeMap, NodeTable, View};
 use crate::number::{Wide, Word};
-use crate::stages::{Fit, GivenFlow, Load, Terms};
+use crate::solve::{Fit, GivenFlow, Load, Parts, Terms};
 use crate::{Capacity, Error};
 
 /// An amount on every edge of a graph.

@@ -1,9 +1,10 @@
 use std::fmt;
 
-use super::{Extreme, NodeSet, Part, Partition, Parts};
+use super::node_set::{NodeSet, Partition};
 use crate::Error;
 use crate::graph::{Node, NodeMap, NodeTable};
 use crate::number::{Wide, Word};
+use crate::solve::{Extreme, Part, Parts};
 
 /// The proof that no flow meets the bounds: a set of nodes that cannot be balanced, whatever its
 /// edges carry.

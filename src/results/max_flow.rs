@@ -4,9 +4,10 @@ use std::hash::Hash;
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use super::{Flow, MinCut, Outcome, Parts};
+use super::flow::Flow;
+use super::min_cut::MinCut;
 use crate::graph::{Edge, FlowGraph, View};
-use crate::stages::{Load, Terms};
+use crate::solve::{Load, Outcome, Parts, Terms};
 use crate::{Capacity, Error, Stats};
 
 /// A maximum flow, with the minimum cuts that prove it.

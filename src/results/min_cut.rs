@@ -2,8 +2,9 @@ use std::fmt;
 
 use petgraph::visit::EdgeRef;
 
-use super::{Extreme, Extremes, NodeSet, Outcome, Part, Partition, Parts};
+use super::node_set::{NodeSet, Partition};
 use crate::graph::{Ends, FlowGraph, Node, NodeTable, View};
+use crate::solve::{Extreme, Extremes, Outcome, Part, Parts};
 use crate::{Capacity, Stats};
 
 /// A minimum cut's value, and the two extreme cuts that have it.

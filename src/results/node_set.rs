@@ -3,8 +3,24 @@ use std::hash::Hash;
 
 use petgraph::visit::FilterNode;
 
-use super::{Extreme, Part, Partition};
-use crate::graph::Node;
+use crate::graph::{Node, NodeMap, NodeTable};
+use crate::solve::{Extreme, Part, Parts};
+
+/// Each node's part in both extreme cuts.
+#[derive(Clone, Debug)]
+pub(crate) struct Partition<N> {
+    pub nodes: NodeTable<N>,
+    pub parts: NodeMap<Parts>,
+}
+
+impl<N: Copy> Partition<N> {
+    /// `parts` may go on past the table's nodes.
+    #[inline]
+    pub fn new(nodes: NodeTable<N>, mut parts: NodeMap<Parts>) -> Self {
+        parts.truncate(nodes.bound());
+        Self { nodes, parts }
+    }
+}
 
 impl<N> Partition<N> {
     pub fn set(&self, extreme: Extreme, part: Part) -> NodeSet<'_, N> {

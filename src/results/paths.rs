@@ -1,13 +1,13 @@
 //! Takes a flow apart into cycles and paths.
 
-use super::Flow;
+use super::flow::Flow;
 use crate::engine::Monitor;
 use crate::graph::{Edge, Node, NodeMap};
 use crate::network::{
     AnyNetwork, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network,
 };
 use crate::number::Word;
-use crate::stages::{Unwinder, cancel_cycles};
+use crate::solve::{Unwinder, cancel_cycles};
 use crate::{Capacity, Start};
 
 /// A path with the amount that flows along it. [`Flow::paths`] makes them.

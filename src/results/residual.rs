@@ -1,10 +1,10 @@
-//! A flow's residual graph, as a petgraph view. The traits are in `graph/residual.rs`.
+//! A flow's residual graph, as a petgraph view.
 
 use std::fmt;
 
-use super::Flow;
+use super::flow::Flow;
 use crate::Capacity;
-use crate::graph::{Edge, Ends, Node};
+use crate::graph::{Edge, Ends, Node, NodeTable, Visited, implement_digraph};
 use crate::network::Index;
 use crate::number::{Wide, Word};
 
@@ -35,16 +35,16 @@ use crate::number::{Wide, Word};
 /// ```
 #[derive(Clone)]
 pub struct ResidualGraph<'a, N, E, C> {
-    pub(crate) flow: &'a Flow<N, E, C>,
+    flow: &'a Flow<N, E, C>,
     index: Index,
 }
 
 /// An edge of a [`ResidualGraph`]. Its ends, its weight and a numeric id come from petgraph's `EdgeRef`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ResidualEdge<N, E, C> {
-    pub(crate) id: usize,
-    pub(crate) ends: [N; 2],
-    pub(crate) room: C,
+    id: usize,
+    ends: [N; 2],
+    room: C,
     edge: E,
     is_backward: bool,
 }
@@ -72,13 +72,14 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     }
 }
 
-impl<N: Copy, E: Copy, C: Capacity> ResidualGraph<'_, N, E, C> {
+implement_digraph!(ResidualGraph, ResidualEdge);
+
+impl<'a, N: Copy, E: Copy, C: Capacity> ResidualGraph<'a, N, E, C> {
+    fn nodes(&self) -> &'a NodeTable<N> {
+        &self.flow.nodes
+    }
     /// The residual edges that leave a node, or else those that enter it.
-    pub(crate) fn at(
-        &self,
-        node: Option<Node>,
-        leaving: bool,
-    ) -> impl Iterator<Item = ResidualEdge<N, E, C>> {
+    fn at(&self, node: Option<Node>, leaving: bool) -> impl Iterator<Item = ResidualEdge<N, E, C>> {
         let entries = node.map_or(&[][..], |node| self.index.arcs(node));
         entries.iter().flat_map(move |entry| {
             self.of_edge(entry.arc.edge(), entry.arc.is_forward() == leaving)
@@ -86,11 +87,7 @@ impl<N: Copy, E: Copy, C: Capacity> ResidualGraph<'_, N, E, C> {
     }
 
     /// The residual edges that run along an edge's flow, or else against it.
-    pub(crate) fn of_edge(
-        &self,
-        edge: Edge,
-        along: bool,
-    ) -> impl Iterator<Item = ResidualEdge<N, E, C>> {
+    fn of_edge(&self, edge: Edge, along: bool) -> impl Iterator<Item = ResidualEdge<N, E, C>> {
         let (flow, load) = (self.flow, self.flow.loads[edge.index()]);
         let is_reversed =
             flow.terms.as_ref().is_some_and(|terms| terms.backward.contains(edge.index()));
@@ -125,7 +122,7 @@ impl<N: Copy, E: Copy, C: Capacity> ResidualGraph<'_, N, E, C> {
         })
     }
 
-    pub(crate) fn all(&self) -> impl Iterator<Item = ResidualEdge<N, E, C>> {
+    fn all(&self) -> impl Iterator<Item = ResidualEdge<N, E, C>> {
         (0..self.flow.loads.len())
             .map(Edge::new)
             .flat_map(|edge| self.of_edge(edge, true).chain(self.of_edge(edge, false)))

@@ -1,16 +1,16 @@
 //! Finds new parents for the nodes that lost theirs.
 
-use super::{Branch, Forests, Level, STEP, Side, outward, seen_from};
-use crate::engine::{Monitor, Stats};
+use super::{Branch, Forests, Level, STEP, Which, seen_from};
+use crate::engine::monitor::{Monitor, Stats};
 use crate::graph::Node;
-use crate::network::{Entry, Network, OpenArcs};
+use crate::network::{Entry, Network, OpenArcs, outward};
 use crate::number::Word;
 
 /// How many orphans are prefetched at a time.
 const BATCH: usize = 16;
 
 /// What a node's neighbours in its forest offer. A level is deeper than any where there is none.
-pub(super) struct Survey {
+pub(super) struct Neighbourhood {
     /// The level and the position of the shallowest possible parent.
     pub above: Level,
     pub position: usize,
@@ -20,7 +20,7 @@ pub(super) struct Survey {
 
 impl Forests {
     /// `orphans` lists those of one path, towards its root.
-    pub(super) fn adopt_orphans<const SIDE: Side, W: Word>(
+    pub(super) fn adopt_orphans<const SIDE: Which, W: Word>(
         &mut self,
         network: &Network<W>,
         monitor: &mut Monitor<'_>,
@@ -64,7 +64,7 @@ impl Forests {
 
     /// Looks for a parent under which the orphan keeps its level, and so its children.
     #[inline(always)]
-    pub(super) fn adopt_in_place<const SIDE: Side>(
+    pub(super) fn adopt_in_place<const SIDE: Which>(
         &mut self,
         open: &OpenArcs,
         orphan: Node,
@@ -91,7 +91,7 @@ impl Forests {
 
     /// Hangs a node from the head of one of its entries.
     #[inline]
-    pub(super) fn hang<const SIDE: Side>(
+    pub(super) fn hang<const SIDE: Which>(
         &mut self,
         node: Node,
         level: Level,
@@ -105,7 +105,7 @@ impl Forests {
 
     /// The deepest that a node may be under a parent at this level.
     #[inline]
-    pub(super) fn below<const SIDE: Side>(&self, level: Level) -> Level {
+    pub(super) fn below<const SIDE: Which>(&self, level: Level) -> Level {
         level.saturating_add(STEP).min(self.depth::<SIDE>())
     }
 
@@ -113,7 +113,7 @@ impl Forests {
     /// and otherwise a whole step. If all such parents are at the forest's edge, they are pending, so it
     /// is freed for them to find.
     #[inline(always)]
-    fn relabel<const SIDE: Side>(
+    fn relabel<const SIDE: Which>(
         &mut self,
         open: &OpenArcs,
         node: Node,
@@ -125,7 +125,7 @@ impl Forests {
         if self.level::<SIDE>(node) >= depth {
             return self.set_level::<SIDE>(node, 0);
         }
-        let Survey { above, position, child } = self.survey::<SIDE>(open, node, arcs, stats);
+        let Neighbourhood { above, position, child } = self.survey::<SIDE>(open, node, arcs, stats);
         let spares_children = above.saturating_add(1) < child;
         if !spares_children && child < Level::MAX {
             self.orphan_children::<SIDE>(node, arcs);
@@ -142,13 +142,13 @@ impl Forests {
     }
 
     #[inline(never)]
-    pub(super) fn survey<const SIDE: Side>(
+    pub(super) fn survey<const SIDE: Which>(
         &self,
         open: &OpenArcs,
         node: Node,
         arcs: &[Entry],
         stats: &mut Stats,
-    ) -> Survey {
+    ) -> Neighbourhood {
         let (mut best, mut child) = (u64::MAX, u32::MAX);
         stats.arc_scans += arcs.len() as u64;
         // There is no branch, as none could be predicted. Levels below 1 wrap round to the end.
@@ -161,7 +161,7 @@ impl Forests {
             best = best.min((u64::from(key) << 32) | position as u64);
         }
         let level = |key: u32| key.min(Level::MAX as u32 - 1) as Level + 1;
-        Survey {
+        Neighbourhood {
             above: level((best >> 32) as u32),
             position: best as u32 as usize,
             child: level(child),
@@ -169,7 +169,7 @@ impl Forests {
     }
 
     #[inline]
-    pub(super) fn orphan_children<const SIDE: Side>(&mut self, node: Node, arcs: &[Entry]) {
+    pub(super) fn orphan_children<const SIDE: Which>(&mut self, node: Node, arcs: &[Entry]) {
         let branch = self.branch.as_mut_slice();
         for entry in arcs {
             let other = &mut branch[entry.head.index()];

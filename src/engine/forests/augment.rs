@@ -1,9 +1,9 @@
 //! Sends flow over an arc between the forests, and moves what that leaves behind to the roots.
 
-use super::{Branch, DEFICIT, EXCESS, Forests, Side, signed};
-use crate::engine::Monitor;
+use super::{Branch, DEFICIT, EXCESS, Forests, Which};
+use crate::engine::monitor::Monitor;
 use crate::graph::Node;
-use crate::network::{ArcId, Network, Residuals};
+use crate::network::{ArcId, Network, Residuals, signed};
 use crate::number::Word;
 
 impl Forests {
@@ -11,7 +11,7 @@ impl Forests {
     /// of `node` may be left with an imbalance to move, but the total excess does not rise. If that
     /// would be most of the amount, it would flood the tree, so only what both can carry is sent.
     #[inline]
-    pub(super) fn augment<const SIDE: Side, const OTHER: Side, W: Word>(
+    pub(super) fn augment<const SIDE: Which, const OTHER: Which, W: Word>(
         &mut self,
         network: &mut Network<W>,
         node: Node,
@@ -35,7 +35,7 @@ impl Forests {
 
     /// The most, up to `amount`, that the path between `node` and its root can carry.
     #[inline]
-    fn bottleneck<const SIDE: Side, W: Word>(
+    fn bottleneck<const SIDE: Which, W: Word>(
         &self,
         network: &Network<W>,
         mut node: Node,
@@ -55,7 +55,7 @@ impl Forests {
     /// with any more that lies on the way. What an arc cannot take is stranded below it. Returns what
     /// the root absorbs.
     #[inline]
-    pub(super) fn drain<const SIDE: Side, W: Word>(
+    pub(super) fn drain<const SIDE: Which, W: Word>(
         &mut self,
         network: &mut Network<W>,
         mut node: Node,
@@ -123,7 +123,7 @@ impl Forests {
 
     /// `node` has an imbalance of the kind that roots have on `SIDE`.
     #[inline]
-    fn place<const SIDE: Side, const OTHER: Side, W: Word>(
+    fn place<const SIDE: Which, const OTHER: Which, W: Word>(
         &mut self,
         network: &mut Network<W>,
         node: Node,

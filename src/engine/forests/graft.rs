@@ -4,10 +4,10 @@
 //! and short ones are not worth that. So an orphan takes any parent that still has a root, and keeps
 //! its subtree, as in Boykov and Kolmogorov's algorithm. The repair's budget stands in for the bound.
 
-use super::{Forests, Level, Side, outward, seen_from};
-use crate::engine::{Monitor, Stats};
+use super::{Forests, Level, Which, seen_from};
+use crate::engine::monitor::{Monitor, Stats};
 use crate::graph::Node;
-use crate::network::{Entry, Network, OpenArcs};
+use crate::network::{Entry, Network, OpenArcs, outward};
 use crate::number::Word;
 
 impl Forests {
@@ -18,7 +18,7 @@ impl Forests {
     }
 
     /// Makes roots of the orphans that are left when it gives up, so that every walk still ends.
-    pub(super) fn graft_orphans<const SIDE: Side, W: Word>(
+    pub(super) fn graft_orphans<const SIDE: Which, W: Word>(
         &mut self,
         network: &Network<W>,
         monitor: &mut Monitor<'_>,
@@ -67,7 +67,7 @@ impl Forests {
 
     /// Whether the head of an orphan's entry is in this forest, with room towards the orphan.
     #[inline]
-    fn could_adopt<const SIDE: Side>(&self, open: &OpenArcs, entry: Entry) -> bool {
+    fn could_adopt<const SIDE: Which>(&self, open: &OpenArcs, entry: Entry) -> bool {
         (seen_from::<SIDE>(self.sign[entry.head].into()) > 0)
             & open.contains(outward::<SIDE>(entry.arc.reverse()))
     }
@@ -75,7 +75,7 @@ impl Forests {
     /// The node's true level, or `None` if it hangs from an orphan. The nodes on the way are stamped
     /// with theirs, so that no later walk of this round passes them.
     #[inline]
-    fn true_level<const SIDE: Side>(
+    fn true_level<const SIDE: Which>(
         &mut self,
         start: Node,
         stamp: u32,

@@ -1,9 +1,9 @@
 //! Grows a forest by one level, and sends flow wherever it meets the other.
 
-use super::{DEFICIT, EXCESS, Forests, Side, outward, seen_from};
-use crate::engine::{Interrupt, Monitor};
+use super::{DEFICIT, EXCESS, Forests, Which, seen_from};
+use crate::engine::monitor::{Interrupt, Monitor};
 use crate::graph::Node;
-use crate::network::{Entry, Network, OpenArcs};
+use crate::network::{Entry, Network, OpenArcs, outward};
 use crate::number::Word;
 
 /// How many pending nodes are prefetched at a time.
@@ -11,7 +11,7 @@ const BATCH: usize = 32;
 
 impl Forests {
     /// Finishes this side's pass, if one is under way.
-    pub(super) fn grow<const SIDE: Side, W: Word>(
+    pub(super) fn grow<const SIDE: Which, W: Word>(
         &mut self,
         network: &mut Network<W>,
         monitor: &mut Monitor<'_>,
@@ -43,7 +43,7 @@ impl Forests {
     }
 
     #[inline]
-    fn scan<const SIDE: Side, W: Word>(
+    fn scan<const SIDE: Which, W: Word>(
         &mut self,
         network: &mut Network<W>,
         node: Node,
@@ -96,7 +96,7 @@ impl Forests {
 
 /// The position of the first open arc from `start` on that leads out of the forest, or of the end.
 #[inline]
-fn next_exit<const SIDE: Side>(
+fn next_exit<const SIDE: Which>(
     sign: &[i8],
     open: &OpenArcs,
     arcs: &[Entry],

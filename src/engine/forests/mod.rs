@@ -28,15 +28,15 @@ use std::collections::VecDeque;
 
 use fixedbitset::FixedBitSet;
 
-use super::{Interrupt, Monitor};
+use super::monitor::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap, untouched};
-use crate::network::{ArcId, Network, outward, signed};
+use crate::network::{ArcId, Network};
 use crate::number::{Wide, Word};
 
 /// Which forest. It is a const parameter, so that one text compiles to the code for both.
-type Side = bool;
-const EXCESS: Side = true;
-const DEFICIT: Side = false;
+type Which = bool;
+const EXCESS: Which = true;
+const DEFICIT: Which = false;
 
 /// A depth in a forest, from 1 up, as seen from one side: negative in the other forest, and 0 for a
 /// free node. Nodes store it as seen from the excess side.
@@ -47,7 +47,7 @@ type Level = i32;
 const STEP: Level = 4;
 
 #[inline]
-fn seen_from<const SIDE: Side>(level: Level) -> Level {
+fn seen_from<const SIDE: Which>(level: Level) -> Level {
     if SIDE == EXCESS { level } else { -level }
 }
 
@@ -172,7 +172,7 @@ impl Forests {
 
     /// The forest to grow by a level. It is the one that has cost less, which tends to be the one
     /// further from the cut. A repair finishes both, so that the next edit finds them at hand.
-    fn next_side(&self) -> Option<Side> {
+    fn next_side(&self) -> Option<Which> {
         let [deficit, excess] = &self.frontier;
         let cost = |side: &Frontier| side.cost + side.queue.len() as u64;
         match (excess.queue.is_empty(), deficit.queue.is_empty()) {
@@ -203,25 +203,25 @@ impl Forests {
     }
 
     #[inline]
-    fn level<const SIDE: Side>(&self, node: Node) -> Level {
+    fn level<const SIDE: Which>(&self, node: Node) -> Level {
         seen_from::<SIDE>(self.branch[node].level)
     }
 
     #[inline]
-    fn depth<const SIDE: Side>(&self) -> Level {
+    fn depth<const SIDE: Which>(&self) -> Level {
         self.frontier[usize::from(SIDE)].depth
     }
 
     /// Level 0 frees the node.
     #[inline]
-    fn set_level<const SIDE: Side>(&mut self, node: Node, level: Level) {
+    fn set_level<const SIDE: Which>(&mut self, node: Node, level: Level) {
         self.branch[node].level = seen_from::<SIDE>(level);
         self.sign[node] = seen_from::<SIDE>((level > 0).into()) as i8;
     }
 
     /// Puts a free node into a forest.
     #[inline]
-    fn attach<const SIDE: Side>(&mut self, node: Node, level: Level, parent: Node, arc: ArcId) {
+    fn attach<const SIDE: Which>(&mut self, node: Node, level: Level, parent: Node, arc: ArcId) {
         self.branch[node] = Branch { parent, arc, ..Branch::FREE };
         self.set_level::<SIDE>(node, level);
         self.scanned[node] = false;
@@ -230,7 +230,7 @@ impl Forests {
 
     /// Has a node of this forest scanned again.
     #[inline]
-    fn wake<const SIDE: Side>(&mut self, node: Node) {
+    fn wake<const SIDE: Which>(&mut self, node: Node) {
         if std::mem::take(&mut self.scanned[node]) {
             self.frontier[usize::from(SIDE)].queue.push_back(node);
         }

@@ -2,17 +2,17 @@
 
 use std::collections::VecDeque;
 
-use super::{Branch, Forests, Level, Side, outward};
-use crate::engine::Stats;
+use super::{Branch, Forests, Level, Which};
+use crate::engine::monitor::Stats;
 use crate::graph::Node;
-use crate::network::{Entry, Network};
+use crate::network::{Entry, Network, outward};
 use crate::number::Word;
 
 impl Forests {
     /// Frees the orphans from `first` on that cannot keep their level, and brings them back by one
     /// breadth-first search from what is left of the forest.
     #[cold]
-    pub(super) fn regrow<const SIDE: Side, W: Word>(
+    pub(super) fn regrow<const SIDE: Which, W: Word>(
         &mut self,
         network: &Network<W>,
         first: usize,

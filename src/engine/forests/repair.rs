@@ -1,9 +1,9 @@
 //! Restores the forests' invariants after an edit to the network, at a cost that follows the edit.
 
-use super::{Branch, DEFICIT, EXCESS, Forests, Level, Side, outward};
-use crate::engine::Monitor;
+use super::{Branch, DEFICIT, EXCESS, Forests, Level, Which};
+use crate::engine::monitor::Monitor;
 use crate::graph::{Node, grow};
-use crate::network::{ArcId, Entry, Network};
+use crate::network::{ArcId, Entry, Network, outward};
 use crate::number::Word;
 
 impl Forests {
@@ -55,7 +55,7 @@ impl Forests {
         }
     }
 
-    fn mend_end<const SIDE: Side, W: Word>(
+    fn mend_end<const SIDE: Which, W: Word>(
         &mut self,
         network: &Network<W>,
         node: Node,
@@ -72,7 +72,7 @@ impl Forests {
         }
     }
 
-    fn orphan<const SIDE: Side, W: Word>(
+    fn orphan<const SIDE: Which, W: Word>(
         &mut self,
         network: &Network<W>,
         node: Node,

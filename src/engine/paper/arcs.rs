@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 
 use crate::engine::buckets::Buckets;
 use crate::engine::labels::{DEAD, Label, Labels};
-use crate::engine::{Interrupt, Monitor};
+use crate::engine::monitor::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::Network;
 use crate::number::Word;
@@ -35,7 +35,7 @@ pub fn balance_scaling<W: Word>(
 ) -> Result<(), Interrupt> {
     let mut labels = Labels::exact(network, W::ONE, &mut monitor.stats);
     let large = network.imbalance.iter().copied().fold(W::ZERO, W::max).power_of_two_below();
-    let mut rule = Scaling { waiting: ByLabel::new(network.node_count()), large };
+    let mut rule = ExcessScaling { waiting: ByLabel::new(network.node_count()), large };
     while rule.large > W::ZERO {
         monitor.stats.phases += 1;
         run(network, &mut labels, &mut rule, monitor)?;
@@ -96,12 +96,12 @@ impl<W: Word> Rule<W> for Highest {
 }
 
 /// Takes the lowest large excess, so that the node which receives a push is never large.
-struct Scaling<W> {
+struct ExcessScaling<W> {
     waiting: ByLabel,
     large: W,
 }
 
-impl<W: Word> Rule<W> for Scaling<W> {
+impl<W: Word> Rule<W> for ExcessScaling<W> {
     fn insert(&mut self, node: Node, label: Label) {
         self.waiting.buckets.push(&mut self.waiting.links, node, label);
     }

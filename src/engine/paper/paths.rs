@@ -1,6 +1,6 @@
 //! The paper's generic algorithm: pick an excess node, and send its excess along balancing paths.
 
-use crate::engine::{Interrupt, Monitor, Stats};
+use crate::engine::monitor::{Interrupt, Monitor, Stats};
 use crate::graph::{Node, NodeMap};
 use crate::network::{ArcId, Entry, Network};
 use crate::number::Word;
@@ -13,7 +13,7 @@ pub fn balance<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
     monitor.stats.phases += 1;
-    let mut search = Search::new(network.node_count());
+    let mut search = BreadthFirst::new(network.node_count());
     for start in network.imbalance.nodes() {
         while network.imbalance[start] >= delta {
             monitor.checkpoint(network)?;
@@ -59,9 +59,9 @@ struct Step {
 /// A breadth-first search. Any search would do, but this one keeps the algorithm polynomial.
 ///
 /// The steps of a failed search are kept: no arc leaves those nodes, so no later path can pass them.
-struct Search(NodeMap<Step>);
+struct BreadthFirst(NodeMap<Step>);
 
-impl Search {
+impl BreadthFirst {
     const UNREACHED: Step = Step { from: Node::NONE, arc: ArcId::NONE, next: Node::NONE };
 
     #[inline]

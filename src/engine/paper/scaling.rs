@@ -1,6 +1,6 @@
 //! Capacity scaling: balance in the Δ-residual network, halve Δ, and repeat.
 
-use crate::engine::{Interrupt, Monitor};
+use crate::engine::monitor::{Interrupt, Monitor};
 use crate::network::Network;
 use crate::number::Word;
 

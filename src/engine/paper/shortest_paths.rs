@@ -2,7 +2,7 @@
 
 use super::paths::send;
 use crate::engine::labels::{DEAD, Labels};
-use crate::engine::{Interrupt, Monitor};
+use crate::engine::monitor::{Interrupt, Monitor};
 use crate::network::{Entry, Network};
 use crate::number::Word;
 

@@ -1,7 +1,7 @@
 //! Moves a root's excess into another tree.
 
 use super::Trees;
-use crate::engine::Stats;
+use crate::engine::monitor::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Network};
 use crate::number::Word;

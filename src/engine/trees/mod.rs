@@ -21,16 +21,17 @@ mod stranded;
 mod walk;
 
 use fixedbitset::FixedBitSet;
-use members::Member;
-use stall::Stalls;
 
+use super::Findings;
+use super::auto::{Census, has_wide_layers, is_one_way};
 use super::buckets::Buckets;
-use super::census::{Census, has_wide_layers, is_one_way};
 use super::labels::{DEAD, Label, distances};
-use super::{Findings, Interrupt, Monitor};
+use super::monitor::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{Network, Renumbering};
 use crate::number::{Random, Word};
+use members::Member;
+use stall::Stalls;
 
 /// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
 const BLOCK: usize = 1024;

@@ -1,8 +1,9 @@
 //! Deals with the trees that find no way on.
 
-use super::{Member, Trees};
-use crate::engine::Stats;
+use super::Trees;
+use super::members::Member;
 use crate::engine::labels::{DEAD, Label};
+use crate::engine::monitor::Stats;
 use crate::graph::{Node, NodeMap};
 use crate::network::{Index, Network, OpenArcs, Queue};
 use crate::number::Word;

@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use super::Trees;
 use super::members::make_first_child;
-use crate::engine::Stats;
 use crate::engine::labels::Label;
+use crate::engine::monitor::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Index, OpenArcs};
 

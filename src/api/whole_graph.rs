@@ -1,0 +1,99 @@
+//! From a user's graph to a blocked network, and from that to results in the user's ids.
+
+use petgraph::visit::EdgeRef;
+
+use super::terminals::Terminals;
+use super::unlimited::Unlimited;
+use crate::graph::{Ends, FlowGraph, View};
+use crate::network::with_network;
+use crate::number::Word;
+use crate::solve::{GivenFlow, Listing, Load, Sampled, Solved, Solver, Stored, Terms};
+use crate::{Capacity, Error, MaxFlow, MinCut};
+
+impl<E: Copy, K> Solved<E, K> {
+    /// `note` is asked about each edge of a graph that is sampled.
+    #[inline]
+    pub fn of_graph<G: FlowGraph<EdgeId = E>, C: Capacity>(
+        view: View<G>,
+        terminals: &Terminals<'_, G::NodeId, C>,
+        capacity: &mut impl FnMut(G::EdgeRef) -> C,
+        solver: &mut Solver<'_>,
+        given: Option<GivenFlow<'_, C>>,
+        note: impl Fn(Ends, C) -> K,
+    ) -> Result<Self, Error> {
+        let roles = terminals.roles(view)?;
+        let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
+        frame.any_start |= given.is_some();
+        let checked = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
+        let (edges, terminal_arcs) = (|| view.edges(), || terminals.arcs(view));
+        let solved = match solver.block_sample(
+            frame,
+            edges,
+            checked,
+            terminal_arcs,
+            |edge| edge.id(),
+            note,
+        )? {
+            Some(Sampled { network, blocked, listing }) => {
+                Self { roles, network, blocked, stored: Stored::Sample(listing) }
+            }
+            None => {
+                let mut network = solver.build(frame, edges, checked, terminal_arcs)?;
+                solver.start(&mut network);
+                if let Some(given) = given {
+                    let loads = given.aligned(|| view.ends_of_edges(), view.is_directed())?;
+                    let given = GivenFlow { loads: &loads, ..given };
+                    with_network!(&mut network, |network| given.apply(
+                        network,
+                        &roles,
+                        &mut view.ends_of_edges()
+                    ))?;
+                }
+                let blocked = solver.block(&mut network)?;
+                Self { roles, network, blocked, stored: Stored::InOrder }
+            }
+        };
+        if solved.may_be_unlimited(solver) {
+            Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
+        }
+        Ok(solved)
+    }
+
+    #[inline]
+    pub fn into_min_cut<G: FlowGraph<EdgeId = E>, C: Capacity>(
+        mut self,
+        view: View<G>,
+        solver: &Solver<'_>,
+    ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
+        let stored = std::mem::replace(&mut self.stored, Stored::InOrder);
+        let outcome = self.into_outcome(solver)?;
+        Ok(match stored {
+            Stored::Sample(Listing { picked, holds_cuts: true, .. }) => {
+                let edges = picked.into_iter().map(|(_, ends, id)| (ends, id));
+                MinCut::new(view.node_table(), edges, view.is_directed(), outcome)
+            }
+            _ => MinCut::of_graph(view, outcome),
+        })
+    }
+}
+
+impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
+    /// The notes of a sampled graph must be its loads at zero flow.
+    #[inline]
+    pub fn into_max_flow<G: FlowGraph<EdgeId = E>>(
+        mut self,
+        view: View<G>,
+        solver: &mut Solver<'_>,
+    ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
+        self.blocked.value.narrow::<C>()?;
+        let is_zero = self.cancel(solver)?;
+        let mut loads = match &mut self.stored {
+            Stored::Sample(listing) => std::mem::take(&mut listing.notes),
+            Stored::InOrder | Stored::At(_) => view.collect_edges(|ends, _| Load::empty(ends))?,
+        };
+        let (terminal, unlimited) = (self.load(&mut loads, is_zero)?, solver.stand_in.is_some());
+        let terms = (unlimited || !terminal.is_empty())
+            .then(|| Box::new(Terms { terminal, ..Terms::new(unlimited) }));
+        MaxFlow::new(view, self.into_outcome(solver)?, loads, terms)
+    }
+}

@@ -1,0 +1,98 @@
+use super::words::CostWord;
+use crate::Error;
+use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::network::{ArcId, Entry, Index, Residuals, Role, signed_arcs};
+use crate::number::{Wide, Word};
+use crate::results::Stuck;
+use crate::solve::{Solved, Solver};
+
+/// A pseudoflow with prices, on directed edges that each have a cost.
+pub(crate) struct Instance<W: CostWord> {
+    pub ends: Vec<Ends>,
+    pub cost: Vec<W>,
+    pub residuals: Residuals<W>,
+    pub imbalance: NodeMap<W::Sum>,
+    /// An arc's *reduced cost* is its cost, plus the price at its tail, less the price at its head.
+    pub price: NodeMap<W::Sum>,
+}
+
+impl<W: CostWord> Instance<W> {
+    pub(super) fn node_count(&self) -> usize {
+        self.imbalance.len()
+    }
+
+    /// Nodes plus arcs: the cost of one pass.
+    pub(super) fn size(&self) -> u64 {
+        (self.node_count() + 2 * self.ends.len()) as u64
+    }
+
+    pub(super) fn edges(&self) -> impl Iterator<Item = Edge> + use<W> {
+        (0..self.ends.len()).map(Edge::new)
+    }
+
+    pub(super) fn index(&self) -> Index {
+        let edges = || {
+            self.edges().zip(self.ends.iter().copied()).filter(|(_, ends)| ends.tail != ends.head)
+        };
+        Index::default().with(self.node_count(), edges)
+    }
+
+    #[inline]
+    pub(super) fn cost_of(&self, arc: ArcId) -> W {
+        let cost = self.cost[arc.edge().index()];
+        if arc.is_forward() { cost } else { -cost }
+    }
+
+    #[inline]
+    pub(super) fn ends_of(&self, arc: ArcId) -> Ends {
+        let ends = self.ends[arc.edge().index()];
+        if arc.is_forward() { ends } else { ends.reversed() }
+    }
+
+    /// While every edge is empty, these are all the open arcs.
+    #[inline]
+    pub(super) fn open_arcs(&self) -> impl Iterator<Item = ArcId> {
+        self.edges().map(ArcId::forward).filter(|&arc| self.residuals.is_open(arc))
+    }
+
+    pub fn largest_cost(&self) -> W {
+        self.cost.iter().fold(W::ONE, |largest, &cost| largest.max(cost).max(-cost))
+    }
+
+    /// Sends a positive amount.
+    #[inline]
+    pub(super) fn send(&mut self, tail: Node, entry: Entry, amount: W) {
+        self.residuals.send(entry.arc, amount);
+        self.imbalance[tail] -= amount.widen();
+        self.imbalance[entry.head] += amount.widen();
+    }
+
+    /// Saturates each arc with a residual of at least `delta` and a reduced cost below `-slack`, where
+    /// `scaled` gives a cost in the unit of the prices.
+    #[inline]
+    pub(super) fn saturate_arcs(&mut self, scaled: impl Fn(W) -> W::Sum, slack: W::Sum, delta: W) {
+        for arc in self.edges().map(ArcId::forward) {
+            let ends = self.ends_of(arc);
+            let reduced = scaled(self.cost_of(arc)) + self.price[ends.tail] - self.price[ends.head];
+            let arc = if reduced < W::Sum::ZERO { arc } else { arc.reverse() };
+            if (reduced.max(-reduced) > slack) & self.residuals.admits(arc, delta) {
+                let Ends { tail, head } = self.ends_of(arc);
+                self.send(tail, Entry { head, arc }, self.residuals[arc]);
+            }
+        }
+    }
+
+    /// The proof that the imbalances cannot all be cancelled, if so. Every edge must be empty.
+    pub(super) fn find_stuck(&self, solver: &mut Solver<'_>) -> Result<Option<Stuck>, Error> {
+        let roles = NodeMap::filled(self.node_count(), Role::Inner);
+        let edges = || self.ends.iter().copied().zip(self.edges().map(ArcId::forward));
+        let imbalances = || self.imbalance.iter().map(|imbalance| imbalance.to_wide());
+        let arcs = || signed_arcs(imbalances());
+        let frame = solver.frame(&roles, self.ends.len(), true);
+        let network =
+            solver.build(frame, edges, |_, _, arc| Ok(self.residuals[arc].to_wide()), arcs)?;
+        let solved = Solved::of_network(network, roles, solver)?;
+        let left = imbalances().map(Wide::positive_part).sum::<Wide>() - solved.blocked.value;
+        (left > Wide::ZERO).then(|| Stuck::new(solved.into_parts(), left, left, None)).transpose()
+    }
+}

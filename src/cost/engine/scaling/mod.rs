@@ -1,0 +1,105 @@
+//! Cost scaling: keep every reduced cost at least -ε, and divide ε until that proves the flow cheapest.
+//!
+//! A phase saturates the arcs that break this, and then moves the excess on along short paths of
+//! *admissible* arcs, those of negative reduced cost. A node with no way on lowers its price.
+//!
+//! A. V. Goldberg and R. E. Tarjan, "Finding minimum-cost circulations by successive approximation",
+//! Mathematics of Operations Research 15(3), 1990. A. V. Goldberg, "An efficient implementation of a
+//! scaling minimum-cost flow algorithm", Journal of Algorithms 22(1), 1997.
+
+mod discharge;
+mod update;
+mod zones;
+
+use std::collections::VecDeque;
+
+use super::exact_prices::{cost_shift, precisions, settle};
+use super::instance::Instance;
+use super::words::MachineWord;
+use crate::engine::{Interrupt, Monitor};
+use crate::graph::{Node, NodeMap};
+use crate::network::ArcId;
+use crate::number::Word;
+use update::Dial;
+use zones::Zones;
+
+struct Scaling<'a, W: MachineWord> {
+    instance: &'a mut Instance<W>,
+    zones: Zones<W>,
+    /// What costs are multiplied by.
+    scale: W::Sum,
+    /// ε is 2 to this power.
+    precision: usize,
+    /// The position of the arc that each node tries first.
+    current: NodeMap<u32>,
+    /// Every node with an excess, among some that have since lost theirs.
+    active: VecDeque<Node>,
+    search: Dial,
+}
+
+/// The instance must be feasible. Only its residuals and prices are left.
+pub(super) fn optimise<W: MachineWord>(
+    instance: &mut Instance<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Interrupt> {
+    let (shift, size) = (cost_shift(instance.node_count()), instance.size());
+    let phases = precisions(instance.largest_cost().widen() << shift);
+    let zones = Zones::take_from(instance);
+    instance.price.fill(W::Sum::ZERO);
+    let current = instance.imbalance.nodes().map(|node| zones.leaving(node).start).collect();
+    let (scale, active) = (W::Sum::ONE << shift, VecDeque::new());
+    let mut scaling =
+        Scaling { instance, zones, scale, precision: 0, current, active, search: Dial::default() };
+    for precision in phases {
+        scaling.precision = precision;
+        scaling.refine(monitor)?;
+        let zones = &scaling.zones;
+        let open_arcs =
+            |node| zones.hops(zones.leaving(node)).iter().map(|hop| (hop.head, hop.cost.widen()));
+        if precision < shift
+            && settle(&mut scaling.instance.price, open_arcs, size, precision == 0, monitor)?
+        {
+            break;
+        }
+    }
+    Ok(())
+}
+
+impl<W: MachineWord> Scaling<'_, W> {
+    fn refine(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
+        monitor.stats.phases += 1;
+        monitor.stats.arc_scans += self.instance.residuals.edge_count() as u64;
+        let nodes = self.instance.imbalance.nodes();
+        nodes.clone().for_each(|node| self.saturate_arcs(node));
+        self.active.extend(nodes.filter(|&node| self.instance.imbalance[node] > W::Sum::ZERO));
+        while !self.active.is_empty() {
+            self.update_prices(&mut monitor.stats);
+
+            let due = monitor.stats.relabels + self.instance.node_count() as u64 / 2 + 16;
+            while monitor.stats.relabels < due {
+                let Some(node) = self.active.pop_front() else { break };
+                monitor.tick()?;
+                self.discharge(node, &mut monitor.stats);
+            }
+        }
+        Ok(())
+    }
+
+    /// Fills the node's arcs whose reduced cost is below -ε.
+    fn saturate_arcs(&mut self, node: Node) {
+        let bar = self.instance.price[node] + (W::Sum::ONE << self.precision);
+        for position in self.zones.leaving(node).rev() {
+            let (arc, hop) = self.zones.at(position);
+            if self.instance.price[hop.head] - hop.cost.widen() * self.scale > bar {
+                self.send([node, hop.head], arc, self.instance.residuals[arc]);
+            }
+        }
+    }
+
+    #[inline]
+    fn send(&mut self, [tail, head]: [Node; 2], arc: ArcId, amount: W) {
+        self.zones.send(&mut self.instance.residuals, [tail, head], arc, amount);
+        self.instance.imbalance[tail] -= amount.widen();
+        self.instance.imbalance[head] += amount.widen();
+    }
+}

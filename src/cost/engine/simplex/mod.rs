@@ -1,0 +1,146 @@
+//! The primal network simplex.
+//!
+//! Every edge outside a spanning tree is at a bound. A pivot sends flow round the cycle that an arc
+//! of negative reduced cost closes, and swaps that arc for one that fills up. The first tree is a
+//! star of artificial edges that carry the imbalances, at a penalty that ends above any path's cost.
+//! Every node can always send flow up to the root, which keeps pivots that send nothing from going
+//! round for ever.
+//!
+//! W. H. Cunningham, "A network simplex method", Mathematical Programming 11, 1976.
+
+mod penalty;
+mod pivot;
+mod pricing;
+mod tree;
+
+use super::instance::Instance;
+use super::words::MachineWord;
+use crate::Stats;
+use crate::engine::{Interrupt, Monitor};
+use crate::graph::{Node, NodeMap};
+use crate::network::ArcId;
+use crate::number::Word;
+use penalty::first_penalty;
+use pricing::{Listed, Pricing};
+use tree::{Tree, TreeEdge};
+
+/// The nodes are put in preorder again after this many passes' worth of steps in the tree.
+const PASSES_IN_DISORDER: u64 = 12;
+/// A working set that has taken this many passes' worth of work is extended before it is exhausted.
+const PASSES_PER_EXTENSION: u64 = 2;
+/// Until the penalty is final, a search ends after the candidates divided by this.
+const GLANCE: usize = 16;
+
+pub(super) struct Simplex<W: MachineWord> {
+    /// A link's arc is `2 * position + way` among the candidates, where way 0 is as it was listed
+    /// when it entered.
+    tree: Tree<W::Sum>,
+    pricing: Pricing<W>,
+    /// The tree's number for each of the instance's nodes.
+    number: NodeMap<Node>,
+    /// The cost of an artificial edge out of the root.
+    penalty: W::Sum,
+    /// More than any path costs.
+    dear: W::Sum,
+    /// The count of tree steps at which the nodes are next put in preorder.
+    renumber_at: u64,
+    /// The work at which the working set is next extended.
+    extend_at: u64,
+    /// Room for [`Tree::climb`].
+    cycle: [Vec<Node>; 2],
+}
+
+impl<W: MachineWord> Simplex<W> {
+    /// Every edge must be empty.
+    pub fn new(instance: &Instance<W>) -> Self {
+        let zero = W::Sum::ZERO;
+        let count = W::Sum::from_capacity(instance.node_count()).unwrap_or(zero);
+        let dear = instance.largest_cost().widen() * count + W::Sum::ONE;
+        let penalty = first_penalty(instance).unwrap_or(dear);
+        let room =
+            instance.imbalance.iter().fold(W::Sum::ONE, |total, &own| total + own.positive_part());
+        let leaf = |&own: &W::Sum| match own < zero {
+            true => (TreeEdge { arc: ArcId::NONE, up: -own, down: room + own }, penalty),
+            false => (TreeEdge { arc: ArcId::NONE, up: room - own, down: own }, zero),
+        };
+        let tree = Tree::star(instance.imbalance.iter().map(leaf));
+        Self {
+            tree,
+            pricing: Pricing::new(instance),
+            penalty,
+            number: instance.imbalance.nodes().collect(),
+            dear,
+            renumber_at: 0,
+            extend_at: 0,
+            cycle: [(); 2].map(|()| vec![Node::NONE; instance.node_count() + 1]),
+        }
+    }
+
+    /// Pivots until no arc is left to enter. After an interruption, it can be called again.
+    pub fn optimise(
+        &mut self,
+        instance: &Instance<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
+        loop {
+            monitor.tick()?;
+            let stats = &mut monitor.stats;
+            let is_final = self.penalty == self.dear;
+            let most = self.pricing.candidates().len() / if is_final { 1 } else { GLANCE };
+            let Some(position) = self.pricing.search(&self.tree.price, most, stats) else {
+                self.double_penalty();
+                if self.extend(instance, stats) || !is_final {
+                    continue;
+                }
+                return Ok(());
+            };
+            self.pivot(position, stats);
+            if stats.work() > self.extend_at {
+                self.extend(instance, stats);
+            }
+            if stats.pushes + stats.relabels > self.renumber_at {
+                let number = self.tree.renumber();
+                self.pricing.rename(&number);
+                self.number.iter_mut().for_each(|node| *node = number[*node]);
+                let pass = 4 * number.len() + self.pricing.candidates().len();
+                self.renumber_at = stats.pushes + stats.relabels + PASSES_IN_DISORDER * pass as u64;
+            }
+        }
+    }
+
+    /// Returns whether the working set has gained an arc that can enter.
+    fn extend(&mut self, instance: &Instance<W>, stats: &mut Stats) -> bool {
+        let can_enter = self.pricing.extend(instance, &self.number, &self.tree.price, stats);
+        self.extend_at = if can_enter {
+            stats.work() + PASSES_PER_EXTENSION * instance.size()
+        } else {
+            u64::MAX
+        };
+        can_enter
+    }
+
+    /// Stores the flow and the prices. Nothing may be unsent.
+    pub fn finish(mut self, instance: &mut Instance<W>) {
+        let mut fill = |arc: ArcId, residual: W| {
+            instance.residuals.push(arc, instance.residuals[arc] - residual)
+        };
+        for Listed { arc, .. } in self.pricing.origins() {
+            fill(arc.reverse(), W::ZERO);
+        }
+        let root = self.tree.root();
+        let is_real =
+            |node: &Node| self.tree.parent(*node).some().is_some_and(|parent| parent != root);
+        for link in self.tree.links.nodes().filter(is_real).map(|node| self.tree.links[node]) {
+            let arc = self.pricing.origins()[link.arc.edge().index()].arc;
+            fill(arc, W::of_sum(if link.arc.is_forward() { link.up } else { link.down }));
+        }
+        self.centre_prices();
+        instance.price = self.number.iter().map(|&node| self.tree.price[node]).collect();
+        instance.imbalance.fill(W::Sum::ZERO);
+    }
+
+    fn centre_prices(&mut self) {
+        let root = self.tree.price[self.tree.root()];
+        self.tree.price.iter_mut().for_each(|price| *price -= root);
+    }
+}

@@ -1,0 +1,231 @@
+//! Chooses the arc that enters the tree.
+
+use fixedbitset::FixedBitSet;
+
+use crate::Stats;
+use crate::cost::engine::instance::Instance;
+use crate::cost::engine::words::CostWord;
+use crate::graph::{Edge, Ends, Node, NodeMap};
+use crate::network::ArcId;
+use crate::number::Word;
+
+/// With more edges than this to a node, only a working set is priced at each pivot.
+const DENSE: usize = 16;
+/// A block is searched in this many lanes, each of which keeps its best arc for the next search.
+const LANES: usize = 16;
+/// How many of the narrowest candidates fit in a cache line.
+const CANDIDATES_PER_LINE: usize = 5;
+/// Edges are mixed in runs of this many, which tend to share their ends' places in the cache.
+const RUN: usize = 4;
+
+/// An edge that is not in the tree, in the one direction in which it is open. A tree edge may be
+/// either way round, since its reduced cost is zero.
+#[derive(Clone, Copy)]
+pub(super) struct Candidate<W> {
+    pub tail: Node,
+    pub head: Node,
+    pub cost: W,
+}
+
+impl<W: CostWord> Candidate<W> {
+    #[inline]
+    pub fn reduced_cost(&self, price: &[W::Sum]) -> W::Sum {
+        self.cost.widen() + price[self.tail.index()] - price[self.head.index()]
+    }
+}
+
+/// What only a pivot needs to know of a candidate.
+#[derive(Clone, Copy)]
+pub(super) struct Listed<W> {
+    pub arc: ArcId,
+    pub capacity: W,
+}
+
+pub(super) struct Pricing<W: CostWord> {
+    /// The working set.
+    candidates: Vec<Candidate<W>>,
+    origins: Vec<Listed<W>>,
+    /// The edges that are not in the working set.
+    left_out: FixedBitSet,
+    /// Where the next search starts.
+    cursor: usize,
+    /// The position of each lane's best arc.
+    leaders: [u32; LANES],
+    /// How many arcs a lane takes from a block.
+    width: usize,
+    /// The reduced cost below which an edge may join the working set.
+    margin: W::Sum,
+}
+
+impl<W: CostWord> Pricing<W> {
+    pub fn new(instance: &Instance<W>) -> Self {
+        let count = instance.ends.len();
+        let mut pricing = Self {
+            candidates: Vec::with_capacity(count),
+            origins: Vec::with_capacity(count),
+            left_out: FixedBitSet::new(),
+            cursor: 0,
+            margin: W::Sum::ZERO,
+            leaders: [0; LANES],
+            width: lane_width(count),
+        };
+        if count / DENSE > instance.node_count() {
+            pricing.left_out.grow(count);
+            pricing.left_out.insert_range(..);
+            return pricing;
+        }
+        // Neighbouring edges offer much the same pivot, so a block takes them from all over.
+        let stride = count.div_ceil(RUN).isqrt().max(1);
+        for start in (0..stride).flat_map(|first| (first * RUN..count).step_by(stride * RUN)) {
+            for edge in start..count.min(start + RUN) {
+                pricing.add(instance, Edge::new(edge), |node| node);
+            }
+        }
+        pricing
+    }
+
+    #[inline]
+    fn add(&mut self, instance: &Instance<W>, edge: Edge, number: impl Fn(Node) -> Node) {
+        let (arc, Ends { tail, head }) = (ArcId::forward(edge), instance.ends[edge.index()]);
+        if instance.residuals.is_open(arc) {
+            let cost = instance.cost[edge.index()];
+            self.candidates.push(Candidate { tail: number(tail), head: number(head), cost });
+            self.origins.push(Listed { arc, capacity: instance.residuals[arc] });
+        }
+    }
+
+    pub fn candidates(&self) -> &[Candidate<W>] {
+        &self.candidates
+    }
+
+    pub fn origins(&self) -> &[Listed<W>] {
+        &self.origins
+    }
+
+    /// Notes that the edge at `position` is now open the other way.
+    #[inline]
+    pub fn turn(&mut self, position: usize) {
+        let Candidate { tail, head, cost } = self.candidates[position];
+        self.candidates[position] = Candidate { tail: head, head: tail, cost: -cost };
+        self.origins[position].arc = self.origins[position].arc.reverse();
+    }
+
+    pub fn rename(&mut self, number: &NodeMap<Node>) {
+        self.candidates
+            .iter_mut()
+            .for_each(|arc| (arc.tail, arc.head) = (number[arc.tail], number[arc.head]));
+    }
+
+    /// The position of the best arc among the leaders and the next block, or in more blocks if those
+    /// have none of negative reduced cost. It gives up after `most` arcs.
+    #[inline(never)]
+    pub fn search(&mut self, price: &[W::Sum], most: usize, stats: &mut Stats) -> Option<usize> {
+        let candidates = self.candidates.as_slice();
+        candidates.first()?;
+        let mut costs = self
+            .leaders
+            .map(|position| candidates[position as usize].reduced_cost(price).min(W::Sum::ZERO));
+        let (width, mut scanned) = (self.width, 0);
+        let best = loop {
+            // Searches come in bursts too short for the processor to read ahead by itself.
+            let lines =
+                candidates[self.cursor..].iter().take(LANES * width).step_by(CANDIDATES_PER_LINE);
+            std::hint::black_box(lines.fold(0, |digest, arc| digest ^ arc.tail.index()));
+            for (leader, least) in self.leaders.iter_mut().zip(&mut costs) {
+                let lane = self.cursor..candidates.len().min(self.cursor + width);
+                self.cursor = if lane.end == candidates.len() { 0 } else { lane.end };
+                scanned += lane.len();
+                let mut best = (*least, *leader);
+                for (position, candidate) in (lane.start as u32..).zip(&candidates[lane]) {
+                    let cost = candidate.reduced_cost(price);
+                    best = if cost < best.0 { (cost, position) } else { best };
+                }
+                (*least, *leader) = best;
+            }
+            let best = costs.iter().zip(self.leaders).fold(
+                (W::Sum::ZERO, 0),
+                |best, (&cost, position)| if cost < best.0 { (cost, position) } else { best },
+            );
+            if best.0 < W::Sum::ZERO || scanned >= most {
+                break best;
+            }
+        };
+        stats.arc_scans += (scanned + LANES) as u64;
+        (best.0 < W::Sum::ZERO).then_some(best.1 as usize)
+    }
+
+    /// Adds to the working set each arc that is the best so far out of its tail or into its head.
+    /// Those are the best at every node, and a few more that are good. Returns whether any can enter.
+    #[cold]
+    pub fn extend(
+        &mut self,
+        instance: &Instance<W>,
+        number: &NodeMap<Node>,
+        price: &NodeMap<W::Sum>,
+        stats: &mut Stats,
+    ) -> bool {
+        let (first, zero) = (self.candidates.len(), W::Sum::ZERO);
+        if self.left_out.is_empty() {
+            return false;
+        }
+        let mut offers: NodeMap<_> = number
+            .iter()
+            .map(|&node| Offers { price: price[node], out: self.margin, into: self.margin })
+            .collect();
+        let (mut next, mut joining) = (0, Vec::new());
+        while let Some((passed, cost)) =
+            next_record(&instance.ends[next..], &instance.cost[next..], &offers)
+        {
+            let (edge, Ends { tail, head }) =
+                (Edge::new(next + passed), instance.ends[next + passed]);
+            next += passed + 1;
+            if self.left_out.contains(edge.index())
+                && instance.residuals.is_open(ArcId::forward(edge))
+            {
+                (offers[tail].out, offers[head].into) =
+                    (offers[tail].out.min(cost), offers[head].into.min(cost));
+                self.left_out.remove(edge.index());
+                joining.push(edge);
+            }
+        }
+        joining.into_iter().for_each(|edge| self.add(instance, edge, |node| number[node]));
+        stats.arc_scans += instance.ends.len() as u64;
+        stats.phases += 1;
+        self.width = lane_width(self.candidates.len());
+        self.cursor = if self.candidates.len() > first { first } else { 0 };
+
+        // Prices will move by about a typical gain, which makes arcs within that worth having.
+        let gains = offers.iter().map(|offers| -offers.out.min(offers.into));
+        let mut gains: Vec<_> = gains.filter(|&gain| gain > zero).collect();
+        gains.sort_unstable();
+        self.margin = gains.get(gains.len() / 2).copied().unwrap_or(zero);
+        !gains.is_empty()
+    }
+}
+
+/// Makes a block half the square root of the working set.
+fn lane_width(candidates: usize) -> usize {
+    candidates.isqrt() / 2 / LANES + 1
+}
+
+/// A node's price, and the least reduced costs so far out of it and into it.
+#[derive(Clone, Copy)]
+struct Offers<P> {
+    price: P,
+    out: P,
+    into: P,
+}
+
+/// The position and reduced cost of the first edge that beats an offer at either of its ends.
+#[inline(never)]
+fn next_record<W: CostWord>(
+    ends: &[Ends],
+    costs: &[W],
+    offers: &[Offers<W::Sum>],
+) -> Option<(usize, W::Sum)> {
+    ends.iter().zip(costs).enumerate().find_map(|(position, (ends, cost))| {
+        let (tail, head) = (&offers[ends.tail.index()], &offers[ends.head.index()]);
+        let cost = cost.widen() + tail.price - head.price;
+        (cost < tail.out.max(head.into)).then_some((position, cost))
+    })
+}

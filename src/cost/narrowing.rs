@@ -1,0 +1,177 @@
+//! Reads edges with bounds and costs into an instance for the engines, and has them solve it.
+
+use super::engine::{AnyInstance, CostWord, Instance};
+use super::problem::{Answer, Backward, Edges, InitialFlow, Priced, Solution};
+use crate::graph::{Ends, NodeMap};
+use crate::network::Residuals;
+use crate::number::{Wide, Word};
+use crate::solve::Solver;
+use crate::{CostAlgorithm, Error};
+
+/// A problem at its start, in the narrowest word that holds it.
+pub(super) struct Prepared<X> {
+    instance: AnyInstance,
+    /// Whether the word has room for the prices of cost scaling.
+    can_scale: bool,
+    /// See [`Gathered::enough`].
+    enough: X,
+}
+
+impl<X: Word> Prepared<X> {
+    /// `None` if the start leaves an unlimited edge with a negative reduced cost.
+    pub fn new(
+        edges: &mut Edges<'_, X>,
+        supply: &NodeMap<X>,
+        start: &InitialFlow<X>,
+        algorithm: CostAlgorithm,
+    ) -> Result<Option<Self>, Error> {
+        let Some(draft) = Gathered::read(edges, supply, start)? else { return Ok(None) };
+        let mut prepared =
+            draft.finish(start, algorithm, Some(Wide::of(i64::MAX)), AnyInstance::I32);
+        if prepared.is_none() {
+            prepared = Gathered::read(edges, supply, start)?.and_then(|draft| {
+                draft.finish(start, algorithm, Some(Wide::of(i128::MAX)), AnyInstance::I64)
+            });
+        }
+        if prepared.is_none() {
+            prepared = Gathered::read(edges, supply, start)?
+                .and_then(|draft| draft.finish(start, algorithm, None, AnyInstance::Wide));
+        }
+        prepared.ok_or(Error::InconsistentGraph).map(Some)
+    }
+
+    /// Returns `None` if the start is warm, and did not lead to an answer soon enough.
+    pub fn solve(
+        self,
+        start: InitialFlow<X>,
+        algorithm: CostAlgorithm,
+        solver: &mut Solver<'_>,
+    ) -> Result<Option<Answer<X>>, Error> {
+        let Self { mut instance, can_scale, enough } = self;
+        if start.is_warm {
+            if !instance.repair(solver)? {
+                return Ok(None);
+            }
+        } else if let Some(stuck) = instance.solve(algorithm, can_scale, solver)? {
+            return Ok(Some(Answer::Infeasible(stuck)));
+        }
+        Ok(Some(Answer::Cheapest(match instance {
+            AnyInstance::I32(instance) => Solution::new(instance, Backward::I32, start, enough),
+            AnyInstance::I64(instance) => Solution::new(instance, Backward::I64, start, enough),
+            AnyInstance::Wide(instance) => Solution::new(instance, Backward::Wide, start, enough),
+        })))
+    }
+}
+
+/// What one pass gathers, before it is known whether the numbers fit in `W`.
+struct Gathered<X, W> {
+    ends: Vec<Ends>,
+    cost: Vec<W>,
+    /// A residual that is unlimited, or does not fit, is negative.
+    residuals: Vec<[W; 2]>,
+    imbalance: NodeMap<X>,
+    /// False if a cost does not fit.
+    has_costs: bool,
+}
+
+impl<X: Word, W: CostWord> Gathered<X, W> {
+    fn read(
+        edges: &mut Edges<'_, X>,
+        supply: &NodeMap<X>,
+        start: &InitialFlow<X>,
+    ) -> Result<Option<Self>, Error> {
+        let mut draft = Self {
+            ends: Vec::with_capacity(edges.count),
+            cost: Vec::with_capacity(edges.count),
+            residuals: Vec::with_capacity(edges.count),
+            imbalance: supply.clone(),
+            has_costs: true,
+        };
+        let mut has_start = true;
+        (edges.show)(&mut |batch| {
+            has_start &= draft.add(batch, start);
+            Ok(())
+        })?;
+        Ok(has_start.then_some(draft))
+    }
+
+    /// Returns whether every edge has a start.
+    #[inline]
+    fn add(&mut self, batch: &[Priced<X>], start: &InitialFlow<X>) -> bool {
+        let mut has_start = true;
+        for edge in batch {
+            let (mut ends, mut cost) = (edge.ends, edge.cost);
+            let (amount, residuals);
+            if start.is_full(edge) {
+                has_start &= !edge.is_unlimited;
+                (ends, cost, amount) = (ends.reversed(), -cost, edge.most);
+                residuals = [(edge.most - edge.least).convert(), Some(W::ZERO)];
+            } else {
+                amount = start.amount(edge);
+                let forward = (edge.most - amount).convert().filter(|_| !edge.is_unlimited);
+                residuals = [forward, (amount - edge.least).convert()];
+            }
+            if amount != X::ZERO {
+                self.imbalance[edge.ends.tail] -= amount;
+                self.imbalance[edge.ends.head] += amount;
+            }
+            // A cost must fit with either sign.
+            let cost = cost.convert::<W>().filter(|cost| cost.checked_add(-W::ONE).is_some());
+            self.has_costs &= cost.is_some();
+            self.ends.push(ends);
+            self.cost.push(cost.unwrap_or(W::ZERO));
+            self.residuals.push(residuals.map(|residual| residual.unwrap_or(-W::ONE)));
+        }
+        has_start
+    }
+
+    /// More than the total excess. No reduced cost is negative at the start, so some cheapest flow
+    /// differs from it by less on every edge, and residuals can be cut down to this.
+    fn enough(&self) -> X {
+        self.imbalance.iter().fold(X::ONE, |total, own| total + own.positive_part())
+    }
+
+    /// `None` if a solve could overflow. `most` is the largest sum, unless there is room for any.
+    fn finish(
+        mut self,
+        start: &InitialFlow<X>,
+        algorithm: CostAlgorithm,
+        most: Option<Wide>,
+        wrap: fn(Instance<W>) -> AnyInstance,
+    ) -> Option<Prepared<X>> {
+        let enough = self.enough();
+        if let Some(enough) = enough.convert::<W>() {
+            for residual in self.residuals.as_flattened_mut() {
+                *residual = if *residual < W::ZERO { enough } else { enough.min(*residual) };
+            }
+        }
+        let widest =
+            self.residuals.iter().try_fold(W::ZERO, |widest, &[forward, backward]| {
+                Some(widest.max(
+                    forward.checked_add(backward).filter(|_| forward.min(backward) >= W::ZERO)?,
+                ))
+            })?;
+        let converted = |values: &[X]| {
+            values.iter().map(|value| value.convert()).collect::<Option<NodeMap<W::Sum>>>()
+        };
+        let (imbalance, mut price) = (converted(&self.imbalance)?, converted(&start.price)?);
+        price.resize(imbalance.len(), W::Sum::ZERO);
+        let residuals = Residuals::new(self.residuals, true);
+        let instance = Instance { ends: self.ends, cost: self.cost, residuals, imbalance, price };
+
+        // Prices stay within a small multiple of the dearest path, which cost scaling multiplies by
+        // the node count. An imbalance is at most the sum of all residuals.
+        let (cost, nodes) = (instance.largest_cost().to_wide(), Wide::of(self.imbalance.len() + 1));
+        let given = start.price.iter().fold(X::ZERO, |most, &price| most.max(price).max(-price));
+        let sums = (cost.times(nodes) + given.to_wide())
+            .times(Wide::of(128))
+            .max(widest.to_wide().times(Wide::of(instance.ends.len())) + enough.to_wide());
+        let scaled = cost.times(nodes).times(nodes).times(Wide::of(128)).max(sums);
+        let needed = if algorithm == CostAlgorithm::CostScaling { scaled } else { sums };
+        (self.has_costs && most.is_none_or(|most| needed <= most)).then(|| Prepared {
+            instance: wrap(instance),
+            can_scale: most.is_some_and(|most| scaled <= most),
+            enough,
+        })
+    }
+}

@@ -1,0 +1,30 @@
+//! What is written once and serves every engine.
+//!
+//! ```text
+//! network -> start -> balancing -> blocked pseudoflow -> sides
+//!                                                    \-> cancelling -> flows
+//! ```
+
+mod cancel;
+mod dense;
+mod flows;
+mod given;
+mod limit;
+mod opening;
+mod parts;
+mod sides;
+mod solved;
+mod solver;
+mod start;
+mod terms;
+
+pub(crate) use cancel::{Unwinder, cancel_cycles};
+pub(crate) use dense::{Listing, Sampled};
+pub(crate) use flows::Load;
+pub(crate) use given::{Fit, GivenFlow, Origin};
+pub(crate) use parts::{Extreme, Extremes, Outcome, Part, Parts};
+pub(crate) use sides::{Side, sides, sides_from_forests};
+pub(crate) use solved::{Solved, Stored};
+pub(crate) use solver::{Blocked, Solver};
+pub use start::Start;
+pub(crate) use terms::{Potentials, Terms};
