@@ -113,3 +113,7 @@ mod pages {
     #[doc = include_str!("../docs/paper.md")]
     mod paper {}
 }
+
+#[cfg(petflow_switches)]
+#[doc(hidden)]
+pub use crate::engine::auto::tuning::switches;

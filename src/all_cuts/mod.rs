@@ -7,7 +7,7 @@ use crate::graph::View;
 use crate::network::Role;
 use crate::number::Word;
 use crate::solve::{Side, Solved};
-use crate::{Capacity, Error, Options, Start, Terminals};
+use crate::{Capacity, Error, Options, Terminals};
 use components::Components;
 
 pub use result::{AllMinCuts, InCuts, SingleCut};
@@ -54,10 +54,7 @@ where
 {
     let view = View::new(graph)?;
     let (mut solver, given) = options.without_limit()?.into_solver()?;
-    // A sample of a dense graph has its two extreme cuts, but not those between. Naming a start rules it out.
-    if solver.algorithm.is_tuned() {
-        solver.start.get_or_insert(Start::Both);
-    }
+    solver.may_sample = false;
     let Solved { roles, mut network, blocked, .. } =
         Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?;
     let (value, mut sides) = (blocked.value.narrow()?, blocked.sides.unwrap_or_default());

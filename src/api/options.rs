@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use super::cost_algorithm::CostAlgorithm;
 use crate::engine::Callback;
 use crate::number::Wide;
-use crate::solve::{Fit, GivenFlow, Origin, Solver};
+use crate::solve::{Chosen, Fit, GivenFlow, Origin, Procedure, Solver, Usual};
 use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
 
 /// How to solve. [`Options::new`] is what [`max_flow`](crate::max_flow) and
@@ -27,6 +27,7 @@ use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
 /// ```
 #[must_use]
 pub struct Options<'a, C> {
+    procedure: &'static dyn Procedure,
     algorithm: Algorithm,
     cost_algorithm: CostAlgorithm,
     origin: Origin<'a, C>,
@@ -39,6 +40,7 @@ impl<'a, C: Capacity> Options<'a, C> {
     /// [`Algorithm::Auto`] from its own start, with no limit and no callback.
     pub fn new() -> Self {
         Self {
+            procedure: &Usual,
             algorithm: Algorithm::Auto,
             cost_algorithm: CostAlgorithm::Auto,
             origin: Origin::Default,
@@ -50,7 +52,7 @@ impl<'a, C: Capacity> Options<'a, C> {
 
     /// Selects the algorithm.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, ..self }
+        Self { algorithm, procedure: &Chosen, ..self }
     }
 
     /// Selects the algorithm of [`min_cost_flow`](crate::min_cost_flow) and
@@ -61,7 +63,7 @@ impl<'a, C: Capacity> Options<'a, C> {
 
     /// Selects a ready-made start, in place of any start that was set before.
     pub fn start(self, start: Start) -> Self {
-        Self { origin: Origin::Named(start), ..self }
+        Self { origin: Origin::Named(start), procedure: &Chosen, ..self }
     }
 
     /// Starts from a pseudoflow on the same graph: an approximation, or an earlier answer.
@@ -87,15 +89,12 @@ impl<'a, C: Capacity> Options<'a, C> {
     /// # Ok::<(), petflow::Error>(())
     /// ```
     pub fn start_from<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
-        Self { origin: Origin::Given(pseudoflow.by_position()), ..self }
+        self.given(pseudoflow.by_position())
     }
 
     /// Like [`start_from`](Self::start_from), but moves each amount into its edge's bounds.
     pub fn start_from_clamped<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
-        Self {
-            origin: Origin::Given(GivenFlow { fit: Fit::Clamped, ..pseudoflow.by_position() }),
-            ..self
-        }
+        self.given(GivenFlow { fit: Fit::Clamped, ..pseudoflow.by_position() })
     }
 
     /// Starts from the answer to an earlier version of the problem. Since then, capacities may have
@@ -120,10 +119,11 @@ impl<'a, C: Capacity> Options<'a, C> {
     /// # Ok::<(), petflow::Error>(())
     /// ```
     pub fn warm_start<N: Copy, E: Copy>(self, earlier: &'a Flow<N, E, C>) -> Self {
-        Self {
-            origin: Origin::Given(GivenFlow { fit: Fit::Loose, ..earlier.by_position() }),
-            ..self
-        }
+        self.given(GivenFlow { fit: Fit::Loose, ..earlier.by_position() })
+    }
+
+    fn given(self, flow: GivenFlow<'a, C>) -> Self {
+        Self { origin: Origin::Given(flow), procedure: &Chosen, ..self }
     }
 
     /// Reads a capacity of `C::MAX` as unlimited, where it is otherwise a number like any other.
@@ -170,7 +170,7 @@ impl<'a, C: Capacity> Options<'a, C> {
     /// # Ok::<(), petflow::Error>(())
     /// ```
     pub fn limit(self, limit: C) -> Self {
-        Self { limit: Some(limit), ..self }
+        Self { limit: Some(limit), procedure: &Chosen, ..self }
     }
 
     /// Calls `callback` at the first step of the solve, and then every few milliseconds of work. If
@@ -217,8 +217,9 @@ impl<'a, C: Capacity> Options<'a, C> {
             Origin::Named(start) => (Some(start), None),
             Origin::Given(flow) => (Some(Start::None), Some(flow)),
         };
-        let mut solver =
-            Solver::new(self.algorithm, start, self.limit.map(Wide::of), self.callback);
+        let mut solver = Solver::new(self.callback);
+        (solver.procedure, solver.algorithm) = (self.procedure, self.algorithm);
+        (solver.start, solver.limit) = (start, self.limit.map(Wide::of));
         solver.stand_in = self.unlimited.then(Wide::past_max::<C>);
         Ok((solver, given))
     }

@@ -5,7 +5,7 @@
 //! smaller side. Nothing is cleared between searches, and only the edges that carried flow are reset.
 
 use super::weighted::Weighted;
-use crate::engine::{Interrupt, Monitor};
+use crate::engine::{Interrupt, Method, Monitor};
 use crate::graph::{Edge, Node, NodeMap};
 use crate::network::{ArcId, Entry, Index};
 use crate::number::Word;
@@ -129,6 +129,7 @@ impl<W: Word> Local<W> {
         request: Request<W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<Sent<W>, Interrupt> {
+        monitor.enter(Method::LocalSearch);
         let mut sent = Sent { amount: W::ZERO, weakest: None, exhausted: None };
         while sent.amount < request.demand && sent.exhausted.is_none() {
             monitor.tick()?;

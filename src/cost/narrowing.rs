@@ -4,7 +4,7 @@ use super::engine::{AnyInstance, CostWord, Instance};
 use super::problem::{Answer, Backward, Edges, InitialFlow, Priced, Solution};
 use crate::graph::{Ends, NodeMap};
 use crate::network::Residuals;
-use crate::number::{Wide, Word};
+use crate::number::{Wide, Word, more_than_all};
 use crate::solve::Solver;
 use crate::{CostAlgorithm, Error};
 
@@ -128,7 +128,7 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
     /// More than the total excess. No reduced cost is negative at the start, so some cheapest flow
     /// differs from it by less on every edge, and residuals can be cut down to this.
     fn enough(&self) -> X {
-        self.imbalance.iter().fold(X::ONE, |total, own| total + own.positive_part())
+        more_than_all(self.imbalance.iter().copied())
     }
 
     /// `None` if a solve could overflow. `most` is the largest sum, unless there is room for any.

@@ -7,7 +7,7 @@ use super::problem::{Answer, Edges, Priced, Solution, Visitor};
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::number::{Number, Total, Wide, Word};
 use crate::results::Stuck;
-use crate::solve::{GivenFlow, Load, Solver, Terms};
+use crate::solve::{GivenFlow, Load, Netting, Solver, Terms};
 use crate::{Capacity, CostAlgorithm, Error};
 
 /// How many edges go to the solver in one call.
@@ -193,7 +193,7 @@ impl<
         );
         let (mut loads, mut total, mut overflow) =
             (Vec::with_capacity(edge_count), Total::default(), None);
-        let (mut position, mut net) = (0, X::ZERO);
+        let (mut position, mut netting) = (0, Netting::new(ways));
         self.show(&mut |batch: &[Priced<X>]| {
             for edge in batch {
                 let amount = solution.amount(Edge::new(position), edge)?;
@@ -209,10 +209,8 @@ impl<
                     *flow = amount.narrow()?;
                     continue;
                 }
-                let is_second = ways == 2 && position % 2 == 0;
-                net = if is_second { net - amount } else { amount };
-                if ways == 1 || is_second {
-                    let ends = if is_second { edge.ends.reversed() } else { edge.ends };
+                if let Some((_, net)) = netting.add(amount) {
+                    let ends = if ways == 2 { edge.ends.reversed() } else { edge.ends };
                     let mut load = Load { capacity: edge.most.narrow()?, ..Load::empty(ends) };
                     if let Err(error) = load.set(net) {
                         overflow = Some(error);

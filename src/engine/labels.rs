@@ -1,6 +1,7 @@
 //! Distance labels: lower bounds on each node's distance to a deficit in the Δ-residual network.
 
-use super::monitor::Stats;
+use super::contract::is_checked;
+use super::stats::Stats;
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Network, Queue};
 use crate::number::Word;
@@ -132,5 +133,26 @@ impl Labels {
         self.staleness += arcs.len() as u64 + 1;
         self.raise(node, lowest + 1);
         self.current[node] = current as u32;
+    }
+}
+
+/// The contract of every engine that has labels: they are *valid*. A deficit of `delta` has the label 0,
+/// and along an arc with room for `delta` a living node's label falls by at most 1. So no label is above
+/// its node's distance to such a deficit, and a dead node reaches none.
+#[inline]
+pub(super) fn check_labels<W: Word>(network: &Network<W>, delta: W, label: impl Fn(Node) -> Label) {
+    if !is_checked(network.size()) {
+        return;
+    }
+    for node in network.imbalance.nodes() {
+        assert!(network.imbalance[node] > -delta || label(node) == 0, "a deficit's label is not 0");
+        for entry in
+            network.index.arcs(node).iter().filter(|entry| network.residuals[entry.arc] >= delta)
+        {
+            assert!(
+                label(node) == DEAD || label(node) <= label(entry.head) + 1,
+                "a label falls by more than 1"
+            );
+        }
     }
 }

@@ -1,68 +1,59 @@
 //! The engines. Each takes any pseudoflow to a blocked one, and leaves a pseudoflow if interrupted.
 
 mod algorithm;
-mod auto;
+pub(crate) mod auto;
 mod buckets;
+mod contract;
+mod findings;
 mod forests;
 mod labels;
 mod monitor;
 mod paper;
+mod rounds;
+mod stats;
 #[cfg(test)]
 mod tests;
 mod trees;
 
-use fixedbitset::FixedBitSet;
-
 use crate::network::Network;
 use crate::number::Word;
-use auto::Census;
+use auto::run_trees;
 use paper::{arcs, paths, scaling, shortest_paths};
+use rounds::balance_in_rounds;
 
 pub use algorithm::Algorithm;
-pub(crate) use auto::{Diffusion, Turn, take_turns};
+pub(crate) use auto::{Drafted, Plan, Stage, Turn, diffuse, plan, run};
+pub(crate) use contract::is_checked;
+pub(crate) use findings::Findings;
 pub(crate) use forests::Forests;
+pub use monitor::Progress;
 pub(crate) use monitor::{Callback, Interrupt, Monitor};
-pub use monitor::{Progress, Stats};
+pub(crate) use stats::Method;
+pub use stats::Stats;
 
-/// What an engine has learnt of the two sides of the cut, which spares searching for them again.
-pub(crate) enum Findings {
-    Nothing,
-    /// All of one forest is on the source side, and all of the other on the sink side.
-    Forests(Box<Forests>),
-    /// Nodes that an excess reaches.
-    SourceSide(FixedBitSet),
-    /// Nodes that reach a deficit.
-    SinkSide(FixedBitSet),
-}
-
-impl From<Forests> for Findings {
-    fn from(forests: Forests) -> Self {
-        Self::Forests(Box::new(forests))
-    }
-}
-
-impl Findings {
-    pub fn into_forests(self) -> Option<Forests> {
-        if let Self::Forests(forests) = self { Some(*forests) } else { None }
-    }
-}
-
-/// Runs the balancing stage.
-pub(crate) fn balance<W: Word>(
+/// Runs the balancing stage by any algorithm.
+pub(crate) fn balance_by<W: Word>(
     network: &mut Network<W>,
     algorithm: Algorithm,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
+    if !W::IS_MACHINE {
+        return balance_in_rounds(network, monitor, &|rounded, monitor| {
+            balance_by(rounded, algorithm, monitor)
+        });
+    }
+    if !algorithm.is_tuned() {
+        monitor.enter(if algorithm.is_arc_based() { Method::Arcs } else { Method::Paths });
+    }
     match algorithm {
-        Algorithm::Auto => return auto::balance(network, monitor),
+        Algorithm::Auto => return run(network, None, monitor),
         Algorithm::Forests => {
+            monitor.enter(Method::Forests);
             let mut forests = Forests::plant(network);
             forests.balance(network, monitor)?;
             return Ok(forests.into());
         }
-        Algorithm::Trees => {
-            return trees::balance(network, Census::of(network), false, monitor);
-        }
+        Algorithm::Trees => return run_trees(network, false, monitor),
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),
         Algorithm::PathsShortest => shortest_paths::balance(network, W::ONE, monitor),

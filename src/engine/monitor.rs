@@ -1,69 +1,9 @@
 use std::ops::ControlFlow;
 
+use super::stats::{Method, Stats};
 use crate::Error;
 use crate::network::Network;
 use crate::number::Word;
-
-/// The operations that a solve made, over all its stages.
-///
-/// Equal input gives equal counts. They are for comparing algorithms and starts, and may change
-/// between releases.
-///
-/// # Examples
-///
-/// ```
-/// use petflow::{Algorithm, Options, Terminals, max_flow_with};
-/// use petgraph::Graph;
-///
-/// let graph = Graph::<(), u32>::from_edges([(0, 1, 5), (1, 2, 3), (2, 3, 4)]);
-/// let terminals = Terminals::pair(0.into(), 3.into());
-/// let options = Options::new().algorithm(Algorithm::ArcsFifo);
-/// let stats = max_flow_with(&graph, &terminals, |edge| *edge.weight(), options)?.stats();
-/// assert!(stats.pushes() > 0 && stats.paths() == 0);
-/// # Ok::<(), petflow::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stats {
-    pub(crate) paths: u64,
-    pub(crate) pushes: u64,
-    pub(crate) relabels: u64,
-    pub(crate) arc_scans: u64,
-    pub(crate) phases: u64,
-}
-
-impl Stats {
-    /// Paths along which flow was sent. The tree engine sends along one at each merger, and the
-    /// network simplex at each pivot.
-    pub fn paths(self) -> u64 {
-        self.paths
-    }
-
-    /// Changes to the flow on one arc, alone or as part of a path.
-    pub fn pushes(self) -> u64 {
-        self.pushes
-    }
-
-    /// Changes to one node's label or price, outside global relabelling.
-    pub fn relabels(self) -> u64 {
-        self.relabels
-    }
-
-    /// Arcs looked at.
-    pub fn arc_scans(self) -> u64 {
-        self.arc_scans
-    }
-
-    /// Scaling phases, global relabellings, or levels that a search forest grew.
-    pub fn phases(self) -> u64 {
-        self.phases
-    }
-
-    /// The measure of time in which budgets are set.
-    #[inline]
-    pub(crate) fn work(self) -> u64 {
-        self.pushes + self.relabels + self.arc_scans
-    }
-}
 
 /// What the [progress callback](crate::Options::progress) is told.
 ///
@@ -158,14 +98,22 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// Books the work that follows on `method`.
+    #[inline]
+    pub fn enter(&mut self, method: Method) {
+        self.stats.enter(method);
+    }
+
     /// Engines call this wherever the network holds a pseudoflow and its imbalances.
     #[inline]
     pub fn checkpoint<W: Word>(&mut self, network: &Network<W>) -> Result<(), Interrupt> {
-        if self.stats.work() < self.wake_at {
-            Ok(())
-        } else {
-            self.wake(&|| network.value().to_wide().saturate(), network.node_count())
-        }
+        if self.stats.work() < self.wake_at { Ok(()) } else { self.wake_on(network) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wake_on<W: Word>(&mut self, network: &Network<W>) -> Result<(), Interrupt> {
+        self.wake(&|| network.value().to_wide().saturate(), network.node_count())
     }
 
     /// The same for work that is not on a maximum flow.

@@ -1,37 +1,16 @@
-//! The paper's invariants, checked inside the engines.
+//! What the engines leave behind, seen from inside. Each checks its own contract on the way.
 
 use quickcheck::{Gen, QuickCheck};
 
 use super::algorithm::Algorithm;
-use super::auto::Census;
-use super::labels::{DEAD, Label, distances};
+use super::labels::distances;
 use super::monitor::Monitor;
 use super::paper::{paths, scaling, shortest_paths};
 use super::trees;
 use crate::Start;
 use crate::graph::{Ends, Node};
 use crate::network::{AnyNetwork, Network, Role, build, no_terminal_arcs};
-use crate::number::Word;
-use crate::solve::Solver;
-
-/// The paper's two conditions, between living nodes. The engines call this at every step of a test.
-pub(super) fn assert_valid_labels<W: Word>(
-    network: &Network<W>,
-    delta: W,
-    label: impl Fn(Node) -> Label,
-) {
-    for node in network.imbalance.nodes() {
-        assert!(network.imbalance[node] > -delta || label(node) == 0, "a deficit's label is not 0");
-        for entry in
-            network.index.arcs(node).iter().filter(|entry| network.residuals[entry.arc] >= delta)
-        {
-            assert!(
-                label(node) == DEAD || label(node) <= label(entry.head) + 1,
-                "a label falls by more than 1"
-            );
-        }
-    }
-}
+use crate::solve::{Chosen, Solver};
 
 fn reached_by_excess(network: &Network<i32>, delta: i32) -> Vec<Node> {
     let mut reached: Vec<Node> =
@@ -68,7 +47,8 @@ fn started<const N: usize>(
         arcs.iter()
             .map(|&(tail, head, capacity)| (Ends { tail: node(tail), head: node(head) }, capacity))
     };
-    let solver = Solver::new(algorithm, Some(start), None, None);
+    let mut solver = Solver::default();
+    (solver.procedure, solver.algorithm, solver.start) = (&Chosen, algorithm, Some(start));
     let frame = solver.frame(&roles, arcs.len(), directed);
     let mut network = build(frame, edges, |_, _, capacity| Ok(capacity), no_terminal_arcs).unwrap();
     solver.start(&mut network);
@@ -88,7 +68,7 @@ fn balancing_keeps_valid_labels_and_leaves_a_blocked_pseudoflow() {
             .flat_map(|algorithm| Start::ALL.iter().map(move |start| (algorithm, start)))
         {
             let mut network = started::<10>(&arcs, directed, algorithm, start);
-            super::balance(&mut network, algorithm, &mut Monitor::new(None)).unwrap();
+            super::balance_by(&mut network, algorithm, &mut Monitor::new(None)).unwrap();
             assert!(!has_balancing_path(&network, 1), "{algorithm} from {start}");
         }
     });
@@ -101,8 +81,7 @@ fn impatient_trees_kill_only_what_is_cut_off() {
             let network = &mut started::<24>(&arcs, directed, Algorithm::Trees, start);
             let monitor = &mut Monitor::new(None);
             let exact = Some(distances(network, 1, &mut monitor.stats));
-            let known =
-                trees::move_excess(network, Census::of(network), exact, 0, monitor).unwrap();
+            let known = trees::move_excess(network, false, exact, 0, monitor).unwrap();
             assert!(!has_balancing_path(network, 1));
             let reached = reached_by_excess(network, 1);
             assert!(known.ones().all(|node| reached.contains(&Node::new(node))));

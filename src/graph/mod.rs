@@ -1,6 +1,7 @@
 //! The thin layer over petgraph's traits. Everything above it sees dense numbers.
 
 mod arc_list;
+mod counting_sort;
 mod editable;
 mod ids;
 mod listing;
@@ -11,6 +12,7 @@ mod table;
 mod view;
 
 pub(crate) use arc_list::ArcList;
+pub(crate) use counting_sort::{Counts, Places};
 pub use editable::{EdgeView, EditableGraph};
 pub(crate) use ids::{Edge, Ends, MAX_EDGES, MAX_NODES, Node, NodeMap, check_size};
 pub(crate) use memory::{grow, untouched};

@@ -3,7 +3,8 @@ use petgraph::visit::{
     EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable,
 };
 
-use super::ids::{Edge, Ends, Node, check_size};
+use super::counting_sort::Counts;
+use super::ids::{Edge, Ends, Node, NodeMap, check_size};
 use super::listing;
 use super::memory::filled;
 use super::table::{EdgeTable, NodeTable};
@@ -50,6 +51,12 @@ impl<G: FlowGraph> View<G> {
     #[inline]
     pub fn is_directed(&self) -> bool {
         G::EdgeType::is_directed()
+    }
+
+    /// The number of edges, and whether they are directed.
+    #[inline]
+    pub fn shape(&self) -> (usize, bool) {
+        (self.edge_count, self.is_directed())
     }
 
     /// The index of a node that is known to be in the graph.
@@ -143,30 +150,35 @@ impl<G: FlowGraph> View<G> {
         Ok(EdgeTable::new(listed, aliases))
     }
 
-    /// The other id of each edge, or its listed one again. Graphs that have other ids have no
-    /// parallel edges, so the ends identify an edge.
+    /// The other id of each edge, or its listed one again. Empty if no edge has another. Graphs that have
+    /// other ids have no parallel edges, so the ends identify an edge.
     fn aliases(self, listed: &[G::EdgeId], ends: impl Fn(Edge) -> Ends) -> Vec<G::EdgeId> {
-        let key = |ends: Ends| ends.min(ends.reversed());
-        let mut by_ends: Vec<Edge> = (0..listed.len()).map(Edge::new).collect();
-        by_ends.sort_unstable_by_key(|&edge| key(ends(edge)));
-        let mut first = filled(self.node_bound + 1, 0_u32);
-        by_ends.iter().for_each(|&edge| first[key(ends(edge)).tail.index() + 1] += 1);
-        (1..first.len()).for_each(|node| first[node] += first[node - 1]);
-
-        let mut aliases = listed.to_vec();
-        for shown in self.nodes().flat_map(|(_, id)| self.graph.edges(id)) {
-            let wanted = key(self.ends(shown));
-            let Some(&[start, end]) = first.get(wanted.tail.index()..=wanted.tail.index() + 1)
-            else {
-                continue;
-            };
-            let run = &by_ends[start as usize..end as usize];
-            let found = run
-                .binary_search_by_key(&wanted, |&edge| key(ends(edge)))
-                .map(|at| run[at].index());
-            if let Some(edge) = found.ok().filter(|&edge| listed[edge] != shown.id()) {
-                aliases[edge] = shown.id();
+        let (edges, mut counts) = ((0..listed.len()).map(Edge::new), Counts::new(self.node_bound));
+        edges.clone().for_each(|edge| counts.add_ends(ends(edge)));
+        let mut places = counts.into_places();
+        let mut incident = filled(places.len(), Edge::new(0));
+        for edge in edges {
+            let Ends { tail, head } = ends(edge);
+            [tail, head].into_iter().for_each(|end| incident[places.next(end)] = edge);
+        }
+        let (runs, mut edge_to, mut aliases) =
+            (places.into_runs(), NodeMap::filled(self.node_bound, None), Vec::new());
+        for (node, id) in self.nodes() {
+            let run = &incident[runs[node][0] as usize..runs[node][1] as usize];
+            let other = |ends: Ends| if ends.tail == node { ends.head } else { ends.tail };
+            run.iter().for_each(|&edge| edge_to[other(ends(edge))] = Some(edge));
+            for shown in self.graph.edges(id) {
+                let far =
+                    self.node(if shown.source() == id { shown.target() } else { shown.source() });
+                let edge = edge_to.get(far.index()).copied().flatten();
+                if let Some(edge) = edge.filter(|edge| listed[edge.index()] != shown.id()) {
+                    if aliases.is_empty() {
+                        aliases = listed.to_vec();
+                    }
+                    aliases[edge.index()] = shown.id();
+                }
             }
+            run.iter().for_each(|&edge| edge_to[other(ends(edge))] = None);
         }
         aliases
     }

@@ -12,7 +12,7 @@ use crate::graph::{Edge, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
 use crate::number::{Number, Wide};
 use crate::solve::{Blocked, Outcome, Parts, Solved, Solver, Stored};
-use crate::{Algorithm, Capacity, Error, MaxFlow, MinCut, Stats, Terminals};
+use crate::{Capacity, Error, MaxFlow, MinCut, Stats, Terminals};
 
 /// A solved problem, kept so that it can be solved again after an edit.
 ///
@@ -263,7 +263,7 @@ impl<C: Capacity> State<C> {
                 monitor,
             );
         }
-        maintained.rebalance(Algorithm::Auto, monitor)?;
+        maintained.rebalance(monitor)?;
         Ok(monitor.stats)
     }
 }

@@ -1,14 +1,14 @@
 //! The two passes over a list of edges that make a network: one for a draft, and one for its index.
 
 use super::build::{Coverage, Frame};
-use super::counting_sort::Degrees;
+use super::index::Filler;
 use super::packed_edge::PackedEdge;
 use super::placement::{Place, Placer};
 use super::residuals::{Residuals, Slot};
 use super::tally::Tally;
 use super::{AnyNetwork, Network, TerminalArcs, with_network};
 use crate::Error;
-use crate::graph::{Edge, Ends, Node, check_size, untouched};
+use crate::graph::{Counts, Edge, Ends, Node, check_size, untouched};
 use crate::number::{Number, Wide, Word};
 
 /// Why one attempt at building ended.
@@ -32,7 +32,7 @@ pub(crate) struct Draft<'a> {
     /// The edges that have arcs of their own.
     pub own: Tally,
     pub frame: Frame<'a>,
-    degrees: Degrees,
+    degrees: Counts,
     fingerprint: u64,
 }
 
@@ -131,7 +131,7 @@ impl<'a> Draft<'a> {
         let Self { mut network, frame, degrees, fingerprint, .. } = self;
         with_network!(&mut network, |network| network.residuals.mark_open_arcs());
         if frame.coverage != Coverage::Kept {
-            let mut filler = degrees.into_filler(spent);
+            let mut filler = Filler::new(degrees, spent);
             read_again(frame, fingerprint, edges, |edge, place, ends| {
                 if frame.coverage.holds(place, ends) {
                     filler.fill(edge, ends);
@@ -152,7 +152,7 @@ impl<'a> Draft<'a> {
     ) -> Result<Self, Halt> {
         let mut network = Network::of_nodes(frame.roles.len());
         let mut pairs = untouched(frame.edge_count, [W::ZERO; 2], |pair| pair);
-        let mut degrees = Degrees::new(frame.roles.len());
+        let mut degrees = Counts::new(frame.roles.len());
         let mut placer = Placer::new(frame.roles, frame.directed);
         let (mut edge_count, mut last_capacity, mut total_inner) = (0, W::ZERO, W::ZERO);
         let mut own = Tally::default();
@@ -174,7 +174,7 @@ impl<'a> Draft<'a> {
                 Place::Own => {
                     own.add(ends);
                     if frame.coverage.holds(Place::Own, ends) {
-                        degrees.count(ends);
+                        degrees.add_ends(ends);
                     }
                     let backward = if frame.directed { W::ZERO } else { capacity };
                     sum(capacity, backward)?;
@@ -187,7 +187,7 @@ impl<'a> Draft<'a> {
                 }
                 place => {
                     if frame.coverage.holds(place, ends) {
-                        degrees.count(ends);
+                        degrees.add_ends(ends);
                     }
                     if let Some((node, arcs)) = TerminalArcs::of_edge(place, capacity) {
                         fold(&mut network, node, arcs)?;

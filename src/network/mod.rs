@@ -4,7 +4,6 @@
 //! saturated, so they need no arcs, and every problem becomes the same one: move excess to deficits.
 
 mod build;
-mod counting_sort;
 mod draft;
 mod edit;
 mod index;
@@ -14,6 +13,7 @@ mod placement;
 mod queue;
 mod renumber;
 mod residuals;
+mod rounded;
 mod strong_components;
 mod super_terminals;
 mod tally;

@@ -12,10 +12,6 @@ use super::{Network, TerminalArcs};
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
-/// Fewer nodes than this stay in the cache in any order.
-const LEAST_NODES: usize = 1 << 16;
-/// Nodes are near if their numbers differ by less than the node count divided by this.
-const NEAR: usize = 16;
 /// The extra memory that a solve may take, in bytes.
 const BYTES_PER_EDGE: usize = 32;
 const BYTES_PER_NODE: usize = 80;
@@ -24,23 +20,31 @@ const BYTES_PER_NODE: usize = 80;
 pub(crate) struct Renumbering(NodeMap<Node>);
 
 impl Renumbering {
-    /// Renumbers a network if that brings its neighbours nearer.
-    pub fn apply_if_useful<W: Word>(network: &mut Network<W>) -> Option<Self> {
-        let is_worth_a_search = network.node_count() >= LEAST_NODES
-            && is_scattered(&network.index, network.residuals.open())
-            && has_room(network);
-        if !is_worth_a_search {
-            return None;
-        }
-        let renumbering = Self::breadth_first(network)?;
-        renumbering.apply(network);
+    /// Whether a second index fits within the memory bound.
+    pub fn fits_in_memory<W: Word>(network: &Network<W>) -> bool {
+        // Counted twice is what exists in both numberings at once.
+        let per_node = 2 * size_of::<(Run, Node, W)>() + size_of::<TerminalArcs<W>>();
+        let spare =
+            |budget: usize, used: usize, count: usize| (budget as i64 - used as i64) * count as i64;
+        spare(BYTES_PER_NODE, per_node, network.node_count())
+            + spare(BYTES_PER_EDGE, size_of::<[W; 2]>(), network.residuals.edge_count())
+            + spare(0, 2 * size_of::<Entry>(), network.index.arc_count())
+            >= 0
+    }
+
+    /// Renumbers a network, unless the numbers of neighbours would differ by more than `near`.
+    pub fn apply<W: Word>(network: &mut Network<W>, near: usize) -> Option<Self> {
+        let renumbering = Self::breadth_first(&network.index, network.residuals.open(), near)?;
+        let original = &renumbering.0;
+        network.index = network.index.gathered(original);
+        network.index.rename_heads(&renumbering.scattered(original.nodes(), Node::NONE));
+        network.imbalance = original.iter().map(|&node| network.imbalance[node]).collect();
         Some(renumbering)
     }
 
-    /// Gives up at a level so wide that its nodes would not be near their neighbours.
-    fn breadth_first<W: Word>(network: &Network<W>) -> Option<Self> {
-        let (node_count, open) = (network.node_count(), network.residuals.open());
-        let near = node_count.div_ceil(NEAR);
+    /// Gives up at a level of more than `near` nodes.
+    fn breadth_first(index: &Index, open: &OpenArcs, near: usize) -> Option<Self> {
+        let node_count = index.runs.len();
         let (mut queue, mut seen) = (Queue::new(node_count), NodeMap::filled(node_count, false));
         for start in seen.nodes() {
             if !std::mem::replace(&mut seen[start], true) {
@@ -51,19 +55,10 @@ impl Renumbering {
                     return None;
                 }
                 let most = queue.len() + near;
-                queue.search_unseen(&network.index, most, &mut seen, |arc| {
-                    open.contains_either_way(arc)
-                });
+                queue.search_unseen(index, most, &mut seen, |arc| open.contains_either_way(arc));
             }
         }
         Some(Self(queue.into_nodes().into()))
-    }
-
-    fn apply<W: Word>(&self, network: &mut Network<W>) {
-        network.index = network.index.gathered(&self.0);
-        let new_numbers = self.scattered(self.0.nodes(), Node::NONE);
-        network.index.rename_heads(&new_numbers);
-        network.imbalance = self.0.iter().map(|&node| network.imbalance[node]).collect();
     }
 
     /// Brings back the original numbers. The runs stay where they are.
@@ -86,28 +81,6 @@ impl Renumbering {
         self.0.iter().zip(values).for_each(|(&node, value)| by_original[node] = value);
         by_original
     }
-}
-
-/// Whether most arcs lead far away.
-fn is_scattered(index: &Index, open: &OpenArcs) -> bool {
-    let distances = index.probes().filter_map(|tail| {
-        let entry = index.arcs(tail).iter().rfind(|entry| open.contains_either_way(entry.arc))?;
-        Some(tail.index().abs_diff(entry.head.index()))
-    });
-    let near = index.runs.len() / NEAR;
-    distances.map(|distance| if distance > near { 1 } else { -1 }).sum::<i32>() > 0
-}
-
-/// Whether a second index fits within the memory bound.
-fn has_room<W: Word>(network: &Network<W>) -> bool {
-    // Counted twice is what exists in both numberings at once.
-    let per_node = 2 * size_of::<(Run, Node, W)>() + size_of::<TerminalArcs<W>>();
-    let spare =
-        |budget: usize, used: usize, count: usize| (budget as i64 - used as i64) * count as i64;
-    spare(BYTES_PER_NODE, per_node, network.node_count())
-        + spare(BYTES_PER_EDGE, size_of::<[W; 2]>(), network.residuals.edge_count())
-        + spare(0, 2 * size_of::<Entry>(), network.index.arc_count())
-        >= 0
 }
 
 impl Index {

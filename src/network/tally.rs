@@ -1,3 +1,4 @@
+use super::placement::packed;
 use crate::graph::Ends;
 
 /// One edge in this many is in the sample.
@@ -31,7 +32,8 @@ impl Tally {
 
     /// About how many pairs of nodes the edges join. Parallel and opposite edges count once.
     pub fn neighbours(&self) -> usize {
-        let mut pairs: Vec<_> = self.sample.iter().map(|&ends| ends.min(ends.reversed())).collect();
+        let mut pairs: Vec<u64> =
+            self.sample.iter().map(|&ends| packed(ends.min(ends.reversed()))).collect();
         pairs.sort_unstable();
         pairs.dedup();
         (self.count as u64 * pairs.len() as u64 / self.sample.len().max(1) as u64) as usize

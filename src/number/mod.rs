@@ -14,4 +14,4 @@ pub(crate) use random::Random;
 pub use scale::Scale;
 pub(crate) use total::Total;
 pub(crate) use wide::Wide;
-pub(crate) use word::{Number, Word};
+pub(crate) use word::{Number, Word, more_than_all};

@@ -43,9 +43,7 @@ impl Wide {
 
     /// The quotient by 2^64, rounded down, and the remainder.
     pub(super) fn split(self) -> [Self; 2] {
-        let quotient =
-            Self { high: self.high >> 64, low: (self.low >> 64) | ((self.high as u128) << 64) };
-        [quotient, Self::of(self.low as u64)]
+        [self.shifted_down(64), Self::of(self.low as u64)]
     }
 
     /// The product with a factor that is not negative, by doubling. It must fit.
@@ -102,8 +100,27 @@ impl Word for Wide {
         Some(self + other)
     }
 
-    fn half(self) -> Self {
-        Self { high: self.high >> 1, low: (self.low >> 1) | ((self.high as u128) << 127) }
+    #[inline]
+    fn shifted_down(self, bits: u32) -> Self {
+        match bits {
+            0 => self,
+            1..128 => Self {
+                high: self.high >> bits,
+                low: (self.low >> bits) | ((self.high as u128) << (128 - bits)),
+            },
+            _ => Self { high: self.high >> 127, low: (self.high >> (bits - 128)) as u128 },
+        }
+    }
+
+    fn shifted_up(self, bits: u32) -> Self {
+        match bits {
+            0 => self,
+            1..128 => Self {
+                high: (self.high << bits) | (self.low >> (128 - bits)) as i128,
+                low: self.low << bits,
+            },
+            _ => Self { high: (self.low << (bits - 128)) as i128, low: 0 },
+        }
     }
 }
 

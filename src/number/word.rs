@@ -20,14 +20,25 @@ pub(crate) trait Word:
 {
     const ZERO: Self;
     const ONE: Self;
+    /// Whether the engines are compiled for this word.
+    const IS_MACHINE: bool = size_of::<Self>() <= 8;
 
     fn from_capacity<C: Capacity>(capacity: C) -> Option<Self>;
     fn to_capacity<C: Capacity>(self) -> Option<C>;
     fn from_wide(wide: Wide) -> Option<Self>;
     fn to_wide(self) -> Wide;
     fn checked_add(self, other: Self) -> Option<Self>;
+    /// Divided by 2 to this power, and rounded down.
+    fn shifted_down(self, bits: u32) -> Self;
+
+    /// Times 2 to this power. It must fit.
+    fn shifted_up(self, bits: u32) -> Self;
+
     /// Rounds down.
-    fn half(self) -> Self;
+    #[inline]
+    fn half(self) -> Self {
+        self.shifted_down(1)
+    }
 
     #[inline]
     fn positive_part(self) -> Self {
@@ -83,14 +94,26 @@ macro_rules! words {
                 <$word>::checked_add(self, other)
             }
             #[inline]
-            fn half(self) -> Self {
-                self >> 1
+            fn shifted_down(self, bits: u32) -> Self {
+                self >> bits
+            }
+
+            #[inline]
+            fn shifted_up(self, bits: u32) -> Self {
+                self << bits
             }
         }
     )*};
 }
 
 words!(i32: to_i32, i64: to_i64, i128: to_i128);
+
+/// One more than the amounts' positive parts together. It serves as an unlimited capacity wherever those
+/// amounts are all that can flow, or all that a cut can otherwise cost.
+#[inline]
+pub(crate) fn more_than_all<W: Word>(amounts: impl IntoIterator<Item = W>) -> W {
+    amounts.into_iter().fold(W::ONE, |total, amount| total + amount.positive_part())
+}
 
 /// What a network is built from: a user's capacity, or a sum of them.
 pub(crate) trait Number: Copy {

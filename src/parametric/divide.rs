@@ -12,6 +12,7 @@ use super::piece::{Piece, Timing};
 use super::pinned::Pins;
 use super::result::Switch;
 use super::split::Splitter;
+use crate::engine::Method;
 use crate::graph::NodeMap;
 use crate::solve::Solver;
 use crate::{Error, Fraction};
@@ -35,6 +36,7 @@ pub(crate) fn switches(
         pieces.push(whole);
     }
     while let Some(piece) = pieces.pop() {
+        solver.monitor.enter(Method::Pieces);
         solver.monitor.stats.arc_scans += piece.work();
         solver.monitor.solves.1 = solver.monitor.solves.0 + pieces.len() + 1;
         let (constant, slope) = piece

@@ -1,6 +1,5 @@
 use crate::graph::{Ends, Node, NodeMap};
-use crate::network::{Role, signed_arcs};
-use crate::number::{Wide, Word};
+use crate::number::{Wide, Word, more_than_all};
 use crate::solve::{Side, Solved, Solver};
 use crate::{Error, Fraction, Start};
 
@@ -94,18 +93,19 @@ impl Piece {
             .map(|member| Wide::product(member.constant, bottom) + Wide::product(top, member.slope))
             .collect();
         // More than all the excess is as good as unlimited, and keeps the word narrow.
-        let enough = gains.iter().map(|gain| gain.positive_part()).sum::<Wide>() + Wide::ONE;
-        let roles = NodeMap::filled(gains.len(), Role::Inner);
-        let frame = solver.frame(&roles, self.links.len(), self.directed);
+        let enough = more_than_all(gains.iter().copied());
         let links = || self.links.iter().map(|&link| (link.ends, link));
         let capacity = |_, _, link| {
             Ok(self
                 .capacity(link)
                 .map_or(enough, |capacity| Wide::product(capacity, bottom).min(enough)))
         };
-        let arcs = || signed_arcs(gains.iter().copied());
-        let Solved { mut network, blocked, .. } =
-            Solved::of_network(solver.build(frame, links, capacity, arcs)?, roles, solver)?;
+        let Solved { mut network, blocked, .. } = solver.solve_supplies(
+            gains.iter().copied(),
+            (self.links.len(), self.directed),
+            links,
+            capacity,
+        )?;
 
         // Just past this value, the undecided nodes with a slope have an excess, and take along all that they reach.
         let sides = blocked.sides.unwrap_or_default();

@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 use crate::api::Unlimited;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::{Role, signed_arcs};
-use crate::number::{Number, Wide, Word};
+use crate::number::{Number, Wide, Word, more_than_all};
 use crate::results::Stuck;
-use crate::solve::{Fit, GivenFlow, Load, Outcome, Solved, Solver, Terms};
+use crate::solve::{Fit, GivenFlow, Load, Netting, Outcome, Solved, Solver, Terms};
 use crate::{Capacity, Error};
 
 pub(super) struct Bounded<C> {
@@ -49,9 +49,9 @@ impl<C: Capacity> Bounded<C> {
         if let Some(stand_in) = &mut solver.stand_in {
             let bound =
                 |edge: &Load<C>| Wide::of(edge.amount) + edge.capacity.widened(Some(Wide::ZERO));
-            let supplied: Wide = supplies.iter().map(|&supply| supply.max(-supply)).sum();
-            *stand_in = problem.edges.iter().map(bound).sum::<Wide>() + supplied + Wide::ONE;
-            *stand_in += *stand_in;
+            let supplied = supplies.iter().map(|&supply| supply.max(-supply));
+            *stand_in =
+                more_than_all(problem.edges.iter().map(bound).chain(supplied)).shifted_up(1);
         }
         Ok(Self { stand_in: solver.stand_in, ..problem })
     }
@@ -171,23 +171,26 @@ impl<C: Capacity> Bounded<C> {
             let back = if self.directed { amount - Wide::of(least) } else { amount + most };
             [(ends, most - amount), (ends.reversed(), back)].into_iter().take(self.ways())
         };
-        let frame =
-            solver.frame(&roles, self.ways() * self.edges.len(), self.directed || self.has_moved);
+        let shape = (self.ways() * self.edges.len(), self.directed || self.has_moved);
         let edges = || self.edges.iter().zip(&self.least).flat_map(residuals);
-        let arcs = || signed_arcs(supplies.iter().copied());
-        let network = solver.build(frame, edges, |_, _, room| Ok(room), arcs)?;
-        Solved::of_network(network, roles, solver)
+        solver.solve(
+            roles,
+            shape,
+            edges,
+            |_, _, room| Ok(room),
+            || signed_arcs(supplies.iter().copied()),
+        )
     }
 
     /// Adds the flow of a solved residual network.
     fn add_flow(&mut self, solved: &mut Solved, solver: &mut Solver<'_>) -> Result<(), Error> {
-        let (ways, mut net) = (self.ways(), Wide::ZERO);
+        let (ways, mut netting) = (self.ways(), Netting::new(self.ways()));
         let ends: Vec<Ends> = self.edges.iter().map(|edge| edge.ends).collect();
         let arcs = ends.iter().flat_map(|&ends| [ends, ends.reversed()].into_iter().take(ways));
-        solved.read_flows::<C>(solver, arcs, |arc, _, flow| {
-            let (load, way) = (&mut self.edges[arc.index() / ways], arc.index() % ways);
-            net = if way == 0 { Wide::of(load.amount) + flow } else { net - flow };
-            if way + 1 == ways { load.set(net) } else { Ok(()) }
+        solved.read_flows::<C>(solver, arcs, |_, flow| {
+            let Some((edge, net)) = netting.add(flow) else { return Ok(()) };
+            let load = &mut self.edges[edge.index()];
+            load.set(Wide::of(load.amount) + net)
         })?;
         self.has_moved = true;
         Ok(())

@@ -3,10 +3,9 @@ use std::fmt;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::{NodeMap, View};
-use crate::network::{Role, signed_arcs};
-use crate::number::{Number, Wide, Word};
+use crate::number::{Number, Wide, Word, more_than_all};
 use crate::results::Partition;
-use crate::solve::{Extreme, Part, Solved};
+use crate::solve::{Extreme, Part};
 use crate::{Capacity, Error, NodeSet, Options};
 
 /// Finds the heaviest set of nodes that no edge leaves: project selection, or open-pit mining.
@@ -63,20 +62,18 @@ where
     let mut weights = NodeMap::filled(view.node_bound, C::zero());
     view.nodes().for_each(|(node, id)| weights[node] = weight(id));
     let has_unlimited = solver.stand_in.is_some() && weights.iter().any(|weight| weight.is_max());
-    let costs = || weights.iter().map(|&weight| -Wide::of(weight.min(C::zero()))).sum::<Wide>();
-    let stand_in = has_unlimited.then(|| costs() + Wide::ONE);
-    let gains = || weights.iter().map(|weight| weight.widened(stand_in));
-    let profit: Wide = gains().map(Wide::positive_part).sum();
-
+    let stand_in =
+        has_unlimited.then(|| more_than_all(weights.iter().map(|&weight| -Wide::of(weight))));
+    let gains = weights.iter().map(|weight| weight.widened(stand_in));
     // Profits come from the source and costs go to the sink. No edge is worth cutting.
-    let uncuttable = profit + Wide::ONE;
-    let roles = NodeMap::filled(view.node_bound, Role::Inner);
-    let frame = solver.frame(&roles, view.edge_count, view.is_directed());
-    let arcs = || signed_arcs(gains());
-    let network = solver.build(frame, || view.edges(), move |_, _, _| Ok(uncuttable), arcs)?;
-    drop(weights);
-
-    let solved = Solved::of_network(network, roles, &mut solver)?;
+    let uncuttable = more_than_all(gains.clone());
+    let solved = solver.solve_supplies(
+        gains,
+        view.shape(),
+        || view.edges(),
+        move |_, _, _| Ok(uncuttable),
+    )?;
+    let profit = uncuttable - Wide::ONE;
     let value =
         if has_unlimited { C::max_value() } else { (profit - solved.blocked.value).narrow()? };
     let parts = solved.into_parts();

@@ -5,8 +5,8 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 use crate::api::Unlimited;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
 use crate::network::{Place, Role};
-use crate::number::{Number, Wide, Word};
-use crate::solve::{Load, Outcome, Solved, Solver, Terms};
+use crate::number::{Number, Wide, Word, more_than_all};
+use crate::solve::{Load, Netting, Outcome, Solved, Solver, Terms};
 use crate::{Capacity, Error, MaxFlow, MinCut, Options, Terminals};
 
 /// Computes a maximum flow in which nodes have capacities as well as edges.
@@ -70,15 +70,12 @@ where
 
     let mut loads = view.collect_edges(|ends, _| Load::empty(ends))?;
     let arcs = split.edge_arcs().map(|(arc, _)| arc).take(loads.len() * split.arcs_per_edge());
-    let mut net = Wide::ZERO;
-    let halves = solved.read_flows(solver, arcs, |arc, capacity, flow| {
-        let (edge, way) =
-            (arc.index() / split.arcs_per_edge(), arc.index() % split.arcs_per_edge());
-        net = if way == 0 { flow } else { net - flow };
-        let load = &mut loads[edge];
+    let mut netting = Netting::new(split.arcs_per_edge());
+    let halves = solved.read_flows(solver, arcs, |capacity, flow| {
+        let Some((edge, net)) = netting.add(flow) else { return Ok(()) };
+        let load = &mut loads[edge.index()];
         load.capacity = capacity.to_capacity().unwrap_or(C::max_value());
-        let is_complete = way + 1 == split.arcs_per_edge();
-        if is_complete && load.ends.tail != load.ends.head { load.set(net) } else { Ok(()) }
+        if load.ends.tail == load.ends.head { Ok(()) } else { load.set(net) }
     })?;
     let terminal = halves.chunks_exact(2).map(|halves| (halves[0].0, halves[1].1)).collect();
     let terms =
@@ -154,7 +151,7 @@ pub(crate) fn node_cut<G: FlowGraph, C: Capacity>(
         return Ok(None);
     }
     let capacities = split.capacities.iter().map(|&capacity| capacity.widened(solver.stand_in));
-    let uncuttable = capacities.sum::<Wide>() + Wide::ONE;
+    let uncuttable = more_than_all(capacities);
     let solved = split.solve(terminals, move |_, _, _| Ok(uncuttable), solver)?;
     if solved.may_be_unlimited(solver) {
         split.refuse_unlimited_path(terminals, &mut |_| C::max_value())?;
@@ -240,9 +237,7 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
                 [supply, arcs.map(|(node, _, demand)| (node.exit(), C::zero(), demand))]
             })
         };
-        let network =
-            solver.build(solver.frame(&roles, arc_count, true), arcs, capacity, terminal_arcs)?;
-        Solved::of_network(network, roles, solver)
+        solver.solve(roles, (arc_count, true), arcs, capacity, terminal_arcs)
     }
 }
 

@@ -8,18 +8,11 @@
 
 use super::sides::Side;
 use super::solver::{Blocked, Solver};
+use crate::engine::auto::tuning::{CERTAIN_PICKS, SAMPLE_ROUNDS, SAMPLE_SHARE};
+use crate::engine::{Method, Plan, Stage, plan};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Frame, Role, build};
 use crate::{Capacity, Error};
-
-/// The mean number of edges to a node, above which a graph is dense.
-const DENSE: usize = 48;
-/// A node's first edges out, or in, are all picked, up to this many. Each further pick halves the odds
-/// of the next. That gives a logarithmic number at each node.
-const CERTAIN_PICKS: u32 = 4;
-/// The sample is given up after this many solves, or once it is this fraction of the edges.
-const MOST_ROUNDS: usize = 4;
-const MOST_SHARE: usize = 4;
 
 /// A blocked network of some of a graph's edges, which has the whole graph's answer.
 pub(crate) struct Sampled<E, K> {
@@ -55,19 +48,23 @@ impl Solver<'_> {
         I: Iterator<Item = (Ends, T)>,
         J: Iterator<Item = Result<(Node, C, C), Error>>,
     {
-        if frame.edge_count / DENSE <= frame.roles.len()
-            || !self.algorithm.is_tuned()
+        let listed: Stage<'_, i32> =
+            Stage::Listed { nodes: frame.roles.len(), edges: frame.edge_count };
+        if plan(listed) != Plan::Sample
+            || !(self.may_sample && self.algorithm.is_tuned())
             || self.start.is_some()
         {
             return Ok(None);
         }
+        self.monitor.enter(Method::Sample);
+        self.monitor.stats.arc_scans += frame.edge_count as u64;
         let read = &mut |position, ends, item| {
             Ok(Pick { position, ends, capacity: capacity(position, ends, item)?, id: id(item) })
         };
         let mut sample = Sample::new(frame);
         let notes = sample.draw(edges(), read, note)?;
         let own_arcs = terminal_arcs().collect::<Result<Vec<_>, Error>>()?;
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..SAMPLE_ROUNDS {
             if sample.is_too_large() {
                 break;
             }
@@ -75,6 +72,8 @@ impl Solver<'_> {
             let before = sample.picks.len();
             let holds_cuts = match &blocked.sides {
                 Some(sides) if sample.may_miss(sides) => {
+                    self.monitor.enter(Method::Sample);
+                    self.monitor.stats.arc_scans += frame.edge_count as u64;
                     sample.add_missing(sides, edges(), read)?
                 }
                 _ => true,
@@ -116,11 +115,11 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
     fn new(frame: Frame<'a>) -> Self {
         let odds = NodeMap::filled(frame.roles.len(), [CERTAIN << (CERTAIN_PICKS - 1); 2]);
         // Growing by doubling could take a flow past the memory bound.
-        Self { frame, picks: Vec::with_capacity(frame.edge_count / MOST_SHARE + 1), odds }
+        Self { frame, picks: Vec::with_capacity(frame.edge_count / SAMPLE_SHARE + 1), odds }
     }
 
     fn is_too_large(&self) -> bool {
-        self.picks.len() > self.frame.edge_count / MOST_SHARE
+        self.picks.len() > self.frame.edge_count / SAMPLE_SHARE
     }
 
     fn block(
@@ -170,7 +169,7 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
                     odds[head][IN] /= 2;
                 }
                 picks.push(pick);
-                if picks.len() > frame.edge_count / MOST_SHARE {
+                if picks.len() > frame.edge_count / SAMPLE_SHARE {
                     return Ok(Vec::new());
                 }
             }
@@ -198,7 +197,10 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
         edges: impl Iterator<Item = (Ends, T)>,
         read: &mut impl FnMut(Edge, Ends, T) -> Result<Pick<C, E>, Error>,
     ) -> Result<bool, Error> {
-        let (known, mut passed, mut all_have_capacity) = (self.picks.len(), 0, true);
+        self.picks.shrink_to_fit();
+        let room = Vec::with_capacity(self.frame.edge_count / SAMPLE_SHARE + 1);
+        let mut known = std::mem::replace(&mut self.picks, room).into_iter().peekable();
+        let mut all_have_capacity = true;
         for (position, (ends, item)) in edges.enumerate() {
             let (Some(&tail), Some(&head)) =
                 (sides.get(ends.tail.index()), sides.get(ends.head.index()))
@@ -208,9 +210,9 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
             if tail == head || (self.frame.directed && tail > head) {
                 continue;
             }
-            let (edge, ahead) = (Edge::new(position), &self.picks[passed..known]);
-            passed += ahead.iter().take_while(|pick| pick.position < edge).count();
-            if self.picks[passed..known].first().is_none_or(|pick| pick.position != edge) {
+            let edge = Edge::new(position);
+            self.picks.extend(std::iter::from_fn(|| known.next_if(|pick| pick.position < edge)));
+            if known.peek().is_none_or(|pick| pick.position != edge) {
                 let pick = read(edge, ends, item)?;
                 all_have_capacity &= !pick.capacity.is_zero();
                 self.picks.extend((!pick.capacity.is_zero()).then_some(pick));
@@ -219,7 +221,7 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
                 }
             }
         }
-        self.picks.sort_by_key(|pick| pick.position);
+        self.picks.extend(known);
         Ok(all_have_capacity)
     }
 }

@@ -96,3 +96,33 @@ impl<'a, W: Word> FlowReader<'a, W> {
         Some(if place.runs_backward(ends) { -amount } else { amount })
     }
 }
+
+/// Makes one flow of those on an edge's arcs, where each edge became one arc, or two opposite ones in a row.
+pub(crate) struct Netting<W> {
+    ways: usize,
+    next: Edge,
+    /// The flow along the edge, while that against it is yet to come.
+    along: Option<W>,
+}
+
+impl<W: Word> Netting<W> {
+    pub fn new(ways: usize) -> Self {
+        Self { ways, next: Edge::new(0), along: None }
+    }
+
+    /// Takes the next arc's flow. If that was its edge's last arc, returns the edge and the flow along it.
+    #[inline]
+    pub fn add(&mut self, flow: W) -> Option<(Edge, W)> {
+        let net = match self.along.take() {
+            Some(along) => along - flow,
+            None if self.ways == 1 => flow,
+            None => {
+                self.along = Some(flow);
+                return None;
+            }
+        };
+        let edge = self.next;
+        self.next = edge.next();
+        Some((edge, net))
+    }
+}

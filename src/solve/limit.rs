@@ -2,15 +2,16 @@
 //!
 //! That needs no support from the engines, and a small limit ends a solve early. But where most
 //! nodes have terminal arcs, a super terminal turns many short local paths into one crowded neighbourhood, and a
-//! large limit then costs several whole solves. There `auto` gives the super terminal two passes to finish.
+//! large limit then costs several whole solves. There `auto` gives the super terminal only a few passes.
 
 use super::sides::sides;
 use super::solver::{Blocked, Solver};
 use super::start::Start;
-use crate::engine::Findings;
+use crate::engine::auto::tuning::LIMIT_PASSES;
+use crate::engine::{Findings, balance_by};
 use crate::network::{AnyNetwork, with_network};
 use crate::number::Wide;
-use crate::{Algorithm, Error, engine};
+use crate::{Algorithm, Error};
 
 impl Solver<'_> {
     /// Does [`Solver::block`] on a network that was unfolded with `limit`.
@@ -39,9 +40,10 @@ impl Solver<'_> {
         with_network!(&mut *network, |network| {
             if self.algorithm == Algorithm::Auto && 2 * network.link_count() > network.node_count()
             {
-                let finished = self.monitor.within_budget(2 * network.size(), |monitor| {
-                    engine::balance(network, Algorithm::Trees, monitor)
-                })?;
+                let finished =
+                    self.monitor.within_budget(LIMIT_PASSES * network.size(), |monitor| {
+                        balance_by(network, Algorithm::Trees, monitor)
+                    })?;
                 if let Some(findings) = finished {
                     return Ok(findings);
                 }

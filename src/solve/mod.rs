@@ -5,12 +5,13 @@
 //!                                                    \-> cancelling -> flows
 //! ```
 
+mod build;
 mod cancel;
+mod chosen;
 mod dense;
 mod flows;
 mod given;
 mod limit;
-mod opening;
 mod parts;
 mod sides;
 mod solved;
@@ -19,12 +20,13 @@ mod start;
 mod terms;
 
 pub(crate) use cancel::{Unwinder, cancel_cycles};
+pub(crate) use chosen::Chosen;
 pub(crate) use dense::{Listing, Sampled};
-pub(crate) use flows::Load;
+pub(crate) use flows::{Load, Netting};
 pub(crate) use given::{Fit, GivenFlow, Origin};
 pub(crate) use parts::{Extreme, Extremes, Outcome, Part, Parts};
 pub(crate) use sides::{Side, sides, sides_from_forests};
 pub(crate) use solved::{Solved, Stored};
-pub(crate) use solver::{Blocked, Solver};
+pub(crate) use solver::{Blocked, Procedure, Solver, Usual};
 pub use start::Start;
 pub(crate) use terms::{Potentials, Terms};

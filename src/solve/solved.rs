@@ -27,19 +27,6 @@ pub(crate) enum Stored<E, K> {
     Sample(Listing<E, K>),
 }
 
-impl Solved {
-    /// Solves a network that is at zero flow.
-    pub fn of_network(
-        mut network: AnyNetwork,
-        roles: NodeMap<Role>,
-        solver: &mut Solver<'_>,
-    ) -> Result<Self, Error> {
-        solver.start(&mut network);
-        let blocked = solver.block(&mut network)?;
-        Ok(Self { roles, network, blocked, stored: Stored::InOrder })
-    }
-}
-
 impl<E: Copy, K> Solved<E, K> {
     #[inline]
     pub fn may_be_unlimited(&self, solver: &Solver<'_>) -> bool {
@@ -70,7 +57,7 @@ impl<E: Copy, K> Solved<E, K> {
         &mut self,
         solver: &mut Solver<'_>,
         edges: impl Iterator<Item = Ends>,
-        mut visit: impl FnMut(Edge, Wide, Wide) -> Result<(), Error>,
+        mut visit: impl FnMut(Wide, Wide) -> Result<(), Error>,
     ) -> Result<NodeMap<(C, C)>, Error> {
         let is_zero = self.cancel(solver)?;
         with_network!(&mut self.network, |network| {
@@ -79,7 +66,7 @@ impl<E: Copy, K> Solved<E, K> {
             let terminal = reader.own_terminal_flows();
             for (edge, ends) in positions.zip(edges) {
                 let (capacity, flow) = reader.read(edge, ends);
-                visit(edge, capacity.to_wide(), flow.to_wide())?;
+                visit(capacity.to_wide(), flow.to_wide())?;
             }
             Ok(terminal)
         })

@@ -1,24 +1,27 @@
 //! Takes a network through the stages. Nothing here is generic over the user's types, so the
 //! engines are compiled once, with this crate.
 
-use super::cancel;
-use super::cancel::cancel_cycles;
+use super::cancel::{cancel_by_sweeps, cancel_cycles};
 use super::sides::{Side, sides};
 use super::start::Start;
-use crate::engine::{Callback, Findings, Monitor, Turn, take_turns};
+use crate::engine::{Callback, Findings, Interrupt, Method, Monitor, Turn, run};
 use crate::graph::NodeMap;
 use crate::network::{AnyNetwork, Frame, Index, Role, with_network};
 use crate::number::{Wide, Word};
-use crate::{Algorithm, Error, engine};
+use crate::{Algorithm, Error};
 
 /// How to solve, and the count of the work so far.
 pub(crate) struct Solver<'a> {
+    /// [`Usual`] ignores the next three.
+    pub procedure: &'static dyn Procedure,
     pub algorithm: Algorithm,
     /// `None` leaves the choice to the algorithm.
     pub start: Option<Start>,
     pub limit: Option<Wide>,
     /// The capacity that `MAX` is read as, if that means unlimited.
     pub stand_in: Option<Wide>,
+    /// Whether the caller needs only the two extreme cuts, which a sample of a dense graph has.
+    pub may_sample: bool,
     pub monitor: Monitor<'a>,
     /// Present from a diffusion in [`Self::build`] until the next balancing.
     pub(super) first_turn: Option<Turn>,
@@ -31,22 +34,55 @@ pub(crate) struct Blocked {
     pub sides: Option<NodeMap<Side>>,
 }
 
+/// The stages as the options ask for them. A program that chooses no algorithm, start or limit names only
+/// [`Usual`], so the linker leaves out all that those need.
+pub(crate) trait Procedure {
+    /// Puts the start on a network that is at zero flow.
+    fn start(&self, _: &Solver<'_>, _: &mut AnyNetwork) {}
+
+    fn balance(
+        &self,
+        solver: &mut Solver<'_>,
+        network: &mut AnyNetwork,
+    ) -> Result<Findings, Interrupt> {
+        let first = solver.first_turn.take();
+        with_network!(network, |network| run(network, first, &mut solver.monitor))
+    }
+
+    fn block(&self, solver: &mut Solver<'_>, network: &mut AnyNetwork) -> Result<Blocked, Error> {
+        let findings = solver.balance(network)?;
+        Ok(Blocked { value: network.value(), sides: Some(sides(network, &findings)) })
+    }
+
+    fn cancel(&self, solver: &mut Solver<'_>, network: &mut AnyNetwork) -> Result<(), Interrupt> {
+        with_network!(network, |network| cancel_by_sweeps(network, &mut solver.monitor))
+    }
+}
+
+/// `auto`, from folded terminal arcs, which count as saturated.
+pub(crate) struct Usual;
+
+impl Procedure for Usual {}
+
 impl Default for Solver<'_> {
     fn default() -> Self {
-        Self::new(Algorithm::Auto, None, None, None)
+        Self::new(None)
     }
 }
 
 impl<'a> Solver<'a> {
     #[inline]
-    pub fn new(
-        algorithm: Algorithm,
-        start: Option<Start>,
-        limit: Option<Wide>,
-        callback: Option<Callback<'a>>,
-    ) -> Self {
-        let monitor = Monitor::new(callback);
-        Self { algorithm, start, limit, stand_in: None, monitor, first_turn: None }
+    pub fn new(callback: Option<Callback<'a>>) -> Self {
+        Self {
+            procedure: &Usual,
+            algorithm: Algorithm::Auto,
+            start: None,
+            limit: None,
+            stand_in: None,
+            may_sample: true,
+            monitor: Monitor::new(callback),
+            first_turn: None,
+        }
     }
 
     /// The frame of a network that this solver can start on.
@@ -62,54 +98,30 @@ impl<'a> Solver<'a> {
     }
 
     /// Puts the start on a network that is at zero flow.
+    #[inline]
     pub fn start(&self, network: &mut AnyNetwork) {
-        let unfolds = self.limit.is_some() || !self.algorithm.is_tuned();
-        // Folded terminal arcs count as saturated, which is the tuned engines' own start.
-        if !unfolds && self.start.is_none() {
-            return;
-        }
-        let start = self.start.unwrap_or(match self.algorithm {
-            _ if self.limit.is_some() => Start::None,
-            algorithm if algorithm.is_arc_based() => Start::Source,
-            _ => Start::Both,
-        });
-        with_network!(network, |network| {
-            if unfolds {
-                network.unfold(self.limit);
-            }
-            start.apply(network);
-        });
+        self.procedure.start(self, network);
     }
 
     #[inline(always)]
     pub fn balance(&mut self, network: &mut AnyNetwork) -> Result<Findings, Error> {
         self.monitor.settled = None;
-        let (algorithm, monitor) = (self.algorithm, &mut self.monitor);
-        with_network!(&*network, |network| monitor.checkpoint(network))?;
-        Ok(with_network!(network, |network| match self.first_turn.take() {
-            Some(first) => take_turns(network, first, monitor),
-            None => engine::balance(network, algorithm, monitor),
-        })?)
+        with_network!(&*network, |network| self.monitor.checkpoint(network))?;
+        Ok(self.procedure.balance(self, network)?)
     }
 
     /// Balances a network that has been started, and reads the value and the cuts.
+    #[inline]
     pub fn block(&mut self, network: &mut AnyNetwork) -> Result<Blocked, Error> {
-        if let Some(limit) = self.limit {
-            return self.block_up_to(network, limit);
-        }
-        let findings = self.balance(network)?;
-        Ok(Blocked { value: network.value(), sides: Some(sides(network, &findings)) })
+        self.procedure.block(self, network)
     }
 
     /// Turns a blocked pseudoflow of the given value into a flow, and frees what reading it does not need.
     pub fn cancel(&mut self, network: &mut AnyNetwork, value: Wide) -> Result<(), Error> {
         self.monitor.settled = Some(value.saturate());
+        self.monitor.enter(Method::Cancelling);
         if value > Wide::ZERO {
-            with_network!(&mut *network, |network| cancel::cancel(
-                network,
-                self.algorithm,
-                &mut self.monitor
-            ))?;
+            self.procedure.cancel(self, network)?;
         }
         // Only a cycle can put more than the value, which fits the user's type, on an unlimited edge.
         if self.stand_in.is_some() {

@@ -17,8 +17,8 @@ use crate::connectivity::local::{FORWARD, Local, Request};
 use crate::connectivity::weighted::Weighted;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Ends, Node, NodeMap};
-use crate::network::Role;
-use crate::number::{Wide, Word};
+use crate::network::{Role, no_terminal_arcs};
+use crate::number::Word;
 use crate::solve::{Side, Solved, Solver};
 
 /// The passes over a part that a local search for a cut may take.
@@ -187,14 +187,14 @@ impl<W: Word> Region<W> {
         let (mut roles, edges) =
             (NodeMap::filled(self.duty.len(), Role::Inner), &self.local.graph.edges);
         (roles[source], roles[self.root]) = (Role::Source, Role::Sink);
-        let frame = solver.frame(&roles, edges.len(), false);
-        let network = solver.build(
-            frame,
+        let capacity = |_, _, weight: W| Ok(weight.to_wide());
+        let Solved { blocked, roles, .. } = solver.solve(
+            roles,
+            (edges.len(), false),
             || edges.iter().copied(),
-            |_, _, weight: W| Ok(weight.to_wide()),
-            std::iter::empty::<Result<(Node, Wide, Wide), Error>>,
+            capacity,
+            no_terminal_arcs,
         )?;
-        let Solved { blocked, roles, .. } = Solved::of_network(network, roles, solver)?;
         let sides = blocked.sides.unwrap_or_default();
         let [near, far] = [(source, Side::Source), (self.root, Side::Sink)].map(|(end, side)| {
             let others =

@@ -12,26 +12,11 @@ use num_traits::Bounded;
 use super::exact_prices::{cost_shift, precisions, settle};
 use super::instance::Instance;
 use super::words::MachineWord;
-use crate::engine::{Interrupt, Monitor};
-use crate::graph::{Node, NodeMap};
+use crate::cost::engine::auto::tuning::{BID_BATCH, BID_MARGIN};
+use crate::engine::{Interrupt, Method, Monitor, is_checked};
+use crate::graph::{Counts, Node, NodeMap};
 use crate::network::{ArcId, Entry};
 use crate::number::Word;
-
-/// How many bidders are prefetched at a time.
-const BATCH: usize = 32;
-/// Bids leave prices loose, so they are tried as exact only this many halvings below one unit of cost.
-const MARGIN: usize = 8;
-
-/// Whether every open arc leads from a node with one unit to give to one with one unit to take.
-pub(super) fn applies<W: MachineWord>(instance: &Instance<W>) -> bool {
-    let one = W::Sum::ONE;
-
-    instance.imbalance.iter().all(|&own| own.max(-own) <= one)
-        && instance.open_arcs().all(|arc| {
-            let ends = instance.ends_of(arc);
-            instance.imbalance[ends.tail] == one && instance.imbalance[ends.head] == -one
-        })
-}
 
 /// Cancels all imbalances, unless that takes more than `most_bids`, as it does if it is impossible.
 /// Returns whether it did. If not, the instance is as it was.
@@ -40,6 +25,7 @@ pub(super) fn optimise<W: MachineWord>(
     most_bids: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
+    monitor.enter(Method::Auction);
     let mut auction = Auction::new(instance, most_bids);
     let bidders =
         instance.imbalance.nodes().filter(|&node| instance.imbalance[node] > W::Sum::ZERO);
@@ -51,7 +37,8 @@ pub(super) fn optimise<W: MachineWord>(
         if !auction.sell(bidders.clone(), W::Sum::ONE << precision, monitor)? {
             break;
         }
-        let may_be_last = precision == 0 || precision + MARGIN < shift;
+        auction.check_contract(W::Sum::ONE << precision);
+        let may_be_last = precision == 0 || precision + BID_MARGIN < shift;
         if may_be_last && auction.settle(instance, precision == 0, monitor)? {
             return Ok(true);
         }
@@ -67,8 +54,8 @@ struct Offer<W> {
 }
 
 struct Auction<W: MachineWord> {
-    /// Where each node's offers start, and then where the last end.
-    starts: Vec<u32>,
+    /// Where each node's offers start and end.
+    runs: NodeMap<[u32; 2]>,
     offers: Vec<Offer<W>>,
     /// The arc of each offer.
     arcs: Vec<ArcId>,
@@ -86,27 +73,51 @@ struct Auction<W: MachineWord> {
 impl<W: MachineWord> Auction<W> {
     fn new(instance: &Instance<W>, bids_left: u64) -> Self {
         let count = instance.ends.len();
-        let mut starts = vec![0_u32; instance.node_count() + 2];
-        instance.open_arcs().for_each(|arc| starts[instance.ends_of(arc).tail.index() + 2] += 1);
-        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        let mut counts = Counts::new(instance.node_count());
+        instance.open_arcs().for_each(|arc| counts.add(instance.ends_of(arc).tail, 1));
+        let mut places = counts.into_places();
         let (mut offers, mut arcs) =
             (vec![Offer { lot: Node::NONE, cost: W::ZERO }; count], vec![ArcId::NONE; count]);
         for arc in instance.open_arcs() {
             let ends = instance.ends_of(arc);
-            let position = &mut starts[ends.tail.index() + 1];
-            offers[*position as usize] = Offer { lot: ends.head, cost: instance.cost_of(arc) };
-            arcs[*position as usize] = arc;
-            *position += 1;
+            let position = places.next(ends.tail);
+            (offers[position], arcs[position]) =
+                (Offer { lot: ends.head, cost: instance.cost_of(arc) }, arc);
         }
         let scale = W::Sum::ONE << cost_shift(instance.node_count());
         let range = (instance.largest_cost().widen() * scale) << 1;
         let price = NodeMap::filled(instance.node_count(), W::Sum::ZERO);
-        Self { starts, offers, arcs, scale, range, price, owner: NodeMap::default(), bids_left }
+        Self {
+            runs: places.into_runs(),
+            offers,
+            arcs,
+            scale,
+            range,
+            price,
+            owner: NodeMap::default(),
+            bids_left,
+        }
     }
 
     #[inline]
     fn offers(&self, node: Node) -> &[Offer<W>] {
-        &self.offers[self.starts[node.index()] as usize..self.starts[node.index() + 1] as usize]
+        let [start, end] = self.runs[node];
+        &self.offers[start as usize..end as usize]
+    }
+
+    /// After a phase, the sales are *ε-optimal*: each bidder's lot is worth within ε of its best offer.
+    fn check_contract(&self, epsilon: W::Sum) {
+        if !is_checked(self.offers.len() as u64) {
+            return;
+        }
+        let worth = |offer: &Offer<W>| self.price[offer.lot] - offer.cost.widen() * self.scale;
+        for &(bidder, position) in self.owner.iter().filter(|sale| sale.0 != Node::NONE) {
+            let own = worth(&self.offers[position as usize]);
+            assert!(
+                self.offers(bidder).iter().all(|offer| worth(offer) <= own + epsilon),
+                "a bidder overpaid"
+            );
+        }
     }
 
     /// Takes bids until every bidder has a lot. Returns whether the bids that were left sufficed.
@@ -125,9 +136,9 @@ impl<W: MachineWord> Auction<W> {
             };
             self.bids_left = left;
             let mut outbid = 0;
-            for first in (0..waiting.len()).step_by(BATCH) {
+            for first in (0..waiting.len()).step_by(BID_BATCH) {
                 monitor.tick()?;
-                let batch = first..waiting.len().min(first + BATCH);
+                let batch = first..waiting.len().min(first + BID_BATCH);
                 let touch = |&bidder: &Node| {
                     let offers = self.offers(bidder);
                     offers.first().zip(offers.last()).map(|(first, last)| first.lot.max(last.lot))
@@ -154,7 +165,7 @@ impl<W: MachineWord> Auction<W> {
             chosen = if worth > best { position } else { chosen };
             (best, second) = (best.max(worth), second.max(best.min(worth)));
         }
-        let chosen = self.starts[bidder.index()] + chosen as u32;
+        let chosen = self.runs[bidder][0] + chosen as u32;
         let lot = self.offers[chosen as usize].lot;
         self.price[lot] -= best - second.max(best - self.range) + epsilon;
         std::mem::replace(&mut self.owner[lot], (bidder, chosen)).0

@@ -4,22 +4,17 @@ use std::collections::VecDeque;
 
 use num_traits::PrimInt;
 
+use crate::cost::engine::auto::tuning::{EPSILON_HEAD_START, EPSILON_STEP, SETTLING_PASSES};
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-
-/// The passes that correcting the prices may take, while the flow may not yet be the cheapest.
-const TRIAL_PASSES: u64 = 2;
-
-/// Each phase divides ε by 2 to this power.
-const STEP: usize = 4;
-/// ε starts this many halvings below the largest cost, since coarser phases decide little.
-const HEAD_START: usize = 3;
 
 /// The base-2 logarithm of ε in each phase, down to zero. `largest` is the largest cost, shifted.
 pub(super) fn precisions(largest: impl PrimInt) -> impl Iterator<Item = usize> {
     let bits = (largest.count_ones() + largest.count_zeros() - largest.leading_zeros()) as usize;
-    let first = bits.saturating_sub(HEAD_START + STEP);
-    std::iter::successors(Some(first), |&last| (last > 0).then(|| last.saturating_sub(STEP)))
+    let first = bits.saturating_sub(EPSILON_HEAD_START + EPSILON_STEP);
+    std::iter::successors(Some(first), |&last| {
+        (last > 0).then(|| last.saturating_sub(EPSILON_STEP))
+    })
 }
 
 /// Costs are multiplied by 2 to this power, which is above the node count. A cycle that costs less
@@ -38,7 +33,8 @@ pub(super) fn settle<P: PrimInt, I: ExactSizeIterator<Item = (Node, P)>>(
     is_sure: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
-    let (shift, last) = (cost_shift(scaled.len()), monitor.stats.arc_scans + TRIAL_PASSES * size);
+    let (shift, last) =
+        (cost_shift(scaled.len()), monitor.stats.arc_scans + SETTLING_PASSES * size);
     let mut price: NodeMap<P> = scaled.iter().map(|&price| price >> shift).collect();
     let (mut queue, mut waits): (VecDeque<Node>, _) =
         (price.nodes().collect(), NodeMap::filled(price.len(), true));

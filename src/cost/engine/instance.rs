@@ -1,10 +1,10 @@
 use super::words::CostWord;
 use crate::Error;
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{ArcId, Entry, Index, Residuals, Role, signed_arcs};
+use crate::network::{ArcId, Entry, Index, Residuals};
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
-use crate::solve::{Solved, Solver};
+use crate::solve::Solver;
 
 /// A pseudoflow with prices, on directed edges that each have a cost.
 pub(crate) struct Instance<W: CostWord> {
@@ -84,14 +84,11 @@ impl<W: CostWord> Instance<W> {
 
     /// The proof that the imbalances cannot all be cancelled, if so. Every edge must be empty.
     pub(super) fn find_stuck(&self, solver: &mut Solver<'_>) -> Result<Option<Stuck>, Error> {
-        let roles = NodeMap::filled(self.node_count(), Role::Inner);
         let edges = || self.ends.iter().copied().zip(self.edges().map(ArcId::forward));
         let imbalances = || self.imbalance.iter().map(|imbalance| imbalance.to_wide());
-        let arcs = || signed_arcs(imbalances());
-        let frame = solver.frame(&roles, self.ends.len(), true);
-        let network =
-            solver.build(frame, edges, |_, _, arc| Ok(self.residuals[arc].to_wide()), arcs)?;
-        let solved = Solved::of_network(network, roles, solver)?;
+        let capacity = |_, _, arc| Ok(self.residuals[arc].to_wide());
+        let solved =
+            solver.solve_supplies(imbalances(), (self.ends.len(), true), edges, capacity)?;
         let left = imbalances().map(Wide::positive_part).sum::<Wide>() - solved.blocked.value;
         (left > Wide::ZERO).then(|| Stuck::new(solved.into_parts(), left, left, None)).transpose()
     }

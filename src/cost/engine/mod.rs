@@ -2,7 +2,7 @@
 //! under which no residual arc has a negative reduced cost.
 
 mod auction;
-mod auto;
+pub(crate) mod auto;
 mod exact_prices;
 mod instance;
 mod paths;

@@ -12,8 +12,8 @@ use std::collections::BinaryHeap;
 
 use super::instance::Instance;
 use super::words::CostWord;
-use crate::engine::{Interrupt, Monitor};
-use crate::graph::{Node, NodeMap};
+use crate::engine::{Interrupt, Method, Monitor, is_checked};
+use crate::graph::{Ends, Node, NodeMap};
 use crate::network::{ArcId, Entry, Index};
 use crate::number::Word;
 
@@ -23,6 +23,7 @@ pub(super) fn balance<W: CostWord>(
     mut delta: W,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
+    monitor.enter(Method::CheapestPaths);
     let mut search = Dijkstra::new(instance);
     while delta > W::ZERO {
         monitor.stats.phases += 1;
@@ -36,11 +37,27 @@ pub(super) fn balance<W: CostWord>(
                     break;
                 };
                 search.send(instance, start, end, monitor);
+                check_contract(instance, delta);
             }
         }
         delta = delta.half();
     }
     Ok(instance.imbalance.iter().all(|&imbalance| imbalance == W::Sum::ZERO))
+}
+
+/// No arc with room for `delta` has a negative reduced cost.
+fn check_contract<W: CostWord>(instance: &Instance<W>, delta: W) {
+    if !is_checked(instance.size()) {
+        return;
+    }
+    let arcs = instance.edges().map(ArcId::forward).flat_map(|arc| [arc, arc.reverse()]);
+    for arc in arcs.filter(|&arc| instance.residuals.admits(arc, delta)) {
+        let Ends { tail, head } = instance.ends_of(arc);
+        assert!(
+            instance.cost_of(arc).widen() + instance.price[tail] >= instance.price[head],
+            "an open arc pays"
+        );
+    }
 }
 
 /// How a search came to a node.

@@ -4,13 +4,11 @@
 //! first the deficits that have the fewest other offers leaves almost none: Karp and Sipser's rule,
 //! from "Maximum matchings in sparse random graphs", FOCS 1981.
 
-use crate::engine::monitor::Stats;
+use super::tuning::GREEDY_BATCH;
+use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Network};
 use crate::number::Word;
-
-/// How many nodes are served between two looks at the urgent ones, so that they can be prefetched.
-const BATCH: usize = 64;
 
 /// Pushes each excess to neighbouring deficits, in linear time.
 pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut Stats) {
@@ -26,11 +24,11 @@ pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut 
         }
     }
     let mut in_order = excesses.into_iter();
-    let mut batch = Vec::with_capacity(BATCH);
+    let mut batch = Vec::with_capacity(GREEDY_BATCH);
     loop {
-        let urgent = greedy.urgent.len().saturating_sub(BATCH);
+        let urgent = greedy.urgent.len().saturating_sub(GREEDY_BATCH);
         if greedy.urgent.is_empty() {
-            batch.extend(in_order.by_ref().take(BATCH));
+            batch.extend(in_order.by_ref().take(GREEDY_BATCH));
             if batch.is_empty() {
                 return;
             }

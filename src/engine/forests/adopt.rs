@@ -1,13 +1,12 @@
 //! Finds new parents for the nodes that lost theirs.
 
-use super::{Branch, Forests, Level, STEP, Which, seen_from};
-use crate::engine::monitor::{Monitor, Stats};
+use super::{Branch, Forests, Level, Which, seen_from};
+use crate::engine::auto::tuning::{Heuristic, LEVEL_STEP, ORPHAN_BATCH, REGROWN_SHARE};
+use crate::engine::monitor::Monitor;
+use crate::engine::stats::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Network, OpenArcs, outward};
 use crate::number::Word;
-
-/// How many orphans are prefetched at a time.
-const BATCH: usize = 16;
 
 /// What a node's neighbours in its forest offer. A level is deeper than any where there is none.
 pub(super) struct Neighbourhood {
@@ -34,7 +33,9 @@ impl Forests {
         while let Some(&orphan) = self.orphans.get(done) {
             self.prefetch_orphans(network, done, &mut fetched);
             // Orphans can lean on each other and sink a step at a time, which is quadratic.
-            if done > self.branch.len() / 16 + BATCH {
+            if done > self.branch.len() / REGROWN_SHARE + ORPHAN_BATCH
+                && Heuristic::Regrowing.is_on()
+            {
                 self.regrow::<SIDE, W>(network, done, stats);
                 break;
             }
@@ -57,7 +58,7 @@ impl Forests {
         fetched: &mut usize,
     ) {
         if done >= *fetched && self.orphans.len() - done > 1 {
-            *fetched = self.orphans.len().min(done + BATCH);
+            *fetched = self.orphans.len().min(done + ORPHAN_BATCH);
             self.prefetch(network, self.orphans[done..*fetched].iter().copied());
         }
     }
@@ -106,7 +107,7 @@ impl Forests {
     /// The deepest that a node may be under a parent at this level.
     #[inline]
     pub(super) fn below<const SIDE: Which>(&self, level: Level) -> Level {
-        level.saturating_add(STEP).min(self.depth::<SIDE>())
+        level.saturating_add(LEVEL_STEP).min(self.depth::<SIDE>())
     }
 
     /// Moves an orphan under its shallowest possible parent: just under it if that spares the children,

@@ -5,7 +5,8 @@
 //! its subtree, as in Boykov and Kolmogorov's algorithm. The repair's budget stands in for the bound.
 
 use super::{Forests, Level, Which, seen_from};
-use crate::engine::monitor::{Monitor, Stats};
+use crate::engine::monitor::Monitor;
+use crate::engine::stats::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Network, OpenArcs, outward};
 use crate::number::Word;

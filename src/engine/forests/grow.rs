@@ -1,13 +1,11 @@
 //! Grows a forest by one level, and sends flow wherever it meets the other.
 
 use super::{DEFICIT, EXCESS, Forests, Which, seen_from};
+use crate::engine::auto::tuning::SCAN_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::graph::Node;
 use crate::network::{Entry, Network, OpenArcs, outward};
 use crate::number::Word;
-
-/// How many pending nodes are prefetched at a time.
-const BATCH: usize = 32;
 
 impl Forests {
     /// Finishes this side's pass, if one is under way.
@@ -18,9 +16,10 @@ impl Forests {
     ) -> Result<(), Interrupt> {
         while self.frontier[usize::from(SIDE)].left_in_pass > 0 {
             monitor.checkpoint(network)?;
+            self.check_contract(network);
             let frontier = &self.frontier[usize::from(SIDE)];
-            if frontier.left_in_pass % BATCH == 0 {
-                self.prefetch(network, frontier.queue.iter().take(BATCH).copied());
+            if frontier.left_in_pass % SCAN_BATCH == 0 {
+                self.prefetch(network, frontier.queue.iter().take(SCAN_BATCH).copied());
             }
             let frontier = &mut self.frontier[usize::from(SIDE)];
             frontier.left_in_pass -= 1;

@@ -5,20 +5,14 @@
 //! carry stays behind as an imbalance, and moves on once its node has a new parent. Only the parts
 //! that are orphaned where arcs saturate are searched again.
 //!
-//! Correctness rests on two invariants, which an edit to the network can restore locally:
-//!
-//! 1. A node's parents lead to a root, over arcs that have room for flow.
-//! 2. A node that is not pending has no residual arc that leads out of its forest, outward.
-//!
-//! So the pseudoflow is blocked when either forest has no pending node. In a solve from freshly
-//! planted forests a parent's level is lower than its child's, and no residual arc leads more than
-//! [`STEP`] levels outward. Levels then bound distances from below, which gives the polynomial bound.
+//! [`Forests::check_contract`] has the invariants that this rests on.
 //!
 //! A. V. Goldberg, S. Hed, H. Kaplan, P. Kohli, R. E. Tarjan and R. F. Werneck, "Faster and more
 //! dynamic maximum flow by incremental breadth-first search", ESA 2015.
 
 mod adopt;
 mod augment;
+mod contract;
 mod graft;
 mod grow;
 mod regrow;
@@ -29,6 +23,7 @@ use std::collections::VecDeque;
 use fixedbitset::FixedBitSet;
 
 use super::monitor::{Interrupt, Monitor};
+use crate::engine::auto::tuning::{Heuristic, LEVEL_STEP, SORTED_SHARE};
 use crate::graph::{Node, NodeMap, untouched};
 use crate::network::{ArcId, Network};
 use crate::number::{Wide, Word};
@@ -41,10 +36,6 @@ const DEFICIT: Which = false;
 /// A depth in a forest, from 1 up, as seen from one side: negative in the other forest, and 0 for a
 /// free node. Nodes store it as seen from the excess side.
 type Level = i32;
-
-/// How much deeper each pass puts its nodes. The levels between let an orphan hang from a neighbour of
-/// its own pass without moving its children.
-const STEP: Level = 4;
 
 #[inline]
 fn seen_from<const SIDE: Which>(level: Level) -> Level {
@@ -84,8 +75,9 @@ impl Frontier {
     /// A pass over a good share of the nodes is faster in the order of memory. In a repair it is
     /// slower, since the queue then holds nodes of all levels, and their order keeps the trees shallow.
     fn sort_if_large(&mut self, node_count: usize) {
-        const SHARE: usize = 32;
-        if self.queue.len() > node_count / SHARE + SHARE {
+        if self.queue.len() > node_count / SORTED_SHARE + SORTED_SHARE
+            && Heuristic::SortedPasses.is_on()
+        {
             let mut pending = FixedBitSet::with_capacity(node_count);
             self.queue.drain(..).for_each(|node| pending.insert(node.index()));
             self.queue.extend(pending.ones().map(Node::new));
@@ -161,7 +153,7 @@ impl Forests {
                 frontier.left_in_pass = frontier.queue.len();
                 frontier.cost += frontier.queue.len() as u64;
                 // Single steps leave room for the deepest forest that a network can have.
-                let step = if frontier.depth < Level::MAX / 2 { STEP } else { 1 };
+                let step = if frontier.depth < Level::MAX / 2 { LEVEL_STEP } else { 1 };
                 frontier.depth = frontier.depth.saturating_add(step);
                 monitor.stats.phases += 1;
             }
@@ -188,7 +180,7 @@ impl Forests {
 
     /// About how many nodes the balancing paths between the forests have by now.
     pub fn reach(&self) -> u64 {
-        self.frontier.iter().map(|frontier| ((frontier.depth - 1) / STEP + 1) as u64).sum()
+        self.frontier.iter().map(|frontier| ((frontier.depth - 1) / LEVEL_STEP + 1) as u64).sum()
     }
 
     /// For each node: positive if an excess is known to reach it, negative if it is known to reach

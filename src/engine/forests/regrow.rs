@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Branch, Forests, Level, Which};
-use crate::engine::monitor::Stats;
+use crate::engine::stats::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Network, outward};
 use crate::number::Word;
@@ -12,6 +12,7 @@ impl Forests {
     /// Frees the orphans from `first` on that cannot keep their level, and brings them back by one
     /// breadth-first search from what is left of the forest.
     #[cold]
+    #[inline(never)]
     pub(super) fn regrow<const SIDE: Which, W: Word>(
         &mut self,
         network: &Network<W>,
@@ -30,28 +31,33 @@ impl Forests {
             }
         }
         stats.relabels += fallen.len() as u64;
-        let seed = |node| {
-            let survey = self.survey::<SIDE>(open, node, network.index.arcs(node), stats);
-            ((survey.above, survey.position), node)
-        };
-        let mut seeds: Vec<((Level, usize), Node)> = fallen.into_iter().map(seed).collect();
-        seeds.retain(|&((above, _), _)| above < self.depth::<SIDE>());
+        // The level of a node's best parent, and the node, in one number: a sort of those is compiled anyway.
+        let mut seeds = Vec::new();
+        for node in fallen {
+            let found = self.survey::<SIDE>(open, node, network.index.arcs(node), stats);
+            if found.above < self.depth::<SIDE>() {
+                self.branch[node].current = found.position as u32;
+                seeds.push(((found.above as u64) << 32) | node.index() as u64);
+            }
+        }
         seeds.sort_unstable();
+        let seeds =
+            seeds.into_iter().map(|seed| ((seed >> 32) as Level, Node::new(seed as u32 as usize)));
 
         // A node with a parent outside the fallen ones joins the search just before that could
         // reach it at the same level.
-        let (mut seeds, mut queue) = (seeds.into_iter().peekable(), VecDeque::new());
+        let (mut seeds, mut queue) = (seeds.peekable(), VecDeque::new());
         loop {
             let front = queue.front().map(|&node| self.level::<SIDE>(node));
-            if let Some(((above, position), node)) =
-                seeds.next_if(|seed| front.is_none_or(|front| seed.0.0 <= front))
+            if let Some((above, node)) =
+                seeds.next_if(|seed| front.is_none_or(|front| seed.0 <= front))
             {
                 if self.branch[node].level == 0 {
                     self.hang::<SIDE>(
                         node,
                         self.below::<SIDE>(above),
                         0,
-                        network.index.arcs(node)[position],
+                        network.index.arcs(node)[self.branch[node].current as usize],
                     );
                     queue.push_back(node);
                 }

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 
 use crate::engine::buckets::Buckets;
-use crate::engine::labels::{DEAD, Label, Labels};
+use crate::engine::labels::{DEAD, Label, Labels, check_labels};
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::Network;
@@ -134,8 +134,7 @@ fn run<W: Word>(
         while !labels.are_stale(network) {
             let Some(node) = rule.take() else { return Ok(()) };
             monitor.checkpoint(network)?;
-            #[cfg(test)]
-            crate::engine::tests::assert_valid_labels(network, W::ONE, |node| labels.of(node));
+            check_labels(network, W::ONE, |node| labels.of(node));
             let stats = &mut monitor.stats;
             while network.imbalance[node] >= enough {
                 let Some(entry) = labels.admissible_arc(network, node, W::ONE, stats) else {

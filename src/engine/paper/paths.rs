@@ -1,6 +1,7 @@
 //! The paper's generic algorithm: pick an excess node, and send its excess along balancing paths.
 
-use crate::engine::monitor::{Interrupt, Monitor, Stats};
+use crate::engine::monitor::{Interrupt, Monitor};
+use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap};
 use crate::network::{ArcId, Entry, Network};
 use crate::number::Word;

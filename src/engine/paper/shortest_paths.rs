@@ -1,7 +1,7 @@
 //! Shortest balancing paths: advance along admissible arcs, and relabel and retreat at a dead end.
 
 use super::paths::send;
-use crate::engine::labels::{DEAD, Labels};
+use crate::engine::labels::{DEAD, Labels, check_labels};
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::network::{Entry, Network};
 use crate::number::Word;
@@ -22,8 +22,7 @@ pub fn balance<W: Word>(
             let tip = path.last().map_or(start, |entry| entry.head);
             // A label of 0 is not enough: a deficit keeps that label after it has filled up.
             if network.imbalance[tip] <= -delta {
-                #[cfg(test)]
-                crate::engine::tests::assert_valid_labels(network, delta, |node| labels.of(node));
+                check_labels(network, delta, |node| labels.of(node));
                 send(network, start, tip, path.iter().map(|entry| entry.arc), stats);
                 let usable =
                     path.iter().take_while(|entry| network.residuals.admits(entry.arc, delta));

@@ -1,15 +1,11 @@
 //! Moves a root's excess into another tree.
 
 use super::Trees;
-use crate::engine::monitor::Stats;
+use crate::engine::auto::tuning::{Heuristic, LONGEST_RUN, PUSHES_PER_SCAN};
+use crate::engine::stats::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Network};
 use crate::number::Word;
-
-/// Each of many small amounts can run the whole of a long path alone, which is quadratic. So once
-/// there are this many pushes for each arc scan, excess is parked after [`LONGEST_RUN`] arcs.
-pub(super) const PUSHES_PER_SCAN: u64 = 4;
-const LONGEST_RUN: u32 = 32;
 
 impl Trees {
     /// Takes a parked root, whose excess then runs on to the next one. In random order, `k` of them on
@@ -58,7 +54,8 @@ impl Trees {
     ) {
         stats.paths += 1;
         let runs_on = std::mem::take(&mut self.is_released)
-            || stats.pushes < self.free_pushes + PUSHES_PER_SCAN * stats.arc_scans;
+            || stats.pushes < self.free_pushes + PUSHES_PER_SCAN * stats.arc_scans
+            || !Heuristic::Parking.is_on();
         let mut left = if runs_on { u32::MAX } else { LONGEST_RUN };
         while let Some(parent) = self.members[node].parent.some() {
             let up = self.members[node].up;

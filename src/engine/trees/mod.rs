@@ -14,6 +14,7 @@
 //!
 //! D. S. Hochbaum, "The pseudoflow algorithm", Operations Research 56(4), 2008.
 
+mod contract;
 mod members;
 mod merge;
 mod stall;
@@ -22,56 +23,21 @@ mod walk;
 
 use fixedbitset::FixedBitSet;
 
-use super::Findings;
-use super::auto::{Census, has_wide_layers, is_one_way};
 use super::buckets::Buckets;
 use super::labels::{DEAD, Label, distances};
 use super::monitor::{Interrupt, Monitor};
+use crate::engine::auto::tuning::{Heuristic, PREFETCHED_BLOCK, PUSHES_PER_SCAN};
 use crate::graph::{Node, NodeMap};
-use crate::network::{Network, Renumbering};
+use crate::network::Network;
 use crate::number::{Random, Word};
 use members::Member;
 use stall::Stalls;
-
-/// Nodes are brought into the cache in blocks of this many, when the first of them is visited.
-const BLOCK: usize = 1024;
-/// Excess has stalled after as many idle relabellings as the node count divided by this.
-const STALL_DIVISOR: u64 = 4;
-
-/// `turned` moves the other kind of imbalance than it would by itself.
-pub(super) fn balance<W: Word>(
-    network: &mut Network<W>,
-    census: Census,
-    turned: bool,
-    monitor: &mut Monitor<'_>,
-) -> Result<Findings, Interrupt> {
-    // Excess that finds no deficit is what costs. Where it is all over, move the deficits instead.
-    let is_mirrored = (census.is_crowded() && census.excesses > 2 * census.deficits) != turned;
-
-    let renumbering = Renumbering::apply_if_useful(network);
-    if is_mirrored {
-        network.mirror();
-    }
-    let may_be_layered = !census.is_crowded() && is_one_way(network);
-    let exact = (may_be_layered.then(|| distances(network, W::ONE, &mut monitor.stats)))
-        .filter(|distance| has_wide_layers(network, distance));
-    let patience = network.node_count() as u64 / STALL_DIVISOR;
-    let mut outcome = move_excess(network, census, exact, patience, monitor);
-    if is_mirrored {
-        network.mirror();
-    }
-    if let Some(renumbering) = renumbering {
-        renumbering.undo(network);
-        outcome = outcome.map(|reached| renumbering.original(&reached));
-    }
-    outcome.map(if is_mirrored { Findings::SinkSide } else { Findings::SourceSide })
-}
 
 /// Starts from the `exact` distances if there are any, and then minds stalls of `patience`.
 /// Returns nodes that an excess is known to reach.
 pub(super) fn move_excess<W: Word>(
     network: &mut Network<W>,
-    census: Census,
+    newest_first: bool,
     mut exact: Option<NodeMap<Label>>,
     patience: u64,
     monitor: &mut Monitor<'_>,
@@ -81,11 +47,11 @@ pub(super) fn move_excess<W: Word>(
         let mut trees = match exact {
             Some(distance) => Trees {
                 stalls: Stalls::after(patience),
-                ..Trees::plant(network, census, move |node| distance[node])
+                ..Trees::plant(network, newest_first, move |node| distance[node])
             },
-            None => {
-                Trees::plant(network, census, |node| (network.imbalance[node] > W::ZERO).into())
-            }
+            None => Trees::plant(network, newest_first, |node| {
+                (network.imbalance[node] > W::ZERO).into()
+            }),
         };
         if trees.balance(network, monitor)? {
             return Ok(trees.reached);
@@ -123,7 +89,11 @@ struct Trees {
 
 impl Trees {
     /// Makes every node a tree of its own, with valid labels.
-    fn plant<W: Word>(network: &Network<W>, census: Census, label: impl Fn(Node) -> Label) -> Self {
+    fn plant<W: Word>(
+        network: &Network<W>,
+        newest_first: bool,
+        label: impl Fn(Node) -> Label,
+    ) -> Self {
         let nodes = network.imbalance.nodes();
         let alone = |node| Member::alone(label(node), network.index.span(node));
         let mut trees = Self {
@@ -131,8 +101,11 @@ impl Trees {
             label_byte: nodes.clone().map(|node| label(node) as u8).collect(),
             population: vec![0; 2],
             roots: Buckets::default(),
-            newest_first: census.is_crowded(),
-            unfetched_blocks: vec![true; network.node_count() / BLOCK],
+            newest_first,
+            unfetched_blocks: vec![
+                Heuristic::BlockPrefetch.is_on();
+                network.node_count() / PREFETCHED_BLOCK
+            ],
             reached: FixedBitSet::with_capacity(network.node_count()),
             stalls: Stalls::after(u64::MAX),
             parked: Vec::new(),
@@ -157,7 +130,7 @@ impl Trees {
         network: &mut Network<W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<bool, Interrupt> {
-        self.free_pushes = monitor.stats.pushes + merge::PUSHES_PER_SCAN * network.size();
+        self.free_pushes = monitor.stats.pushes + PUSHES_PER_SCAN * network.size();
         while let Some(root) = self.roots.pop_highest(&mut self.members).or_else(|| self.release())
         {
             if self.stalls.blame_labels() {
@@ -204,8 +177,7 @@ impl Trees {
         let mut last_raised = 0;
         while self.members[root].label != DEAD {
             monitor.checkpoint(network)?;
-            #[cfg(test)]
-            super::tests::assert_valid_labels(network, W::ONE, |node| self.members[node].label);
+            self.check_contract(network);
             let (index, open, stats) =
                 (&network.index, network.residuals.open(), &mut monitor.stats);
             let (label, relabels) = (self.members[root].label, stats.relabels);
@@ -224,7 +196,9 @@ impl Trees {
             } else if has_stalled {
                 self.kill_if_cut_off(network, root, stats);
                 self.stalls.explain(self.members[root].label == DEAD);
-            } else if std::mem::replace(&mut last_raised, raised) == raised {
+            } else if std::mem::replace(&mut last_raised, raised) == raised
+                && Heuristic::Leap.is_on()
+            {
                 // A walk that raised no more nodes than the last has seen the whole tree, twice.
                 self.relabel_tree(index, open, root, stats);
             }
@@ -234,8 +208,8 @@ impl Trees {
 
     #[inline]
     fn prefetch_near<W: Word>(&mut self, network: &Network<W>, node: Node) {
-        if self.unfetched_blocks.get(node.index() / BLOCK) == Some(&true) {
-            self.prefetch_block(network, node.index() / BLOCK);
+        if self.unfetched_blocks.get(node.index() / PREFETCHED_BLOCK) == Some(&true) {
+            self.prefetch_block(network, node.index() / PREFETCHED_BLOCK);
         }
     }
 
@@ -244,7 +218,7 @@ impl Trees {
     #[cold]
     fn prefetch_block<W: Word>(&mut self, network: &Network<W>, block: usize) {
         self.unfetched_blocks[block] = false;
-        let nodes = (block * BLOCK..(block + 1) * BLOCK).map(Node::new);
+        let nodes = (block * PREFETCHED_BLOCK..(block + 1) * PREFETCHED_BLOCK).map(Node::new);
         std::hint::black_box(nodes.clone().fold(0, |digest, node| digest ^ self.members[node].end));
         network.prefetch(nodes);
     }

@@ -1,7 +1,4 @@
-/// While excess advances, a merger takes fewer relabellings than this.
-const RELABELS_PER_MERGER: u64 = 16;
-/// After this many stalls in a row with a way out, the labels are to blame.
-const MOST_FALSE_ALARMS: u32 = 3;
+use crate::engine::auto::tuning::{FALSE_ALARMS, RELABELS_PER_MERGER};
 
 /// Notices when trees rise and rise without merging.
 pub(super) struct Stalls {
@@ -32,6 +29,6 @@ impl Stalls {
 
     #[inline]
     pub fn blame_labels(&self) -> bool {
-        self.false_alarms >= MOST_FALSE_ALARMS
+        self.false_alarms >= FALSE_ALARMS
     }
 }

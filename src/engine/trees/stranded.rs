@@ -3,7 +3,7 @@
 use super::Trees;
 use super::members::Member;
 use crate::engine::labels::{DEAD, Label};
-use crate::engine::monitor::Stats;
+use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap};
 use crate::network::{Index, Network, OpenArcs, Queue};
 use crate::number::Word;

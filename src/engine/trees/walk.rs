@@ -4,13 +4,11 @@ use std::hint::black_box;
 
 use super::Trees;
 use super::members::make_first_child;
+use crate::engine::auto::tuning::{Heuristic, MOST_SKIPPED};
 use crate::engine::labels::Label;
-use crate::engine::monitor::Stats;
+use crate::engine::stats::Stats;
 use crate::graph::Node;
 use crate::network::{Entry, Index, OpenArcs};
-
-/// Every walk would pass the raised children again, so more than this many move to the back.
-const MOST_SKIPPED: u32 = 32;
 
 impl Trees {
     /// Walks the nodes that share the root's label, up to the first admissible arc and its tail.
@@ -30,7 +28,10 @@ impl Trees {
         let found = 'walk: loop {
             let member = members[node.index()];
             // The walk goes on to one of these. Reading them now hides that wait behind the one for the arcs.
-            for other in [member.first_child, member.next] {
+            for other in [member.first_child, member.next]
+                .into_iter()
+                .filter(|_| Heuristic::WalkPrefetch.is_on())
+            {
                 black_box(members[other.index().min(members.len() - 1)].end);
             }
             let arcs = index.entries(member.current..member.end);
@@ -54,7 +55,7 @@ impl Trees {
                         (candidate, skipped) = (child.next, skipped + 1)
                     }
                     Some(_) => {
-                        if skipped > MOST_SKIPPED {
+                        if skipped > MOST_SKIPPED && Heuristic::SkippedChildren.is_on() {
                             make_first_child(members, candidate);
                         }
                         break candidate;

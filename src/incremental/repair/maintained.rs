@@ -7,12 +7,11 @@
 
 use super::backoff::Backoff;
 use super::editor::Editor;
-use crate::engine::{Findings, Forests, Interrupt, Monitor};
+use crate::engine::{Findings, Forests, Interrupt, Method, Monitor, run};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Place, Slot, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
 use crate::solve::{Side, sides, sides_from_forests};
-use crate::{Algorithm, engine};
 
 /// A folded network that holds a blocked pseudoflow, except between an edit and [`Maintained::rebalance`].
 #[derive(Clone, Debug)]
@@ -65,6 +64,7 @@ impl Maintained {
         with_network!(&mut self.network, |network| {
             let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
             forests.loosen();
+            monitor.enter(Method::Forests);
             forests.balance(network, monitor)?;
             forests.shrink();
         });
@@ -73,6 +73,7 @@ impl Maintained {
 
     /// Starts a round of this many edits, which [`Self::rebalance`] ends.
     pub fn begin(&mut self, edits: usize, monitor: &mut Monitor<'_>) {
+        monitor.enter(Method::Repair);
         let tries = self.backoff.allows(edits);
         self.forests.take_if(|forests| !tries || forests.need_replanting());
         self.forests.iter_mut().for_each(|forests| forests.loosen());
@@ -133,12 +134,8 @@ impl Maintained {
         });
     }
 
-    /// Blocks the pseudoflow again. If the repair runs over its budget, `fallback` solves afresh.
-    pub fn rebalance(
-        &mut self,
-        fallback: Algorithm,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), Interrupt> {
+    /// Blocks the pseudoflow again. If the repair runs over its budget, it is solved afresh.
+    pub fn rebalance(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Interrupt> {
         with_network!(&mut self.network, |network| {
             let outcome = monitor.checkpoint(network).and_then(|()| {
                 let forests = self.forests.get_or_insert_with(|| Forests::plant(network));
@@ -154,7 +151,7 @@ impl Maintained {
             self.forests = None;
             network.clear_flow();
             let before = monitor.stats.work();
-            self.forests = engine::balance(network, fallback, monitor)?.into_forests();
+            self.forests = run(network, None, monitor)?.into_forests();
             self.fresh_work = monitor.stats.work() - before;
         });
         self.count_excess();

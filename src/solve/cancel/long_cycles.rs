@@ -32,7 +32,7 @@ impl<W: Word> Following<W> {
 }
 
 #[cold]
-pub(super) fn cancel<W: Word>(
+pub(crate) fn cancel<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {

@@ -8,31 +8,35 @@ mod long_cycles;
 mod surplus;
 mod unwind;
 
-use crate::engine::{Interrupt, Monitor};
+use crate::Algorithm;
+use crate::engine::{Interrupt, Monitor, balance_by};
 use crate::graph::NodeMap;
 use crate::network::Network;
 use crate::number::Word;
-use crate::{Algorithm, engine};
 use surplus::return_surplus;
 
 pub(crate) use unwind::{Unwinder, cancel_cycles};
 
-/// Turns a blocked pseudoflow into a maximum flow.
-pub(super) fn cancel<W: Word>(
+/// Turns a blocked pseudoflow into a maximum flow, in the tuned engines' way.
+pub(crate) fn cancel_by_sweeps<W: Word>(
+    network: &mut Network<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Interrupt> {
+    return_surplus::<true, W>(network, monitor)?;
+    return_surplus::<false, W>(network, monitor)
+}
+
+/// The same by one of the paper's algorithms, none of which moves a deficit.
+pub(crate) fn cancel_by_balancing<W: Word>(
     network: &mut Network<W>,
     algorithm: Algorithm,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    if algorithm.is_tuned() {
-        return_surplus::<true, W>(network, monitor)?;
-        return_surplus::<false, W>(network, monitor)
-    } else {
+    for _ in 0..2 {
         return_excess(network, algorithm, monitor)?;
         network.mirror();
-        return_excess(network, algorithm, monitor)?;
-        network.mirror();
-        Ok(())
     }
+    Ok(())
 }
 
 /// The paper's way. With the deficits hidden and the source made one, returning the excess is
@@ -50,7 +54,7 @@ fn return_excess<W: Word>(
         .collect();
     set_aside.nodes().for_each(|node| network.imbalance[node] -= set_aside[node]);
     if network.total_excess() > W::ZERO {
-        engine::balance(network, algorithm, monitor)?;
+        balance_by(network, algorithm, monitor)?;
     }
     set_aside.nodes().for_each(|node| network.imbalance[node] += set_aside[node]);
     Ok(())

@@ -8,16 +8,11 @@ use fixedbitset::FixedBitSet;
 
 use super::unwind::Unwinder;
 use crate::Stats;
+use crate::engine::auto::tuning::{SURPLUS_BLOCK, SURPLUS_PASSES, SURPLUS_TURNS};
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::Node;
 use crate::network::{ArcId, Entry, Network, Residuals, TerminalArcs, outward, signed};
 use crate::number::Word;
-
-/// The work, in passes, after which sweeps give way to a search.
-const PASSES: u64 = 4;
-/// A block of this many nodes is swept up to this many times in a row, while it is in the cache.
-const BLOCK: usize = 4096;
-const TURNS: usize = 6;
 
 /// Leaves no node with more excess than its own supply.
 pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
@@ -58,18 +53,19 @@ pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
 }
 
 /// Serves the nodes with a surplus downwards and upwards in turn, since one of the two often runs
-/// against the flow. Those that are still `waiting` after [`PASSES`] stay so.
+/// against the flow. Those that are still `waiting` after [`SURPLUS_PASSES`] stay so.
 fn sweep<const EXCESS: bool, W: Word>(
     network: &mut Network<W>,
     waiting: &mut FixedBitSet,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    let (most_work, mut is_downward) = (monitor.stats.work() + PASSES * network.size(), true);
+    let (most_work, mut is_downward) =
+        (monitor.stats.work() + SURPLUS_PASSES * network.size(), true);
     while monitor.stats.work() < most_work && !waiting.is_clear() {
-        let blocks = waiting.len().div_ceil(BLOCK);
+        let blocks = waiting.len().div_ceil(SURPLUS_BLOCK);
         for step in 0..blocks {
-            let start = BLOCK * if is_downward { blocks - 1 - step } else { step };
-            let block = start..waiting.len().min(start + BLOCK);
+            let start = SURPLUS_BLOCK * if is_downward { blocks - 1 - step } else { step };
+            let block = start..waiting.len().min(start + SURPLUS_BLOCK);
             sweep_block::<EXCESS, W>(network, waiting, block, is_downward, monitor)?;
         }
         monitor.stats.arc_scans += waiting.as_slice().len() as u64;
@@ -85,7 +81,7 @@ fn sweep_block<const EXCESS: bool, W: Word>(
     mut is_downward: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    for _ in 0..TURNS {
+    for _ in 0..SURPLUS_TURNS {
         if !waiting.contains_any_in_range(block.clone()) {
             break;
         }

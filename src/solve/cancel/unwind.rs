@@ -1,13 +1,11 @@
 //! Follows flow depth first, cancels the cycles that it meets, and orders the nodes.
 
 use super::long_cycles;
+use crate::engine::auto::tuning::CYCLE_PASSES;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{AnyNetwork, ArcId, Network, outward, signed, with_network};
 use crate::number::Word;
-
-/// Walking round each cycle can be quadratic, so after this many passes dynamic trees take over.
-const PASSES: u64 = 16;
 
 /// Leaves no cycle of flow.
 pub(crate) fn cancel_cycles(
@@ -80,7 +78,8 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
             let head = arcs[passed].head;
             if self.state[head].0 == Mark::New {
                 self.enter(head);
-            } else if self.cancelled < PASSES * network.size() {
+            } else if self.cancelled < CYCLE_PASSES * network.size() {
+                // Walking round each cycle can be quadratic, so in the end dynamic trees take over.
                 let length = self.cancel_cycle(network, head);
                 self.cancelled += length;
                 monitor.stats.pushes += length;

@@ -5,13 +5,11 @@ use num_traits::Bounded;
 use super::Scaling;
 use super::zones::Hop;
 use crate::Stats;
+use crate::cost::engine::auto::tuning::PATH_LENGTH;
 use crate::cost::engine::words::MachineWord;
 use crate::graph::Node;
 use crate::network::ArcId;
 use crate::number::Word;
-
-/// Looking this far ahead spares most pushes that would come straight back.
-const PATH_LENGTH: usize = 4;
 
 impl<W: MachineWord> Scaling<'_, W> {
     #[inline]

@@ -16,7 +16,7 @@ use std::collections::VecDeque;
 use super::exact_prices::{cost_shift, precisions, settle};
 use super::instance::Instance;
 use super::words::MachineWord;
-use crate::engine::{Interrupt, Monitor};
+use crate::engine::{Interrupt, Method, Monitor, is_checked};
 use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::Word;
@@ -42,6 +42,7 @@ pub(super) fn optimise<W: MachineWord>(
     instance: &mut Instance<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
+    monitor.enter(Method::CostScaling);
     let (shift, size) = (cost_shift(instance.node_count()), instance.size());
     let phases = precisions(instance.largest_cost().widen() << shift);
     let zones = Zones::take_from(instance);
@@ -80,9 +81,40 @@ impl<W: MachineWord> Scaling<'_, W> {
                 let Some(node) = self.active.pop_front() else { break };
                 monitor.tick()?;
                 self.discharge(node, &mut monitor.stats);
+                self.check_contract();
             }
         }
         Ok(())
+    }
+
+    /// Throughout a phase the pseudoflow is *ε-optimal*: no open arc has a reduced cost below -ε. Every
+    /// excess is active, and a node's `leaving` zones hold its open arcs and no others.
+    #[inline]
+    fn check_contract(&self) {
+        let Instance { price, residuals, imbalance, .. } = &*self.instance;
+        if !is_checked((price.len() + 2 * residuals.edge_count()) as u64) {
+            return;
+        }
+        for node in price.nodes() {
+            assert!(
+                imbalance[node] <= W::Sum::ZERO || self.active.contains(&node),
+                "an excess is forgotten"
+            );
+            let (open, epsilon) = (self.zones.leaving(node), W::Sum::ONE << self.precision);
+            for position in open.start..self.zones.entering(node).end {
+                let (arc, hop) = self.zones.at(position);
+                assert_eq!(
+                    residuals.is_open(arc),
+                    open.contains(&position),
+                    "an arc is in the wrong zone"
+                );
+                let reduced = hop.cost.widen() * self.scale + price[node] - price[hop.head];
+                assert!(
+                    !residuals.is_open(arc) || reduced >= -epsilon,
+                    "a reduced cost is below -ε"
+                );
+            }
+        }
     }
 
     /// Fills the node's arcs whose reduced cost is below -ε.

@@ -4,12 +4,11 @@ use num_traits::ToPrimitive;
 
 use super::Scaling;
 use crate::Stats;
+use crate::cost::engine::auto::tuning::UPDATE_BATCH;
 use crate::cost::engine::words::MachineWord;
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
-/// How many nodes are prefetched at a time.
-const BATCH: usize = 32;
 const NONE: u32 = u32::MAX;
 
 /// The state of Dial's search, kept from one update to the next for its room.
@@ -58,7 +57,7 @@ impl<W: MachineWord> Scaling<'_, W> {
                 }
                 continue;
             }
-            let batch = done..level.len().min(done + BATCH);
+            let batch = done..level.len().min(done + UPDATE_BATCH);
             done = batch.end;
             zones.prefetch_entering(&level[batch.clone()]);
             for position in batch {

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
-use crate::graph::{Node, NodeMap, untouched};
+use crate::graph::{Counts, Node, NodeMap, untouched};
 use crate::network::{ArcId, Residuals};
 
 /// An arc as a scan sees it.
@@ -39,19 +39,14 @@ impl<W: CostWord> Zones<W> {
             arcs.filter(|(_, ends)| ends.tail != ends.head)
         };
         // Outward arcs are filled in from the start of a run, and inward ones from its end.
-        let mut bounds = NodeMap::filled(instance.node_count(), [0_u32; 4]);
-        open_arcs().for_each(|(_, ends)| {
-            bounds[ends.tail][0] += 1;
-            bounds[ends.head][0] += 1;
-        });
-        let mut count = 0;
-        for bounds in bounds.iter_mut() {
-            let start = count;
-            count += bounds[0];
-            *bounds = [start, start, count, count];
-        }
-        let mut hops = vec![Hop { head: Node::NONE, cost: W::ZERO }; count as usize];
-        let mut arcs = untouched(count as usize, 0_u32, |arc| ArcId::new(arc as usize));
+        let mut counts = Counts::new(instance.node_count());
+        open_arcs().for_each(|(_, ends)| counts.add_ends(ends));
+        let places = counts.into_places();
+        let count = places.len();
+        let mut bounds: NodeMap<_> =
+            places.runs_to_fill().map(|[start, end]| [start, start, end, end]).collect();
+        let mut hops = vec![Hop { head: Node::NONE, cost: W::ZERO }; count];
+        let mut arcs = untouched(count, 0_u32, |arc| ArcId::new(arc as usize));
         for (arc, ends) in open_arcs() {
             let (out, cost) = (bounds[ends.tail][BOTH_WAYS] as usize, instance.cost_of(arc));
             bounds[ends.tail][BOTH_WAYS] += 1;
@@ -60,6 +55,7 @@ impl<W: CostWord> Zones<W> {
             (hops[out], arcs[out]) = (Hop { head: ends.head, cost }, arc);
             (hops[back], arcs[back]) = (Hop { head: ends.tail, cost: -cost }, arc.reverse());
         }
+        drop(places);
         (instance.ends, instance.cost) = (Vec::new(), Vec::new());
         let mut positions = vec![0; 2 * instance.residuals.edge_count()];
         (0..).zip(&arcs).for_each(|(position, arc)| positions[arc.index()] = position);

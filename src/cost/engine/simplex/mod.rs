@@ -16,20 +16,14 @@ mod tree;
 use super::instance::Instance;
 use super::words::MachineWord;
 use crate::Stats;
-use crate::engine::{Interrupt, Monitor};
+use crate::cost::engine::auto::tuning::{GLANCE, PASSES_IN_DISORDER, PASSES_PER_EXTENSION};
+use crate::engine::{Interrupt, Monitor, is_checked};
 use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
-use crate::number::Word;
+use crate::number::{Word, more_than_all};
 use penalty::first_penalty;
 use pricing::{Listed, Pricing};
 use tree::{Tree, TreeEdge};
-
-/// The nodes are put in preorder again after this many passes' worth of steps in the tree.
-const PASSES_IN_DISORDER: u64 = 12;
-/// A working set that has taken this many passes' worth of work is extended before it is exhausted.
-const PASSES_PER_EXTENSION: u64 = 2;
-/// Until the penalty is final, a search ends after the candidates divided by this.
-const GLANCE: usize = 16;
 
 pub(super) struct Simplex<W: MachineWord> {
     /// A link's arc is `2 * position + way` among the candidates, where way 0 is as it was listed
@@ -57,8 +51,7 @@ impl<W: MachineWord> Simplex<W> {
         let count = W::Sum::from_capacity(instance.node_count()).unwrap_or(zero);
         let dear = instance.largest_cost().widen() * count + W::Sum::ONE;
         let penalty = first_penalty(instance).unwrap_or(dear);
-        let room =
-            instance.imbalance.iter().fold(W::Sum::ONE, |total, &own| total + own.positive_part());
+        let room = more_than_all(instance.imbalance.iter().copied());
         let leaf = |&own: &W::Sum| match own < zero {
             true => (TreeEdge { arc: ArcId::NONE, up: -own, down: room + own }, penalty),
             false => (TreeEdge { arc: ArcId::NONE, up: room - own, down: own }, zero),
@@ -95,6 +88,7 @@ impl<W: MachineWord> Simplex<W> {
                 return Ok(());
             };
             self.pivot(position, stats);
+            self.check_contract(instance);
             if stats.work() > self.extend_at {
                 self.extend(instance, stats);
             }
@@ -104,6 +98,34 @@ impl<W: MachineWord> Simplex<W> {
                 self.number.iter_mut().for_each(|node| *node = number[*node]);
                 let pass = 4 * number.len() + self.pricing.candidates().len();
                 self.renumber_at = stats.pushes + stats.relabels + PASSES_IN_DISORDER * pass as u64;
+            }
+        }
+    }
+
+    /// Between pivots the tree is a *strongly feasible basis*: no residual is negative, and every node can
+    /// send flow up to the root. Each tree edge joins its node and its parent, at a reduced cost of zero.
+    #[inline]
+    fn check_contract(&self, instance: &Instance<W>) {
+        if !is_checked(instance.size()) {
+            return;
+        }
+        let tree = &self.tree;
+        for (node, parent) in
+            tree.links.nodes().filter_map(|node| Some((node, tree.parent(node).some()?)))
+        {
+            let TreeEdge { arc, up, down } = tree.links[node];
+            assert!(
+                up > W::Sum::ZERO && down >= W::Sum::ZERO,
+                "the basis is not strongly feasible"
+            );
+            if parent != tree.root() {
+                let edge = self.pricing.candidates()[arc.edge().index()];
+                let ends = if arc.is_forward() { [node, parent] } else { [parent, node] };
+                assert_eq!([edge.tail, edge.head], ends);
+                assert!(
+                    edge.reduced_cost(&tree.price) == W::Sum::ZERO,
+                    "a tree edge has a reduced cost"
+                );
             }
         }
     }

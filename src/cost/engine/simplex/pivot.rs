@@ -4,13 +4,11 @@ use super::Simplex;
 use super::pricing::Candidate;
 use super::tree::TreeEdge;
 use crate::Stats;
+use crate::cost::engine::auto::tuning::SMALL_SUBTREE;
 use crate::cost::engine::words::MachineWord;
 use crate::graph::Node;
 use crate::network::ArcId;
 use crate::number::Word;
-
-/// A subtree of up to this many nodes is quicker to search than most cycles are to walk.
-const SMALL: u32 = 64;
 
 /// The tree arc that a pivot fills.
 struct Leaving<P> {
@@ -64,10 +62,10 @@ impl<W: MachineWord> Simplex<W> {
         let tree = &self.tree;
         let ancestors = std::iter::successors(Some(tail), |&node| tree.parent(node).some());
         let top = ancestors
-            .take(SMALL as usize)
-            .take_while(|&node| tree.size[node] <= SMALL)
+            .take(SMALL_SUBTREE as usize)
+            .take_while(|&node| tree.size[node] <= SMALL_SUBTREE)
             .find(|&node| tree.links[node].down == W::Sum::ZERO)?;
-        tree.is_known_outside(head, top, 2 * SMALL).then_some(top)
+        tree.is_known_outside(head, top, 2 * SMALL_SUBTREE).then_some(top)
     }
 
     /// Sends all that fits round the cycle: down to the tail, and up from the head. Of the arcs that
@@ -106,7 +104,7 @@ impl<W: MachineWord> Simplex<W> {
         }
         let (own, other) = if is_above_tail { (down, up) } else { (up, down) };
         let top = own.get(leaves).copied().unwrap_or(Node::NONE);
-        if let Some(&moved) = size.get(top.index()).filter(|&&moved| moved > SMALL) {
+        if let Some(&moved) = size.get(top.index()).filter(|&&moved| moved > SMALL_SUBTREE) {
             own[leaves + 1..]
                 .iter()
                 .for_each(|node| size[node.index()] = size[node.index()].saturating_sub(moved));

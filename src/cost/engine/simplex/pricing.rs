@@ -3,20 +3,15 @@
 use fixedbitset::FixedBitSet;
 
 use crate::Stats;
+use crate::cost::engine::auto::tuning::{LANES, MIXED_RUN, WORKING_SET_EDGES};
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::Word;
 
-/// With more edges than this to a node, only a working set is priced at each pivot.
-const DENSE: usize = 16;
-/// A block is searched in this many lanes, each of which keeps its best arc for the next search.
-const LANES: usize = 16;
 /// How many of the narrowest candidates fit in a cache line.
 const CANDIDATES_PER_LINE: usize = 5;
-/// Edges are mixed in runs of this many, which tend to share their ends' places in the cache.
-const RUN: usize = 4;
 
 /// An edge that is not in the tree, in the one direction in which it is open. A tree edge may be
 /// either way round, since its reduced cost is zero.
@@ -69,15 +64,17 @@ impl<W: CostWord> Pricing<W> {
             leaders: [0; LANES],
             width: lane_width(count),
         };
-        if count / DENSE > instance.node_count() {
+        if count / WORKING_SET_EDGES > instance.node_count() {
             pricing.left_out.grow(count);
             pricing.left_out.insert_range(..);
             return pricing;
         }
         // Neighbouring edges offer much the same pivot, so a block takes them from all over.
-        let stride = count.div_ceil(RUN).isqrt().max(1);
-        for start in (0..stride).flat_map(|first| (first * RUN..count).step_by(stride * RUN)) {
-            for edge in start..count.min(start + RUN) {
+        let stride = count.div_ceil(MIXED_RUN).isqrt().max(1);
+        for start in
+            (0..stride).flat_map(|first| (first * MIXED_RUN..count).step_by(stride * MIXED_RUN))
+        {
+            for edge in start..count.min(start + MIXED_RUN) {
                 pricing.add(instance, Edge::new(edge), |node| node);
             }
         }

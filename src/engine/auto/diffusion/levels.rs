@@ -1,13 +1,12 @@
 //! The two loops of a diffusion: one over the edges, and one over the nodes.
 
+use crate::engine::auto::tuning::STEADY_EDGES;
 use crate::engine::monitor::Interrupt;
 use crate::graph::NodeMap;
 use crate::network::PackedEdge;
 
 /// A sweep only averages levels, and lifting moves one by at most twice this. So none overflows.
 const MOST_LIFT: f32 = 4e6;
-/// With more edges to a node than this, the full imbalance would lift it so hard that levels swing.
-const STEADY_EDGES: f32 = 6.0;
 /// How many records of one stream are read before those of the next.
 const CHUNK: usize = 250;
 

@@ -1,135 +1,119 @@
 //! An opening that lets all imbalances spread at once, as water finds its level.
 //!
-//! Each node has a *level*: its imbalance plus a *lift*. A sweep goes through the edges, and evens out
-//! the levels at the ends of each as far as its capacity allows. Then each imbalance is added to its
-//! node's lift, so that pressure builds up behind excess that has not got away. A step has no branch
-//! and reads memory in order, which makes it several times cheaper than a step of a search.
+//! Take the pseudoflow whose imbalances `b` are least in the sum of their squares. No open arc leads from
+//! a higher imbalance to a lower one, or sending along it would lower the sum. So no excess reaches a
+//! deficit, and it is blocked. The sweeps only come near that, but where paths are short a few of them
+//! leave the exact engines little to do. A step has no branch and reads memory in order, which makes it
+//! several times cheaper than a step of a search.
 //!
-//! This is the augmented Lagrangian method with Nesterov's damping, on the problem of making the
-//! imbalances least in the sum of their squares. At that optimum the pseudoflow is blocked. The sweeps
-//! only come near it, but where paths are short a few of them leave the exact engines little to do.
+//! Each node has a *level* `b + λ`, where `λ` is its *lift*. Sweep `t` goes through the edges, and then
+//! the nodes:
+//!
+//! ```text
+//! send (level(tail) - level(head)) / 2, within the edge's room either way
+//! λ <- λ t / (t + 1) + pull b
+//! ```
+//!
+//! The first line minimises the sum of the levels' squares over that one edge. The second is the step of
+//! the method of multipliers for the condition `b = 0`: pressure builds up behind excess that has not got
+//! away, and pushes it further than evening out alone would. Where the condition cannot be met, the
+//! factor keeps old pressure from ruling for ever.
+//!
+//! Sweeps go on while the next should save more than it costs. It costs one step an edge. It saves an exact
+//! engine [`EDGES_PER_UNSETTLED`] such steps for each node that it settles, and settles about one in
+//! `t` + [`SETTLING_LAG`] of those that are not.
+//!
+//! M. R. Hestenes, "Multiplier and gradient methods", Journal of Optimization Theory and Applications 4(5), 1969.
 
 mod levels;
 mod unit;
 
-use super::Turn;
-use super::census::{Census, is_flat};
+use super::measure::{Census, Typical};
+use super::plan::Turn;
+use super::tuning::{EDGES_PER_UNSETTLED, MOST_SWEEPS, SETTLING_LAG, SWING_SHARE, USEFUL_SHARE};
 use crate::engine::monitor::{Interrupt, Monitor};
+use crate::engine::stats::Method;
 use crate::graph::Ends;
-use crate::network::{Network, PackedEdge, Tally};
+use crate::network::{Network, PackedEdge};
 use crate::number::Word;
 use levels::Levels;
-use unit::{Typical, Unit};
+use unit::Unit;
 
-/// With fewer edges, a whole network stays in the cache and a search is cheap too.
-const LEAST_EDGES: usize = 8192;
-/// Paths are many if the scarcer kind of imbalance has a node for this many edges.
-const EDGES_PER_IMBALANCE: usize = 25;
-/// Where an imbalance needs several edges, half as many will do, or one edge in this many that joins
-/// the two kinds.
-const EDGES_PER_JOIN: usize = 4;
-/// Smaller imbalances cannot be shared out.
-const LEAST_IMBALANCE: i64 = 4;
-const MOST_SWEEPS: u32 = 32;
-/// A sweep over this many edges costs as much as an exact engine spends on a node that is not settled.
-const EDGES_PER_NODE: f64 = 1500.0;
-
-/// A diffusion that promises to pay.
-pub(crate) struct Diffusion {
-    unit: Unit,
-    /// How many nodes have the scarcer kind of imbalance.
-    scarcer: usize,
+/// `records` has the ends of the edges that have arcs. Returns the engine to go on with, or `None`
+/// if the network is unchanged. Levels that come to rest leave short paths, and others long ones.
+pub(crate) fn diffuse<W: Word>(
+    network: &mut Network<W>,
+    records: &mut [PackedEdge],
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<Turn>, Interrupt> {
+    let Some(unit) = Typical::of(network).map(Unit::of) else { return Ok(None) };
+    monitor.enter(Method::Diffusion);
+    for (record, [forward, backward]) in records.iter_mut().zip(network.residuals.own_pairs()) {
+        (record.most, record.least) = (unit.room(forward), -unit.room(backward));
+    }
+    let imbalances = network.imbalance.iter().map(|&imbalance| unit.imbalance(imbalance));
+    let mut levels = Levels::new(imbalances.collect(), records.len());
+    let scarcer = Census::of(network).scarcer();
+    let checkpoint = &mut |monitor: &mut Monitor<'_>| monitor.checkpoint(network);
+    let turn = sweep_while_it_pays(&mut levels, records, scarcer, monitor, checkpoint)?;
+    if turn.is_some() {
+        apply(network, unit, &levels, records);
+    }
+    Ok(turn)
 }
 
-impl Diffusion {
-    /// `edges` are those that have arcs.
-    ///
-    /// Paths must be many, and short, which in a flat network they are not.
-    pub fn plan<W: Word>(network: &Network<W>, edges: &Tally) -> Option<Self> {
-        let (edge_count, sample) = (edges.count, &edges.sample);
-        let is_flat = |pairs: usize| is_flat(2 * pairs, network.node_count());
-        if edge_count < LEAST_EDGES || is_flat(edge_count) {
-            return None;
+/// `scarcer` counts the nodes that had the scarcer kind of imbalance.
+fn sweep_while_it_pays(
+    levels: &mut Levels,
+    records: &mut [PackedEdge],
+    scarcer: usize,
+    monitor: &mut Monitor<'_>,
+    checkpoint: &mut dyn FnMut(&mut Monitor<'_>) -> Result<(), Interrupt>,
+) -> Result<Option<Turn>, Interrupt> {
+    let (excess, deficit) = levels.totals();
+    let possible = excess.min(deficit).max(1);
+    let (mut left, mut least_left, mut is_at_rest) = (excess, excess, false);
+    for turn in 1..=MOST_SWEEPS {
+        levels.sweep(records, |edges| {
+            monitor.stats.arc_scans += edges as u64;
+            checkpoint(monitor)
+        })?;
+        monitor.stats.phases += 1;
+        let (restless, now_left) = levels.lift(turn);
+        // What is cancelled late has come far, and would have cost an exact engine more.
+        let share = left.saturating_sub(now_left) as f64 / possible as f64;
+        let unsettled = restless as f64 + share * scarcer as f64 * f64::from(turn);
+        let settled_next = unsettled / f64::from(turn + SETTLING_LAG);
+        is_at_rest = settled_next * EDGES_PER_UNSETTLED < records.len() as f64;
+        (left, least_left) = (now_left, least_left.min(now_left));
+        let swings_back = left - least_left > possible / SWING_SHARE;
+        if is_at_rest || swings_back {
+            break;
         }
-        let (scarcer, typical) = (Census::of(network).scarcer(), Typical::of(network)?);
-        let enough = edge_count / EDGES_PER_IMBALANCE;
-        let joins = sample.iter().filter(|ends| network.are_opposite(ends.tail, ends.head));
-        let are_many = if typical.imbalance / 2 > typical.capacity {
-            scarcer >= enough / 2 || joins.count() > sample.len() / EDGES_PER_JOIN
-        } else {
-            scarcer >= enough
-        };
-        let can_spread = typical.imbalance >= LEAST_IMBALANCE;
-        // Opposite edges that are not listed side by side have arcs each, but make no path shorter.
-        (are_many && can_spread && !is_flat(edges.neighbours()))
-            .then(|| Self { unit: Unit::of(typical), scarcer })
     }
+    // This also keeps the total excess from rising, which the word has no room for.
+    let is_useful = left + possible / USEFUL_SHARE < excess;
+    Ok(is_useful.then_some(if is_at_rest { Turn::Forests } else { Turn::Trees }))
+}
 
-    /// `records` has the ends of the edges that have arcs. Returns the engine to go on with, or `None`
-    /// if the network is unchanged. Levels that come to rest leave short paths, and others long ones.
-    pub fn run<W: Word>(
-        &self,
-        network: &mut Network<W>,
-        records: &mut [PackedEdge],
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Turn>, Interrupt> {
-        let unit = self.unit;
-        for (record, [forward, backward]) in records.iter_mut().zip(network.residuals.own_pairs()) {
-            (record.most, record.least) = (unit.room(forward), -unit.room(backward));
-        }
-        let imbalances = network.imbalance.iter().map(|&imbalance| unit.imbalance(imbalance));
-        let mut levels = Levels::new(imbalances.collect(), records.len());
-        let (excess, deficit) = levels.totals();
-        let possible = excess.min(deficit).max(1);
-
-        let (mut left, mut least_left, mut is_at_rest) = (excess, excess, false);
-        for turn in 1..=MOST_SWEEPS {
-            levels.sweep(records, |edges| {
-                monitor.stats.arc_scans += edges as u64;
-                monitor.checkpoint(network)
-            })?;
-            monitor.stats.phases += 1;
-            let (restless, now_left) = levels.lift(turn);
-            // What is cancelled late has come far, and would have cost an exact engine more.
-            let share = left.saturating_sub(now_left) as f64 / possible as f64;
-            let unsettled = restless as f64 + share * self.scarcer as f64 * f64::from(turn);
-            // The next sweep would settle about one in this many.
-            let rate = f64::from(turn + 5);
-            is_at_rest = unsettled / rate * EDGES_PER_NODE < records.len() as f64;
-            (left, least_left) = (now_left, least_left.min(now_left));
-            let swings_back = left - least_left > possible / 50;
-            if is_at_rest || swings_back {
-                break;
-            }
-        }
-        // Imbalances that have spread and not met only get in the way. Nor may the total excess rise.
-        if left + possible / 100 >= excess {
-            return Ok(None);
-        }
-
-        self.apply(network, &levels, records);
-        Ok(Some(if is_at_rest { Turn::Forests } else { Turn::Trees }))
+/// Puts what has moved in small numbers on the network.
+fn apply<W: Word>(network: &mut Network<W>, unit: Unit, levels: &Levels, records: &[PackedEdge]) {
+    let Network { residuals, imbalance, .. } = network;
+    for (own, now) in imbalance.iter_mut().zip(levels.imbalances()) {
+        *own = *own - unit.amount(unit.imbalance(*own)) + unit.amount(now);
     }
-
-    /// Puts what has moved in small numbers on the network.
-    fn apply<W: Word>(&self, network: &mut Network<W>, levels: &Levels, records: &[PackedEdge]) {
-        let (Network { residuals, imbalance, .. }, unit) = (network, self.unit);
-        for (own, now) in imbalance.iter_mut().zip(levels.imbalances()) {
-            *own = *own - unit.amount(unit.imbalance(*own)) + unit.amount(now);
+    residuals.push_on_own(records, |record, [forward, backward]| {
+        let flow = unit.amount(unit.room(forward) - record.most);
+        if unit.is_one() {
+            return flow;
         }
-        residuals.push_on_own(records, |record, [forward, backward]| {
-            let flow = unit.amount(unit.room(forward) - record.most);
-            if unit.is_one() {
-                return flow;
-            }
-            // Rounding has left a little room on each edge of the cut, which would take a path each.
-            let Ends { tail, head } = record.ends;
-            let cancels = |from, to, room: W| room.min(imbalance[from]).min(-imbalance[to]);
-            let more = cancels(tail, head, forward - flow).positive_part()
-                - cancels(head, tail, backward + flow).positive_part();
-            imbalance[tail] -= more;
-            imbalance[head] += more;
-            flow + more
-        });
-    }
+        // Rounding has left a little room on each edge of the cut, which would take a path each.
+        let Ends { tail, head } = record.ends;
+        let cancels = |from, to, room: W| room.min(imbalance[from]).min(-imbalance[to]);
+        let more = cancels(tail, head, forward - flow).positive_part()
+            - cancels(head, tail, backward + flow).positive_part();
+        imbalance[tail] -= more;
+        imbalance[head] += more;
+        flow + more
+    });
 }

@@ -1,9 +1,8 @@
 //! Brings a network's numbers into 32 bits. They are rounded towards zero and cut off, so every flow
 //! in the small numbers is also within the true capacities.
 
-use crate::graph::{Edge, Node};
-use crate::network::{Network, Slot};
-use crate::number::{Random, Word};
+use crate::engine::auto::measure::{Typical, size};
+use crate::number::Word;
 
 /// An edge's two residuals have at most twice this in all.
 const MOST_ROOM: i64 = 1 << 29;
@@ -11,27 +10,6 @@ const MOST_ROOM: i64 = 1 << 29;
 const MOST_IMBALANCE: i64 = 1 << 24;
 /// The bits that a typical number keeps.
 const PRECISION: u32 = 16;
-
-/// The sizes of a network's numbers, as the medians of a few that are not zero.
-#[derive(Clone, Copy)]
-pub(super) struct Typical {
-    pub imbalance: i64,
-    pub capacity: i64,
-}
-
-impl Typical {
-    pub fn of<W: Word>(network: &Network<W>) -> Option<Self> {
-        let imbalance = |node| size(network.imbalance[Node::new(node)]);
-        let capacity = |edge| match network.residuals.slot(Edge::new(edge)) {
-            Slot::Arcs([forward, _]) => size(forward),
-            Slot::Follower(_) | Slot::Folded(_) => 0,
-        };
-        Some(Self {
-            imbalance: median(network.node_count(), imbalance)?,
-            capacity: median(network.residuals.edge_count(), capacity)?,
-        })
-    }
-}
 
 /// What 1 stands for: 2 to this power.
 #[derive(Clone, Copy)]
@@ -64,19 +42,4 @@ impl Unit {
         let amount = if self.is_one() { small.into() } else { i128::from(small) << self.0 };
         W::from_capacity(amount).expect("the word holds residuals and totals")
     }
-}
-
-#[inline]
-fn size<W: Word>(value: W) -> i64 {
-    value.max(-value).convert().unwrap_or(i64::MAX)
-}
-
-/// The median of the positive ones among a few values at random.
-fn median(count: usize, value: impl Fn(usize) -> i64) -> Option<i64> {
-    const DRAWS: usize = 255;
-    let mut random = Random::new(0);
-    let mut values: Vec<_> = (0..DRAWS).map(|_| value(random.below(count))).collect();
-    values.retain(|&value| value > 0);
-    values.sort_unstable();
-    values.get(values.len() / 2).copied()
 }

@@ -1,0 +1,204 @@
+//! What the plan asks of a network. A census reads every node, and the rest looks at a sample.
+
+use std::cmp::Ordering;
+
+use super::tuning::{CROWDED_SHARE, CYCLIC_SHARE, NEAR_SHARE, RISING_SHARE, WIDE_LAYER};
+use crate::engine::labels::{DEAD, Label};
+use crate::graph::{Edge, Node, NodeMap};
+use crate::network::{Entry, Network, Slot, Tally};
+use crate::number::{Random, Word};
+
+/// A network whose edges have been read once, and that has no index yet.
+pub(crate) struct Drafted<'a, W> {
+    pub network: &'a Network<W>,
+    /// The edges that have arcs of their own.
+    pub own: &'a Tally,
+}
+
+impl<W: Word> Drafted<'_, W> {
+    pub(super) fn nodes(&self) -> usize {
+        self.network.node_count()
+    }
+
+    pub(super) fn edges(&self) -> usize {
+        self.own.count
+    }
+
+    /// The pairs of nodes that edges join. Opposite edges that are not listed side by side have arcs
+    /// each, but make no path shorter.
+    pub(super) fn neighbours(&self) -> usize {
+        self.own.neighbours()
+    }
+
+    pub(super) fn census(&self) -> Census {
+        Census::of(self.network)
+    }
+
+    /// The medians of a few imbalances and capacities that are not zero.
+    pub(super) fn typical(&self) -> Option<Typical> {
+        Typical::of(self.network)
+    }
+
+    /// Whether that share of the edges joins an excess and a deficit.
+    pub(super) fn joins_more_than_one_in(&self, share: usize) -> bool {
+        let sample = &self.own.sample;
+        sample.iter().filter(|ends| self.network.are_opposite(ends.tail, ends.head)).count()
+            > sample.len() / share
+    }
+}
+
+/// How a pseudoflow's imbalances are spread, which tells how far flow has to travel.
+#[derive(Clone, Copy)]
+pub(crate) struct Census {
+    nodes: usize,
+    pub excesses: usize,
+    pub deficits: usize,
+}
+
+impl Census {
+    pub fn of<W: Word>(network: &Network<W>) -> Self {
+        let mut census = Self { nodes: network.node_count(), excesses: 0, deficits: 0 };
+        for &imbalance in network.imbalance.iter() {
+            census.excesses += usize::from(imbalance > W::ZERO);
+            census.deficits += usize::from(imbalance < W::ZERO);
+        }
+        census
+    }
+
+    /// Whether so many nodes have an imbalance that most paths are short.
+    pub fn is_crowded(self) -> bool {
+        CROWDED_SHARE * (self.excesses + self.deficits) > self.nodes
+    }
+
+    /// How many nodes have the scarcer kind of imbalance.
+    pub fn scarcer(self) -> usize {
+        self.excesses.min(self.deficits)
+    }
+
+    /// Whether neither kind has over twice the nodes of the other.
+    pub fn is_even(self) -> bool {
+        self.excesses + self.deficits <= 3 * self.scarcer()
+    }
+
+    /// Judges by a few evenly spread nodes of the scarcer kind.
+    pub fn contact<W: Word>(self, network: &Network<W>) -> Contact {
+        const PROBES: usize = 128;
+        const MOST_TRIES: usize = 4096;
+        let sign = if self.excesses <= self.deficits { Ordering::Greater } else { Ordering::Less };
+        let meets = |&node: &Node| {
+            first_arcs(network, node).any(|entry| network.are_opposite(node, entry.head))
+        };
+        let stride = (self.scarcer() / PROBES).max(self.nodes / MOST_TRIES) | 1;
+        let probes = network
+            .imbalance
+            .nodes()
+            .step_by(stride)
+            .filter(|&node| network.imbalance[node].cmp(&W::ZERO) == sign);
+        let (count, meeting) = (probes.clone().count(), probes.filter(meets).count());
+        if meeting == 0 {
+            Contact::Apart
+        } else if 4 * meeting > 3 * count {
+            Contact::Mixed
+        } else {
+            Contact::Touching
+        }
+    }
+}
+
+/// How many nodes with the scarcer kind of imbalance have a neighbour with the other.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Contact {
+    /// None.
+    Apart,
+    /// Some.
+    Touching,
+    /// More than three in four.
+    Mixed,
+}
+
+/// Whether most arcs lead to a node whose number is far away.
+pub(super) fn is_scattered<W: Word>(network: &Network<W>) -> bool {
+    let (index, open) = (&network.index, network.residuals.open());
+    let distances = index.probes().filter_map(|tail| {
+        let entry = index.arcs(tail).iter().rfind(|entry| open.contains_either_way(entry.arc))?;
+        Some(tail.index().abs_diff(entry.head.index()))
+    });
+    !are_rare(distances.map(|distance| distance > network.node_count() / NEAR_SHARE), 2)
+}
+
+/// Whether fewer than one in `share` of the answers is yes.
+fn are_rare(answers: impl Iterator<Item = bool>, share: i32) -> bool {
+    answers.map(|is_yes| if is_yes { 1 - share } else { 1 }).sum::<i32>() > 0
+}
+
+fn first_arcs<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = &Entry> {
+    const MOST_ARCS: usize = 64;
+    network.index.arcs(node).iter().take(MOST_ARCS)
+}
+
+/// The heads of the first few open arcs of a node.
+fn open_heads<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = Node> {
+    first_arcs(network, node)
+        .filter(|entry| network.residuals.is_open(entry.arc))
+        .map(|entry| entry.head)
+}
+
+/// Whether few nodes lie on a short cycle, as in layered networks, judging by a few evenly spread ones.
+pub(crate) fn is_one_way<W: Word>(network: &Network<W>) -> bool {
+    const MOST_NODES: usize = 32;
+    let comes_back = |start| {
+        let mut near = vec![start];
+        for done in 0..MOST_NODES {
+            let Some(&node) = near.get(done) else { break };
+            near.extend(open_heads(network, node).take(MOST_NODES));
+        }
+        near[1..].contains(&start)
+    };
+    are_rare(network.index.probes().map(comes_back), CYCLIC_SHARE)
+}
+
+/// Whether the distances to the deficits make wide levels, and few arcs lead to a higher one.
+pub(crate) fn has_wide_layers<W: Word>(network: &Network<W>, distance: &NodeMap<Label>) -> bool {
+    let levels = (network.node_count() / WIDE_LAYER) as Label;
+    let rises = network.index.probes().flat_map(|tail| {
+        let living = open_heads(network, tail).filter(|&head| distance[head] != DEAD);
+        living.map(move |head| distance[head] > distance[tail])
+    });
+    are_rare(rises, RISING_SHARE) && distance.iter().all(|&level| level == DEAD || level < levels)
+}
+
+/// The sizes of a network's numbers, as the medians of a few that are not zero.
+#[derive(Clone, Copy)]
+pub(super) struct Typical {
+    pub imbalance: i64,
+    pub capacity: i64,
+}
+
+impl Typical {
+    pub fn of<W: Word>(network: &Network<W>) -> Option<Self> {
+        let imbalance = |node| size(network.imbalance[Node::new(node)]);
+        let capacity = |edge| match network.residuals.slot(Edge::new(edge)) {
+            Slot::Arcs([forward, _]) => size(forward),
+            Slot::Follower(_) | Slot::Folded(_) => 0,
+        };
+        Some(Self {
+            imbalance: median(network.node_count(), &imbalance)?,
+            capacity: median(network.residuals.edge_count(), &capacity)?,
+        })
+    }
+}
+
+#[inline]
+pub(super) fn size<W: Word>(value: W) -> i64 {
+    value.max(-value).convert().unwrap_or(i64::MAX)
+}
+
+/// The median of the positive ones among a few values at random.
+fn median(count: usize, value: &dyn Fn(usize) -> i64) -> Option<i64> {
+    const DRAWS: usize = 255;
+    let mut random = Random::new(0);
+    let drawn = (0..DRAWS).map(|_| value(random.below(count)) as u64);
+    let mut values: Vec<u64> = drawn.filter(|&value| value > 0).collect();
+    values.sort_unstable();
+    values.get(values.len() / 2).map(|&median| median as i64)
+}

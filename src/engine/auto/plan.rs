@@ -1,0 +1,148 @@
+//! Every choice that `auto` makes before an engine runs. The words in italics are defined in `tuning`.
+//!
+//! The imbalances meant here are those after folding: an arc from a source is an excess at its head,
+//! and an arc to a sink is a deficit at its tail. Those arcs are not counted among the edges.
+
+use super::measure::{Census, Contact, Drafted, is_one_way, is_scattered};
+use super::tuning::{
+    DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FLAT_ARCS,
+    Heuristic, LEAST_IMBALANCE, LOPSIDED, PATCH_SHARE, RENUMBERED_NODES, TINY,
+};
+use crate::network::{Network, Renumbering};
+use crate::number::Word;
+
+/// How far a network has been read. Each stage can answer more, and [`plan`] is asked at each in turn.
+pub(crate) enum Stage<'a, W> {
+    /// Only the size is known, with the terminal arcs. `max_flow`, `min_cut` and a re-solve from nothing
+    /// come by here, unless they have a start.
+    Listed { nodes: usize, edges: usize },
+    /// The edges have been read once. This stage is skipped under a limit, and under a start that puts
+    /// flow on inner edges.
+    Drafted(Drafted<'a, W>),
+    /// The index is there too. This stage is skipped after a diffusion that was of use.
+    Indexed(&'a Network<W>),
+}
+
+/// One of the two engines that take turns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Turn {
+    /// They search from the excesses and the deficits at once, and suit short paths.
+    Forests,
+    /// They carry excess along trees that remember the way, and suit long paths.
+    Trees,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Plan {
+    /// Nothing to do at this stage.
+    Pass,
+    /// Solve a sample of the edges first. That is a network of its own, which goes through the other stages.
+    Sample,
+    /// Open with a diffusion. The forests go on if it comes to rest, and otherwise the trees.
+    Diffusion,
+    /// Send along one path after another.
+    PlainPaths,
+    /// Take turns, without an opening.
+    Turns { first: Turn },
+    /// Open greedily, and then take turns. The forests are first, unless the network is still crowded.
+    Greedy { first_if_crowded: Turn },
+}
+
+/// What to do with a network at this stage. The first line that applies decides.
+#[inline]
+pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
+    match stage {
+        Stage::Listed { nodes, edges } => {
+            let is_dense = edges / DENSE_EDGES > nodes;
+            if is_dense && Heuristic::Sample.is_on() { Plan::Sample } else { Plan::Pass }
+        }
+        // Sweeps pay where paths are short, which in a flat network they are not, and many.
+        Stage::Drafted(draft) => {
+            let pays = draft.edges() >= DIFFUSION_EDGES
+                && !is_flat(2 * draft.edges(), draft.nodes())
+                && has_many_paths(&draft)
+                && !is_flat(2 * draft.neighbours(), draft.nodes());
+            if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
+        }
+        Stage::Indexed(network) => {
+            let census = Census::of(network);
+            if census.scarcer() == 0 {
+                return Plan::Pass;
+            } else if network.size() <= TINY {
+                return Plan::PlainPaths;
+            }
+            let (nodes, arcs) = (network.node_count(), network.index.arc_count());
+            let has_few_arcs = arcs / FEW_ARCS <= nodes;
+            let has_patches = census.scarcer() > nodes / PATCH_SHARE;
+            let (trees, forests) = (Turn::Trees, Turn::Forests);
+            match (census.is_crowded(), census.contact(network)) {
+                _ if !Heuristic::TreesFirst.is_on() => Plan::Greedy { first_if_crowded: forests },
+                // Like numbers of both kinds side by side, as in a matching: the opening may do most.
+                (true, Contact::Mixed) if has_few_arcs && census.is_even() => {
+                    Plan::Greedy { first_if_crowded: trees }
+                }
+                // As in an image. The trees finish one neighbourhood while it is in the cache.
+                (true, Contact::Mixed) if has_few_arcs => Plan::Turns { first: trees },
+                // As in a pit. Not all paths are short.
+                (true, Contact::Touching | Contact::Apart) => Plan::Turns { first: trees },
+                // The forests would scan both patches for nothing.
+                (false, Contact::Apart) if has_patches && is_flat(arcs, nodes) => {
+                    Plan::Turns { first: trees }
+                }
+                _ => Plan::Greedy { first_if_crowded: forests },
+            }
+        }
+    }
+}
+
+fn is_flat(arcs: usize, nodes: usize) -> bool {
+    arcs <= nodes.saturating_mul(FLAT_ARCS)
+}
+
+/// Whether most edges would have something to move in a sweep.
+fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
+    let Some(typical) = draft.typical().filter(|typical| typical.imbalance >= LEAST_IMBALANCE)
+    else {
+        return false;
+    };
+    let (scarcer, enough) = (draft.census().scarcer(), draft.edges() / EDGES_PER_IMBALANCE);
+    let needs_several_edges = typical.imbalance / 2 > typical.capacity;
+    if needs_several_edges {
+        scarcer >= enough / 2 || draft.joins_more_than_one_in(EDGES_PER_JOIN)
+    } else {
+        scarcer >= enough
+    }
+}
+
+/// How the trees run. It is chosen anew for each of their turns.
+#[derive(Clone, Copy)]
+pub(super) struct TreesPlan {
+    /// Number the nodes breadth first while the trees run.
+    pub renumbers: bool,
+    /// Move the deficits instead of the excess.
+    pub mirrors: bool,
+    /// Find the distances to the deficits, and start from them if they make wide layers.
+    pub tries_exact_labels: bool,
+    /// Finish one neighbourhood first, instead of letting excess gather into waves.
+    pub takes_newest_first: bool,
+}
+
+impl TreesPlan {
+    /// Moving one kind of imbalance can cost ten times more than moving the other, and nothing tells
+    /// which. So every second turn is `turned`.
+    pub fn of<W: Word>(network: &Network<W>, turned: bool) -> Self {
+        let census = Census::of(network);
+        let is_lopsided = census.is_crowded() && census.excesses > LOPSIDED * census.deficits;
+        Self {
+            renumbers: Heuristic::Renumbering.is_on()
+                && network.node_count() >= RENUMBERED_NODES
+                && is_scattered(network)
+                && Renumbering::fits_in_memory(network),
+            mirrors: Heuristic::Mirror.is_on() && is_lopsided != turned,
+            tries_exact_labels: Heuristic::ExactLabels.is_on()
+                && !census.is_crowded()
+                && is_one_way(network),
+            takes_newest_first: Heuristic::NewestFirst.is_on() && census.is_crowded(),
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Runs a plan, most of which is letting the two tuned engines take turns on one pseudoflow.
+//!
+//! The rule: an engine keeps its turn while its work is within an allowance, and the allowances
+//! double with each round. The forests, which suit short paths, earn theirs by cancelling excess, and
+//! spend it faster the deeper they are. The trees cancel little until late, so theirs is fixed.
+//!
+//! Allowances grow geometrically, so the whole costs a constant times the trees' polynomial bound.
+
+use super::greedy::push_to_neighbours;
+use super::measure::{Census, has_wide_layers};
+use super::plan::{Plan, Stage, TreesPlan, Turn, plan};
+use super::tuning::{
+    FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE, STALL_SHARE, TREES_ALLOWANCE,
+};
+use crate::engine::findings::Findings;
+use crate::engine::forests::Forests;
+use crate::engine::labels::distances;
+use crate::engine::monitor::{Interrupt, Monitor};
+use crate::engine::paper::paths;
+use crate::engine::rounds::balance_in_rounds;
+use crate::engine::stats::Method;
+use crate::engine::trees::move_excess;
+use crate::network::{Network, Renumbering};
+use crate::number::Word;
+
+/// Runs the plan for an indexed network. After a diffusion, that has named the `first` engine already.
+pub(crate) fn run<W: Word>(
+    network: &mut Network<W>,
+    first: Option<Turn>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
+    if !W::IS_MACHINE {
+        return balance_in_rounds(network, monitor, &|rounded, monitor| {
+            run(rounded, first, monitor)
+        });
+    }
+    let first =
+        match first.map_or_else(|| plan(Stage::Indexed(network)), |first| Plan::Turns { first }) {
+            // The other two belong to earlier stages.
+            Plan::Pass | Plan::Sample | Plan::Diffusion => return Ok(Findings::Nothing),
+            Plan::PlainPaths => {
+                monitor.enter(Method::Paths);
+                return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
+            }
+            Plan::Turns { first } => first,
+            Plan::Greedy { first_if_crowded } => {
+                if Heuristic::Greedy.is_on() {
+                    monitor.enter(Method::Greedy);
+                    push_to_neighbours(network, &mut monitor.stats);
+                }
+                let stays = first_if_crowded == Turn::Trees && Census::of(network).is_crowded();
+                if stays { Turn::Trees } else { Turn::Forests }
+            }
+        };
+    take_turns(network, first, monitor)
+}
+
+fn take_turns<W: Word>(
+    network: &mut Network<W>,
+    mut first: Turn,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
+    let mut pass = if Heuristic::Turns.is_on() { network.size() } else { u64::MAX };
+    let mut turned = false;
+    loop {
+        if std::mem::replace(&mut first, Turn::Forests) == Turn::Forests {
+            if let Some(forests) = run_forests(network, pass, monitor)? {
+                return Ok(forests.into());
+            }
+        }
+        let trees = |monitor: &mut Monitor<'_>| run_trees(network, turned, monitor);
+        if let Some(findings) =
+            monitor.within_budget(pass.saturating_mul(TREES_ALLOWANCE), trees)?
+        {
+            return Ok(findings);
+        }
+        (pass, turned) = (pass.saturating_mul(2), !turned);
+    }
+}
+
+/// Runs the trees by a [`TreesPlan`], and leaves the network the way round that it was.
+pub(crate) fn run_trees<W: Word>(
+    network: &mut Network<W>,
+    turned: bool,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
+    let plan = TreesPlan::of(network, turned);
+    let mut renumbering = None;
+    if plan.renumbers {
+        monitor.enter(Method::Renumbering);
+        monitor.stats.arc_scans += network.size();
+        renumbering = Renumbering::apply(network, network.node_count().div_ceil(NEAR_SHARE));
+    }
+    monitor.enter(Method::Trees);
+    if plan.mirrors {
+        network.mirror();
+    }
+    let exact = (plan.tries_exact_labels.then(|| distances(network, W::ONE, &mut monitor.stats)))
+        .filter(|distance| has_wide_layers(network, distance));
+    let patience = if Heuristic::Stalls.is_on() {
+        network.node_count() as u64 / STALL_SHARE
+    } else {
+        u64::MAX
+    };
+    let mut outcome = move_excess(network, plan.takes_newest_first, exact, patience, monitor);
+    if plan.mirrors {
+        network.mirror();
+    }
+    if let Some(renumbering) = renumbering {
+        renumbering.undo(network);
+        outcome = outcome.map(|reached| renumbering.original(&reached));
+    }
+    outcome.map(if plan.mirrors { Findings::SinkSide } else { Findings::SourceSide })
+}
+
+/// Returns `None` if the forests' allowance ran out.
+fn run_forests<W: Word>(
+    network: &mut Network<W>,
+    pass: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<Forests>, Interrupt> {
+    monitor.enter(Method::Forests);
+    let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
+    let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
+    // Often only a small share can be cancelled at all, so the first steps count most.
+    while spent < FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt() {
+        let look = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
+        if monitor.within_budget(pass / LOOKS, look)?.is_some() {
+            return Ok(Some(forests));
+        }
+        sent += forests.take_sent().saturate() as f64;
+        spent += forests.reach() as f64 / LOOKS as f64;
+    }
+    Ok(None)
+}

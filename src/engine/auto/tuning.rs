@@ -1,0 +1,192 @@
+//! Every number of the maximum flow engines that was found by measuring, and what it trades.
+//!
+//! `benches/run worth` prints what each [`Heuristic`] is worth over the survey, and `benches/run worth NAME`
+//! does so for one. To judge another value for a number, change it and compare that heuristic's line. A
+//! number that belongs to none names its own command. A *pass* is the work of reading every node and
+//! arc once.
+
+macro_rules! heuristics {
+    ($($name:ident)*) => {
+        /// What can be left out without changing any answer.
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) enum Heuristic { $($name),* }
+
+        #[cfg(petflow_switches)]
+        const HEURISTICS: &[Heuristic] = &[$(Heuristic::$name),*];
+    };
+}
+
+heuristics! {
+    Sample Diffusion Greedy TreesFirst Turns Renumbering Mirror ExactLabels NewestFirst Stalls Leap Parking
+    SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
+}
+
+impl Heuristic {
+    /// Always, except in a build with `--cfg petflow_switches`.
+    #[inline(always)]
+    pub fn is_on(self) -> bool {
+        #[cfg(petflow_switches)]
+        return switches::OFF.load(switches::Relaxed) != self as usize;
+        #[cfg(not(petflow_switches))]
+        true
+    }
+}
+
+/// Lets a benchmark switch one heuristic off. No ordinary build has this module.
+#[cfg(petflow_switches)]
+pub mod switches {
+    use std::sync::atomic::AtomicUsize;
+    pub(super) use std::sync::atomic::Ordering::Relaxed;
+
+    pub(super) static OFF: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+    /// Every heuristic's name.
+    pub fn names() -> Vec<String> {
+        super::HEURISTICS.iter().map(|heuristic| format!("{heuristic:?}")).collect()
+    }
+
+    /// Switches off the one with this name, and all others on.
+    pub fn switch_off(name: &str) {
+        OFF.store(names().iter().position(|other| other == name).unwrap_or(usize::MAX), Relaxed);
+    }
+}
+
+// Sample
+
+/// The mean number of edges to a node above which a sample is solved first. With fewer, the sample is
+/// too large a share to save anything, and a failed one still costs a pass.
+pub(crate) const DENSE_EDGES: usize = 48;
+/// A node's first edges out, or in, are all picked, up to this many. Each further pick halves the odds
+/// of the next. More make the sample dearer, and fewer make it fail more often.
+pub(crate) const CERTAIN_PICKS: u32 = 4;
+/// The sample is given up after this many solves, or once it has one in this many of the edges.
+/// Both bound what a failure wastes to about one more solve.
+pub(crate) const SAMPLE_ROUNDS: usize = 4;
+pub(crate) const SAMPLE_SHARE: usize = 4;
+
+// Diffusion
+
+/// With fewer edges, a whole network stays in the cache, and a search is as cheap as a sweep.
+pub(super) const DIFFUSION_EDGES: usize = 8192;
+/// Paths are many if the scarcer kind of imbalance has a node for this many edges. A sweep reads every
+/// edge, so with fewer paths most of it is idle.
+pub(super) const EDGES_PER_IMBALANCE: usize = 25;
+/// Where an imbalance needs several edges, it is also enough that one edge in this many joins the two kinds.
+pub(super) const EDGES_PER_JOIN: usize = 4;
+/// A smaller imbalance cannot be shared out, since amounts are whole and a step moves half a difference.
+pub(super) const LEAST_IMBALANCE: i64 = 4;
+/// The diffusion's budget. The sweeps of a wrong guess cost about as much as an easy solve.
+pub(super) const MOST_SWEEPS: u32 = 32;
+/// A sweep over this many edges costs as much as an exact engine spends on a node that is not settled.
+pub(super) const EDGES_PER_UNSETTLED: f64 = 1500.0;
+/// Sweep `t` settles about one in `t` plus this many of the unsettled nodes.
+pub(super) const SETTLING_LAG: u32 = 5;
+/// Levels swing if the excess rises again by one part in this many of what could be cancelled.
+pub(super) const SWING_SHARE: u64 = 50;
+/// The result is dropped unless it cancels one part in this many. Spread imbalances slow the engines.
+pub(super) const USEFUL_SHARE: u64 = 100;
+/// With more edges to a node than this, the full imbalance would lift it so hard that levels swing.
+pub(super) const STEADY_EDGES: f32 = 6.0;
+
+// TreesFirst and Greedy
+
+/// A network is *crowded* if more than one node in this many has an imbalance, as in images and closures.
+pub(super) const CROWDED_SHARE: usize = 3;
+/// A network is *flat* with at most this many arcs to a node, where a plane grid has four. Its paths
+/// tend to be long. An edge, or two opposite edges in a row, is one arc at each end.
+pub(super) const FLAT_ARCS: usize = 5;
+/// Up to this many arcs to a node, rounded down, the trees beat the forests in a crowded network. They
+/// relabel more, and each relabelling reads all of a node's arcs.
+pub(super) const FEW_ARCS: usize = 6;
+/// Imbalances lie in large patches if the scarcer kind has more than one node in this many.
+pub(super) const PATCH_SHARE: usize = 20;
+
+// Turns
+
+/// The trees' first allowance, in passes. It is enough for most solves, since a turn that is cut short
+/// loses its labels.
+pub(super) const TREES_ALLOWANCE: u64 = 128;
+/// The forests' first allowance, in passes times depth. More helps where paths are short but slow to
+/// start, and is all lost where they are long.
+pub(super) const FORESTS_ALLOWANCE: f64 = 6.0;
+/// What cancelling all excess would add to that.
+pub(super) const FORESTS_REWARD: f64 = 500.0;
+/// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
+pub(super) const LOOKS: u64 = 16;
+
+// Renumbering
+
+/// Fewer nodes than this stay in the cache in any order.
+pub(super) const RENUMBERED_NODES: usize = 1 << 16;
+/// Nodes are near if their numbers differ by less than one part in this many of the node count.
+pub(super) const NEAR_SHARE: usize = 16;
+
+// Mirror
+
+/// In a crowded network the trees move the deficits if the excesses have over this many times their nodes.
+/// Excess that finds no deficit is what costs, but mirroring takes two passes.
+pub(super) const LOPSIDED: usize = 2;
+
+// ExactLabels and Stalls
+
+/// Layers are wide from this many nodes. Narrow ones soon leave a gap, and need no exact labels.
+pub(super) const WIDE_LAYER: usize = 16;
+/// A network is *one-way* if fewer than one node in this many lies on a short cycle.
+pub(super) const CYCLIC_SHARE: i32 = 4;
+/// It is *layered* if fewer than one arc in this many leads further from the deficits.
+pub(super) const RISING_SHARE: i32 = 8;
+/// Excess has stalled after idle relabellings of one node in this many. The search that follows costs a pass.
+pub(super) const STALL_SHARE: u64 = 4;
+/// While excess advances, a merger takes fewer relabellings than this.
+pub(crate) const RELABELS_PER_MERGER: u64 = 16;
+/// After this many stalls in a row with a way out, new labels cost less than going on.
+pub(crate) const FALSE_ALARMS: u32 = 3;
+
+// Parking
+
+/// Each of many small amounts can run the whole of a long path alone, which is quadratic. So once there
+/// are this many pushes for each arc scan, excess is parked after [`LONGEST_RUN`] arcs. Parking sooner
+/// splits trees that would have served again.
+pub(crate) const PUSHES_PER_SCAN: u64 = 4;
+pub(crate) const LONGEST_RUN: u32 = 32;
+
+// SkippedChildren
+
+/// A walk that passes more raised children than this moves them to the back, or a hub would be quadratic.
+pub(crate) const MOST_SKIPPED: u32 = 32;
+
+// BlockPrefetch
+
+/// The trees bring nodes into the cache in blocks of this many, which fit in its second level.
+pub(crate) const PREFETCHED_BLOCK: usize = 1024;
+
+// Regrowing and SortedPasses
+
+/// Orphans are regrown at once when they pass one node in this many. That costs a sort, but one by one
+/// they can sink a step at a time, which is quadratic.
+pub(crate) const REGROWN_SHARE: usize = 16;
+/// A pass of a forest over more than one node in this many goes in the order of memory, at the cost
+/// of a bit for every node.
+pub(crate) const SORTED_SHARE: usize = 32;
+
+// Numbers without a switch. `cargo bench --bench measure -- small` shows the first, and `benches/run` the others.
+
+/// Up to this many nodes and arcs, setting up a tuned engine costs more than it saves.
+pub(super) const TINY: u64 = 64;
+/// How much deeper each pass of a forest puts its nodes. The levels between let an orphan hang from a
+/// neighbour of its own pass without moving its children. More of them let paths grow longer.
+pub(crate) const LEVEL_STEP: i32 = 4;
+/// How many orphans, pending nodes and greedy servers are prefetched at a time. A batch should keep the
+/// memory busy, and be used before it leaves the cache.
+pub(crate) const ORPHAN_BATCH: usize = 16;
+pub(crate) const SCAN_BATCH: usize = 32;
+pub(super) const GREEDY_BATCH: usize = 64;
+/// The passes that cancelling gives to sweeps, which are fast but can go round cycles, before a search.
+pub(crate) const SURPLUS_PASSES: u64 = 4;
+/// It sweeps a block of this many nodes up to this many times in a row, while that is in the cache.
+pub(crate) const SURPLUS_BLOCK: usize = 4096;
+pub(crate) const SURPLUS_TURNS: usize = 6;
+/// The passes that walking round cycles may take before dynamic trees, whose steps cost ten times more.
+pub(crate) const CYCLE_PASSES: u64 = 16;
+/// The passes that a super terminal gets to reach a limit, before a whole solve is the better bet.
+pub(crate) const LIMIT_PASSES: u64 = 2;

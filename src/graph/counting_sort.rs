@@ -1,0 +1,79 @@
+//! Groups items by node: one pass counts them, and another asks for each one's place.
+//!
+//! Both keep one number for each node, packed at the front of what become the runs. So their scattered
+//! accesses cover half the memory.
+
+use super::ids::{Ends, Node, NodeMap};
+use super::memory::untouched;
+
+/// The first pass.
+pub(crate) struct Counts(Vec<[u32; 2]>);
+
+impl Counts {
+    #[inline]
+    pub fn new(node_count: usize) -> Self {
+        Self(untouched(node_count, [0; 2], |pair| pair))
+    }
+
+    #[inline]
+    pub fn add(&mut self, node: Node, count: u32) {
+        self.0.as_flattened_mut()[node.index()] += count;
+    }
+
+    #[inline]
+    pub fn add_ends(&mut self, ends: Ends) {
+        self.add(ends.tail, 1);
+        self.add(ends.head, 1);
+    }
+
+    #[inline]
+    pub fn into_places(mut self) -> Places {
+        let (node_count, mut start) = (self.0.len(), 0);
+        for count in &mut self.0.as_flattened_mut()[..node_count] {
+            (*count, start) = (start, start + *count);
+        }
+        Places { cursors: self.0, len: start }
+    }
+}
+
+/// The second pass.
+pub(crate) struct Places {
+    cursors: Vec<[u32; 2]>,
+    len: u32,
+}
+
+impl Places {
+    /// How many items were counted.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    /// The place of the node's next item. One that was not counted gets a wrong place.
+    #[inline]
+    pub fn next(&mut self, node: Node) -> usize {
+        let cursor = &mut self.cursors.as_flattened_mut()[node.index()];
+        std::mem::replace(cursor, cursor.wrapping_add(1)) as usize
+    }
+
+    /// Where each node's items start and end, before any has had its place.
+    #[inline]
+    pub fn runs_to_fill(&self) -> impl Iterator<Item = [u32; 2]> {
+        let starts = &self.cursors.as_flattened()[..self.cursors.len()];
+        starts
+            .iter()
+            .zip(starts.iter().skip(1).chain([&self.len]))
+            .map(|(&start, &end)| [start, end])
+    }
+
+    /// The same once all have had theirs.
+    #[inline]
+    pub fn into_runs(self) -> NodeMap<[u32; 2]> {
+        let mut cursors = self.cursors;
+        for node in (0..cursors.len()).rev() {
+            let ends = cursors.as_flattened();
+            cursors[node] = [node.checked_sub(1).map_or(0, |before| ends[before]), ends[node]];
+        }
+        cursors.into()
+    }
+}
