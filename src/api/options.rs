@@ -10,8 +10,19 @@ use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
 /// How to solve. [`Options::new`] is what [`max_flow`](crate::max_flow) and
 /// [`min_cut`](crate::min_cut) use.
 ///
-/// A function that cannot honour an option says so in its documentation, and returns
-/// [`Error::InvalidArgument`] instead of ignoring it.
+/// # Which function takes which
+///
+/// Every function takes `algorithm`, `max_is_unlimited` and `progress`.
+/// An option that its row below lacks gives [`Error::InvalidArgument`], and is never ignored.
+///
+/// | Functions | Further options |
+/// |---|---|
+/// | `max_flow_with`, `min_cut_with` | `start`, `start_from`, `start_from_clamped`, `warm_start`, `limit` |
+/// | `all_min_cuts`, `feasible_flow`, `max_flow_with_bounds` | `start`, `start_from`, `start_from_clamped`, `warm_start` |
+/// | `max_flow_through_nodes`, `min_node_cut`, `global_min_cut`, `node_connectivity` | `start`, `limit` |
+/// | `max_closure`, `gomory_hu_tree`, `parametric_cuts`, `parametric_closures`, `densest_subgraph`, `incremental::solve` | `start` |
+/// | `min_cost_flow` | `cost_algorithm`, `warm_start` |
+/// | `min_cost_max_flow` | `cost_algorithm`, `warm_start`, `limit` |
 ///
 /// # Examples
 ///
@@ -173,7 +184,8 @@ impl<'a, C: Capacity> Options<'a, C> {
         Self { limit: Some(limit), procedure: &Chosen, ..self }
     }
 
-    /// Calls `callback` at the first step of the solve, and then every few milliseconds of work. If
+    /// Calls `callback` at the first step of the solve, and then after every 2^18 operations, which take a few
+    /// milliseconds. A step that reads the whole graph is finished first, so a large one reports less often. If
     /// it returns [`ControlFlow::Break`], the solve ends with [`Error::Cancelled`].
     ///
     /// The passes that read the graph and write the result are not interrupted.
