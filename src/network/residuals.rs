@@ -230,6 +230,12 @@ impl<W: Word> Residuals<W> {
         (self[arc] - self.at_rest(arc.edge())[usize::from(!arc.is_forward())]).positive_part()
     }
 
+    /// The flow that runs along `arc`.
+    #[inline]
+    pub fn flow(&self, arc: ArcId) -> W {
+        self.counterflow(arc.reverse())
+    }
+
     /// An edge's capacity, and its flow from tail to head. A folded edge's flow is given as zero.
     #[inline]
     pub fn capacity_and_flow(&self, edge: Edge) -> (W, W) {

@@ -7,7 +7,7 @@ use crate::network::{
     AnyNetwork, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network,
 };
 use crate::number::Word;
-use crate::solve::{Unwinder, cancel_cycles};
+use crate::solve::cancel_cycles;
 use crate::{Capacity, Start};
 
 /// A path with the amount that flows along it. [`Flow::paths`] makes them.
@@ -122,8 +122,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
 
     /// Each path empties an edge, or balances its first or its last node.
     fn peel_paths<W: Word>(&self, mut network: Network<W>) -> Vec<FlowPath<N, E, C>> {
-        let flow_on =
-            |network: &Network<W>, entry: Entry| Unwinder::<false>::flow_behind(network, entry.arc);
+        let flow_on = |network: &Network<W>, entry: Entry| network.residuals.flow(entry.arc);
         let mut current = NodeMap::filled(network.node_count(), 0);
         let (mut paths, mut path) = (Vec::new(), Vec::new());
         for start in network.imbalance.nodes() {

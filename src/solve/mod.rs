@@ -19,7 +19,7 @@ mod solver;
 mod start;
 mod terms;
 
-pub(crate) use cancel::{Unwinder, cancel_cycles};
+pub(crate) use cancel::cancel_cycles;
 pub(crate) use chosen::Chosen;
 pub(crate) use dense::{Listing, Sampled};
 pub(crate) use flows::{Load, Netting};

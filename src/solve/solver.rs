@@ -38,6 +38,20 @@ pub(crate) struct Blocked {
 /// [`Usual`], so the linker leaves out all that those need.
 pub(crate) trait Procedure {
     /// Puts the start on a network that is at zero flow.
+    fn start(&self, solver: &Solver<'_>, network: &mut AnyNetwork);
+    fn balance(
+        &self,
+        solver: &mut Solver<'_>,
+        network: &mut AnyNetwork,
+    ) -> Result<Findings, Interrupt>;
+    fn block(&self, solver: &mut Solver<'_>, network: &mut AnyNetwork) -> Result<Blocked, Error>;
+    fn cancel(&self, solver: &mut Solver<'_>, network: &mut AnyNetwork) -> Result<(), Interrupt>;
+}
+
+/// `auto`, from folded terminal arcs, which count as saturated.
+pub(crate) struct Usual;
+
+impl Procedure for Usual {
     fn start(&self, _: &Solver<'_>, _: &mut AnyNetwork) {}
 
     fn balance(
@@ -58,11 +72,6 @@ pub(crate) trait Procedure {
         with_network!(network, |network| cancel_by_sweeps(network, &mut solver.monitor))
     }
 }
-
-/// `auto`, from folded terminal arcs, which count as saturated.
-pub(crate) struct Usual;
-
-impl Procedure for Usual {}
 
 impl Default for Solver<'_> {
     fn default() -> Self {

@@ -3,7 +3,6 @@
 //! D. D. Sleator and R. E. Tarjan, "A data structure for dynamic trees", JCSS 26(3), 1983.
 
 use super::link_cut::LinkCut;
-use super::unwind::Unwinder;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Network};
@@ -24,14 +23,13 @@ impl<W: Word> Following<W> {
     /// Takes a node off its parent, if it has one, and stores the flow between them.
     fn cut(&mut self, network: &mut Network<W>, node: Node) {
         if let Some((left, entry)) = self.trees.cut(node).zip(self.entry(network, node)) {
-            network
-                .residuals
-                .push(entry.arc, left - Unwinder::<false>::flow_behind(network, entry.arc));
+            network.residuals.push(entry.arc, left - network.residuals.flow(entry.arc));
         }
     }
 }
 
 #[cold]
+#[inline(never)]
 pub(crate) fn cancel<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
@@ -55,7 +53,7 @@ pub(crate) fn cancel<W: Word>(
                 }
                 continue;
             };
-            let amount = Unwinder::<false>::flow_behind(network, entry.arc);
+            let amount = network.residuals.flow(entry.arc);
             if amount == W::ZERO || is_finished[entry.head] {
                 flow.current[root] += 1;
             } else if flow.trees.root(entry.head) != root {

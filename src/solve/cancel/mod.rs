@@ -15,15 +15,23 @@ use crate::network::Network;
 use crate::number::Word;
 use surplus::return_surplus;
 
-pub(crate) use unwind::{Unwinder, cancel_cycles};
+pub(crate) use unwind::cancel_cycles;
 
 /// Turns a blocked pseudoflow into a maximum flow, in the tuned engines' way.
 pub(crate) fn cancel_by_sweeps<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    return_surplus::<true, W>(network, monitor)?;
-    return_surplus::<false, W>(network, monitor)
+    if W::IS_MACHINE {
+        return_surplus::<true, W>(network, monitor)?;
+        return return_surplus::<false, W>(network, monitor);
+    }
+    // Two more passes spare the rare words a second copy of the code.
+    for _ in 0..2 {
+        return_surplus::<true, W>(network, monitor)?;
+        network.mirror();
+    }
+    Ok(())
 }
 
 /// The same by one of the paper's algorithms, none of which moves a deficit.

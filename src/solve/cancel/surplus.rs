@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use super::unwind::Unwinder;
+use super::unwind::{Unwinder, Way};
 use crate::Stats;
 use crate::engine::auto::tuning::{SURPLUS_BLOCK, SURPLUS_PASSES, SURPLUS_TURNS};
 use crate::engine::{Interrupt, Monitor};
@@ -15,6 +15,7 @@ use crate::network::{ArcId, Entry, Network, Residuals, TerminalArcs, outward, si
 use crate::number::Word;
 
 /// Leaves no node with more excess than its own supply.
+#[inline(never)]
 pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
@@ -39,10 +40,15 @@ pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
         }
     };
     shift(network, W::sub);
-    sweep::<EXCESS, W>(network, &mut waiting, monitor)?;
+    if W::IS_MACHINE {
+        sweep::<EXCESS, W>(network, &mut waiting, monitor)?;
+    }
     if !waiting.is_clear() {
         // It may be going round cycles. Without those, there is an order that visits each node once.
-        let mut unwinder = Unwinder::<EXCESS>::new(network.node_count());
+        let mut unwinder = Unwinder::new(
+            network.node_count(),
+            if EXCESS { Way::Upstream } else { Way::Downstream },
+        );
         waiting.ones().try_for_each(|node| unwinder.explore(network, Node::new(node), monitor))?;
         for node in unwinder.into_order() {
             take_back::<EXCESS, W>(network, node, &mut monitor.stats, |_| ());

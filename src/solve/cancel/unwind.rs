@@ -4,7 +4,7 @@ use super::long_cycles;
 use crate::engine::auto::tuning::CYCLE_PASSES;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::{AnyNetwork, ArcId, Network, outward, signed, with_network};
+use crate::network::{AnyNetwork, ArcId, Network, with_network};
 use crate::number::Word;
 
 /// Leaves no cycle of flow.
@@ -13,7 +13,7 @@ pub(crate) fn cancel_cycles(
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
     with_network!(network, |network| {
-        let mut unwinder = Unwinder::<false>::new(network.node_count());
+        let mut unwinder = Unwinder::new(network.node_count(), Way::Downstream);
         network.imbalance.nodes().try_for_each(|node| unwinder.explore(network, node, monitor))
     })
 }
@@ -25,8 +25,15 @@ enum Mark {
     Finished,
 }
 
-/// A search that goes upstream, against the flow, or else downstream.
-pub(crate) struct Unwinder<const UPSTREAM: bool> {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    /// Against the flow.
+    Upstream,
+    Downstream,
+}
+
+pub(crate) struct Unwinder {
+    way: Way,
     /// Each node's mark, and the position in its run before which no arc needs following.
     state: NodeMap<(Mark, u32)>,
     path: Vec<Node>,
@@ -35,9 +42,10 @@ pub(crate) struct Unwinder<const UPSTREAM: bool> {
     cancelled: u64,
 }
 
-impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
-    pub fn new(node_count: usize) -> Self {
+impl Unwinder {
+    pub fn new(node_count: usize, way: Way) -> Self {
         Self {
+            way,
             state: NodeMap::filled(node_count, (Mark::New, 0)),
             path: Vec::new(),
             finished: Vec::new(),
@@ -45,13 +53,14 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
         }
     }
 
-    /// The flow that the search would follow over `arc`.
+    /// Of `arc` and its reverse, the one that undoes the flow which the search would follow over `arc`.
     #[inline]
-    pub fn flow_behind<W: Word>(network: &Network<W>, arc: ArcId) -> W {
-        network.residuals.counterflow(outward::<UPSTREAM>(arc))
+    fn undoing(&self, arc: ArcId) -> ArcId {
+        if self.way == Way::Upstream { arc } else { arc.reverse() }
     }
 
     /// Leaves no cycle of flow among the nodes that the search reaches from `start`.
+    #[inline(never)]
     pub fn explore<W: Word>(
         &mut self,
         network: &mut Network<W>,
@@ -66,7 +75,7 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
             let arcs = &network.index.arcs(node)[self.state[node].1 as usize..];
             let next = arcs.iter().position(|entry| {
                 self.state[entry.head].0 != Mark::Finished
-                    && Self::flow_behind(network, entry.arc) > W::ZERO
+                    && network.residuals.counterflow(self.undoing(entry.arc)) > W::ZERO
             });
             monitor.stats.arc_scans += next.map_or(arcs.len(), |passed| passed + 1) as u64;
             let Some(passed) = next else {
@@ -102,13 +111,13 @@ impl<const UPSTREAM: bool> Unwinder<UPSTREAM> {
     fn cancel_cycle<W: Word>(&mut self, network: &mut Network<W>, first: Node) -> u64 {
         let start = self.path.iter().rposition(|&node| node == first).unwrap_or(0);
         let arc = |network: &Network<W>, node: Node| {
-            network.index.arcs(node)[self.state[node].1 as usize].arc
+            self.undoing(network.index.arcs(node)[self.state[node].1 as usize].arc)
         };
         let cycle = &self.path[start..];
-        let flows = cycle.iter().map(|&node| Self::flow_behind(network, arc(network, node)));
+        let flows = cycle.iter().map(|&node| network.residuals.counterflow(arc(network, node)));
         let (amount, emptied) = flows.zip(start..).min().unwrap_or((W::ZERO, start));
         for &node in cycle {
-            network.residuals.push(arc(network, node), signed::<UPSTREAM, W>(amount));
+            network.residuals.push(arc(network, node), amount);
         }
         let length = cycle.len() as u64;
         self.path.drain(emptied + 1..).for_each(|node| self.state[node].0 = Mark::New);
