@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::records::split;
+use super::fields::split;
 use super::{Cause, Limits, ReadError};
 
 /// The size and byte order of a code unit. Records are ASCII, so nothing more need be known.

@@ -45,6 +45,7 @@
 
 mod edits;
 mod error;
+mod fields;
 mod limits;
 mod lines;
 mod max_flow;
