@@ -127,7 +127,7 @@ pub enum Cause {
         /// The type.
         type_name: &'static str,
     },
-    /// An arc's lower bound is above its capacity.
+    /// An arc's lower bound is above its capacity, which is not negative.
     #[non_exhaustive]
     CrossedBounds {
         /// The line.
@@ -137,6 +137,12 @@ pub enum Cause {
     #[non_exhaustive]
     RepeatedSupply {
         /// The node id.
+        text: String,
+    },
+    /// An arc of a `p asn` problem does not lead from a node with an `n` line to one without.
+    #[non_exhaustive]
+    ArcNotAcross {
+        /// The arc.
         text: String,
     },
     /// An edit names an arc that is not there.
@@ -188,6 +194,7 @@ impl fmt::Display for Cause {
             Self::NumberOutOfRange { what, text, type_name } => write!(f, "the {what} {text} does not fit in {type_name}"),
             Self::CrossedBounds { text } => write!(f, "the lower bound is above the capacity in `{text}`"),
             Self::RepeatedSupply { text } => write!(f, "a second supply for node {text}"),
+            Self::ArcNotAcross { text } => write!(f, "the arc `{text}` does not lead from a node with an `n` line to one without"),
             Self::NoSuchArc { text, arcs: None } => write!(f, "arc {text} has been deleted"),
             Self::NoSuchArc { text, arcs: Some(arcs) } => write!(f, "arc `{text}` is not between 1 and {arcs}"),
             Self::UnknownLine { text } => {

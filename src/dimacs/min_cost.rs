@@ -1,38 +1,19 @@
 use std::collections::BTreeMap;
 use std::io::Read;
-use std::ops::RangeInclusive;
 
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use super::cost_arc::CostArc;
 use super::error::quote;
 use super::records::{Kind, Opened, Record};
-use super::{Cause, Limits, Problem, ReadError, max_flow};
+use super::{Cause, Limits, Problem, ReadError, assignment, max_flow};
 use crate::Capacity;
 
-/// The weight of an edge in a `p min` problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CostArc<T> {
-    least: T,
-    most: T,
-    cost: T,
-}
-
-impl<T: Copy> CostArc<T> {
-    /// The least and the most that the arc may carry.
-    pub fn bounds(&self) -> RangeInclusive<T> {
-        self.least..=self.most
-    }
-
-    /// The cost of one unit.
-    pub fn cost(&self) -> T {
-        self.cost
-    }
-}
-
-/// Reads a `p min` problem, as a graph whose node weights are the supplies. The input needs no buffering.
+/// Reads a `p min` or `p asn` problem, as a graph whose node weights are the supplies. The input
+/// needs no buffering.
 ///
-/// Numbers may be negative if `T` is signed. The errors and the complexity are those of
-/// [`read`](super::read), and the [module's documentation](super) has the format.
+/// Numbers may be negative if `T` is signed, which it must be for `p asn`. The errors and the
+/// complexity are those of [`read`](super::read), and the [module's documentation](super) has the format.
 ///
 /// # Examples
 ///
@@ -50,7 +31,8 @@ pub fn read_min_cost<T: Capacity>(
     input: impl Read,
     limits: Limits,
 ) -> Result<DiGraph<T, CostArc<T>>, ReadError> {
-    read_rest(Opened::new(input, limits, &[Kind::Min])?)
+    let opened = Opened::new(input, limits, &[Kind::Min, Kind::Assignment])?;
+    if opened.kind == Kind::Min { read_rest(opened) } else { assignment::read_rest(opened) }
 }
 
 /// What [`read_any`] has read.
@@ -63,7 +45,7 @@ pub enum AnyProblem<C, T> {
     MinCost(DiGraph<T, CostArc<T>>),
 }
 
-/// Reads a `p max` or a `p min` problem, whichever the input holds.
+/// Reads a `p max`, `p min` or `p asn` problem, whichever the input holds.
 ///
 /// The errors and the complexity are those of [`read`](super::read).
 ///
@@ -80,10 +62,11 @@ pub fn read_any<C: Capacity, T: Capacity>(
     input: impl Read,
     limits: Limits,
 ) -> Result<AnyProblem<C, T>, ReadError> {
-    let opened = Opened::new(input, limits, &[Kind::Max, Kind::Min])?;
+    let opened = Opened::new(input, limits, &[Kind::Max, Kind::Min, Kind::Assignment])?;
     match opened.kind {
         Kind::Max => max_flow::read_rest(opened).map(AnyProblem::MaxFlow),
         Kind::Min => read_rest(opened).map(AnyProblem::MinCost),
+        Kind::Assignment => assignment::read_rest(opened).map(AnyProblem::MinCost),
     }
 }
 
@@ -112,11 +95,14 @@ fn read_arc<T: Capacity>(
     let record = Record { line, form: "a TAIL HEAD LOW CAPACITY COST" };
     let [tail, head, least, most, cost] = record.fields()?;
     let (tail, head) = (record.node(tail, nodes)?, record.node(head, nodes)?);
-    let arc = CostArc {
-        least: record.signed(least, "lower bound")?,
-        most: record.signed(most, "capacity")?,
-        cost: record.signed(cost, "cost")?,
-    };
+    let least: T = record.signed(least, "lower bound")?;
+    // The mark for unlimited need not fit in `T`, which may be unsigned.
+    let is_unlimited = most.starts_with(b"-")
+        && record
+            .signed::<i128>(most, "capacity")
+            .is_ok_and(|most| most < least.to_i128().map_or(0, |least| least.min(0)));
+    let most = if is_unlimited { T::max_value() } else { record.signed(most, "capacity")? };
+    let arc = CostArc { least, most, cost: record.signed(cost, "cost")? };
     if arc.least <= arc.most {
         Ok((tail, head, arc))
     } else {

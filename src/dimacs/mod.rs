@@ -1,4 +1,5 @@
-//! Reads and writes the DIMACS maximum flow and minimum-cost flow formats.
+//! Reads and writes the DIMACS maximum flow and minimum-cost flow formats, and reads its assignment
+//! format.
 //!
 //! ```text
 //! c any line that starts with c is a comment
@@ -14,7 +15,23 @@
 //! a TAIL HEAD LOW CAPACITY COST
 //! ```
 //!
-//! In the second, a demand is a negative supply, and a node without a line has neither.
+//! In the second, a demand is a negative supply, and a node without a line has neither. A
+//! capacity that is both negative and below its lower bound, as in `a 1 2 0 -1 5`, is unlimited, as
+//! it is in LEMON's files. It is read as the type's `MAX`: solve with
+//! [`Options::max_is_unlimited`](crate::Options::max_is_unlimited).
+//!
+//! ```text
+//! p asn NODES ARCS
+//! n ID
+//! a TAIL HEAD COST
+//! ```
+//!
+//! The third is read as a minimum-cost problem. Each node with an `n` line supplies one unit, each
+//! other node demands one, and an arc carries at most one from the first side to the second. If the
+//! sides are unequal, every node of the smaller side must get a partner. The graph then has one more
+//! node, with a free arc to or from each node of the larger side, after the file's own nodes and arcs.
+//! The arcs of that node that carry flow show which nodes are left out.
+//!
 //! Ids count from 1 in a file and from 0 in the graph, and the graph's edges are in file order.
 //!
 //! The reader takes files as people save them: any line ending, UTF-8, UTF-16 or UTF-32 with or
@@ -43,6 +60,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod assignment;
+mod cost_arc;
 mod edits;
 mod error;
 mod fields;
@@ -54,9 +73,10 @@ mod number;
 mod records;
 mod write;
 
+pub use cost_arc::CostArc;
 pub use edits::{Edit, read_edits};
 pub use error::{Cause, ReadError};
 pub use limits::Limits;
 pub use max_flow::{Problem, read};
-pub use min_cost::{AnyProblem, CostArc, read_any, read_min_cost};
+pub use min_cost::{AnyProblem, read_any, read_min_cost};
 pub use write::{write_min_cost_problem, write_min_cost_solution, write_problem, write_solution};

@@ -86,6 +86,18 @@ impl<'a> Record<'a> {
 pub(super) enum Kind {
     Max,
     Min,
+    Assignment,
+}
+
+impl Kind {
+    /// The word on the problem line.
+    fn word(self) -> &'static [u8] {
+        match self {
+            Self::Max => b"max",
+            Self::Min => b"min",
+            Self::Assignment => b"asn",
+        }
+    }
 }
 
 /// A file that has been read up to its problem line.
@@ -150,6 +162,10 @@ impl<R: Read> Opened<R> {
         }
     }
 
+    pub fn problem_line(&self) -> u64 {
+        self.lines.number
+    }
+
     /// Reads the rest. Each function takes a line and the node count. A fault that `finish` finds is
     /// laid at the problem line.
     pub fn read<N: Clone, E, S>(
@@ -160,7 +176,7 @@ impl<R: Read> Opened<R> {
         finish: impl FnOnce(&S) -> Result<(), Cause>,
     ) -> Result<DiGraph<N, E>, ReadError> {
         let Self { limits, nodes, arcs, .. } = self;
-        let (problem_line, mut count) = (self.lines.number, 0_usize);
+        let (problem_line, mut count) = (self.problem_line(), 0_usize);
         // The graph gets its nodes once enough arcs have been read to justify them.
         let (mut graph, mut waiting) = (DiGraph::new(), Vec::new());
         let unused = |count: usize| nodes.saturating_sub(2 * count);
@@ -206,13 +222,11 @@ fn declared(
     limits: Limits,
     kinds: &[Kind],
 ) -> Result<(Kind, usize, u128), Cause> {
-    let is_named = |wanted: &&Kind| {
-        kind.eq_ignore_ascii_case(if **wanted == Kind::Max { b"max" } else { b"min" })
-    };
+    let is_named = |wanted: &&Kind| kind.eq_ignore_ascii_case(wanted.word());
     let expected = match kinds {
         [Kind::Max] => "`max`",
-        [Kind::Min] => "`min`",
-        _ => "`max` or `min`",
+        [Kind::Min, ..] => "`min` or `asn`",
+        _ => "`max`, `min` or `asn`",
     };
     let &kind = kinds
         .iter()

@@ -253,3 +253,54 @@ fn an_invalid_problem_is_not_written() {
     assert_eq!((error.kind(), text.len()), (io::ErrorKind::InvalidInput, 0));
     assert_eq!(error.to_string(), "edge 0 (node 0 to node 1) has a negative capacity");
 }
+
+#[test]
+fn a_negative_capacity_below_its_lower_bound_is_unlimited() {
+    fn bounds<T: petflow::Capacity>(bounds: &str) -> Result<(T, T), String> {
+        let text = format!("p min 2 1\na 1 2 {bounds} 5\n");
+        let graph = dimacs::read_min_cost::<T>(text.as_bytes(), Limits::new());
+        Ok(graph.map_err(|error| error.to_string())?.raw_edges()[0].weight.bounds().into_inner())
+    }
+    assert_eq!(bounds("0 -1"), Ok((0, i64::MAX)));
+    assert_eq!(bounds("3 -1.0"), Ok((3, u8::MAX)));
+    assert_eq!(bounds("-2 -300"), Ok((-2, i8::MAX)));
+    assert_eq!(bounds("-5 -1"), Ok((-5, -1)));
+    assert_eq!(bounds("-1 -1"), Ok((-1, -1)));
+    for crossed in ["3 2", "3 0", "3 -0"] {
+        assert!(bounds::<i32>(crossed).unwrap_err().contains("lower bound is above the capacity"));
+    }
+}
+
+#[test]
+fn an_assignment_gives_the_smaller_side_its_cheapest_partners() {
+    let cost = |text: &str| {
+        let graph = dimacs::read_min_cost::<i64>(text.as_bytes(), Limits::new()).unwrap();
+        let flow = petflow::min_cost_flow(
+            &graph,
+            |node| graph[node],
+            |arc| arc.weight().bounds(),
+            |arc| arc.weight().cost(),
+            petflow::Options::new(),
+        );
+        (graph.node_count(), flow.unwrap().ok().map(|flow| flow.cost()))
+    };
+    assert_eq!(cost("p asn 4 4\nn 1\na 1 2 9\na 1 4 1\na 3 2 -3\na 3 4 9\nn 3\n"), (4, Some(-2)));
+    assert_eq!(cost("p asn 3 2\nn 1\na 1 2 9\na 1 3 4\n"), (4, Some(4)));
+    assert_eq!(cost("p asn 4 3\nn 1\nn 2\nn 3\na 1 4 9\na 2 4 4\na 3 4 5\n"), (5, Some(4)));
+    assert_eq!(cost("p asn 4 2\nn 1\nn 2\na 1 3 1\na 2 3 1\n"), (4, None));
+}
+
+#[test]
+fn faults_in_an_assignment_are_refused() {
+    let message = |records: &str| {
+        let text = format!("p asn 4 1\nn 1\nn 2\n{records}\n");
+        dimacs::read_any::<u8, i8>(text.as_bytes(), Limits::new()).unwrap_err().to_string()
+    };
+    for arc in ["a 1 2 5", "a 3 4 5", "a 3 1 5"] {
+        assert!(message(arc).starts_with(&format!("line 1: the arc `{arc}` does not lead from")));
+    }
+    assert_eq!(message("n 2"), "line 4: a second supply for node 2");
+    assert_eq!(message("a 1 3"), "line 4: expected `a TAIL HEAD COST`, found `a 1 3`");
+    let unsigned = dimacs::read_min_cost::<u8>(&b"p asn 2 0\nn 1\n"[..], Limits::new());
+    assert_eq!(unsigned.unwrap_err().to_string(), "line 1: the supply -1 does not fit in u8");
+}
