@@ -12,7 +12,7 @@ use image::{DynamicImage, ImageDecoder, ImageReader, Limits, Rgb, RgbImage};
 use petflow::incremental::{self, Change};
 use petflow::{Options, Terminals};
 use petgraph::graph::{NodeIndex, UnGraph};
-use support::{Outcome, input};
+use support::{Outcome, input, notes};
 
 /// Cuts an object out of an image. Each seed marks a spot as object or as background.
 #[derive(Parser)]
@@ -123,6 +123,10 @@ fn segment(args: &Args, output: &mut dyn Write) -> Outcome {
         Some(path) => {
             let image = decode(input::open(path)?, args.max_pixels)
                 .map_err(|error| input::refuse(path, error))?;
+            notes::summarize(input::refuse(
+                path,
+                format!("an image of {} by {} pixels", image.width(), image.height()),
+            ));
             let centre = Seed { x: image.width() / 2, y: image.height() / 2, is_object: true };
             (image, vec![centre])
         }

@@ -12,6 +12,7 @@ use petflow::dimacs::{self, Limits};
 use petflow::incremental::{self, Change};
 use petflow::{Options, Terminals};
 use petgraph::visit::EdgeRef;
+use support::dimacs::{Points, Watched};
 use support::{Outcome, input};
 
 /// Finds a network's most vital link.
@@ -19,6 +20,8 @@ use support::{Outcome, input};
 struct Args {
     /// A DIMACS maximum flow problem [default: a sample]
     network: Option<PathBuf>,
+    #[command(flatten)]
+    points: Points,
 }
 
 fn main() -> ExitCode {
@@ -27,8 +30,13 @@ fn main() -> ExitCode {
 
 fn search(args: &Args, output: &mut dyn Write) -> Outcome {
     let problem = match &args.network {
-        Some(path) => dimacs::read::<u128>(input::open(path)?, Limits::new())
-            .map_err(|error| input::refuse(path, error))?,
+        Some(path) => {
+            let mut file = Watched::problem(path)?;
+            let problem = dimacs::read::<u128>(&mut file, Limits::new())
+                .map_err(|error| input::refuse(path, error))?;
+            file.summarize(&args.points, "maximum flow", problem.graph())?;
+            problem
+        }
         None => dimacs::read(&include_bytes!("data/pipes.max")[..], Limits::new())?,
     };
     let (graph, terminals) = (problem.graph(), Terminals::pair(problem.source(), problem.sink()));

@@ -1,79 +1,84 @@
 //! Matches people with tasks, within a quota on each side and at the least cost.
 
+mod list;
+mod matrix;
+mod skills;
+#[path = "../support/mod.rs"]
 mod support;
+#[cfg(test)]
+mod tests;
 
-use std::collections::HashMap;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use petflow::{Options, Scale, Terminals};
-use petgraph::graph::{DiGraph, NodeIndex};
-use support::text::{Reading, Text, rounded};
-use support::{Outcome, table};
+use matrix::Matrix;
+use petflow::{MaxFlow, Options, Terminals};
+use petgraph::graph::{EdgeIndex, NodeIndex};
+use petgraph::visit::EdgeRef;
+use skills::{CanDo, Party, Skills};
+use support::Outcome;
+use support::decimal::Decimal;
+use support::header::Fit;
+use support::names::Spelling;
+use support::table::Layout;
+use support::text::{Reading, Text};
+use support::units::Units;
 
 /// Fills as many places on tasks as the people's quotas allow, as cheaply as possible.
 #[derive(Parser)]
 struct Args {
-    /// A CSV file with a row for each task that a person can do, and the columns person, most (tasks
-    /// for that person), task, needs (people for that task) and, if you like, cost [default: a sample]
+    /// A cost matrix with a row for each person, or a table with a row for each task that a person can
+    /// do. Its columns are person, task and, if you like, cost, most (tasks for that person, or else 1)
+    /// and needs (people for that task, or else 1) [default: a sample]
     skills: Option<PathBuf>,
     #[command(flatten)]
+    layout: Layout,
+    #[command(flatten)]
+    spelling: Spelling,
+    #[command(flatten)]
     reading: Reading,
-}
-
-struct Party {
-    name: String,
-    is_person: bool,
-    quota: u64,
 }
 
 fn main() -> ExitCode {
     support::run(|output| assign(&Args::parse(), output))
 }
 
-/// An edge from each person to each task that they can do, with its cost if the table has costs.
-fn read(text: &Text) -> Outcome<DiGraph<Party, Option<f64>>> {
-    let (mut can_do, mut parties, mut pairs) =
-        (DiGraph::<Party, _>::new(), HashMap::new(), HashMap::new());
-    for row in table::read(text, &["person", "most", "task", "needs"], &["cost"])? {
-        let mut party = |name, quota, is_person| -> Outcome<NodeIndex> {
-            let (name, quota) = (row.text(name)?, row.count(quota)?.into());
-            let node = *parties.entry((table::key(name), is_person)).or_insert_with(|| {
-                can_do.add_node(Party { name: name.to_owned(), is_person, quota })
-            });
-            let other_quota = || row.place.refuse(format!("`{name}` had another quota above"));
-            (can_do[node].quota == quota).then_some(node).ok_or_else(other_quota)
-        };
-        let (person, task) = (party("person", "most", true)?, party("task", "needs", false)?);
-        let cost = row.has("cost").then(|| row.number("cost")).transpose()?;
-        let pair =
-            *pairs.entry((person, task)).or_insert_with(|| can_do.add_edge(person, task, cost));
-        if can_do[pair] != cost {
-            return Err(row.place.refuse("this person and task had another cost above"));
-        }
-    }
-    Ok(can_do)
+/// A matrix is tried before a list with other titles, since its own may be `Task 1` and `Task 2`.
+fn read(text: &Text, args: &Args) -> Outcome<Skills> {
+    let table = match args.layout.find(text, &list::COLUMNS, Fit::Exact)? {
+        Some(table) => table,
+        None => match Matrix::find(text)? {
+            Some(matrix) => return matrix.read(&args.layout, args.spelling),
+            None => args.layout.read(text, &list::COLUMNS)?,
+        },
+    };
+    list::read(table, &args.layout, args.spelling)
 }
 
-fn assign(args: &Args, output: &mut dyn Write) -> Outcome {
-    let can_do =
-        read(&args.reading.read_or(args.skills.as_deref(), include_str!("data/shifts.csv"))?)?;
-
+/// The fullest plan that costs least, and its cost.
+fn cheapest_plan(can_do: &CanDo) -> Outcome<(MaxFlow<NodeIndex, EdgeIndex, u64>, Decimal)> {
     // People give up to their quota, tasks take up to theirs, and nobody does a task twice.
     let quotas = Terminals::per_node(|node: NodeIndex| match can_do[node] {
         Party { is_person: true, quota, .. } => (quota, 0),
         Party { quota, .. } => (0, quota),
     });
-    let scale = Scale::new(can_do.edge_weights().flatten().copied())?;
+    let costs = Units::new(can_do.edge_weights().map(|cost| cost.unwrap_or_default()))?;
     let plan = petflow::min_cost_max_flow(
-        &can_do,
+        can_do,
         &quotas,
         |_| 1,
-        |pair| pair.weight().map_or(0, |cost| scale.to_integer(cost)),
+        |pair| costs.amounts[pair.id().index()],
         Options::new(),
     )?;
+    Ok((MaxFlow::clone(&plan), costs.to_decimal(plan.cost())))
+}
+
+fn assign(args: &Args, output: &mut dyn Write) -> Outcome {
+    let text = args.reading.read_or(args.skills.as_deref(), include_str!("../data/shifts.csv"))?;
+    let can_do = read(&text, args)?.can_do;
+    let (plan, cost) = cheapest_plan(&can_do).map_err(|error| text.refuse(error))?;
 
     for pair in plan.edges().filter(|pair| pair.amount() == 1) {
         writeln!(output, "{}: {}", can_do[pair.source()].name, can_do[pair.target()].name)?;
@@ -82,7 +87,7 @@ fn assign(args: &Args, output: &mut dyn Write) -> Outcome {
         can_do.node_weights().filter(|party| !party.is_person).map(|task| task.quota).sum();
     writeln!(output, "{} of {places} places are filled.", plan.value())?;
     if can_do.edge_weights().any(Option::is_some) {
-        writeln!(output, "The least cost of that is {}.", rounded(scale.to_float(plan.cost())))?;
+        writeln!(output, "The least cost of that is {cost}.")?;
     }
     // Whatever can still reach an open place is where one more person would help.
     let short = plan.cut().largest().sink_side().iter().map(|node| &can_do[node]);

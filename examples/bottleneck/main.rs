@@ -1,25 +1,32 @@
 //! Finds the roads that limit the traffic between two places, and draws them.
 
+mod list;
 mod roads;
 #[path = "../support/mod.rs"]
 mod support;
+#[cfg(test)]
+mod tests;
+mod tntp;
 
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use petflow::Scale;
+use petgraph::visit::EdgeRef;
 use petgraph::{Directed, EdgeType, Undirected};
 use roads::Roads;
 use support::Outcome;
-use support::text::{Reading, rounded};
+use support::names::Spelling;
+use support::table::Layout;
+use support::text::Reading;
+use support::units::Units;
 
 /// Finds the roads that limit the traffic between two places.
 #[derive(Parser)]
 struct Args {
-    /// A TNTP network, or a CSV file with the columns from, to, name, and either capacity or lanes and
-    /// per_lane (vehicles an hour) [default: a sample]
+    /// A TNTP network, or a table with the columns from (or source), to (or target), either capacity
+    /// (or weight) or lanes and per_lane, and, if you like, name [default: a sample]
     roads: Option<PathBuf>,
     /// Where traffic starts [default: the first place in the file]
     #[arg(long)]
@@ -27,34 +34,41 @@ struct Args {
     /// Where it ends [default: the last place to appear]
     #[arg(long)]
     to: Option<String>,
-    /// Take each row as one direction [default for TNTP]
+    /// Take each row as one direction [default for TNTP, and for rows that all say `Directed`]
     #[arg(long)]
     one_way: bool,
-    /// Take each row as a road with that capacity each way [default for CSV]
+    /// Take each row as a road with that capacity each way [default for other tables]
     #[arg(long, conflicts_with = "one_way")]
     two_way: bool,
-    /// Print Graphviz text instead, in whole vehicles, for `dot -Tsvg`
+    /// Print Graphviz text instead, for `dot -Tsvg`
     #[arg(long)]
     dot: bool,
+    #[command(flatten)]
+    layout: Layout,
+    #[command(flatten)]
+    spelling: Spelling,
     #[command(flatten)]
     reading: Reading,
 }
 
 fn main() -> ExitCode {
-    support::run(|output| {
-        let args = Args::parse();
-        let text =
-            args.reading.read_or(args.roads.as_deref(), include_str!("../data/roads.csv"))?;
-        let is_tntp = roads::is_tntp(&text);
-        let roads = if is_tntp { Roads::of_tntp(&text) } else { Roads::of_table(&text) }?;
-        if args.one_way || (is_tntp && !args.two_way) {
-            report::<Directed>(roads, &args, output)
-        } else if !args.two_way && roads.mostly_come_in_pairs() {
-            Err(text.refuse("most rows have an opposite one, so each may be one direction: say --one-way or --two-way"))
-        } else {
-            report::<Undirected>(roads, &args, output)
-        }
-    })
+    support::run(|output| search(&Args::parse(), output))
+}
+
+fn search(args: &Args, output: &mut dyn Write) -> Outcome {
+    let text = args.reading.read_or(args.roads.as_deref(), include_str!("../data/roads.csv"))?;
+    let roads = if tntp::is_tntp(&text) {
+        tntp::read(&text)
+    } else {
+        list::read(&text, &args.layout, args.spelling)
+    }?;
+    if args.one_way || (roads.are_one_way && !args.two_way) {
+        return report::<Directed>(roads, args, output);
+    }
+    if !args.two_way && roads.mostly_come_in_pairs() {
+        text.note("each row is taken as a two-way road, but most have an opposite one: if each is one direction, say --one-way");
+    }
+    report::<Undirected>(roads, args, output)
 }
 
 fn report<Ty: EdgeType>(roads: Roads, args: &Args, output: &mut dyn Write) -> Outcome {
@@ -66,22 +80,27 @@ fn report<Ty: EdgeType>(roads: Roads, args: &Args, output: &mut dyn Write) -> Ou
         map.edge_endpoints(road).is_some_and(|(a, b)| !is_closed(a) && !is_closed(b))
     });
 
+    let units = Units::new(map.edge_weights().map(|road| road.capacity))?;
+    let flow = petflow::max_flow(&map, from, to, |road| units.amounts[road.id().index()])?;
     if args.dot {
-        let flow =
-            petflow::max_flow(&map, from, to, |road| road.weight().capacity.round() as u128)?;
-        return Ok(write!(output, "{}", petflow::to_dot(&map, &flow, |place| &map[place]))?);
+        let picture = petflow::to_dot(&map, &flow, |place| &map[place]);
+        for line in picture.lines() {
+            writeln!(output, "{}", relabelled(line, &units).as_deref().unwrap_or(line))?;
+        }
+        return Ok(());
     }
-    let scale = Scale::new(map.edge_weights().map(|road| road.capacity))?;
-    let cut = petflow::min_cut(&map, from, to, |road| scale.to_integer(road.weight().capacity))?;
 
-    let most = rounded(scale.to_float(cut.value()));
+    let (most, cut) = (units.to_decimal(flow.value()), flow.cut());
     writeln!(
         output,
         "At most {most} vehicles an hour get from {} to {}, because of:",
         map[from], map[to]
     )?;
     for &road in cut.edges() {
-        writeln!(output, "  {}: {}", map[road].name, rounded(map[road].capacity))?;
+        writeln!(output, "  {}: {}", map[road].name, map[road].capacity)?;
+    }
+    if cut.edges().is_empty() {
+        writeln!(output, "  no route leads from the one to the other")?;
     }
     let reading = if Ty::is_directed() { "one direction" } else { "a two-way road: see --one-way" };
     writeln!(output, "Each row is taken as {reading}.")?;
@@ -89,4 +108,14 @@ fn report<Ty: EdgeType>(roads: Roads, args: &Args, output: &mut dyn Write) -> Ou
         writeln!(output, "No traffic passes through the file's {} zones.", roads.zones.len())?;
     }
     Ok(())
+}
+
+/// An edge's line of Graphviz text, with the `amount/capacity` of its label in the file's numbers.
+fn relabelled(line: &str, units: &Units) -> Option<String> {
+    let (edge, rest) = line.split_once("label = \"").filter(|(start, _)| start.contains(" -"))?;
+    let (label, style) = rest.split_once('"')?;
+    let (amount, capacity) = label.split_once('/')?;
+    let [amount, capacity] =
+        [amount.parse().ok()?, capacity.parse().ok()?].map(|count| units.to_decimal(count));
+    Some(format!("{edge}label = \"{amount}/{capacity}\"{style}"))
 }

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use petgraph::graph::{DiGraph, node_index};
 
 use crate::support::Outcome;
-use crate::support::text::{Place, Text};
+use crate::support::decimal::Decimal;
+use crate::support::place::Place;
+use crate::support::text::Text;
 
 fn records(text: &Text) -> impl Iterator<Item = (Place<'_>, &str)> {
     text.lines().filter(|(_, line)| !line.starts_with('%') && *line != "EOF")
@@ -58,7 +60,7 @@ fn by_block<'a>(
 }
 
 /// From a `.upit` file.
-pub fn values(text: &Text) -> Outcome<Vec<f64>> {
+pub fn values(text: &Text) -> Outcome<Vec<Decimal>> {
     let (mut count, mut rows) = (0, Vec::new());
     for (place, line) in records(text) {
         match line.split_once(':').map(|(key, value)| (key.trim(), value.trim())) {

@@ -18,13 +18,15 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, ValueEnum};
 use petflow::dimacs::{self, AnyProblem, Limits};
 use petflow::{Algorithm, CostAlgorithm, Start};
+use support::dimacs::{Points, Watched};
 use support::{Outcome, input};
 
-/// Solves a DIMACS maximum flow (`p max`) or minimum-cost flow (`p min`) problem.
+/// Solves a DIMACS maximum flow (`p max`), minimum-cost flow (`p min`) or assignment (`p asn`) problem.
 ///
-/// Prints `s VALUE`, or for `p min` one of `s COST`, `s infeasible` and `s unbounded`. There, a
-/// capacity of 9223372036854775807 is unlimited. Other lines start with `f`, `n` or `c`. Bad input gives one line on standard
-/// error and a non-zero exit status.
+/// Prints `s VALUE`, or with costs one of `s COST`, `s infeasible` and `s unbounded`. In `p min`, a
+/// capacity is unlimited if it is 9223372036854775807, or negative and below its lower bound. Other
+/// lines start with `f`, `n` or `c`. Bad input gives one line on standard error and a non-zero exit
+/// status.
 #[derive(Parser)]
 #[command(name = "solve")]
 struct Args {
@@ -55,7 +57,7 @@ struct Args {
     ///
     /// `u ARC CAP` sets a capacity, `a TAIL HEAD CAP` adds an arc, `d ARC` deletes one, and `s`
     /// solves and prints the answer. Arcs count from 1 in order of appearance, and numbers are never
-    /// reused. A line that starts with `c` is a comment. Edits after the last `s` are solved too.
+    /// reused. `c` and a space start a comment. Edits after the last `s` are solved too.
     #[arg(long, value_name = "FILE")]
     edits: Option<PathBuf>,
     /// Accept a file whose arc count differs from its problem line's
@@ -73,6 +75,8 @@ struct Args {
     /// The longest line to accept [default: 1048576]
     #[arg(long, value_name = "BYTES")]
     max_line_bytes: Option<usize>,
+    #[command(flatten)]
+    points: Points,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -110,10 +114,17 @@ fn main() -> ExitCode {
 
 fn run(args: &Args, output: &mut dyn Write) -> Outcome {
     let started = Instant::now();
-    let problem = dimacs::read_any(input::open(&args.file)?, args.limits());
+    let mut file = Watched::problem(&args.file)?;
+    let problem = dimacs::read_any(&mut file, args.limits());
     let outcome = match problem.map_err(|error| input::refuse(&args.file, error))? {
-        AnyProblem::MaxFlow(problem) => max_flow::run(args, problem, started, output),
-        AnyProblem::MinCost(graph) => min_cost::run(args, graph, started, output),
+        AnyProblem::MaxFlow(problem) => {
+            file.summarize(&args.points, "maximum flow", problem.graph())?;
+            max_flow::run(args, problem, started, output)
+        }
+        AnyProblem::MinCost(graph) => {
+            file.summarize(&args.points, "minimum-cost", &graph)?;
+            min_cost::run(args, graph, started, output)
+        }
         _ => Err(input::refuse(&args.file, "this kind of problem is not supported")),
     };
     outcome.map_err(|error| {

@@ -7,6 +7,7 @@ use std::time::Instant;
 use petflow::dimacs::{self, Edit, Problem};
 use petflow::{Capacity, Options, Terminals};
 
+use crate::support::dimacs::Watched;
 use crate::support::{Outcome, input};
 use crate::{Args, edits, report};
 
@@ -17,9 +18,13 @@ pub fn run(
     output: &mut dyn Write,
 ) -> Outcome {
     // The whole script is read first, so that a fault in it shows before any time is spent.
-    let read = |path: &Path| {
-        dimacs::read_edits(input::open(path)?, &problem, args.limits())
-            .map_err(|error| input::refuse(path, error))
+    let read = |path: &Path| -> Outcome<_> {
+        let mut file = Watched::script(path)?;
+        let script = dimacs::read_edits(&mut file, &problem, args.limits())
+            .map_err(|error| input::refuse(path, error))?;
+        let amounts = script.iter().filter(|edit| matches!(edit, Edit::Set(..) | Edit::Add(..)));
+        file.check(&args.points, amounts.count())?;
+        Ok(script)
     };
     let (graph, script) = (problem.graph(), args.edits.as_deref().map(read).transpose()?);
 

@@ -1,4 +1,4 @@
-//! Solves a `p min` problem.
+//! Solves a `p min` or `p asn` problem.
 
 use std::io::Write;
 use std::time::Instant;
@@ -10,8 +10,10 @@ use petgraph::graph::{DiGraph, EdgeReference};
 use crate::support::{Outcome, input};
 use crate::{Args, report};
 
-/// The capacity that stands for unlimited.
-const UNLIMITED: i128 = i64::MAX as i128;
+/// An arc's capacity, unless it is unlimited: `i64::MAX` in the file, or the reader's `i128::MAX`.
+fn limit(arc: &CostArc<i128>) -> Option<i128> {
+    Some(*arc.bounds().end()).filter(|most| ![i64::MAX.into(), i128::MAX].contains(most))
+}
 
 pub fn run(
     args: &Args,
@@ -26,10 +28,7 @@ pub fn run(
         ));
     }
     // The narrowest types that hold every amount, since none is above all the finite numbers together.
-    let finite = |arc: &CostArc<i128>| {
-        <[i128; 2]>::from(arc.bounds().into_inner())
-            .map(|bound| if bound == UNLIMITED { 0 } else { bound })
-    };
+    let finite = |arc: &CostArc<i128>| [*arc.bounds().start(), limit(arc).unwrap_or(0)];
     let sizes = graph
         .edge_weights()
         .flat_map(finite)
@@ -38,7 +37,7 @@ pub fn run(
     let amount = sizes.fold(1, u128::saturating_add);
     let costs = graph.edge_weights().map(|arc| arc.cost().unsigned_abs());
     let total = graph.edge_weights().zip(costs).map(|(arc, cost)| {
-        let most = if *arc.bounds().end() == UNLIMITED {
+        let most = if limit(arc).is_none() {
             amount
         } else {
             finite(arc).map(i128::unsigned_abs).into_iter().fold(1, u128::max)
@@ -47,11 +46,7 @@ pub fn run(
     });
     let fits = |number: i128| number.unsigned_abs() < i32::MAX as u128;
     let is_small = |arc: &CostArc<i128>| {
-        let most = if *arc.bounds().end() == UNLIMITED {
-            amount.try_into().unwrap_or(i128::MAX)
-        } else {
-            *arc.bounds().end()
-        };
+        let most = limit(arc).unwrap_or(amount.try_into().unwrap_or(i128::MAX));
         fits(*arc.bounds().start()) && fits(most) && fits(arc.cost())
     };
     let solve = if total.fold(0, u128::saturating_add).max(amount) >= i64::MAX as u128 {
@@ -71,10 +66,10 @@ fn solve<T: Capacity, Sum: Capacity + From<T>>(
     started: Instant,
     output: &mut dyn Write,
 ) -> Outcome {
-    let most = |capacity| if capacity == UNLIMITED { T::max_value() } else { narrow(capacity) };
+    let most = |arc: &CostArc<i128>| limit(arc).map_or(T::max_value(), narrow);
     let graph = read.map(
         |_, &supply| narrow::<Sum>(supply),
-        |_, arc| [narrow(*arc.bounds().start()), most(*arc.bounds().end()), narrow(arc.cost())],
+        |_, arc| [narrow(*arc.bounds().start()), most(arc), narrow(arc.cost())],
     );
     drop(read);
     report::time(args, "read_ms", started.elapsed(), output)?;

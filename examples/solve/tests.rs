@@ -1,39 +1,13 @@
-use std::path::PathBuf;
-
-use clap::Parser;
-
+use crate::support::testing::{Example, Scratch, typed};
 use crate::{Args, run};
 
+const SOLVE: Example<Args> = Example(run);
 const PIPES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/data/pipes.max");
-
-/// A file that is removed again.
-struct Scratch(PathBuf);
-
-impl Scratch {
-    fn new(name: &str, text: impl AsRef<[u8]>) -> Self {
-        let path = std::env::temp_dir().join(format!("petflow-{}-{name}", std::process::id()));
-        std::fs::write(&path, text).unwrap();
-        Self(path)
-    }
-
-    fn path(&self) -> &str {
-        self.0.to_str().unwrap()
-    }
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        std::fs::remove_file(&self.0).unwrap();
-    }
-}
 
 /// The output with its lines joined by commas, or the message.
 fn solve(arguments: &[&str]) -> String {
-    let mut output = Vec::new();
-    match run(&Args::parse_from([&["solve"], arguments].concat()), &mut output) {
-        Ok(()) => String::from_utf8(output).unwrap().trim_end().replace('\n', ","),
-        Err(error) => error.to_string(),
-    }
+    let outcome = SOLVE.file(arguments[0], &arguments[1..]).outcome;
+    outcome.map_or_else(|message| message, |output| output.trim_end().replace('\n', ","))
 }
 
 #[test]
@@ -154,4 +128,57 @@ fn takes_compressed_files_and_scripts_in_any_encoding() {
         solve(&[Scratch::new("archive", b"PK\x03\x04").path()]).contains("this is a zip archive")
     );
     assert!(solve(&[PIPES, "--max-arcs", "8"]).ends_with("more arcs than the limit of 8"));
+}
+
+#[test]
+fn solves_assignment_files() {
+    SOLVE
+        .typed("assignment.asn", &["--verify"])
+        .prints("s 2\nc verified")
+        .notes("4 nodes and 4 arcs");
+    SOLVE
+        .text("p asn 3 2\nn 1\na 1 2 9\na 1 3 4\n", &["--flows"])
+        .prints("s 4\nf 1 2 0\nf 1 3 1\nf 4 2 1\nf 4 3 0");
+}
+
+#[test]
+fn a_negative_capacity_below_its_lower_bound_is_unlimited() {
+    SOLVE.text("p min 2 2\na 1 2 0 -1 -3\na 2 1 0 -1 2\n", &[]).prints("s unbounded\n");
+    for supply in [4, 4 << 32, 4_i128 << 64] {
+        let text = format!("p min 2 1\nn 1 {supply}\nn 2 -{supply}\na 1 2 0 -1 5\n");
+        SOLVE.text(text, &["--verify"]).prints(&format!("s {}\nc verified", 5 * supply));
+    }
+}
+
+#[test]
+fn a_point_that_could_mark_thousands_is_not_passed_over() {
+    SOLVE.typed("thousands_point.max", &[]).refuses("line 4: `1.000`").refuses("--decimal-mark");
+    SOLVE.typed("thousands_point.max", &["--decimal-mark", "point"]).prints("s 1\n").has_no_doubt();
+    let path =
+        |second: &str| format!("p max 3 2\r\nn 1 s\r\nn 3 t\r\na 1 2 1.000\r\na 2 3 {second}");
+    SOLVE.text(path("500.0"), &[]).prints("s 1\n").has_no_doubt();
+    SOLVE
+        .text(path("500.000"), &[])
+        .prints("s 1\n")
+        .notes("line 4: `1.000` is read with a decimal point");
+    let wide: Vec<u8> = path("500").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    SOLVE.text(wide, &[]).refuses("line 4: `1.000`");
+}
+
+#[test]
+fn a_command_that_starts_with_c_is_not_passed_over() {
+    let edited = |path: &str| SOLVE.file(PIPES, &["--edits", path]);
+    edited(&typed("edits_change_word.txt")).refuses("line 1: `change 4 12` is no command");
+    edited(Scratch::new("script", "s\nClose 4").path()).refuses("line 2: `Close 4` is no command");
+    edited(Scratch::new("script", "cut arc 4\ns\n").path())
+        .prints("s 17\ns 17\n")
+        .notes("`cut arc 4` is taken as a comment");
+    edited(Scratch::new("script", "c 4 12\ncomment 1\nc---\ns\n").path())
+        .prints("s 17\ns 17\n")
+        .has_no_doubt();
+}
+
+#[test]
+fn edits_after_the_last_solve_are_solved() {
+    assert_eq!(solve(&[PIPES, "--edits", &typed("break_trailing_edit.txt")]), "s 17,s 19,s 11");
 }

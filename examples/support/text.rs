@@ -1,4 +1,4 @@
-//! Decodes text files, and reads the numbers in them.
+//! Decodes text files.
 
 use std::error::Error;
 use std::fmt::Display;
@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Outcome, input};
+use super::marks::Mark;
+use super::place::Place;
+use super::{Outcome, input, notes};
 
 /// The flags of every example that reads a table or a list.
 #[derive(clap::Args)]
@@ -15,6 +17,9 @@ pub struct Reading {
     /// The code page of a file that is not Unicode, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     encoding: Option<&'static Encoding>,
+    /// The decimal mark, for numbers such as 1.200 [default: what each column shows]
+    #[arg(long, value_enum, value_name = "MARK")]
+    decimal_mark: Option<Mark>,
     /// The largest file to accept, once it is unpacked
     #[arg(long, value_name = "BYTES", default_value_t = 1 << 30)]
     max_bytes: u64,
@@ -24,17 +29,24 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
     Encoding::for_label(name.as_bytes()).ok_or("no encoding has this name")
 }
 
-/// A file's text, with plain spaces and line feeds.
+/// A file's text, with plain spaces and a line feed after every line.
 pub struct Text {
     pub path: PathBuf,
     pub content: String,
+    pub decimal_mark: Option<Mark>,
 }
 
 impl Reading {
     /// The file at `path`, or else `sample`.
     pub fn read_or(&self, path: Option<&Path>, sample: &str) -> Outcome<Text> {
         path.map_or_else(
-            || Ok(Text { path: "the sample".into(), content: sample.to_owned() }),
+            || {
+                Ok(Text {
+                    path: "the sample".into(),
+                    content: sample.to_owned(),
+                    decimal_mark: None,
+                })
+            },
             |path| self.read(path),
         )
     }
@@ -68,7 +80,11 @@ impl Reading {
         match content.find('\0') {
             Some(_) => Err(input::refuse(path, "this is not a text file")),
             None if content.trim().is_empty() => Err(input::refuse(path, "the file is empty")),
-            None => Ok(Text { path: path.to_owned(), content }),
+            None => Ok(Text {
+                path: path.to_owned(),
+                content: content + "\n",
+                decimal_mark: self.decimal_mark,
+            }),
         }
     }
 
@@ -91,10 +107,10 @@ impl Reading {
                     return Err("this is not valid UTF-8, and does not say its code page: name it with --encoding".to_owned());
                 }
                 (Err(_), None) => {
-                    eprintln!(
-                        "note: {} is not Unicode, and does not say its code page: it is read as windows-1252, or see --encoding",
+                    notes::add(format!(
+                        "{} is not Unicode, and does not say its code page: it is read as windows-1252, or see --encoding",
                         path.display()
-                    );
+                    ));
                     WINDOWS_1252
                 }
             },
@@ -125,46 +141,13 @@ impl Text {
     pub fn refuse(&self, cause: impl Display) -> Box<dyn Error> {
         input::refuse(&self.path, cause)
     }
-}
 
-/// A line of a file.
-#[derive(Clone, Copy)]
-pub struct Place<'a> {
-    pub path: &'a Path,
-    pub line: u64,
-}
-
-impl Place<'_> {
-    pub fn refuse(self, cause: impl Display) -> Box<dyn Error> {
-        input::refuse(self.path, format!("line {}: {cause}", self.line))
+    pub fn note(&self, note: impl Display) {
+        notes::add(self.refuse(note));
     }
 
-    /// A finite number with a decimal point, such as `3`, `3.0` or `3E+00`.
-    pub fn number(self, field: &str) -> Outcome<f64> {
-        let hint = if field.contains(',') {
-            ": a comma could mark decimals or thousands, so leave it out or use a point"
-        } else {
-            ""
-        };
-        let shown = || field.escape_debug().take(60).collect::<String>();
-        field
-            .parse()
-            .ok()
-            .filter(|number: &f64| number.is_finite())
-            .ok_or_else(|| self.refuse(format!("`{}` is not a number{hint}", shown())))
+    /// Says what the file was taken to be.
+    pub fn summarize(&self, summary: impl Display) {
+        notes::summarize(self.refuse(summary));
     }
-
-    /// The same for one that counts something.
-    pub fn count(self, field: &str) -> Outcome<u32> {
-        let number = self.number(field)?;
-        let whole = Some(number as u32).filter(|&whole| f64::from(whole) == number);
-        whole.ok_or_else(|| {
-            self.refuse(format!("`{field}` is not a whole number from 0 to {}", u32::MAX))
-        })
-    }
-}
-
-/// A result to twelve digits, which hides the noise of binary fractions. Whole numbers stay as they are.
-pub fn rounded(number: f64) -> f64 {
-    if number.fract() == 0.0 { number } else { format!("{number:.11e}").parse().unwrap_or(number) }
 }
