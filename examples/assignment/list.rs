@@ -8,11 +8,13 @@ use crate::support::marks::is_number;
 use crate::support::names::Spelling;
 use crate::support::table::{Layout, Table};
 
-pub const PERSON: Column =
-    Column::text("person", &["people", "worker", "employee", "agent", "staff", "name", "who"])
-        .required();
+pub const PERSON: Column = Column::text(
+    "person",
+    &["people", "worker", "employee", "agent", "staff", "name", "who", "source"],
+)
+.required();
 pub const TASK: Column =
-    Column::text("task", &["tasks", "job", "shift", "project", "role"]).required();
+    Column::text("task", &["tasks", "job", "shift", "project", "role", "target"]).required();
 pub const MOST: Column = Column::number("most", &["max_tasks", "max_jobs", "max_shifts"]);
 pub const NEEDS: Column = Column::number("needs", &["need", "needed", "demand"]);
 pub const COST: Column = Column::number("cost", &["costs", "price"]);
@@ -44,6 +46,10 @@ pub fn read(mut table: Table<'_>, layout: &Layout, spelling: Spelling) -> Outcom
         [false, true] => " (one task for each person)",
         [false, false] => " (one task for each person, and one person for each task)",
     };
+    if let Some(title) = table.unused_numbers().filter(|_| costs.is_some() && !defaults.is_empty())
+    {
+        title.note("holds numbers that are not used: if they are quotas, say --column most=TITLE or --column needs=TITLE");
+    }
     table.summarize(&(skills.counts() + defaults));
     Ok(skills)
 }

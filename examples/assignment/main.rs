@@ -47,13 +47,13 @@ fn main() -> ExitCode {
 
 /// A matrix is tried before a list with other titles, since its own may be `Task 1` and `Task 2`.
 fn read(text: &Text, args: &Args) -> Outcome<Skills> {
-    let table = match args.layout.find(text, &list::COLUMNS, Fit::Exact)? {
-        Some(table) => table,
-        None => match Matrix::find(text)? {
-            Some(matrix) => return matrix.read(&args.layout, args.spelling),
-            None => args.layout.read(text, &list::COLUMNS)?,
-        },
-    };
+    let exact = args.layout.find(text, &list::COLUMNS, Fit::Exact)?;
+    if exact.is_none() && !args.layout.names_columns() {
+        if let Some(matrix) = Matrix::find(text)? {
+            return matrix.read(&args.layout, args.spelling);
+        }
+    }
+    let table = exact.map_or_else(|| args.layout.read(text, &list::COLUMNS), Ok)?;
     list::read(table, &args.layout, args.spelling)
 }
 

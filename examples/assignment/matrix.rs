@@ -5,7 +5,6 @@ use crate::skills::Skills;
 use crate::support::header::{Column, Fit};
 use crate::support::marks::{Marks, is_number};
 use crate::support::names::{Spelling, key};
-use crate::support::place::Cell;
 use crate::support::records::{self, MOST_TITLE_ROWS, Record, Separator};
 use crate::support::rows::{self, LastRow, is_total};
 use crate::support::table::Layout;
@@ -39,12 +38,13 @@ impl<'a> Matrix<'a> {
                     .map_while(Result::ok)
                     .collect()
             });
-            let is_wide = |row: &Record<'_>| row.filled_width() > 1 && separator.could_part(row);
+            let is_wide = |row: &Record<'_>| row.filled_width() > 1 && separator.is_surest_in(row);
             for start in (0..top.len()).filter(|&start| is_wide(&top[start])) {
                 let shaped = |rows| Self::shaped(text, separator, top[start].clone(), rows);
                 if shaped(top[start + 1..].to_vec()).is_some() {
                     return Ok(shaped(rows::below(
                         &top[start],
+                        separator,
                         records::split(text, separator).skip(start + 1),
                     )?));
                 }
@@ -79,6 +79,7 @@ impl<'a> Matrix<'a> {
                 .zip(&mut rows)
                 .for_each(|(number, row)| row.fields.insert(0, format!("person {number}")));
             header.fields = (1..=width).map(|number| format!("task {number}")).collect();
+            header.fields.insert(0, String::new());
         }
         if rows.iter().all(|row| row.filled_width() == width + 1)
             && !header.cell(0).text.is_empty()
@@ -86,8 +87,29 @@ impl<'a> Matrix<'a> {
         {
             header.fields.insert(0, String::new());
         }
-        let matrix = Self { text, separator, header, rows };
+        let mut matrix = Self { text, separator, header, rows };
+        matrix.put_names_first();
         matrix.is_plausible().then_some(matrix)
+    }
+
+    /// Whether at least half of the cells of a column that say something are numbers.
+    fn holds_costs(&self, index: usize) -> bool {
+        let cells =
+            self.rows.iter().map(|row| row.cell(index).text).filter(|text| !is_barred(text));
+        2 * cells.clone().filter(|text| is_number(text)).count() >= cells.count()
+    }
+
+    fn put_names_first(&mut self) {
+        let is_corner = |title: &str| title.is_empty() || is_titled(title, &PERSON);
+        let mut indices =
+            (0..self.header.fields.len()).filter(|&index| is_corner(self.header.cell(index).text));
+        let names = indices.find(|&index| !self.holds_costs(index));
+        if let Some(names) = names.filter(|_| self.holds_costs(0)) {
+            for row in self.rows.iter_mut().chain([&mut self.header]) {
+                row.fields.resize(row.fields.len().max(names + 1), String::new());
+                row.fields[..=names].rotate_right(1);
+            }
+        }
     }
 
     fn is_plausible(&self) -> bool {
@@ -104,41 +126,46 @@ impl<'a> Matrix<'a> {
                 .iter()
                 .chain(self.rows.iter().flat_map(|row| row.fields.first()))
                 .any(|name| is_number(name));
-        let holds_costs = |index| {
-            let cells =
-                self.rows.iter().map(|row| row.cell(index).text).filter(|text| !is_barred(text));
-            2 * cells.clone().filter(|text| is_number(text)).count() >= cells.count()
-        };
+        // A column of text could be the tasks of a list, unless it trails the costs as a remark.
+        let costs = (1..=titles.len()).take_while(|&index| self.holds_costs(index)).count();
+        let has_only_remarks =
+            costs == titles.len() || corner.is_empty() || (has_corner && costs > 1);
         let has_a_cost =
             self.rows.iter().any(|row| row.fields.iter().skip(1).any(|field| is_number(field)));
         let is_full = self.rows.iter().any(|row| row.fields.len() > titles.len());
-        !is_list && has_names && has_a_cost && is_full && (1..=titles.len()).all(holds_costs)
+        !is_list && has_names && has_a_cost && is_full && has_only_remarks
     }
 
-    /// Leaves out the totals, and returns the indices of the other columns.
+    /// Leaves out totals and remarks, and returns the indices of the columns of costs.
     fn trim(&mut self, last_row: Option<LastRow>) -> Vec<usize> {
-        let says_total = |name: Cell<'_>| {
-            let says_total = is_total(name.text);
-            if says_total {
-                name.note("is taken to mark totals, which are left out");
-            }
-            says_total
-        };
-        let ends_in_total = || self.rows.last().is_some_and(|row| says_total(row.cell(0)));
-        if last_row.map_or_else(ends_in_total, |told| told == LastRow::Total) {
-            self.rows.pop();
-        }
-        let is_filled = |index| {
+        rows::drop_total(&mut self.rows, &[0], last_row, |_| true);
+        let is_filled = |&index: &usize| {
             self.rows.iter().chain([&self.header]).any(|row| !row.cell(index).text.is_empty())
         };
-        (1..self.header.fields.len())
-            .filter(|&index| is_filled(index) && !says_total(self.header.cell(index)))
-            .collect()
+        let (costs, others): (Vec<_>, Vec<_>) = (1..self.header.fields.len())
+            .filter(is_filled)
+            .partition(|&index| self.holds_costs(index) && !is_total(self.header.cell(index).text));
+        for index in others {
+            self.header.cell(index).note("is not used: its column holds totals or text");
+        }
+        costs
+    }
+
+    /// A comma within a cost pushes a barred pair's empty cell beyond the header.
+    fn check_split_costs(&self) -> Outcome {
+        let is_long = |row: &&Record<'_>| row.fields.len() > self.header.fields.len();
+        let is_in_doubt =
+            self.separator == Separator::COMMA && !self.rows.iter().all(|row| is_long(&row));
+        match self.rows.iter().find(is_long).filter(|_| is_in_doubt) {
+            Some(row) => Err(row.place.refuse(rows::TOO_MANY_FIELDS)),
+            None => Ok(()),
+        }
     }
 
     pub fn read(mut self, layout: &Layout, spelling: Spelling) -> Outcome<Skills> {
         let columns = self.trim(layout.last_row);
         rows::check_widths(&self.header, &self.rows)?;
+        self.check_split_costs()?;
         let corner = self.header.cell(0).text;
         let rows_are_people = TASK.fit(corner).is_none() || PERSON.fit(corner).is_some();
 

@@ -40,6 +40,9 @@ fn a_matrix_may_be_typed_in_many_ways() {
         "Costs, in euros\n\n;Weld;Paint\nAnn;1.090,00 €;0,5 €\nBob;1,5 €;90 €\n",
         "Weld Paint\nAnn 90 1\nBob 1 90\n",
         "| | Weld | Paint |\n|---|---|---|\n| Ann | 90 | 1 |\n| Bob | 1 | 90 |\n",
+        ";Weld;Paint\nAnn;90;0,5\nBob;1,5;90,5\n",
+        "Weld,Paint,\n90,1,Ann\n1,90,Bob\n",
+        "```csv\nPerson,Weld,Paint,Remark\nAnn,90,1,new\nBob,1,90,\n```\n",
         ",0,1\n0,90,1\n1,1,90\n",
         "90 1\n1 90\n",
         ",Weld,Paint\nAnn,,1\nBob,1,-\nCy,7,n/a\n",
@@ -57,6 +60,7 @@ fn a_faulty_matrix_is_refused() {
         (",Weld,Paint\nAnn,1,200,1\nBob,1,90\n", "line 2: this row has more fields"),
         (",Weld,Paint\nAnn,9,1\nann,1,90\n", "line 3: `ann` is in the matrix twice"),
         (",Weld,Paint,most\nAnn,9,1,2\nBob,1,90,1\n", "`most` looks like quotas"),
+        (",Weld,Paint\nAnn,1,200,\nBob,1,90\n", "line 2: this row has more fields"),
         ("Ann,90,1\nBob,1,90\nCy,5,5\n", "expected a header row"),
         ("Weld,Paint\n90,1\n1,90\n", "expected a header row"),
     ] {
@@ -74,6 +78,7 @@ fn numbers_that_could_be_costs_are_not_passed_over() {
     ASSIGN
         .text("person,most,task,needs,cost centre\nA,1,X,1,4711\n", &[])
         .notes("`cost centre` holds numbers");
+    ASSIGN.text("person,task,cost,limit\nA,X,1,2\n", &[]).notes("if they are quotas");
     ASSIGN.text("person,task,cost (EUR),cost (USD)\nA,X,1,2\n", &[]).refuses("could be the cost");
     ASSIGN.text("person,task,cost\nA,X,$1\nB,Y,€2\n", &[]).refuses("another currency");
 }

@@ -10,7 +10,7 @@ pub const COLUMNS: [Column; 4] = [
     Column::number("x", &["ix", "xc", "east", "easting"]).required(),
     Column::number("y", &["iy", "yc", "north", "northing"]),
     Column::number("z", &["iz", "zc", "elevation"]).required(),
-    Column::number("value", &["profit", "worth"]).required(),
+    Column::number("value", &["profit", "worth"]),
 ];
 
 /// A box of blocks.

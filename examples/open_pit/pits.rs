@@ -88,7 +88,7 @@ impl<G: IntoEdges + NodeIndexable + IntoNodeIdentifiers + GraphProp> Mine<G> {
             }
             let worth = self.values.to_decimal(worth);
             let worth = worth.in_units(0).map_or(worth, |whole| Decimal::new(whole, 0));
-            let bar = "=".repeat(40 * count / self.values.amounts.len());
+            let bar = "=".repeat(40 * count / self.values.amounts.len().max(1));
             writeln!(output, "{letter}  {percent:>6}% {count:>9} {worth:>14} {bar}")?;
         }
         self.draw(

@@ -52,6 +52,7 @@ fn a_grid_may_be_typed_in_many_ways() {
 #[test]
 fn coordinates_must_fill_a_box() {
     DIG.text("x y z value\n0 0 0 5\n1 0 0 5\n0 0 1 5\n", &[]).refuses("3 blocks do not fill a box");
+    DIG.text("x,y,z\n0,0,0\n1,0,0\n", &[]).refuses("expected the column value");
     DIG.text("x z value\n0 0 5\n1 0 5\n3 0 5\n", &[]).refuses("not evenly spaced");
     DIG.text("0 0 0 5\n1 0 0 5\n0 0 1 5\n", &[]).refuses("needs --width");
 }

@@ -98,11 +98,11 @@ impl Decimal {
 }
 
 /// A whole number in full. A fraction has twelve digits, which hides the noise of a file that was
-/// written from floats, but at least three decimal places.
+/// written from floats, but at least two decimal places.
 impl std::fmt::Display for Decimal {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let length = self.digits.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1);
-        let last = (self.exponent + length - 12).min(-3).max(self.exponent);
+        let last = (self.exponent + length - 12).min(-2).max(self.exponent);
         let shown = self.in_units(last).map_or(*self, |digits| Self::new(digits, last));
         let (digits, zeros) = (shown.digits.unsigned_abs(), shown.exponent.unsigned_abs() as usize);
         let text = if shown.exponent >= 0 {

@@ -24,7 +24,8 @@ pub fn take() -> Vec<String> {
 /// A piece of a file in backquotes, made fit for a one-line message.
 pub fn quoted(text: &str) -> String {
     let printable = |character: char| if character.is_control() { ' ' } else { character };
-    format!("`{}`", text.chars().take(60).map(printable).collect::<String>())
+    let shown: String = text.chars().take(60).map(printable).collect();
+    if shown.is_empty() { "an empty field".into() } else { format!("`{shown}`") }
 }
 
 /// A count with its noun, which takes a plain `s` in the plural.

@@ -24,10 +24,15 @@ impl Separator {
         declared.into_iter().chain(*b",;\t| ").map(Self)
     }
 
-    /// Spaces part a header only if nothing else could.
-    pub fn could_part(self, header: &Record<'_>) -> bool {
-        self != Self::SPACE
-            || !header.fields.iter().any(|title| title.contains([',', ';', '\t', '|']))
+    /// Whether the row holds no separator that is surer than this one, as spaces and commas are also
+    /// found in names and numbers.
+    pub fn is_surest_in(self, row: &Record<'_>) -> bool {
+        let surer: &[char] = match self {
+            Self::SPACE => &[',', ';', '\t', '|'],
+            Self::COMMA => &[';', '\t', '|'],
+            _ => &[],
+        };
+        !row.fields.iter().any(|field| field.contains(surer))
     }
 
     pub fn name(self) -> String {
@@ -59,11 +64,13 @@ impl Record<'_> {
         self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
     }
 
-    /// Blank, or a rule such as Markdown draws below a header.
+    /// Blank, or a rule or a code fence of Markdown.
     fn is_decoration(&self) -> bool {
-        self.fields.iter().all(|field| {
-            field.is_empty() || (field.len() > 1 && field.chars().all(|mark| "-=:".contains(mark)))
-        })
+        self.cell(0).text.starts_with("```")
+            || self.fields.iter().all(|field| {
+                field.is_empty()
+                    || (field.len() > 1 && field.chars().all(|mark| "-=:".contains(mark)))
+            })
     }
 }
 

@@ -6,7 +6,10 @@ use super::header::Found;
 use super::marks::is_number;
 use super::names::key;
 use super::notes::{counted, quoted};
-use super::records::Record;
+use super::records::{Record, Separator};
+
+pub const TOO_MANY_FIELDS: &str =
+    "this row has more fields than the header: put quotes round one that holds the separator";
 
 /// What a last row that says `Total` is.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -23,6 +26,7 @@ pub fn is_total(field: &str) -> bool {
 /// Without repeated headers and `#` comments.
 pub fn below<'a>(
     header: &Record<'_>,
+    separator: Separator,
     records: impl Iterator<Item = Outcome<Record<'a>>>,
 ) -> Outcome<Vec<Record<'a>>> {
     let titles: Vec<String> = header.fields.iter().map(|title| key(title)).collect();
@@ -30,22 +34,30 @@ pub fn below<'a>(
         row.fields.len() == titles.len()
             && row.fields.iter().zip(&titles).all(|(field, title)| key(field) == *title)
     };
-    let is_comment =
-        |row: &Record<'_>| row.filled_width() == 1 && row.cell(0).text.starts_with('#');
+    // A name may start with `#` too, so a comment is a line that the separator does not split, or one
+    // whose first word is `#`.
+    let is_comment = |row: &Record<'_>| match separator {
+        Separator::SPACE => row.cell(0).text == "#",
+        _ => row.filled_width() == 1 && row.cell(0).text.starts_with('#'),
+    };
     let mut rows = records.collect::<Outcome<Vec<_>>>()?;
     rows.retain(|row| !is_header(row) && !is_comment(row));
     Ok(rows)
 }
 
-/// Leaves out a last row that sums up the others. Unless `told`, that is one that says so and has a
-/// gap in the `used` columns.
-pub fn drop_total(rows: &mut Vec<Record<'_>>, used: &[usize], told: Option<LastRow>) {
+/// Leaves out a last row that sums up the others. Unless `told`, that is one that says so in a `used`
+/// column and `is_sure` to be no data.
+pub fn drop_total(
+    rows: &mut Vec<Record<'_>>,
+    used: &[usize],
+    told: Option<LastRow>,
+    is_sure: impl Fn(&Record<'_>) -> bool,
+) {
     let Some(last) = rows.last() else { return };
     let mut cells = used.iter().map(|&index| last.cell(index));
-    let has_gap = cells.clone().any(|cell| cell.text.is_empty());
     match (told, cells.find(|cell| is_total(cell.text))) {
         (Some(LastRow::Total), _) => _ = rows.pop(),
-        (None, Some(cell)) if has_gap => {
+        (None, Some(cell)) if is_sure(last) => {
             cell.note("is taken to mark a total, and its row is left out: see --last-row data");
             rows.pop();
         }
@@ -60,7 +72,7 @@ pub fn drop_total(rows: &mut Vec<Record<'_>>, used: &[usize], told: Option<LastR
 pub fn check_widths(header: &Record<'_>, rows: &[Record<'_>]) -> Outcome {
     let width = header.fields.len();
     if let Some(row) = rows.iter().find(|row| row.filled_width() > width) {
-        return Err(row.place.refuse("this row has more fields than the header: put quotes round one that holds the separator"));
+        return Err(row.place.refuse(TOO_MANY_FIELDS));
     }
     if let Some(row) =
         rows.iter().find(|row| !(header.filled_width()..=width).contains(&row.fields.len()))

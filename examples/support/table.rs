@@ -68,10 +68,13 @@ impl Layout {
                     && next.is_some_and(|next| next.fields.len() != header.fields.len());
                 if wanted.iter().filter(|column| column.is_required).all(has)
                     && !is_title
-                    && separator.could_part(header)
+                    && (separator != Separator::SPACE || separator.is_surest_in(header))
                 {
-                    let rows =
-                        rows::below(header, records::split(text, separator).skip(position + 1))?;
+                    let rows = rows::below(
+                        header,
+                        separator,
+                        records::split(text, separator).skip(position + 1),
+                    )?;
                     let table = Table {
                         text,
                         separator,
@@ -99,6 +102,10 @@ impl Layout {
         Err(text.refuse(format!("expected a header row with the columns {}: add one, or name yours with --column NAME=TITLE", required.join(", "))))
     }
 
+    pub fn names_columns(&self) -> bool {
+        !self.choices.is_empty()
+    }
+
     pub fn leaves_out(&self, name: &str) -> bool {
         self.choices.iter().any(|choice| choice.name == name && choice.title.is_empty())
     }
@@ -115,11 +122,9 @@ impl Layout {
         let sure = table.found.iter().filter(|found| {
             found.column.is_required || found.column.holds_numbers || found.fit <= Fit::Exact
         });
-        rows::drop_total(
-            &mut table.rows,
-            &sure.map(|found| found.index).collect::<Vec<_>>(),
-            self.last_row,
-        );
+        let used: Vec<usize> = sure.map(|found| found.index).collect();
+        let has_gap = |row: &Record<'_>| used.iter().any(|&index| row.cell(index).text.is_empty());
+        rows::drop_total(&mut table.rows, &used, self.last_row, has_gap);
         if table.rows.is_empty() {
             return Err(table.text.refuse("there are no rows below the header"));
         }
@@ -169,8 +174,11 @@ impl<'a> Table<'a> {
     }
 
     pub fn numbers(&mut self, name: &str) -> Outcome<Vec<Decimal>> {
-        let found =
-            self.found(name).ok_or_else(|| self.refuse(format!("expected the column {name}")))?;
+        let found = self.found(name).ok_or_else(|| {
+            self.refuse(format!(
+                "expected the column {name}: name yours with --column {name}=TITLE"
+            ))
+        })?;
         self.check_full(found)?;
         let marks = Marks {
             given: self.text.decimal_mark,
