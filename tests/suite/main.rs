@@ -12,6 +12,7 @@ mod differential;
 mod diffusion;
 mod dimacs;
 mod errors;
+mod faults;
 mod floats;
 mod graph_types;
 mod incremental;

@@ -50,16 +50,23 @@ fn agrees<G: Testable>(view: G, case: &Case, doubled: bool) {
     let plain = Plain { edges, ..Plain::new::<u8>(case, view.is_directed()) };
     let (source, sink) = (view.from_index(case.source), view.from_index(case.sink));
     let cut = match min_cut(view, source, sink, |edge| *edge.weight()) {
-        Err(Error::InconsistentGraph) if doubled => {
-            return assert!(
-                listed.iter().any(|&(a, b, weight)| a < b && !listed.contains(&(b, a, weight)))
-            );
-        }
+        Err(Error::InconsistentGraph) if doubled => return assert!(is_unclear(view)),
         cut => cut.unwrap(),
     };
     assert_eq!(u128::from(cut.value()), plain.min_cut().0.1);
     let rest = EdgeFiltered::from_fn(view, |edge| !cut.edges().contains(&edge.id()));
-    assert_eq!(min_cut(&rest, source, sink, |edge| *edge.weight()).map(|cut| cut.value()), Ok(0));
+    match min_cut(&rest, source, sink, |edge| *edge.weight()) {
+        Err(Error::InconsistentGraph) => assert!(doubled && is_unclear(&rest)),
+        cut => assert_eq!(cut.unwrap().value(), 0),
+    }
+}
+
+/// Whether a view of an undirected `Csr` hides some edge from its higher end alone, or all from their lower.
+fn is_unclear<G: Testable>(view: G) -> bool {
+    let ends = |edge: G::EdgeRef| (view.to_index(edge.source()), view.to_index(edge.target()));
+    let listed: Vec<_> = view.edge_references().map(ends).filter(|(a, b)| a != b).collect();
+    let lacks_twin = listed.iter().any(|&(a, b)| a < b && !listed.contains(&(b, a)));
+    listed.iter().any(|(a, b)| a > b) && (lacks_twin || listed.iter().all(|(a, b)| a > b))
 }
 
 fn under_filters<G: Testable>(graph: G, case: &Case, seed: u64, doubled: bool) {
