@@ -23,6 +23,7 @@
 //! | Maximum flow, minimum cut | [`max_flow`], [`min_cut`] |
 //! | The same with [`Terminals`] and [`Options`] | [`max_flow_with`], [`min_cut_with`] |
 //! | Solving again after an edit | [`incremental`] |
+//! | Many pairs on one graph, from many threads | [`queries`] |
 //! | Node capacities | [`max_flow_through_nodes`], [`min_node_cut`] |
 //! | Supplies, demands, lower bounds | [`feasible_flow`], [`max_flow_with_bounds`] |
 //! | Cheapest flows, assignment, transport | [`min_cost_flow`], [`min_cost_max_flow`] |
@@ -58,9 +59,11 @@ mod error;
 mod generate;
 mod graph;
 pub mod incremental;
+mod local;
 mod network;
 mod number;
 mod parametric;
+pub mod queries;
 mod reductions;
 mod results;
 mod solve;

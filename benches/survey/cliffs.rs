@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use crate::draw::Draw;
+use crate::draw::{Draw, Setting};
 use crate::timing::least_of;
 
 const STEEP: f64 = 30.0;
@@ -9,11 +9,13 @@ const STEEP: f64 = 30.0;
 pub fn find(draws: impl Iterator<Item = Draw>, size: usize) {
     let mut by_call = BTreeMap::<&str, [usize; 2]>::new();
     for draw in draws {
-        let (small, large) =
-            (least_of(3, &draw.case(size), size as f64 / 2.0), draw.case(10 * size));
+        let (small, large) = (
+            least_of(3, &draw.case(size), Setting::Default, size as f64 / 2.0),
+            draw.case(10 * size),
+        );
         let most = STEEP * small.ms;
         let mut tries = (0..3)
-            .map(|_| least_of(1, &large, 1.2 * most))
+            .map(|_| least_of(1, &large, Setting::Default, 1.2 * most))
             .take_while(|_| !small.was_stopped)
             .peekable();
         let first = tries.peek().map(|timed| (timed.ms, timed.was_stopped, timed.stats));

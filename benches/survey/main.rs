@@ -2,12 +2,13 @@
 
 mod cliffs;
 #[path = "../../tests/survey/draw/mod.rs"]
+#[allow(unused_imports, reason = "the tests use more of it")]
 mod draw;
 mod timing;
 mod worth;
 
 use clap::{Parser, Subcommand};
-use draw::{Call, Draw};
+use draw::{Call, Draw, Setting};
 
 #[derive(Parser)]
 struct Args {
@@ -39,6 +40,8 @@ enum Command {
     Times {
         #[arg(long, default_value_t = 100_000)]
         size: usize,
+        #[arg(long, default_value_t)]
+        algorithm: petflow::Algorithm,
     },
     /// Prints the time without each heuristic over the time with it. `benches/run worth` builds for this
     Worth {
@@ -63,9 +66,10 @@ fn main() {
         .take(cases);
     match command {
         Command::Cliffs { size } => cliffs::find(draws, size),
-        Command::Times { size } => {
+        Command::Times { size, algorithm } => {
             for draw in draws {
-                let timed = timing::least_of(2, &draw.case(size), 10_000.0);
+                let timed =
+                    timing::least_of(2, &draw.case(size), Setting::Algorithm(algorithm), 3000.0);
                 println!("{:.2}\t{draw}\t{}", timed.ms, timed.stats);
             }
         }

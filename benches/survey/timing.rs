@@ -14,18 +14,15 @@ pub struct Timed {
 }
 
 /// The fastest of some runs of a case's call. One that takes over `most_ms` is stopped, and is the last.
-pub fn least_of(runs: usize, case: &Case, most_ms: f64) -> Timed {
-    let mut best = once(case, most_ms);
-    for _ in (1..runs).take_while({
-        let was_stopped = best.was_stopped;
-        move |_| !was_stopped
-    }) {
-        best.ms = best.ms.min(once(case, most_ms).ms);
+pub fn least_of(runs: usize, case: &Case, setting: Setting, most_ms: f64) -> Timed {
+    let mut best = once(case, setting, most_ms);
+    for _ in 1..if best.was_stopped { 1 } else { runs } {
+        best.ms = best.ms.min(once(case, setting, most_ms).ms);
     }
     best
 }
 
-fn once(case: &Case, most_ms: f64) -> Timed {
+fn once(case: &Case, setting: Setting, most_ms: f64) -> Timed {
     let (started, reported) = (Cell::new(None), Cell::new(Stats::default()));
     let watch = |progress: Progress| {
         let first = started.get().unwrap_or_else(Instant::now);
@@ -36,7 +33,7 @@ fn once(case: &Case, most_ms: f64) -> Timed {
             ControlFlow::Break(())
         }
     };
-    let run = case.run(Setting::Default, Some(&watch));
+    let run = case.run(setting, Some(&watch));
     let was_stopped = matches!(run.answer, Err(petflow::Error::Cancelled));
     let stats =
         run.answer.ok().map(|answer| answer.stats).filter(|&stats| stats != Stats::default());

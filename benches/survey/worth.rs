@@ -1,6 +1,6 @@
 //! What each heuristic is worth: the time without it, over the time with it.
 
-use crate::draw::Draw;
+use crate::draw::{Draw, Setting};
 use crate::timing::least_of;
 
 #[cfg(petflow_switches)]
@@ -30,7 +30,7 @@ pub fn table(draws: impl Iterator<Item = Draw>, size: usize, mut names: Vec<Stri
         let case = draw.case(size);
         let run = |name: &str, most| {
             switches::switch_off(name);
-            least_of(1, &case, most)
+            least_of(1, &case, Setting::Default, most)
         };
         let mut usual = run("", 2000.0);
         for (name, ratios) in names.iter().zip(&mut ratios).filter({

@@ -97,7 +97,7 @@ impl<'a, N: Copy + PartialEq, C: Capacity> Terminals<'a, N, C> {
 
     /// Each source and sink, checked by `find`, which returns `None` for an id outside the graph.
     /// A node in both sets is not noticed here.
-    pub(crate) fn members(
+    fn members(
         &self,
         find: impl Fn(N) -> Option<Node>,
     ) -> Result<impl Iterator<Item = Result<(Node, Role), Error>>, Error> {
@@ -120,6 +120,20 @@ impl<'a, N: Copy + PartialEq, C: Capacity> Terminals<'a, N, C> {
                 None => Err(Error::SinkNotInGraph),
             },
         ))
+    }
+
+    /// The same in order and each once, without a pass over the nodes.
+    pub(crate) fn sorted_members(
+        &self,
+        find: impl Fn(N) -> Option<Node>,
+    ) -> Result<Vec<(Node, Role)>, Error> {
+        let mut members = self.members(find)?.collect::<Result<Vec<_>, Error>>()?;
+        members.sort_by_key(|member| member.0);
+        members.dedup();
+        match members.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            Some(pair) => Err(Error::SourceIsSink { node: pair[0].0.index() }),
+            None => Ok(members),
+        }
     }
 
     pub(crate) fn roles<G: FlowGraph<NodeId = N>>(

@@ -1,11 +1,11 @@
 //! Connectivity of whole graphs, by very many flows that each look at a small part.
 
+mod adjacency;
 mod cut_tree;
 mod global_cut;
-mod local;
+mod jumps;
 mod node_cut;
 mod sweep;
-mod weighted;
 
 pub use cut_tree::{GomoryHuTree, gomory_hu_tree};
 pub use global_cut::global_min_cut;

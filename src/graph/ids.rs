@@ -46,6 +46,12 @@ impl Node {
         Self(self.entrance().0 + 1)
     }
 
+    /// The arc from the entrance to the exit.
+    #[inline]
+    pub fn halves(self) -> Ends {
+        Ends { tail: self.entrance(), head: self.exit() }
+    }
+
     /// The node that an entrance or an exit is half of.
     #[inline]
     pub fn whole(self) -> Self {
@@ -93,6 +99,13 @@ impl Ends {
     #[inline]
     pub fn reversed(self) -> Self {
         Self { tail: self.head, head: self.tail }
+    }
+
+    /// Where nodes are split: the arc that this edge becomes, and if it is undirected the one back.
+    #[inline]
+    pub fn between_halves(self, directed: bool) -> impl Iterator<Item = Self> {
+        let arc = |way: Self| Self { tail: way.tail.exit(), head: way.head.entrance() };
+        [self, self.reversed()].into_iter().take(if directed { 1 } else { 2 }).map(arc)
     }
 
     pub fn locate(self, edge: Edge) -> EdgeLocation {

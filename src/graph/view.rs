@@ -123,9 +123,22 @@ impl<G: FlowGraph> View<G> {
         if is_sound { Ok(values) } else { Err(Error::InconsistentGraph) }
     }
 
+    /// Each edge with its capacity, which must not be negative.
+    pub fn checked_edges<C: Capacity>(
+        self,
+        mut capacity: impl FnMut(G::EdgeRef) -> C,
+    ) -> Result<Vec<(Ends, C)>, Error> {
+        let edges = self.collect_edges(|ends, edge| (ends, capacity(edge)))?;
+        (0..)
+            .map(Edge::new)
+            .zip(&edges)
+            .try_for_each(|(edge, &(ends, capacity))| ends.checked(edge, capacity).map(drop))?;
+        Ok(edges)
+    }
+
     /// Filling places that exist compiles to vector instructions, and need not read the graph.
     #[inline(never)]
-    fn edge_ids(self) -> Result<Vec<G::EdgeId>, Error> {
+    pub fn edge_ids(self) -> Result<Vec<G::EdgeId>, Error> {
         let list = || self.edges().map(|(_, edge)| edge.id());
         let mut ids = list().next().map_or(Vec::new(), |first| vec![first; self.edge_count]);
         let (mut listed, mut count) = (list(), 0);

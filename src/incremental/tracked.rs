@@ -224,13 +224,7 @@ fn members<G: EditableGraph, C: Capacity>(
 ) -> Result<Vec<(Node, Role)>, Error> {
     let find =
         |id| graph.holds_node(NodeIndexable::to_index(&graph, id)).then(|| node_of(graph, id));
-    let mut members = terminals.members(find)?.collect::<Result<Vec<_>, Error>>()?;
-    members.sort_by_key(|member| member.0);
-    members.dedup();
-    match members.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        Some(pair) => Err(Error::SourceIsSink { node: pair[0].0.index() }),
-        None => Ok(members),
-    }
+    terminals.sorted_members(find)
 }
 
 /// Checks that the edit leaves a graph, and one of the right size.

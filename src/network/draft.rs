@@ -84,23 +84,21 @@ impl<'a> Draft<'a> {
             draft = Self::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I64);
         }
         if let Err(Halt::Overflow) = draft {
-            draft = Self::read_wide(frame, &mut |read| {
-                let to_wide = |(position, (ends, item))| {
-                    let capacity = capacity(Edge::new(position), ends, item);
-                    (ends, capacity.map(|number| number.widened(frame.stand_in)))
-                };
-                let mut arcs = terminal_arcs().map(|arcs| {
-                    arcs.map(|(node, supply, demand)| {
-                        (node, supply.widened(frame.stand_in), demand.widened(frame.stand_in))
-                    })
-                });
-                read(&mut edges().enumerate().map(to_wide), &mut arcs)
+            let to_wide = |(position, (ends, item))| {
+                let capacity = capacity(Edge::new(position), ends, item);
+                (ends, capacity.map(|number| number.widened(frame.stand_in)))
+            };
+            let mut arcs = terminal_arcs().map(|arcs| {
+                arcs.map(|(node, supply, demand)| {
+                    (node, supply.widened(frame.stand_in), demand.widened(frame.stand_in))
+                })
             });
+            draft = Self::read_wide(frame, &mut edges().enumerate().map(to_wide), &mut arcs);
         }
         draft.map_err(|halt| match halt {
             Halt::Invalid(error) => *error,
             Halt::Overflow => {
-                unreachable!("fewer than 2^32 numbers of 160 bits sum to less than 2^255")
+                unreachable!("no caller has numbers that sum to 2^255")
             }
         })
     }
@@ -212,27 +210,15 @@ impl<'a> Draft<'a> {
     }
 
     /// Few inputs need more than 64 bits. They come through `dyn`, so that every caller does not
-    /// pay for compiling two more copies of [`Self::read`].
+    /// pay for compiling another copy of [`Self::read`].
     fn read_wide(
         frame: Frame<'a>,
-        source: &mut dyn FnMut(WideReader<'_, 'a>) -> Result<Self, Halt>,
+        edges: &mut dyn Iterator<Item = (Ends, Result<Wide, Error>)>,
+        terminal_arcs: &mut dyn Iterator<Item = Result<(Node, Wide, Wide), Error>>,
     ) -> Result<Self, Halt> {
-        let capacity = &mut |_, _, capacity| capacity;
-        match source(&mut |edges, arcs| Self::read(frame, edges, capacity, arcs, AnyNetwork::I128))
-        {
-            Err(Halt::Overflow) => source(&mut |edges, arcs| {
-                Self::read(frame, edges, capacity, arcs, AnyNetwork::Wide)
-            }),
-            draft => draft,
-        }
+        Self::read(frame, edges, &mut |_, _, capacity| capacity, terminal_arcs, AnyNetwork::Wide)
     }
 }
-
-/// Reads edges with their capacities, and terminal arcs.
-type WideReader<'r, 'a> = &'r mut dyn FnMut(
-    &mut dyn Iterator<Item = (Ends, Result<Wide, Error>)>,
-    &mut dyn Iterator<Item = Result<(Node, Wide, Wide), Error>>,
-) -> Result<Draft<'a>, Halt>;
 
 /// A later pass. It fails unless the edges have the `fingerprint` of the first.
 #[inline(never)]

@@ -167,8 +167,7 @@ impl AnyNetwork {
     pub fn widen(&mut self) {
         *self = match std::mem::take(self) {
             Self::I32(network) => Self::I64(network.convert(i64::from)),
-            Self::I64(network) => Self::I128(network.convert(i128::from)),
-            Self::I128(network) => Self::Wide(network.convert(Wide::of)),
+            Self::I64(network) => Self::Wide(network.convert(Wide::of)),
             widest @ Self::Wide(_) => widest,
         };
     }

@@ -114,11 +114,6 @@ impl Index {
         self.runs.nodes().step_by(self.runs.len() / PROBES + 1)
     }
 
-    /// Every entry, run by run. The index must have no gaps.
-    pub fn all_entries(&self) -> &[Entry] {
-        &self.entries
-    }
-
     /// Makes each run start where the one before ends, as it does in a new index.
     pub fn pack(&mut self) {
         let adjoins = |end: u32, run: &Run| (run.start == end).then_some(run.end);
@@ -151,6 +146,22 @@ impl Index {
         edges().for_each(|(edge, ends)| filler.fill(edge, ends));
         for node in self.runs.nodes() {
             self.arcs(node).iter().for_each(|&entry| filler.append(node, entry));
+        }
+        filler.into_index()
+    }
+
+    /// An index in which each run has the edges that leave its node before those that enter it.
+    pub fn leaving_first<I: Iterator<Item = (Edge, Ends)>>(
+        node_count: usize,
+        edges: impl Fn() -> I,
+    ) -> Self {
+        let mut degrees = Counts::new(node_count);
+        edges().for_each(|(_, ends)| degrees.add_ends(ends));
+        let mut filler = Filler::new(degrees, Vec::new());
+        for end in 0..2 {
+            edges()
+                .map(|(edge, ends)| Entry::pair(edge, ends)[end])
+                .for_each(|(tail, entry)| filler.append(tail, entry));
         }
         filler.into_index()
     }

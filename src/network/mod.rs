@@ -80,7 +80,7 @@ pub(crate) struct Network<W> {
 impl<W: Word> Network<W> {
     /// Nodes without terminal arcs, and no edges.
     #[inline]
-    fn of_nodes(node_count: usize) -> Box<Self> {
+    pub fn of_nodes(node_count: usize) -> Box<Self> {
         let arcs = |[supply, demand]: [W; 2]| TerminalArcs { supply, demand };
         Box::new(Self {
             index: Index::default(),
@@ -161,7 +161,6 @@ impl<W: Word> Network<W> {
 pub(crate) enum AnyNetwork {
     I32(Box<Network<i32>>),
     I64(Box<Network<i64>>),
-    I128(Box<Network<i128>>),
     Wide(Box<Network<Wide>>),
 }
 
@@ -171,7 +170,6 @@ macro_rules! with_network {
         match $any {
             $crate::network::AnyNetwork::I32($network) => $body,
             $crate::network::AnyNetwork::I64($network) => $body,
-            $crate::network::AnyNetwork::I128($network) => $body,
             $crate::network::AnyNetwork::Wide($network) => $body,
         }
     };

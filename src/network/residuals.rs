@@ -150,6 +150,12 @@ impl<W: Word> Residuals<W> {
         *word = (*word & !(0b11 << shift)) | (open_bits(&[pair]) << shift);
     }
 
+    /// The arc's residual, which for [`ArcId::NONE`] is zero.
+    #[inline]
+    pub fn room(&self, arc: ArcId) -> W {
+        self.pairs.as_flattened().get(arc.index()).copied().unwrap_or(W::ZERO)
+    }
+
     /// Whether the arc is in the residual network.
     #[inline]
     pub fn is_open(&self, arc: ArcId) -> bool {
@@ -273,7 +279,7 @@ impl<W: Word> Residuals<W> {
         }
     }
 
-    pub(super) fn clear_flow(&mut self) {
+    pub fn clear_flow(&mut self) {
         const BLOCK: usize = 32;
         let undirected = self.undirected.min(self.pairs.len());
         // A cut tree does this once for each node, so it is in a form that compiles to vector instructions.

@@ -5,7 +5,7 @@ use super::capacity::Capacity;
 use super::wide::Wide;
 use crate::Error;
 
-/// The signed type of a network's residuals and imbalances: `i32`, `i64`, `i128` or [`Wide`].
+/// The signed type of a network's residuals and imbalances: `i32`, `i64` or [`Wide`]. Costs also use `i128`.
 ///
 /// A network is built in the narrowest word that holds its totals, so engines add without checks.
 pub(crate) trait Word:

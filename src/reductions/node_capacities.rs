@@ -201,13 +201,8 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
     /// Each arc of an edge, with that edge's position, ends and reference.
     fn edge_arcs(&self) -> impl Iterator<Item = (Ends, (Edge, Ends, G::EdgeRef))> {
         self.view.edges().enumerate().flat_map(|(position, (ends, edge))| {
-            let arc = move |way: Ends| {
-                (
-                    Ends { tail: way.tail.exit(), head: way.head.entrance() },
-                    (Edge::new(position), ends, edge),
-                )
-            };
-            [ends, ends.reversed()].into_iter().take(self.arcs_per_edge()).map(arc)
+            ends.between_halves(self.view.is_directed())
+                .map(move |arc| (arc, (Edge::new(position), ends, edge)))
         })
     }
 
@@ -220,9 +215,7 @@ impl<G: FlowGraph, C: Capacity> Split<G, C> {
         let roles: NodeMap<Role> = self.roles.iter().flat_map(|&role| [role; 2]).collect();
         let arc_count = self.arcs_per_edge() * self.view.edge_count + self.view.node_bound;
         let arcs = || {
-            let node_arcs = self.roles.nodes().map(|node| {
-                (Ends { tail: node.entrance(), head: node.exit() }, SplitArc::OfNode(node))
-            });
+            let node_arcs = self.roles.nodes().map(|node| (node.halves(), SplitArc::OfNode(node)));
             self.edge_arcs().map(|(arc, edge)| (arc, SplitArc::OfEdge(edge))).chain(node_arcs)
         };
         let stand_in = solver.stand_in;

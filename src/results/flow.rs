@@ -238,6 +238,9 @@ pub struct EdgeFlow<N, E, C> {
 }
 
 impl<N, E, C> EdgeFlow<N, E, C> {
+    pub(crate) fn new(id: E, [source, target]: [N; 2], amount: C) -> Self {
+        Self { id, source, target, amount, is_reversed: false }
+    }
     /// The edge's id.
     pub fn id(self) -> E {
         self.id

@@ -59,7 +59,8 @@ pub(crate) fn sides(network: &AnyNetwork, findings: &Findings) -> NodeMap<Side> 
 }
 
 pub(crate) fn sides_from_forests(network: &AnyNetwork, forests: &Forests) -> NodeMap<Side> {
-    let sides = forests.levels().map(|level| Side::of_sign(level, 0)).collect();
+    let Some(levels) = forests.levels() else { return sides(network, &Findings::Nothing) };
+    let sides = levels.map(|level| Side::of_sign(level, 0)).collect();
     with_network!(network, |network| spread(network, sides))
 }
 

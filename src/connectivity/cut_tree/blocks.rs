@@ -1,5 +1,5 @@
-use crate::connectivity::weighted::Weighted;
 use crate::graph::{Node, NodeMap};
+use crate::local::Weighted;
 use crate::network::{ArcId, strong_components};
 use crate::number::Word;
 

@@ -5,13 +5,13 @@ use super::chains::Chains;
 use super::region::{Duty, Region};
 use super::rooted::Rooted;
 use crate::Error;
-use crate::connectivity::weighted::Weighted;
 use crate::graph::{Ends, Node, NodeMap};
+use crate::local::{LocalWord, Weighted};
 use crate::number::{Wide, Word};
 use crate::solve::Solver;
 
 /// The edges of a cut tree on `nodes`.
-pub(crate) fn cut_tree<W: Word>(
+pub(crate) fn cut_tree<W: LocalWord>(
     graph: &Weighted<W>,
     nodes: &[Node],
     solver: &mut Solver<'_>,

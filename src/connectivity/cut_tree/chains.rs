@@ -6,8 +6,8 @@
 //! that cut is the tree's first edge from this end towards the other, and it moves to the row's end.
 
 use super::rooted::Rooted;
-use crate::connectivity::weighted::Weighted;
 use crate::graph::{Ends, Node, NodeMap};
+use crate::local::Weighted;
 use crate::network::Entry;
 use crate::number::Word;
 

@@ -8,8 +8,8 @@ mod rooted;
 use petgraph::Undirected;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::weighted::Weights;
 use crate::graph::{Node, View};
+use crate::local::Weights;
 use crate::{Capacity, Error, Options};
 use build::cut_tree;
 

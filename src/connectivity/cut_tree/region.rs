@@ -1,11 +1,11 @@
-//! Gomory and Hu's method on one part of a graph, with the rest contracted.
+//! Gomory and Hu's method on one region of a graph, with the rest contracted.
 //!
-//! Each terminal in turn, from the heaviest down, is cut from the part's *root*. The side that the
-//! search exhausts, which is about the smaller, becomes a part of its own. It also stays where it
-//! was, as nodes that are no terminals, until such nodes have cost enough to be worth contracting.
+//! Each terminal in turn, from the heaviest down, is cut from the region's *root*. The side that the
+//! search exhausts, which is about the smaller, becomes a region of its own. It also stays where it
+//! was, as nodes that *follow* the one whose cut it is, until there are enough to be worth contracting.
 //!
 //! Later cuts may cross it, which does no harm: an edge of the tree goes where its *anchor* goes, the
-//! terminal whose cut made it. A node's strength is its connectivity to the root. Flow of value `k`
+//! terminal whose cut made it. A node's strength is at most its connectivity to the root. Flow of value `k`
 //! into nodes of strength `k` proves as much as flow into the root, and they are much nearer.
 //!
 //! R. E. Gomory and T. C. Hu, "Multi-terminal network flows", Journal of SIAM 9(4), 1961.
@@ -13,18 +13,14 @@
 //! Computing 19(1), 1990.
 
 use crate::Error;
-use crate::connectivity::local::{FORWARD, Local, Request};
-use crate::connectivity::weighted::Weighted;
+use crate::connectivity::jumps::Jumps;
 use crate::engine::{Interrupt, Monitor};
-use crate::graph::{Ends, Node, NodeMap};
-use crate::network::{Role, no_terminal_arcs};
-use crate::number::Word;
-use crate::solve::{Side, Solved, Solver};
+use crate::graph::{Ends, Node, NodeMap, Sets};
+use crate::local::tuning::{CLUTTER_SHARE, CUT_PASSES};
+use crate::local::{FORWARD, Local, LocalWord, Request, Weighted, Wiring};
+use crate::solve::{Side, Solver};
 
-/// The passes over a part that a local search for a cut may take.
-const LOCAL_PASSES: u64 = 4;
-
-/// What a node of a part stands for.
+/// What a node of a region stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Duty {
     Nothing,
@@ -32,108 +28,112 @@ pub(super) enum Duty {
     Terminal(Node),
     /// The edge of the tree with this number, at its tail or not.
     Anchor(usize, bool),
+    /// It was cut off with this node of the region, and may be contracted into it.
+    Follows(Node),
 }
 
 pub(super) struct Region<W> {
+    wiring: Wiring<W>,
     local: Local<W>,
     duty: NodeMap<Duty>,
     degree: NodeMap<W>,
+    /// Negative at a node that has none.
+    strength: NodeMap<W>,
     root: Node,
     /// The terminals, with the heaviest last. Some may have left.
     waiting: Vec<Node>,
     /// The nodes that have a strength.
     strong: Vec<Node>,
-    /// The arcs of the sides that have been cut off, and not contracted.
-    clutter: usize,
+    jumps: Jumps,
+    /// The arcs of the nodes that follow another.
+    clutter: u64,
     /// Scratch: each node's number in a side.
     number: NodeMap<Node>,
 }
 
-/// A minimum cut between a terminal and the root.
+/// A minimum cut between a node and the root.
 struct Separation<W> {
     value: W,
     /// The side of the one or the other, which comes first.
     side: Vec<Node>,
 }
 
-impl<W: Word> Region<W> {
-    /// At least one node is a terminal.
+impl<W: LocalWord> Region<W> {
+    /// The heaviest of the terminals, of which there is at least one, is the root.
     pub fn new(graph: Weighted<W>, duty: NodeMap<Duty>) -> Self {
         let degree = graph.degrees(false);
+        let root = duty.nodes().rev().max_by_key(|&node| degree[node]).unwrap_or(Node::NONE);
+        Self::rooted(graph, duty, root, &[])
+    }
+
+    /// Some nodes' `strengths` are known.
+    fn rooted(
+        graph: Weighted<W>,
+        duty: NodeMap<Duty>,
+        root: Node,
+        strengths: &[(Node, W)],
+    ) -> Self {
+        let (degree, count, wiring) = (graph.degrees(false), duty.len(), Wiring::new(graph, false));
         let mut waiting: Vec<Node> =
             duty.nodes().rev().filter(|&node| matches!(duty[node], Duty::Terminal(_))).collect();
         waiting.sort_by_key(|&node| degree[node]);
-        let (root, number) =
-            (waiting.pop().unwrap_or(Node::NONE), NodeMap::filled(duty.len(), Node::NONE));
-        let mut part = Self {
-            local: Local::new(graph, false),
+        let mut region = Self {
+            local: Local::new(&wiring),
+            jumps: Jumps::new(wiring.size()),
+            wiring,
             duty,
             degree,
+            strength: NodeMap::filled(count, -W::ONE),
             root,
             waiting,
             strong: Vec::new(),
             clutter: 0,
-            number,
+            number: NodeMap::filled(count, Node::NONE),
         };
-        part.set_root(root);
-        part
-    }
-
-    fn set_root(&mut self, root: Node) {
-        self.strong.drain(..).for_each(|node| self.local.strength[node] = -W::ONE);
-        self.root = root;
-        self.set_strength(root, self.degree[root]);
+        strengths.iter().for_each(|&(node, strength)| region.set_strength(node, strength));
+        region.set_strength(root, region.degree[root]);
+        region
     }
 
     fn set_strength(&mut self, node: Node, strength: W) {
-        self.local.strength[node] = strength;
-        self.strong.push(node);
+        if std::mem::replace(&mut self.strength[node], strength) < W::ZERO {
+            self.strong.push(node);
+        }
     }
 
-    /// Adds edges to the `tree` until a side needs a part of its own, or this one is finished.
+    /// Adds edges to the `tree` until a side needs a region of its own, or this one is finished.
     pub fn work(
         &mut self,
         tree: &mut Vec<(Ends, W)>,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Self>, Error> {
-        while let Some(source) = self.waiting.pop() {
-            if source == self.root || !matches!(self.duty[source], Duty::Terminal(_)) {
+        loop {
+            let jump = self.jumps.due(&self.wiring.graph);
+            let Some(source) = jump.or_else(|| self.waiting.pop()) else { break };
+            let is_terminal = matches!(self.duty[source], Duty::Terminal(_));
+            if source == self.root || !(is_terminal || jump.is_some()) {
                 continue;
             }
-            let budget = LOCAL_PASSES * self.local.size() as u64;
-            let Separation { value, side } = match solver
+            let (before, budget) = (solver.monitor.stats.work(), CUT_PASSES * self.wiring.size());
+            let separation = match solver
                 .monitor
                 .within_budget(budget, |monitor| self.cut_off(source, monitor))?
             {
-                Some(cut) => cut,
-                None => self.cut_whole(source, solver)?,
+                Some(separation) => separation,
+                None => self.cut_by_engines(source, solver)?,
             };
+            let work = solver.monitor.stats.work() - before;
+            self.jumps.record(jump.is_some(), work, self.wiring.index.arcs(source).len());
+            if !is_terminal {
+                self.set_strength(source, separation.value);
+                continue;
+            }
             solver.monitor.solves.0 += 1;
-            let mut duties: NodeMap<Duty> = side
-                .iter()
-                .map(|&node| std::mem::replace(&mut self.duty[node], Duty::Nothing))
-                .collect();
-            duties.push(Duty::Anchor(tree.len(), true));
-            self.duty[side[0]] = Duty::Anchor(tree.len(), false);
-            tree.push((Ends::NONE, value));
-            if side[0] == source {
-                self.set_strength(source, value)
-            } else {
-                self.set_root(source)
-            }
-
-            let has_choice = duties.iter().skip(1).any(|duty| matches!(duty, Duty::Terminal(_)));
-            if !has_choice {
-                settle(&duties, Node::new(0), tree);
-            }
-            let child = has_choice.then(|| Self::new(self.inside(&side), duties));
-            self.clutter += if side.len() > 1 {
-                side.iter().map(|&node| self.local.index.arcs(node).len()).sum()
-            } else {
-                0
-            };
-            if self.clutter > self.local.size() / 2 {
-                self.contract(&side);
+            let child = self.split(source, separation, tree);
+            solver.monitor.stats.arc_scans += child.as_ref().map_or(0, |child| child.wiring.size());
+            if self.clutter > self.wiring.size() / CLUTTER_SHARE {
+                solver.monitor.stats.arc_scans += self.wiring.size();
+                self.contract();
             }
             if child.is_some() {
                 return Ok(child);
@@ -141,6 +141,48 @@ impl<W: Word> Region<W> {
         }
         settle(&self.duty, self.root, tree);
         Ok(None)
+    }
+
+    /// Adds a cut's edge to the tree. Returns the side's region, unless it has only one terminal.
+    fn split(
+        &mut self,
+        source: Node,
+        Separation { value, side }: Separation<W>,
+        tree: &mut Vec<(Ends, W)>,
+    ) -> Option<Self> {
+        let (first, rest) = (side[0], Node::new(side.len()));
+        let mut duties = NodeMap::filled(side.len() + 1, Duty::Nothing);
+        for (duty, &node) in duties.iter_mut().zip(&side) {
+            if !matches!(self.duty[node], Duty::Follows(_)) {
+                *duty = std::mem::replace(&mut self.duty[node], Duty::Follows(first));
+                self.clutter +=
+                    if node == first { 0 } else { self.wiring.index.arcs(node).len() as u64 };
+            }
+        }
+        (duties[rest], self.duty[first]) =
+            (Duty::Anchor(tree.len(), true), Duty::Anchor(tree.len(), false));
+        tree.push((Ends::NONE, value));
+        let has_choice = duties.iter().skip(1).any(|duty| matches!(duty, Duty::Terminal(_)));
+        let child = has_choice.then(|| {
+            // A node is as strong towards the source as it is towards the root, up to the cut between those.
+            let strength = |node: Node| {
+                if first == source { self.strength[node].min(value) } else { self.strength[node] }
+            };
+            let known = duties.nodes().zip(&side).map(|(number, &node)| (number, strength(node)));
+            let strengths: Vec<_> =
+                known.filter(|known| known.1 >= W::ZERO).chain([(rest, value)]).collect();
+            Self::rooted(self.inside(&side), std::mem::take(&mut duties), Node::new(0), &strengths)
+        });
+        if !has_choice {
+            settle(&duties, Node::new(0), tree);
+        }
+        if first != source {
+            self.strong.drain(..).for_each(|node| self.strength[node] = -W::ONE);
+            self.root = source;
+            self.set_strength(source, self.degree[source]);
+        }
+        self.set_strength(first, value);
+        child
     }
 
     /// First takes every node with a strength for a sink. That gives a bound, and mostly its proof.
@@ -151,27 +193,24 @@ impl<W: Word> Region<W> {
     ) -> Result<Separation<W>, Interrupt> {
         let (mut best, mut threshold) =
             (Separation { value: self.degree[source], side: vec![source] }, W::ZERO);
+        let (wiring, local) = (&self.wiring, &mut self.local);
         loop {
-            let sent = self.local.send(
-                Request { source, target: Some(self.root), threshold, demand: best.value },
-                monitor,
-            )?;
-            self.local.reset();
-            if let Some(search) = sent.exhausted {
-                let side = self.local.reached[search].clone();
-                let leaving = side
-                    .iter()
-                    .flat_map(|&node| self.local.index.arcs(node))
-                    .filter(|entry| !self.local.has_reached(search, entry.head));
-                let value = if search == FORWARD {
-                    sent.amount
-                } else {
-                    leaving.fold(W::ZERO, |sum, entry| {
-                        sum + self.local.graph.edges[entry.arc.edge().index()].1
-                    })
+            let request = Request {
+                roots: [&[source], &[self.root]],
+                strength: &self.strength,
+                threshold,
+                demand: best.value,
+            };
+            let sent = local.send(wiring, request, monitor)?;
+            local.reset(wiring);
+            if let Some(front) = sent.exhausted {
+                let border = || {
+                    local
+                        .border(wiring, front)
+                        .fold(W::ZERO, |sum, entry| sum + wiring.weight(entry))
                 };
-
-                best = Separation { value, side };
+                let value = if front == FORWARD { sent.amount } else { border() };
+                best = Separation { value, side: local.reached[front].clone() };
             }
             if sent.weakest.is_none_or(|weakest| weakest >= best.value) {
                 return Ok(best);
@@ -180,25 +219,17 @@ impl<W: Word> Region<W> {
         }
     }
 
-    /// A flow that crosses much of the part takes many phases, and the general engines do better.
-    #[cold]
-    fn cut_whole(&mut self, source: Node, solver: &mut Solver<'_>) -> Result<Separation<W>, Error> {
-        self.local.reset();
-        let (mut roles, edges) =
-            (NodeMap::filled(self.duty.len(), Role::Inner), &self.local.graph.edges);
-        (roles[source], roles[self.root]) = (Role::Source, Role::Sink);
-        let capacity = |_, _, weight: W| Ok(weight.to_wide());
-        let Solved { blocked, roles, .. } = solver.solve(
-            roles,
-            (edges.len(), false),
-            || edges.iter().copied(),
-            capacity,
-            no_terminal_arcs,
-        )?;
+    /// A flow that crosses much of the region takes many phases, and the general engines do better.
+    fn cut_by_engines(
+        &mut self,
+        source: Node,
+        solver: &mut Solver<'_>,
+    ) -> Result<Separation<W>, Error> {
+        let blocked = self.local.cut_by_engines(&self.wiring, [&[source], &[self.root]], solver)?;
+        solver.monitor.stats.arc_scans += self.wiring.size();
         let sides = blocked.sides.unwrap_or_default();
         let [near, far] = [(source, Side::Source), (self.root, Side::Sink)].map(|(end, side)| {
-            let others =
-                sides.nodes().filter(|&node| sides[node] == side && roles[node] == Role::Inner);
+            let others = sides.nodes().filter(|&node| sides[node] == side && node != end);
             [end].into_iter().chain(others).collect::<Vec<_>>()
         });
         let value = W::from_wide(blocked.value).ok_or(Error::InconsistentGraph)?;
@@ -211,8 +242,8 @@ impl<W: Word> Region<W> {
         side.iter().enumerate().for_each(|(number, &node)| self.number[node] = Node::new(number));
         for &node in side {
             let (tail, mut leaving) = (self.number[node], W::ZERO);
-            for entry in self.local.index.arcs(node) {
-                let weight = self.local.graph.edges[entry.arc.edge().index()].1;
+            for &entry in self.wiring.index.arcs(node) {
+                let weight = self.wiring.weight(entry);
                 match self.number[entry.head].some() {
                     None => leaving += weight,
                     Some(head) => {
@@ -226,32 +257,29 @@ impl<W: Word> Region<W> {
         Weighted { node_count: side.len() + 1, edges }
     }
 
-    /// Makes one node of a side that has just been cut off.
-    fn contract(&mut self, side: &[Node]) {
-        let mut is_kept = NodeMap::filled(self.duty.len(), true);
-        side[1..].iter().for_each(|&node| is_kept[node] = false);
-        let kept: Vec<Node> = is_kept.nodes().filter(|&node| is_kept[node]).collect();
-        let mut number = std::mem::take(&mut self.number);
-        kept.iter().enumerate().for_each(|(new, &node)| number[node] = Node::new(new));
-        side.iter().for_each(|&node| number[node] = number[side[0]]);
-
-        let renamed = self.local.graph.edges.iter().map(|&(ends, weight)| {
-            (Ends { tail: number[ends.tail], head: number[ends.head] }, weight)
-        });
-        let graph = Weighted {
-            node_count: kept.len(),
-            edges: renamed.filter(|(ends, _)| ends.tail != ends.head).collect(),
-        };
-        let mut local = Local::new(graph, false);
-        local.strength = kept.iter().map(|&node| self.local.strength[node]).collect();
-        for list in [&mut self.waiting, &mut self.strong] {
-            list.retain(|&node| is_kept[node]);
-            list.iter_mut().for_each(|node| *node = number[*node]);
+    /// Makes one node of each anchor and all that follow it. Those sets are minimum cuts that do not cross.
+    fn contract(&mut self) {
+        let (mut sets, mut number) = (Sets::default(), std::mem::take(&mut self.number));
+        sets.reset(self.duty.len());
+        let mut kept = Vec::new();
+        for node in self.duty.nodes() {
+            match self.duty[node] {
+                Duty::Follows(head) => sets.join(Ends { tail: node, head }),
+                _ => kept.push(node),
+            }
         }
-        self.duty = kept.iter().map(|&node| self.duty[node]).collect();
-        (self.degree, self.root) = (local.graph.degrees(false), number[self.root]);
-        (self.local, self.clutter, self.number) =
-            (local, 0, NodeMap::filled(kept.len(), Node::NONE));
+        kept.iter().enumerate().for_each(|(new, &node)| number[sets.leader(node)] = Node::new(new));
+        let number: NodeMap<Node> =
+            self.duty.nodes().map(|node| number[sets.leader(node)]).collect();
+        let strong = kept.iter().map(|&node| (number[node], self.strength[node]));
+        let strengths: Vec<_> = strong.filter(|known| known.1 >= W::ZERO).collect();
+        let graph = self.wiring.graph.contracted(kept.len(), |node| number[node], false);
+        *self = Self::rooted(
+            graph,
+            kept.iter().map(|&node| self.duty[node]).collect(),
+            number[self.root],
+            &strengths,
+        );
     }
 }
 

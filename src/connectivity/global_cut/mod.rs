@@ -1,11 +1,14 @@
+mod weakest;
+
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::sweep::{Weakest, weakest_edges};
-use super::weighted::Weights;
+use super::sweep::Weakest;
 use crate::graph::{FlowGraph, Node, View};
+use crate::local::Weights;
 use crate::number::Word;
 use crate::solve::{Outcome, Solved};
 use crate::{Capacity, Error, MinCut, Options, Terminals};
+use weakest::weakest_edges;
 
 /// Finds the lightest cut of a graph, over all ways to split its nodes in two.
 ///
@@ -21,8 +24,8 @@ use crate::{Capacity, Error, MinCut, Options, Terminals};
 /// # Arguments
 ///
 /// * `capacity`: gives each edge's capacity.
-/// * `options`: may have no given flow. The algorithm and the start are for the last solve, which
-///   finds the two sides.
+/// * `options`: may have no given flow. The algorithm and the start are for the few flows that cross
+///   much of the graph.
 ///
 /// # Errors
 ///
@@ -72,12 +75,12 @@ where
         return Ok(None);
     }
     // An unlimited cut must not seem lighter than a limit.
-    let (limit, monitor) = (solver.limit.take(), &mut solver.monitor);
+    let (limit, directed) = (solver.limit.take(), view.is_directed());
     let bound = limit.map(|limit| stand_in.map_or(limit, |stand_in| limit.min(stand_in)));
-    monitor.tick()?;
+    solver.monitor.tick()?;
     let Weakest { value, between } = match weights {
-        Weights::I64(graph) => weakest_edges(graph, view.is_directed(), &nodes, bound, monitor),
-        Weights::Wide(graph) => weakest_edges(graph, view.is_directed(), &nodes, bound, monitor),
+        Weights::I64(graph) => weakest_edges(graph, directed, &nodes, bound, &mut solver),
+        Weights::Wide(graph) => weakest_edges(graph, directed, &nodes, bound, &mut solver),
     }?;
     let outcome = match between {
         Some(pair) => Solved::of_graph(

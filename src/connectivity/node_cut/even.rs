@@ -6,11 +6,11 @@
 //! S. Even, "An algorithm for determining whether the connectivity of a graph is at least k", SIAM
 //! Journal on Computing 4(3), 1975.
 
-use crate::connectivity::local::{Local, Request};
-use crate::connectivity::sweep::{Weakest, depth_first, sweep};
-use crate::connectivity::weighted::Weighted;
-use crate::engine::{Interrupt, Monitor};
-use crate::graph::{Ends, Node, NodeMap};
+use crate::Error;
+use crate::connectivity::sweep::{Sweep, Weakest};
+use crate::graph::{Node, NodeMap};
+use crate::local::{FORWARD, Local, Request, Weighted, Wiring};
+use crate::solve::Solver;
 
 /// Its `between` is `None` if the value is the limit, or the graph is complete.
 pub(crate) type NodeCut = Weakest<i64>;
@@ -22,17 +22,17 @@ pub(crate) fn weakest_nodes(
     directed: bool,
     nodes: &[Node],
     limit: i64,
-    monitor: &mut Monitor<'_>,
-) -> Result<NodeCut, Interrupt> {
+    solver: &mut Solver<'_>,
+) -> Result<NodeCut, Error> {
     let mut graph = graph.merged(directed);
     let mut best = NodeCut { value: limit.min(nodes.len() as i64 - 1), between: None };
     graph.edges.iter_mut().for_each(|edge| edge.1 = 1);
-    monitor.solves = (0, (1 + usize::from(directed)) * nodes.len() + 1);
+
+    solver.monitor.solves = (0, (1 + usize::from(directed)) * nodes.len() + 1);
     // Both directions need the same first nodes: each finds the cuts that have them on its far side.
-    let mut order = Vec::new();
     for is_reversed in [false, true].into_iter().take(1 + usize::from(directed)) {
         if let found @ NodeCut { between: Some((source, sink)), .. } =
-            weakest_one_way(&graph, directed, nodes, &mut order, best.value, monitor)?
+            weakest_one_way(&graph, directed, nodes, best.value, solver)?
         {
             best = NodeCut {
                 between: Some(if is_reversed { (sink, source) } else { (source, sink) }),
@@ -44,71 +44,69 @@ pub(crate) fn weakest_nodes(
     Ok(best)
 }
 
-/// The best cut below `bound` that keeps some node from reaching an earlier one. An empty `order` is
-/// filled with the nodes' exits.
+/// The best cut below `bound` that keeps some node from reaching an earlier one.
 #[inline]
 fn weakest_one_way(
     graph: &Weighted<i64>,
     directed: bool,
-    nodes: &[Node],
-    order: &mut Vec<Node>,
+    order: &[Node],
     bound: i64,
-    monitor: &mut Monitor<'_>,
-) -> Result<NodeCut, Interrupt> {
-    let ways = |&(ends, _): &(Ends, i64)| {
-        [ends, ends.reversed()].into_iter().take(if directed { 1 } else { 2 })
-    };
+    solver: &mut Solver<'_>,
+) -> Result<NodeCut, Error> {
     let between = graph
         .edges
         .iter()
-        .flat_map(ways)
-        .map(|ends| (Ends { tail: ends.tail.exit(), head: ends.head.entrance() }, bound + 1));
-    let within = nodes.iter().map(|node| (Ends { tail: node.entrance(), head: node.exit() }, 1));
-    let mut local = Local::new(
+        .flat_map(|edge| edge.0.between_halves(directed))
+        .map(|ends| (ends, bound + 1));
+    let within = order.iter().map(|node| (node.halves(), 1));
+    let wiring = &Wiring::new(
         Weighted { node_count: 2 * graph.node_count, edges: between.chain(within).collect() },
         true,
     );
-    if order.is_empty() {
-        let exits: Vec<Node> = nodes.iter().map(|node| node.exit()).collect();
-        *order = depth_first(&local, &exits);
-        order.retain(|half| *half == half.whole().exit());
-    }
-
-    // The first of `among` that is not reached by, or next to, the given halves of nodes.
+    let local = &mut Local::new(wiring);
+    // The first of `among` that none of these is half of.
     let beyond = |halves: &mut dyn Iterator<Item = Node>, among: &[Node]| {
         let mut is_near = NodeMap::filled(graph.node_count, false);
         halves.for_each(|half| is_near[half.whole()] = true);
-        among.iter().map(|half| half.whole()).find(|&node| !is_near[node])
+        among.iter().copied().find(|&node| !is_near[node])
     };
     let (degree, mut best) = (graph.degrees(directed), NodeCut { value: bound, between: None });
     if let Some(&node) =
-        nodes.iter().min_by_key(|&&node| degree[node]).filter(|&&node| degree[node] < bound)
+        order.iter().min_by_key(|&&node| degree[node]).filter(|&&node| degree[node] < bound)
     {
-        let sink = beyond(&mut local.index.arcs(node.exit()).iter().map(|entry| entry.head), order);
+        let sink =
+            beyond(&mut wiring.index.arcs(node.exit()).iter().map(|entry| entry.head), order);
         best = NodeCut { value: degree[node], between: sink.map(|sink| (node, sink)) };
     }
-    let mut count = 0;
+    let (mut count, mut next_to) = (0, NodeMap::filled(graph.node_count, Node::NONE));
     while (count as i64) < best.value {
         let source = order[count];
-        for sink in order[..count].iter().map(|half| half.whole().entrance()) {
-            if local.index.arcs(source).iter().all(|entry| entry.head != sink) {
-                local.strength[sink] = 0;
-                let sent = local.send(
-                    Request { source, target: Some(sink), threshold: 0, demand: best.value },
-                    monitor,
-                )?;
-                best = sent.exhausted.map_or(best, |_| NodeCut {
-                    value: sent.amount,
-                    between: Some((source.whole(), sink.whole())),
-                });
-                local.strength[sink] = -1;
-                local.reset();
-            }
+        wiring
+            .onward(FORWARD, source.exit())
+            .iter()
+            .for_each(|entry| next_to[entry.head.whole()] = source);
+        for &sink in order[..count].iter().filter(|&&sink| next_to[sink] != source) {
+            let sent = local.send(
+                wiring,
+                Request::between(&[source.exit()], &[sink.entrance()], best.value),
+                &mut solver.monitor,
+            )?;
+            best = sent
+                .exhausted
+                .map_or(best, |_| NodeCut { value: sent.amount, between: Some((source, sink)) });
+            local.reset(wiring);
         }
         count += 1;
     }
-    order[..count].iter().for_each(|&sink| local.strength[sink] = 0);
-    Ok(sweep(&mut local, &order[count..], best.value, false, monitor)?.map_or(best, |found| {
+    let exits: Vec<Node> = order.iter().map(|node| node.exit()).collect();
+    let sweep = Sweep {
+        wiring,
+        sinks: &exits[..count],
+        nodes: &exits,
+        turn_of: |half| half.whole().exit(),
+        narrows: false,
+    };
+    Ok(sweep.run(local, best.value, solver)?.map_or(best, |found| {
         let sink = beyond(&mut found.side.iter().copied(), &order[..count]);
         NodeCut { value: found.value, between: sink.map(|sink| (found.source.whole(), sink)) }
     }))

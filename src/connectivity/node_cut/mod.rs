@@ -3,8 +3,8 @@ mod even;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::global_cut::terminals;
-use super::weighted::Weights;
 use crate::graph::{Node, View, check_size};
+use crate::local::Weighted;
 use crate::reductions::node_cut;
 use crate::{Cut, Error, MinCut, Options};
 use even::{NodeCut, weakest_nodes};
@@ -59,16 +59,19 @@ where
     let limit = solver.limit.take().map(|limit| limit.saturate().min(i64::MAX as u128) as i64);
     let nodes: Vec<Node> = view.nodes().map(|(node, _)| node).collect();
     solver.monitor.tick()?;
-    let NodeCut { value, between } = match Weights::read(view, |_| 1_u8, false)?.0 {
-        Weights::I64(graph) if !nodes.is_empty() => weakest_nodes(
+    let graph =
+        Weighted { node_count: view.node_bound, edges: view.collect_edges(|ends, _| (ends, 1))? };
+    let NodeCut { value, between } = match nodes.is_empty() {
+        true => NodeCut { value: 0, between: None },
+        false => weakest_nodes(
             &graph,
             view.is_directed(),
             &nodes,
             limit.unwrap_or(i64::MAX),
-            &mut solver.monitor,
+            &mut solver,
         )?,
-        _ => NodeCut { value: 0, between: None },
     };
+    drop(graph);
     let cut = between.map(|pair| {
         node_cut(view, &terminals(view, pair)?, |_| 1, &mut solver)?.ok_or(Error::InconsistentGraph)
     });

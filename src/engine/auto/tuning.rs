@@ -117,7 +117,7 @@ pub(super) const LOOKS: u64 = 16;
 // Renumbering
 
 /// Fewer nodes than this stay in the cache in any order.
-pub(super) const RENUMBERED_NODES: usize = 1 << 16;
+pub(super) const RENUMBERED_NODES: usize = 1 << 9;
 /// Nodes are near if their numbers differ by less than one part in this many of the node count.
 pub(super) const NEAR_SHARE: usize = 16;
 

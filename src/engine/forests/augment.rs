@@ -21,6 +21,11 @@ impl Forests {
     ) {
         let most = self.bottleneck::<OTHER, W>(network, met, network.residuals[bridge]);
         let least = self.bottleneck::<SIDE, W>(network, node, most);
+        if least == W::ZERO {
+            // An edit has closed an arc on the way.
+            self.orphan_below_closed_arc::<SIDE, W>(network, node, monitor);
+            return self.orphan_below_closed_arc::<OTHER, W>(network, met, monitor);
+        }
         let amount = if least < most.half() { least } else { most };
         network.residuals.send(bridge, amount);
         monitor.stats.paths += 1;
@@ -46,7 +51,7 @@ impl Forests {
             if branch.parent == node {
                 return amount.min(signed::<SIDE, W>(network.imbalance[node]));
             }
-            amount = amount.min(network.residuals[branch.arc]);
+            amount = amount.min(network.residuals.room(branch.arc));
             node = branch.parent;
         }
     }
@@ -134,6 +139,10 @@ impl Forests {
             // More than a long path can carry would cut it in many places, and orphan most of the forest.
             if self.is_repairing() {
                 amount = self.bottleneck::<OTHER, W>(network, node, amount);
+                if amount == W::ZERO {
+                    self.stranded.push_front(node);
+                    return self.orphan_below_closed_arc::<OTHER, W>(network, node, monitor);
+                }
             }
             network.imbalance[node] -= signed::<SIDE, W>(amount);
             if network.imbalance[node] != W::ZERO {

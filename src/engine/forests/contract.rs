@@ -1,14 +1,15 @@
 use super::{Branch, DEFICIT, EXCESS, Forests, Level, Which};
 use crate::engine::auto::tuning::LEVEL_STEP;
 use crate::engine::contract::is_checked;
-use crate::network::{Network, outward, signed};
+use crate::network::{ArcId, Network, outward, signed};
 use crate::number::Word;
 
 impl Forests {
     /// Between two scans:
     ///
     /// 1. The roots are exactly the nodes with an imbalance, each in the forest of its kind.
-    /// 2. Any other node of a forest has its parent there, over an arc that has room for flow.
+    /// 2. Any other node of a forest has its parent there, over an arc that has room for flow, unless an edit
+    ///    has closed that.
     /// 3. A node that has been scanned has no open arc that leads out of its forest, outward.
     ///
     /// So the pseudoflow is blocked when either forest has no pending node. An edit to the network can
@@ -38,7 +39,9 @@ impl Forests {
             assert_eq!(Level::from(self.sign[node]), self.branch[node].level.signum());
             if level > 0 && !is_root {
                 let above = self.level::<SIDE>(parent);
-                assert!(above > 0 && open.contains(arc), "a node has lost its way to the root");
+                let is_linked =
+                    if arc == ArcId::NONE { self.has_closed_arcs } else { open.contains(arc) };
+                assert!(above > 0 && is_linked, "a node has lost its way to the root");
                 assert!(above < level || self.is_repairing(), "a parent is not above its child");
             }
             let arcs = if level > 0 && self.scanned[node] { network.index.arcs(node) } else { &[] };

@@ -48,10 +48,10 @@ impl Forests {
         node: Node,
         monitor: &mut Monitor<'_>,
     ) {
+        let mut position = std::mem::take(&mut self.resume_at);
         if self.level::<SIDE>(node) <= 0 || std::mem::replace(&mut self.scanned[node], true) {
             return;
         }
-        let mut position = 0;
         loop {
             // Each augmentation can move the node deeper, or out of the forest.
             let level = self.level::<SIDE>(node);
@@ -86,6 +86,7 @@ impl Forests {
                     let frontier = &mut self.frontier[usize::from(SIDE)];
                     frontier.queue.push_front(node);
                     frontier.left_in_pass += 1;
+                    self.resume_at = position;
                 }
                 return;
             }

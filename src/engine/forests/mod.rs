@@ -102,6 +102,11 @@ pub(crate) struct Forests {
     sent: Wide,
     /// Once levels need not be exact: the last stamp. Stamps count down, clear of any run position.
     stamp: Option<u32>,
+    /// Whether an edit has left some node with a parent but no arc to it.
+    has_closed_arcs: bool,
+    /// Where in its run the next node's scan goes on, if that was interrupted. Starting a hub's again each
+    /// time could use up every budget.
+    resume_at: usize,
 }
 
 impl Forests {
@@ -125,6 +130,8 @@ impl Forests {
             stranded: VecDeque::new(),
             sent: Wide::ZERO,
             stamp: None,
+            has_closed_arcs: false,
+            resume_at: 0,
         };
         for node in network.imbalance.nodes() {
             if network.imbalance[node] > W::ZERO {
@@ -184,9 +191,9 @@ impl Forests {
     }
 
     /// For each node: positive if an excess is known to reach it, negative if it is known to reach
-    /// a deficit.
-    pub fn levels(&self) -> impl Iterator<Item = Level> {
-        self.sign.iter().map(|&level| level.into())
+    /// a deficit. `None` if an edit has made that uncertain.
+    pub fn levels(&self) -> Option<impl Iterator<Item = Level>> {
+        (!self.has_closed_arcs).then(|| self.sign.iter().map(|&level| level.into()))
     }
 
     /// How much the total excess has fallen through these forests since the last call.

@@ -38,19 +38,13 @@ impl Forests {
     }
 
     /// Call after the residuals of an arc and its reverse have changed, and before [`Self::mend_nodes`].
-    pub fn mend_arc<W: Word>(
-        &mut self,
-        network: &Network<W>,
-        tail: Node,
-        entry: Entry,
-        monitor: &mut Monitor<'_>,
-    ) {
+    pub fn mend_arc<W: Word>(&mut self, network: &Network<W>, tail: Node, entry: Entry) {
         let back = Entry { head: tail, arc: entry.arc.reverse() };
         for (node, entry) in [(tail, entry), (entry.head, back)] {
             if self.level::<EXCESS>(node) > 0 {
-                self.mend_end::<EXCESS, W>(network, node, entry, monitor);
+                self.mend_end::<EXCESS, W>(network, node, entry);
             } else if self.level::<DEFICIT>(node) > 0 {
-                self.mend_end::<DEFICIT, W>(network, node, entry, monitor);
+                self.mend_end::<DEFICIT, W>(network, node, entry);
             }
         }
     }
@@ -60,7 +54,6 @@ impl Forests {
         network: &Network<W>,
         node: Node,
         entry: Entry,
-        monitor: &mut Monitor<'_>,
     ) {
         let has_room = |arc| network.residuals.is_open(outward::<SIDE>(arc));
         if has_room(entry.arc) && self.level::<SIDE>(entry.head) <= 0 {
@@ -68,7 +61,27 @@ impl Forests {
         }
         let inward = entry.arc.reverse();
         if self.branch[node].arc == outward::<SIDE>(inward) && !has_room(inward) {
-            self.orphan::<SIDE, W>(network, node, monitor);
+            // A forest that is too large still proves the pseudoflow blocked. So the subtree stays where it
+            // is until flow needs this way, which for an edge that carried none may be never.
+            (self.branch[node].arc, self.has_closed_arcs) = (ArcId::NONE, true);
+        }
+    }
+
+    /// Finds another place for the first node on the way to the root that has lost its arc, if there is one.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn orphan_below_closed_arc<const SIDE: Which, W: Word>(
+        &mut self,
+        network: &Network<W>,
+        mut node: Node,
+        monitor: &mut Monitor<'_>,
+    ) {
+        while self.branch[node].parent != node {
+            monitor.stats.arc_scans += 1;
+            if self.branch[node].arc == ArcId::NONE {
+                return self.orphan::<SIDE, W>(network, node, monitor);
+            }
+            node = self.branch[node].parent;
         }
     }
 

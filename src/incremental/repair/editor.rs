@@ -87,11 +87,7 @@ impl<W: Word> Editor<'_, '_, W> {
 
     #[inline]
     fn mend_arc(&mut self, tail: Node, entry: Entry) {
-        let Some(forests) = self.forests else { return };
-        forests.mend_arc(self.network, tail, entry, self.monitor);
-        if self.monitor.is_over_budget() {
-            *self.forests = None;
-        }
+        self.forests.iter_mut().for_each(|forests| forests.mend_arc(self.network, tail, entry));
     }
 
     #[inline]

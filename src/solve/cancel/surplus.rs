@@ -40,9 +40,7 @@ pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
         }
     };
     shift(network, W::sub);
-    if W::IS_MACHINE {
-        sweep::<EXCESS, W>(network, &mut waiting, monitor)?;
-    }
+    sweep::<EXCESS, W>(network, &mut waiting, monitor)?;
     if !waiting.is_clear() {
         // It may be going round cycles. Without those, there is an order that visits each node once.
         let mut unwinder = Unwinder::new(

@@ -1,0 +1,22 @@
+//! The numbers of the local search and its users that were found by measuring, and what they trade.
+//!
+//! `benches/run tree`, `global`, `directed` and `nodes` show them, and `cargo bench --bench measure -- pairs`
+//! the two for questions. A *pass* is the work of reading every node and arc once.
+
+/// How many nodes of a layer are prefetched at a time. A smaller layer is mostly in the cache already.
+pub(super) const LAYER_BATCH: usize = 32;
+/// Where strong nodes are sinks, most flows end at one near by, so the forward search has this many arcs' start.
+pub(super) const HEAD_START: usize = 256;
+/// A question's local search may take one pass in this many, and this much more. Handing over costs about a
+/// pass whatever is left to do, and most of a long search is lost.
+pub(crate) const QUESTION_SHARE: u64 = 2;
+pub(crate) const QUESTION_WORK: u64 = 256;
+/// The passes that one flow of a cut tree or a sweep may take. There a hand-over starts from zero flow.
+pub(crate) const CUT_PASSES: u64 = 4;
+/// The work that a node's flow may take for each of its arcs before it counts as slow. With less, jumps
+/// disturb orders that work well, and with more they come late.
+pub(crate) const USUAL_WORK: u64 = 16;
+/// A region is built again once one in this many of its arcs could be contracted, which takes a few passes.
+pub(crate) const CLUTTER_SHARE: u64 = 4;
+/// The global cut contracts for as long as a round removes one node in this many. Each takes a few passes.
+pub(crate) const CONTRACTED_SHARE: usize = 12;

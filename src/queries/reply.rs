@@ -1,0 +1,147 @@
+use super::prepared::Names;
+use crate::graph::{Edge, Node};
+use crate::local::{FORWARD, Front, Local, Wiring};
+use crate::number::Word;
+use crate::solve::{Load, Netting};
+use crate::{Capacity, EdgeFlow, Error, Stats};
+
+/// The reply to a [question](super::Asker::ask). It has only what the question touched, and borrows nothing.
+///
+/// If the [limit was reached](Self::limit_reached) there is no cut, so the cut's lists and the side are empty.
+/// Lists are in the order of `edge_references()`, or of the nodes' indices. The [module](super) has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reply<N, E, C> {
+    value: C,
+    limit_reached: bool,
+    cut_edges: Vec<E>,
+    cut_nodes: Vec<N>,
+    smaller_side: Vec<N>,
+    smaller_side_has_sources: bool,
+    flows: Vec<EdgeFlow<N, E, C>>,
+    stats: Stats,
+}
+
+impl<N, E, C: Capacity> Reply<N, E, C> {
+    /// The most that can get from the sources to the sinks, or the [limit](crate::Options::limit) if that is less.
+    pub fn value(&self) -> C {
+        self.value
+    }
+
+    /// Whether as much as the [limit](crate::Options::limit) can get through.
+    pub fn limit_reached(&self) -> bool {
+        self.limit_reached
+    }
+
+    /// The edges of a minimum cut, those of capacity zero included. Without them and the
+    /// [`cut_nodes`](Self::cut_nodes), nothing gets through.
+    pub fn cut_edges(&self) -> &[E] {
+        &self.cut_edges
+    }
+
+    /// The nodes of that cut, which are on neither side. There are none unless
+    /// [nodes have capacities](super::prepare_through_nodes).
+    pub fn cut_nodes(&self) -> &[N] {
+        &self.cut_nodes
+    }
+
+    /// The nodes on one side of that cut, with its terminals. No side of any minimum cut has fewer.
+    pub fn smaller_side(&self) -> &[N] {
+        &self.smaller_side
+    }
+
+    /// Whether the [`smaller_side`](Self::smaller_side) has the sources. If not, it has the sinks, or is empty.
+    pub fn smaller_side_has_sources(&self) -> bool {
+        self.smaller_side_has_sources
+    }
+
+    /// The edges that carry anything, in a flow of the [`value`](Self::value). Some of it may go round in cycles.
+    pub fn flows(&self) -> &[EdgeFlow<N, E, C>] {
+        &self.flows
+    }
+
+    /// The operations that the question took.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+}
+
+/// The half of a split node that a search comes to last. The node is on that search's side if this is.
+pub(super) fn last_half(front: Front, half: Node) -> Node {
+    if front == FORWARD { half.whole().exit() } else { half.whole().entrance() }
+}
+
+/// A [`Reply`] that is not yet in the user's ids.
+pub(super) struct Finding<'a, W> {
+    pub wiring: &'a Wiring<W>,
+    pub local: &'a Local<W>,
+    /// The search that has reached all of the smaller side.
+    pub side: Option<Front>,
+    pub limit_reached: bool,
+}
+
+impl<W: Word> Finding<'_, W> {
+    pub fn into_reply<N: Copy, E: Copy, C: Capacity>(
+        self,
+        value: C,
+        names: &Names<N, E>,
+        stats: Stats,
+    ) -> Result<Reply<N, E, C>, Error> {
+        let Self { wiring, local, side, limit_reached } = self;
+        let whole = |node: Node| if names.is_split { node.whole() } else { node };
+        let id = |node: Node| names.nodes.id(whole(node)).ok_or(Error::InconsistentGraph);
+        // The graph's own edges come first, and then the arcs within its nodes.
+        let owner = |edge: Edge| Edge::new(edge.index() / names.ways);
+        let is_within_node = |edge: &Edge| owner(*edge).index() >= names.edges.len();
+
+        let border = side.into_iter().flat_map(|front| local.border(wiring, front));
+        let border = sorted(border.map(|entry| entry.arc.edge()));
+        let (cut_edges, cut_nodes) =
+            border.split_at(border.partition_point(|edge| !is_within_node(edge)));
+        let members = side.into_iter().flat_map(|front| {
+            local.reached[front]
+                .iter()
+                .copied()
+                .filter(move |&node| !names.is_split || node == last_half(front, node))
+        });
+
+        let mut flows = Vec::new();
+        for edge in sorted(
+            local.flow.touched().iter().copied().filter(|edge| !is_within_node(edge)).map(owner),
+        ) {
+            let (first, mut netting) = (edge.index() * names.ways, Netting::new(names.ways));
+            let arcs =
+                (first..first + names.ways).map(|arc| local.flow.along(wiring, Edge::new(arc)));
+            let net =
+                arcs.filter_map(|flow| netting.add(flow)).next().map_or(W::ZERO, |netted| netted.1);
+            let mut load = Load::empty(wiring.graph.edges[first].0);
+            load.set(net)?;
+            if net != W::ZERO {
+                flows.push(EdgeFlow::new(
+                    names.edges[edge.index()],
+                    [id(load.ends.tail)?, id(load.ends.head)?],
+                    load.amount,
+                ));
+            }
+        }
+        Ok(Reply {
+            value,
+            limit_reached,
+            cut_edges: cut_edges.iter().map(|&edge| names.edges[owner(edge).index()]).collect(),
+            cut_nodes: cut_nodes
+                .iter()
+                .map(|edge| id(wiring.graph.edges[edge.index()].0.tail))
+                .collect::<Result<_, _>>()?,
+            smaller_side: sorted(members).into_iter().map(id).collect::<Result<_, _>>()?,
+            smaller_side_has_sources: side == Some(FORWARD),
+            flows,
+            stats,
+        })
+    }
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.collect();
+    items.sort_unstable();
+    items.dedup();
+    items
+}
