@@ -24,6 +24,7 @@ const MOST: f64 = 8.0;
 pub fn table(draws: impl Iterator<Item = Draw>, size: usize, mut names: Vec<String>) {
     let known = switches::names();
     assert!(names.iter().all(|name| known.contains(name)), "the heuristics are {known:?}");
+    let lists_draws = !names.is_empty();
     names = if names.is_empty() { known } else { names };
     let mut ratios = vec![Vec::new(); names.len()];
     for draw in draws {
@@ -44,7 +45,11 @@ pub fn table(draws: impl Iterator<Item = Draw>, size: usize, mut names: Vec<Stri
             } else {
                 usual.ms
             };
-            ratios.push((without.ms / f64::min(before, usual.ms), differs));
+            let ratio = without.ms / f64::min(before, usual.ms);
+            ratios.push((ratio, differs));
+            if lists_draws && differs {
+                println!("{name} {ratio:.2} on {draw}: {:.1} ms, {}", usual.ms, usual.stats);
+            }
         }
     }
     println!(

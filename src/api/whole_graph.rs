@@ -5,7 +5,6 @@ use petgraph::visit::EdgeRef;
 use super::terminals::Terminals;
 use super::unlimited::Unlimited;
 use crate::graph::{Ends, FlowGraph, View};
-use crate::network::with_network;
 use crate::number::Word;
 use crate::solve::{GivenFlow, Listing, Load, Sampled, Solved, Solver, Stored, Terms};
 use crate::{Capacity, Error, MaxFlow, MinCut};
@@ -41,13 +40,13 @@ impl<E: Copy, K> Solved<E, K> {
                 let mut network = solver.build(frame, edges, checked, terminal_arcs)?;
                 solver.start(&mut network);
                 if let Some(given) = given {
-                    let loads = given.aligned(|| view.ends_of_edges(), view.is_directed())?;
-                    let given = GivenFlow { loads: &loads, ..given };
-                    with_network!(&mut network, |network| given.apply(
-                        network,
+                    (given.put)(
+                        given,
+                        &mut network,
                         &roles,
-                        &mut view.ends_of_edges()
-                    ))?;
+                        &|| Box::new(view.ends_of_edges()),
+                        view.is_directed(),
+                    )?;
                 }
                 let blocked = solver.block(&mut network)?;
                 Self { roles, network, blocked, stored: Stored::InOrder }

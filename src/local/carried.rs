@@ -69,6 +69,11 @@ impl<W: Word> Carried<W> {
         }
     }
 
+    #[inline]
+    pub(super) fn has_opened(&self, front: Front, node: Node) -> bool {
+        self.first.get(node.index()).is_some_and(|first| first[front] != LAST)
+    }
+
     /// Fills `entries` with the node's arcs that flow has opened for this search, and unlists the others.
     #[inline]
     pub(super) fn list_opened(

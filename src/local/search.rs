@@ -37,6 +37,12 @@ struct WayBack {
     next: u32,
 }
 
+/// Of an arc that leaves a node and its reverse, the one that flow takes if this search follows it.
+#[inline]
+fn followed(front: Front, arc: ArcId) -> ArcId {
+    ArcId::new(arc.index() ^ front)
+}
+
 /// What a flow is asked for.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a, W> {
@@ -165,7 +171,8 @@ impl<W: Word> Local<W> {
                         self.reached[front][position..].iter().take(LAYER_BATCH).copied(),
                     );
                 }
-                self.scan(wiring, front, self.reached[front][position], request, sent, monitor)?;
+                self.scan(wiring, front, self.reached[front][position], &request, sent, monitor)?;
+                monitor.tick()?;
                 if sent.amount == request.demand {
                     return Ok(());
                 }
@@ -200,65 +207,122 @@ impl<W: Word> Local<W> {
     }
 
     /// Follows a node's arcs, and sends flow wherever one meets a sink or the other search.
-    #[inline]
+    #[inline(always)]
     fn scan(
         &mut self,
         wiring: &Wiring<W>,
         front: Front,
         node: Node,
-        request: Request<'_, W>,
+        request: &Request<'_, W>,
         sent: &mut Sent<W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Interrupt> {
-        let (Visit { level, resume, stamp: own, .. }, onward) =
-            (self.visits[node], wiring.onward(front, node));
-        let mut opened = std::mem::take(&mut self.opened);
-        self.flow.list_opened(wiring, front, node, &mut opened);
-        let resume = onward.len().min(resume as usize);
-        let parts =
-            [(resume, &onward[resume..]), (0, &onward[..resume]), (onward.len(), &opened[..])];
-        'scan: for (start, entries) in parts.into_iter().filter(|_| level != DEAD) {
-            for (position, &Entry { head, arc }) in (start as u32..).zip(entries) {
-                let arc = if front == FORWARD { arc } else { arc.reverse() };
-                monitor.stats.arc_scans += 1;
-                if !self.flow.residuals.is_open(arc) {
-                    continue;
+        let onward = wiring.onward(front, node);
+        let resume = onward.len().min(self.visits[node].resume as usize);
+        let mut goes_on = self.follow(
+            wiring,
+            (front, node),
+            (resume, &onward[resume..]),
+            request,
+            sent,
+            monitor,
+        )?;
+        if goes_on && resume > 0 {
+            goes_on =
+                self.follow(wiring, (front, node), (0, &onward[..resume]), request, sent, monitor)?;
+        }
+        if goes_on && self.flow.has_opened(front, node) {
+            let mut opened = std::mem::take(&mut self.opened);
+            self.flow.list_opened(wiring, front, node, &mut opened);
+            self.follow(wiring, (front, node), (0, &opened), request, sent, monitor)?;
+            self.opened = opened;
+        }
+        Ok(())
+    }
+
+    /// The same for some of its arcs, of which the first is at `start`. Returns whether to go on with others.
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        wiring: &Wiring<W>,
+        (front, node): (Front, Node),
+        (start, entries): (usize, &[Entry]),
+        request: &Request<'_, W>,
+        sent: &mut Sent<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Interrupt> {
+        let (Visit { level, stamp: own, .. }, mut position) = (self.visits[node], 0);
+        let strength = if front == FORWARD { request.strength } else { &[] };
+        while level != DEAD {
+            let (visits, open, rest) =
+                (self.visits.as_mut_slice(), self.flow.residuals.open(), &entries[position..]);
+            let (ways, reached) = (&mut self.ways, &mut self.reached[front]);
+            let meeting = rest.iter().position(|&Entry { head, arc }| {
+                let (visit, arc) = (&mut visits[head.index()], followed(front, arc));
+                if (visit.stamp == own && visit.level != level + 1) || !open.contains(arc) {
+                    return false;
                 }
-                let (stamp, strength) =
-                    (self.visits[head].stamp, request.strength.get(head.index()).copied());
-                let strength =
-                    strength.filter(|&strength| front == FORWARD && strength >= request.threshold);
-                if strength.is_none() && stamp != own ^ 1 {
-                    if stamp != own {
-                        self.reach(front, head, level + 1);
+                if visit.stamp != own {
+                    if visit.stamp == own ^ 1
+                        || strength
+                            .get(head.index())
+                            .is_some_and(|&strength| strength >= request.threshold)
+                    {
+                        return true;
                     }
-                    let visit = &mut self.visits[head];
-                    if visit.level == level + 1 {
-                        let next = std::mem::replace(&mut visit.way, self.ways.len() as u32);
-                        self.ways.push(WayBack { via: Entry { head: node, arc }, next });
-                    }
-                    continue;
+                    (visit.stamp, visit.level, visit.way) = (own, level + 1, NO_WAY);
+                    reached.push(head);
                 }
-                while self.flow.residuals.is_open(arc) {
-                    self.path.clear();
-                    if !self.descend(node) {
-                        break 'scan;
-                    } else if strength.is_none() && !self.descend(head) {
-                        break;
-                    }
-                    sent.amount +=
-                        self.augment(wiring, arc, request.demand - sent.amount, &mut monitor.stats);
-                    sent.weakest = sent.weakest.into_iter().chain(strength).min();
-                    self.visits[node].resume = position;
-                    monitor.tick()?;
-                    if sent.amount == request.demand {
-                        break 'scan;
-                    }
-                }
+                let next = std::mem::replace(&mut visit.way, ways.len() as u32);
+                ways.push(WayBack { via: Entry { head: node, arc }, next });
+                false
+            });
+            monitor.stats.arc_scans += meeting.map_or(rest.len(), |passed| passed + 1) as u64;
+            let Some(passed) = meeting else { return Ok(true) };
+            position += passed + 1;
+            if !self.cross(
+                wiring,
+                (front, node),
+                (start + position - 1, rest[passed]),
+                request,
+                sent,
+                monitor,
+            )? {
+                break;
             }
         }
-        self.opened = opened;
-        monitor.tick()
+        Ok(false)
+    }
+
+    /// Sends all that it can over an arc that meets a sink or the other search. Returns whether the node may
+    /// have more to send.
+    #[inline(never)]
+    fn cross(
+        &mut self,
+        wiring: &Wiring<W>,
+        (front, node): (Front, Node),
+        (position, Entry { head, arc }): (usize, Entry),
+        request: &Request<'_, W>,
+        sent: &mut Sent<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Interrupt> {
+        let (arc, strength) = (followed(front, arc), request.strength.get(head.index()).copied());
+        let strength =
+            strength.filter(|&strength| front == FORWARD && strength >= request.threshold);
+        while self.flow.residuals.is_open(arc) && sent.amount < request.demand {
+            self.path.clear();
+            if !self.descend(node) {
+                return Ok(false);
+            } else if strength.is_none() && !self.descend(head) {
+                break;
+            }
+            sent.amount +=
+                self.augment(wiring, arc, request.demand - sent.amount, &mut monitor.stats);
+            sent.weakest = sent.weakest.into_iter().chain(strength).min();
+            self.visits[node].resume = position as u32;
+            monitor.tick()?;
+        }
+        Ok(sent.amount < request.demand)
     }
 
     /// Adds to `path` the nodes of a way with room from `start` down the levels, or finds it dead. Each way
@@ -325,7 +389,7 @@ impl<W: Word> Local<W> {
             self.flow.list_opened(wiring, other, node, &mut opened);
             for &Entry { head, arc } in wiring.onward(other, node).iter().chain(&opened) {
                 monitor.stats.arc_scans += 1;
-                if self.flow.residuals.is_open(if other == FORWARD { arc } else { arc.reverse() })
+                if self.flow.residuals.is_open(followed(other, arc))
                     && !self.has_reached(other, head)
                 {
                     self.reach(other, head, DEAD);

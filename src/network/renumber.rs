@@ -33,32 +33,50 @@ impl Renumbering {
     }
 
     /// Renumbers a network, unless the numbers of neighbours would differ by more than `near`.
-    pub fn apply<W: Word>(network: &mut Network<W>, near: usize) -> Option<Self> {
-        let renumbering = Self::breadth_first(&network.index, network.residuals.open(), near)?;
+    /// The arcs that it reads are added to `scans`.
+    pub fn apply<W: Word>(network: &mut Network<W>, near: usize, scans: &mut u64) -> Option<Self> {
+        let mut search = |first| {
+            Self::breadth_first(&network.index, network.residuals.open(), near, first, scans)
+        };
+        let (mut renumbering, is_thin) = search(Node::new(0))?;
+        // From the middle of something long, the numbers would go to and fro between its halves.
+        if let Some(&far) = renumbering.0.last().filter(|_| is_thin) {
+            renumbering = search(far).map_or(renumbering, |found| found.0);
+        }
         let original = &renumbering.0;
+        *scans += network.index.arc_count() as u64;
         network.index = network.index.gathered(original);
         network.index.rename_heads(&renumbering.scattered(original.nodes(), Node::NONE));
         network.imbalance = original.iter().map(|&node| network.imbalance[node]).collect();
         Some(renumbering)
     }
 
-    /// Gives up at a level of more than `near` nodes.
-    fn breadth_first(index: &Index, open: &OpenArcs, near: usize) -> Option<Self> {
+    /// Gives up at a level of more than `near` nodes. Also tells whether the network is much longer than wide.
+    fn breadth_first(
+        index: &Index,
+        open: &OpenArcs,
+        near: usize,
+        first: Node,
+        scans: &mut u64,
+    ) -> Option<(Self, bool)> {
         let node_count = index.runs.len();
         let (mut queue, mut seen) = (Queue::new(node_count), NodeMap::filled(node_count, false));
-        for start in seen.nodes() {
+        let mut widest = 0;
+        for start in [first].into_iter().chain(seen.nodes()) {
             if !std::mem::replace(&mut seen[start], true) {
                 queue.push(start);
             }
             while queue.waiting() > 0 {
-                if queue.waiting() > near {
+                widest = queue.waiting().max(widest);
+                if widest > near {
                     return None;
                 }
                 let most = queue.len() + near;
-                queue.search_unseen(index, most, &mut seen, |arc| open.contains_either_way(arc));
+                *scans += queue
+                    .search_unseen(index, most, &mut seen, |arc| open.contains_either_way(arc));
             }
         }
-        Some(Self(queue.into_nodes().into()))
+        Some((Self(queue.into_nodes().into()), widest <= node_count.isqrt() / 2))
     }
 
     /// Brings back the original numbers. The runs stay where they are.

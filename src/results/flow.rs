@@ -5,7 +5,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeMap, NodeTable, View};
 use crate::number::{Wide, Word};
-use crate::solve::{Fit, GivenFlow, Load, Parts, Terms};
+use crate::solve::{GivenFlow, Load, Parts, Terms};
 use crate::{Capacity, Error};
 
 /// An amount on every edge of a graph.
@@ -205,7 +205,7 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     }
 
     pub(crate) fn by_position(&self) -> GivenFlow<'_, C> {
-        GivenFlow { loads: &self.loads, terms: self.terms.as_deref(), fit: Fit::Exact }
+        GivenFlow::new(&self.loads, self.terms.as_deref())
     }
 }
 

@@ -7,7 +7,7 @@ use super::flows::Load;
 use super::start::Start;
 use super::terms::Terms;
 use crate::graph::{Edge, Ends, Node};
-use crate::network::{Entry, Network, Place, Role, TerminalArcs};
+use crate::network::{AnyNetwork, Entry, Network, Place, Role, TerminalArcs, with_network};
 use crate::number::Word;
 use crate::{Capacity, Error};
 
@@ -26,7 +26,15 @@ pub(crate) struct GivenFlow<'a, C> {
     pub loads: &'a [Load<C>],
     pub terms: Option<&'a Terms<C>>,
     pub fit: Fit,
+    /// Always [`GivenFlow::put_on`]. Calling it through here keeps it out of a program that gives no flow.
+    pub put: Put<C>,
 }
+
+type Put<C> =
+    fn(GivenFlow<'_, C>, &mut AnyNetwork, &[Role], ListEnds<'_>, bool) -> Result<(), Error>;
+
+/// Lists the ends of a graph's edges.
+type ListEnds<'g> = &'g dyn Fn() -> Box<dyn Iterator<Item = Ends> + 'g>;
 
 /// How closely a given flow has to fit the graph.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,6 +48,32 @@ pub(crate) enum Fit {
 }
 
 impl<'a, C: Capacity> GivenFlow<'a, C> {
+    pub fn new(loads: &'a [Load<C>], terms: Option<&'a Terms<C>>) -> Self {
+        Self {
+            loads,
+            terms,
+            fit: Fit::Exact,
+            put: |given, network, roles, edges, directed| {
+                given.put_on(network, roles, edges, directed)
+            },
+        }
+    }
+
+    /// Puts this pseudoflow on a network that is at zero flow, and was built from `edges`.
+    fn put_on(
+        self,
+        network: &mut AnyNetwork,
+        roles: &[Role],
+        edges: ListEnds<'_>,
+        directed: bool,
+    ) -> Result<(), Error> {
+        let loads = self.aligned(edges, directed)?;
+        with_network!(network, |network| GivenFlow { loads: &loads, ..self }.apply(
+            network,
+            roles,
+            &mut edges()
+        ))
+    }
     /// The flow on each of `edges`, turned along that flow. Under a loose fit, an edge that is not
     /// where it was takes the flow of one that had the same ends, or else none.
     pub fn aligned<I: Iterator<Item = Ends>>(
@@ -102,8 +136,7 @@ impl<'a, C: Capacity> GivenFlow<'a, C> {
         }
     }
 
-    /// Puts this pseudoflow on a network that is at zero flow, and was built from `edges`.
-    pub fn apply<W: Word>(
+    fn apply<W: Word>(
         &self,
         network: &mut Network<W>,
         roles: &[Role],

@@ -6,7 +6,7 @@
 use super::measure::{Census, Contact, Drafted, is_one_way, is_scattered};
 use super::tuning::{
     DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FLAT_ARCS,
-    Heuristic, LEAST_IMBALANCE, LOPSIDED, PATCH_SHARE, RENUMBERED_NODES, TINY,
+    Heuristic, LEAST_IMBALANCE, LOPSIDED, PATCH_SHARE, RENUMBERED_NODES, TINY, WIDE_EDGE,
 };
 use crate::network::{Network, Renumbering};
 use crate::number::Word;
@@ -109,6 +109,9 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
     let needs_several_edges = typical.imbalance / 2 > typical.capacity;
     if needs_several_edges {
         scarcer >= enough / 2 || draft.joins_more_than_one_in(EDGES_PER_JOIN)
+    } else if typical.capacity / WIDE_EDGE > typical.imbalance {
+        // An engine gathers many imbalances into one path, so sweeps win only where those are short.
+        scarcer >= enough && draft.joins_more_than_one_in(2 * EDGES_PER_JOIN)
     } else {
         scarcer >= enough
     }

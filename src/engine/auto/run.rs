@@ -88,8 +88,8 @@ pub(crate) fn run_trees<W: Word>(
     let mut renumbering = None;
     if plan.renumbers {
         monitor.enter(Method::Renumbering);
-        monitor.stats.arc_scans += network.size();
-        renumbering = Renumbering::apply(network, network.node_count().div_ceil(NEAR_SHARE));
+        let near = network.node_count().div_ceil(NEAR_SHARE);
+        renumbering = Renumbering::apply(network, near, &mut monitor.stats.arc_scans);
     }
     monitor.enter(Method::Trees);
     if plan.mirrors {

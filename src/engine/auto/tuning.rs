@@ -73,6 +73,8 @@ pub(super) const DIFFUSION_EDGES: usize = 8192;
 pub(super) const EDGES_PER_IMBALANCE: usize = 25;
 /// Where an imbalance needs several edges, it is also enough that one edge in this many joins the two kinds.
 pub(super) const EDGES_PER_JOIN: usize = 4;
+/// An edge is *wide* if it can take over this many imbalances. Then half that share must join them as well.
+pub(super) const WIDE_EDGE: i64 = 8;
 /// A smaller imbalance cannot be shared out, since amounts are whole and a step moves half a difference.
 pub(super) const LEAST_IMBALANCE: i64 = 4;
 /// The diffusion's budget. The sweeps of a wrong guess cost about as much as an easy solve.
@@ -116,7 +118,8 @@ pub(super) const LOOKS: u64 = 16;
 
 // Renumbering
 
-/// Fewer nodes than this stay in the cache in any order.
+/// With fewer nodes, no order is slow enough to pay for a few passes. With more, a good one spares cache
+/// misses, and lets excess gather along something long instead of running it bit by bit.
 pub(super) const RENUMBERED_NODES: usize = 1 << 9;
 /// Nodes are near if their numbers differ by less than one part in this many of the node count.
 pub(super) const NEAR_SHARE: usize = 16;

@@ -2,7 +2,7 @@
 
 use super::{Branch, DEFICIT, EXCESS, Forests, Level, Which};
 use crate::engine::monitor::Monitor;
-use crate::graph::{Node, grow};
+use crate::graph::{Ends, Node, grow};
 use crate::network::{ArcId, Entry, Network, outward};
 use crate::number::Word;
 
@@ -67,6 +67,36 @@ impl Forests {
         }
     }
 
+    /// Call before an edge that has been closed leaves the index, by which alone a node finds its children.
+    /// Returns false if the budget ran out, and the forests must then be dropped.
+    pub fn let_go<W: Word>(
+        &mut self,
+        network: &Network<W>,
+        ends: Ends,
+        monitor: &mut Monitor<'_>,
+    ) -> bool {
+        for Ends { tail: node, head } in [ends, ends.reversed()] {
+            let Branch { parent, arc, .. } = self.branch[node];
+            if parent == head && node != head && arc == ArcId::NONE {
+                self.orphan_in_either(network, node, monitor);
+            }
+        }
+        !monitor.is_over_budget()
+    }
+
+    fn orphan_in_either<W: Word>(
+        &mut self,
+        network: &Network<W>,
+        node: Node,
+        monitor: &mut Monitor<'_>,
+    ) {
+        if self.level::<EXCESS>(node) > 0 {
+            self.orphan::<EXCESS, W>(network, node, monitor);
+        } else if self.level::<DEFICIT>(node) > 0 {
+            self.orphan::<DEFICIT, W>(network, node, monitor);
+        }
+    }
+
     /// Finds another place for the first node on the way to the root that has lost its arc, if there is one.
     #[cold]
     #[inline(never)]
@@ -110,10 +140,8 @@ impl Forests {
                 (self.branch[node], network.imbalance[node]);
             if level != 0 && imbalance.cmp(&W::ZERO) == level.cmp(&0) {
                 (self.branch[node].parent, self.branch[node].arc) = (node, ArcId::NONE);
-            } else if parent == node && level > 0 {
-                self.orphan::<EXCESS, W>(network, node, monitor);
-            } else if parent == node && level < 0 {
-                self.orphan::<DEFICIT, W>(network, node, monitor);
+            } else if parent == node {
+                self.orphan_in_either(network, node, monitor);
             }
         }
         self.stranded.extend(nodes);

@@ -120,6 +120,7 @@ impl Maintained {
         edit!(self, monitor, |editor| editor.clear(edge, old.0, old.1));
         with_network!(&mut self.network, |network| {
             if old.0 != new.0 && old.0 != Ends::NONE {
+                self.forests.take_if(|forests| !forests.let_go(network, old.0, monitor));
                 network.index.remove(edge, old.0);
             }
             if old.0 != new.0 && new.0 != Ends::NONE {

@@ -22,16 +22,8 @@ pub(crate) fn cancel_by_sweeps<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    if W::IS_MACHINE {
-        return_surplus::<true, W>(network, monitor)?;
-        return return_surplus::<false, W>(network, monitor);
-    }
-    // Two more passes spare the rare words a second copy of the code.
-    for _ in 0..2 {
-        return_surplus::<true, W>(network, monitor)?;
-        network.mirror();
-    }
-    Ok(())
+    return_surplus::<true, W>(network, monitor)?;
+    return_surplus::<false, W>(network, monitor)
 }
 
 /// The same by one of the paper's algorithms, none of which moves a deficit.
