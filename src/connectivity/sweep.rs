@@ -98,7 +98,11 @@ impl<W: LocalWord> Sweep<'_, W> {
         let (mut best, mut in_order, mut jumps) =
             (None::<Found<W>>, self.depth_first().into_iter(), Jumps::new(wiring.size()));
         loop {
-            let jump = jumps.due(&wiring.graph).map(self.turn_of);
+            let jump = jumps
+                .due(&wiring.graph, |node| {
+                    (strength[(self.turn_of)(node)] < W::ZERO, wiring.index.arcs(node).len())
+                })
+                .map(self.turn_of);
             let Some(source) = jump.or_else(|| in_order.next()) else { return Ok(best) };
             if strength[source] == W::ZERO {
                 continue;
@@ -121,9 +125,10 @@ impl<W: LocalWord> Sweep<'_, W> {
                 (bound, best) = (sent.amount, Some(Found { value: sent.amount, source, side }));
             }
             jumps.record(
+                &wiring.index,
+                source,
                 jump.is_some(),
                 solver.monitor.stats.work() - before,
-                wiring.index.arcs(source).len(),
             );
             strength[source] = W::ZERO;
             solver.monitor.solves.0 += 1;

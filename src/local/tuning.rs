@@ -16,6 +16,8 @@ pub(crate) const CUT_PASSES: u64 = 4;
 /// The work that a node's flow may take for each of its arcs before it counts as slow. With less, jumps
 /// disturb orders that work well, and with more they come late.
 pub(crate) const USUAL_WORK: u64 = 16;
+/// A node with more arcs than this costs a search enough to be worth a flow of its own.
+pub(crate) const HUB_ARCS: usize = 32;
 /// A region is built again once one in this many of its arcs could be contracted, which takes a few passes.
 pub(crate) const CLUTTER_SHARE: u64 = 4;
 /// The global cut contracts for as long as a round removes one node in this many. Each takes a few passes.

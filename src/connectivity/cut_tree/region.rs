@@ -16,7 +16,7 @@ use crate::Error;
 use crate::connectivity::jumps::Jumps;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Ends, Node, NodeMap, Sets};
-use crate::local::tuning::{CLUTTER_SHARE, CUT_PASSES};
+use crate::local::tuning::{CLUTTER_SHARE, CUT_PASSES, HUB_ARCS};
 use crate::local::{FORWARD, Local, LocalWord, Request, Weighted, Wiring};
 use crate::solve::{Side, Solver};
 
@@ -45,6 +45,8 @@ pub(super) struct Region<W> {
     /// The nodes that have a strength.
     strong: Vec<Node>,
     jumps: Jumps,
+    /// The lightest cut so far but for those of jumps. A weaker sink would mostly prove too little.
+    floor: W,
     /// The arcs of the nodes that follow another.
     clutter: u64,
     /// Scratch: each node's number in a side.
@@ -80,6 +82,7 @@ impl<W: LocalWord> Region<W> {
         let mut region = Self {
             local: Local::new(&wiring),
             jumps: Jumps::new(wiring.size()),
+            floor: strengths.iter().map(|known| known.1).fold(degree[root], W::min),
             wiring,
             duty,
             degree,
@@ -108,10 +111,15 @@ impl<W: LocalWord> Region<W> {
         solver: &mut Solver<'_>,
     ) -> Result<Option<Self>, Error> {
         loop {
-            let jump = self.jumps.due(&self.wiring.graph);
+            let jump = self
+                .jumps
+                .due(&self.wiring.graph, |node| (self.strength[node] < W::ZERO, self.degree[node]));
             let Some(source) = jump.or_else(|| self.waiting.pop()) else { break };
             let is_terminal = matches!(self.duty[source], Duty::Terminal(_));
-            if source == self.root || !(is_terminal || jump.is_some()) {
+            // Any other node only gains a strength, which pays if that keeps searches out of its many arcs.
+            let is_hub =
+                self.strength[source] < W::ZERO && self.wiring.index.arcs(source).len() > HUB_ARCS;
+            if source == self.root || !(is_terminal || (jump.is_some() && is_hub)) {
                 continue;
             }
             let (before, budget) = (solver.monitor.stats.work(), CUT_PASSES * self.wiring.size());
@@ -123,13 +131,14 @@ impl<W: LocalWord> Region<W> {
                 None => self.cut_by_engines(source, solver)?,
             };
             let work = solver.monitor.stats.work() - before;
-            self.jumps.record(jump.is_some(), work, self.wiring.index.arcs(source).len());
+            self.jumps.record(&self.wiring.index, source, jump.is_some(), work);
+            self.floor = if jump.is_some() { self.floor } else { self.floor.min(separation.value) };
             if !is_terminal {
                 self.set_strength(source, separation.value);
                 continue;
             }
             solver.monitor.solves.0 += 1;
-            let child = self.split(source, separation, tree);
+            let child = self.split(source, separation, work, tree);
             solver.monitor.stats.arc_scans += child.as_ref().map_or(0, |child| child.wiring.size());
             if self.clutter > self.wiring.size() / CLUTTER_SHARE {
                 solver.monitor.stats.arc_scans += self.wiring.size();
@@ -143,11 +152,12 @@ impl<W: LocalWord> Region<W> {
         Ok(None)
     }
 
-    /// Adds a cut's edge to the tree. Returns the side's region, unless it has only one terminal.
+    /// Adds to the tree the edge of a cut that took so much `work`. Returns the side's region, unless it has only one terminal.
     fn split(
         &mut self,
         source: Node,
         Separation { value, side }: Separation<W>,
+        work: u64,
         tree: &mut Vec<(Ends, W)>,
     ) -> Option<Self> {
         let (first, rest) = (side[0], Node::new(side.len()));
@@ -177,7 +187,12 @@ impl<W: LocalWord> Region<W> {
             settle(&duties, Node::new(0), tree);
         }
         if first != source {
-            self.strong.drain(..).for_each(|node| self.strength[node] = -W::ONE);
+            // The same goes for the rest, but keeping more strengths than this could cost more than the cuts.
+            let stale = self.strong.len().saturating_sub(work as usize);
+            self.strong.drain(..stale).for_each(|node| self.strength[node] = -W::ONE);
+            self.strong
+                .iter()
+                .for_each(|&node| self.strength[node] = self.strength[node].min(value));
             self.root = source;
             self.set_strength(source, self.degree[source]);
         }
@@ -185,14 +200,16 @@ impl<W: LocalWord> Region<W> {
         child
     }
 
-    /// First takes every node with a strength for a sink. That gives a bound, and mostly its proof.
+    /// First takes nearly every node with a strength for a sink. That gives a bound, and mostly its proof.
     fn cut_off(
         &mut self,
         source: Node,
         monitor: &mut Monitor<'_>,
     ) -> Result<Separation<W>, Interrupt> {
-        let (mut best, mut threshold) =
-            (Separation { value: self.degree[source], side: vec![source] }, W::ZERO);
+        let (mut best, mut threshold) = (
+            Separation { value: self.degree[source], side: vec![source] },
+            self.floor.min(self.degree[source]),
+        );
         let (wiring, local) = (&self.wiring, &mut self.local);
         loop {
             let request = Request {
