@@ -32,8 +32,8 @@ use crate::{Capacity, Error, MaxFlow};
 ///
 /// * Time: **O(n²m)** for `n` nodes and `m` edges, and close to linear on most graphs.
 /// * Space: **O(n + m)**, for an incidence index, the residuals, and the result. With 32-bit
-///   capacities and indices that is at most 32 bytes an edge and 80 a node, or 44 and 80 on an
-///   undirected `GraphMap`, `MatrixGraph` or `Csr`, whose edges have two ids.
+///   capacities and indices that is at most 32 bytes an edge and 80 a node, or 64 and 80 on a `GraphMap`, a
+///   `MatrixGraph` or an undirected `Csr`, whose edges have larger ids or two of them.
 ///
 /// # References
 ///
@@ -112,6 +112,8 @@ where
     C: Capacity,
 {
     let view = View::new(graph)?;
+    let ends = view.dear_ends();
+    let view = view.knowing(&ends);
     let (mut solver, given) = options.into_solver()?;
     let load = |ends, capacity| Load { capacity, ..Load::empty(ends) };
     let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, load)?;

@@ -75,6 +75,8 @@ where
     C: Capacity,
 {
     let view = View::new(graph)?;
+    let ends = view.dear_ends();
+    let view = view.knowing(&ends);
     let (mut solver, given) = options.into_solver()?;
     let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?;
     solved.into_min_cut(view, &solver)

@@ -185,10 +185,10 @@ where
     ))
 }
 
-fn align<G: FlowGraph, C: Capacity>(
+fn align<'a, G: FlowGraph, C: Capacity>(
     view: View<G>,
-    given: GivenFlow<'_, C>,
-) -> Result<Earlier<'_, C>, Error> {
+    given: GivenFlow<'a, C>,
+) -> Result<Earlier<'a, C>, Error> {
     Ok((given.aligned(|| view.ends_of_edges(), view.is_directed())?, given))
 }
 

@@ -22,7 +22,7 @@ pub(super) struct Outer<C> {
 }
 
 pub(super) struct PricedGraph<'a, G, C: Clone, F> {
-    pub view: View<G>,
+    pub view: View<'a, G>,
     /// Gives an edge's lower bound, upper bound and cost.
     pub read: F,
     pub outer: Vec<Outer<C>>,

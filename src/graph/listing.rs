@@ -29,6 +29,13 @@ pub(super) fn has_one_id<G: FlowGraph>() -> bool {
     start_alike::<G::EdgeId, EdgeIndex>('<')
 }
 
+/// Whether edges are known by their ends, as where node ids are keys. Asking for such a node's index takes a
+/// hash, so it pays to remember. This only saves time.
+#[inline]
+pub(super) fn has_keyed_nodes<G: FlowGraph>() -> bool {
+    type_name::<G::EdgeId>() == type_name::<(G::NodeId, G::NodeId)>()
+}
+
 fn is_undirected_csr<G: FlowGraph>() -> bool {
     start_alike::<G::EdgeRef, csr::EdgeReference<'_, (), Undirected>>('<')
         && type_name::<G::EdgeRef>().contains(type_name::<Undirected>())
@@ -63,9 +70,12 @@ fn shows_only_what_it_lists<G: FlowGraph>(view: View<G>) -> bool {
     let Some(first) = graph.edge_references().find(|edge| edge.source() != edge.target()) else {
         return false;
     };
-    let listed = graph.edge_references().count();
+    // One node mostly settles it, which spares asking for every edge of every node.
+    let (far, listed) = (first.target(), graph.edge_references().count());
+    let listed_there = graph.edge_references().filter(|edge| edge.source() == far).count();
     let shown = view.nodes().flat_map(|(_, id)| graph.edges(id));
-    graph.edges(first.target()).all(|edge| edge.id() != first.id())
+    graph.edges(far).all(|edge| edge.id() != first.id())
+        && graph.edges(far).count() <= listed_there
         && shown.take(listed + 1).count() == listed
 }
 
@@ -120,6 +130,7 @@ mod tests {
             csr
         );
         assert_eq!(known_as(&Csr::<(), ()>::new()), [false, false, true]);
+        assert!(has_keyed_nodes::<&UnGraphMap<&str, ()>>() && !has_keyed_nodes::<&Csr>());
         assert_eq!(known_as(&UnGraphMap::<EdgeIndex, ()>::new()), [false; 3]);
     }
 }

@@ -1,5 +1,6 @@
 //! The thin layer over petgraph's traits. Everything above it sees dense numbers.
 
+mod aliases;
 mod arc_list;
 mod counting_sort;
 mod editable;

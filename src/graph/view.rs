@@ -3,10 +3,9 @@ use petgraph::visit::{
     EdgeIndexable, EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable,
 };
 
-use super::counting_sort::Counts;
-use super::ids::{Edge, Ends, Node, NodeMap, check_size};
+use super::aliases::aliases;
+use super::ids::{Edge, Ends, Node, check_size};
 use super::listing;
-use super::memory::filled;
 use super::table::{EdgeTable, NodeTable};
 use crate::{Capacity, Error};
 
@@ -25,7 +24,9 @@ impl<G: FlowGraph + EdgeIndexable> IndexedGraph for G {}
 
 /// A borrowed graph, with each edge once and within the index limits.
 #[derive(Clone, Copy)]
-pub(crate) struct View<G> {
+pub(crate) struct View<'e, G> {
+    /// What [`Self::dear_ends`] gave, or nothing.
+    known_ends: &'e [Ends],
     pub(super) graph: G,
     /// Whether the graph lists each edge from both its ends.
     doubled: bool,
@@ -33,12 +34,12 @@ pub(crate) struct View<G> {
     pub edge_count: usize,
 }
 
-impl<G: FlowGraph> View<G> {
+impl<G: FlowGraph> View<'_, G> {
     #[inline(always)]
     pub fn new(graph: G) -> Result<Self, Error> {
         let node_bound = graph.node_bound();
         check_size(node_bound, graph.edge_references().size_hint().0)?;
-        let mut view = Self { graph, doubled: false, node_bound, edge_count: 0 };
+        let mut view = Self { graph, known_ends: &[], doubled: false, node_bound, edge_count: 0 };
         view.doubled = !view.is_directed() && listing::is_doubled(view)?;
         view.edge_count = match graph.edge_references().size_hint() {
             (least, Some(most)) if least == most && !view.doubled => least,
@@ -99,8 +100,35 @@ impl<G: FlowGraph> View<G> {
     pub fn edges(self) -> impl Iterator<Item = (Ends, G::EdgeRef)> {
         self.graph
             .edge_references()
-            .map(move |edge| (self.ends(edge), edge))
+            .enumerate()
+            .map(move |(position, edge)| {
+                let known =
+                    self.known_ends.get(position).filter(|_| listing::has_keyed_nodes::<G>());
+                (known.copied().unwrap_or_else(|| self.ends(edge)), edge)
+            })
             .filter(move |(ends, _)| self.is_directed() || !self.doubled || ends.tail <= ends.head)
+    }
+
+    /// The ends of all that the graph lists, if asking it for them on every pass would be dear.
+    #[inline]
+    pub fn dear_ends(self) -> Vec<Ends> {
+        let mut ends = Vec::new();
+        if listing::has_keyed_nodes::<G>() {
+            ends.reserve_exact(self.edge_count);
+            ends.extend(self.graph.edge_references().map(|edge| self.ends(edge)));
+        }
+        ends
+    }
+
+    #[inline]
+    pub fn knowing(self, known_ends: &[Ends]) -> View<'_, G> {
+        View {
+            known_ends,
+            graph: self.graph,
+            doubled: self.doubled,
+            node_bound: self.node_bound,
+            edge_count: self.edge_count,
+        }
     }
 
     #[inline]
@@ -159,45 +187,16 @@ impl<G: FlowGraph> View<G> {
     pub fn edge_table(self, ends: impl Fn(Edge) -> Ends) -> Result<EdgeTable<G::EdgeId>, Error> {
         let listed = self.edge_ids()?;
         let has_aliases = !self.is_directed() && !listing::has_one_id::<G>();
-        let aliases = if has_aliases { self.aliases(&listed, ends) } else { Vec::new() };
+        let aliases = if has_aliases {
+            aliases(self.graph, self.node_bound, &listed, ends)
+        } else {
+            Vec::new()
+        };
         Ok(EdgeTable::new(listed, aliases))
-    }
-
-    /// The other id of each edge, or its listed one again. Empty if no edge has another. Graphs that have
-    /// other ids have no parallel edges, so the ends identify an edge.
-    fn aliases(self, listed: &[G::EdgeId], ends: impl Fn(Edge) -> Ends) -> Vec<G::EdgeId> {
-        let (edges, mut counts) = ((0..listed.len()).map(Edge::new), Counts::new(self.node_bound));
-        edges.clone().for_each(|edge| counts.add_ends(ends(edge)));
-        let mut places = counts.into_places();
-        let mut incident = filled(places.len(), Edge::new(0));
-        for edge in edges {
-            let Ends { tail, head } = ends(edge);
-            [tail, head].into_iter().for_each(|end| incident[places.next(end)] = edge);
-        }
-        let (runs, mut edge_to, mut aliases) =
-            (places.into_runs(), NodeMap::filled(self.node_bound, None), Vec::new());
-        for (node, id) in self.nodes() {
-            let run = &incident[runs[node][0] as usize..runs[node][1] as usize];
-            let other = |ends: Ends| if ends.tail == node { ends.head } else { ends.tail };
-            run.iter().for_each(|&edge| edge_to[other(ends(edge))] = Some(edge));
-            for shown in self.graph.edges(id) {
-                let far =
-                    self.node(if shown.source() == id { shown.target() } else { shown.source() });
-                let edge = edge_to.get(far.index()).copied().flatten();
-                if let Some(edge) = edge.filter(|edge| listed[edge.index()] != shown.id()) {
-                    if aliases.is_empty() {
-                        aliases = listed.to_vec();
-                    }
-                    aliases[edge.index()] = shown.id();
-                }
-            }
-            run.iter().for_each(|&edge| edge_to[other(ends(edge))] = None);
-        }
-        aliases
     }
 }
 
-impl<G: IndexedGraph> View<G> {
+impl<G: IndexedGraph> View<'_, G> {
     pub fn edge_bound(self) -> Result<usize, Error> {
         let bound = self.graph.edge_bound();
         check_size(0, bound).map(|()| bound)

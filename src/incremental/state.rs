@@ -107,7 +107,7 @@ impl<C: Capacity> State<C> {
         })
     }
 
-    fn view<G: IndexedGraph>(&self, graph: G) -> Result<View<G>, Error> {
+    fn view<G: IndexedGraph>(&self, graph: G) -> Result<View<'static, G>, Error> {
         let view = View::new(graph)?;
         let reason = "the graph has other nodes or edges than the state last saw";
         self.layout.describes(view).then_some(view).ok_or(Error::StateMismatch { reason })

@@ -95,8 +95,8 @@ impl<W: LocalWord> Local<W> {
         Ok(Sent { amount, ..rest })
     }
 
-    /// Shows `solve` the residuals as a network, in which each root has a terminal arc of `most`, or else
-    /// one that is never cut. After an error, no flow is left.
+    /// Shows `solve` the residuals as a network, in which each root has a terminal arc that is never cut, or
+    /// one of `most` if that is less. After an error, no flow is left.
     fn lend<T>(
         &mut self,
         wiring: &Wiring<W>,
@@ -107,13 +107,18 @@ impl<W: LocalWord> Local<W> {
         let mut network = Network::of_nodes(wiring.graph.node_count);
         network.index = self.lent_index.take().unwrap_or_else(|| wiring.index.clone());
         swap(&mut network.residuals, &mut self.flow.residuals);
+        let uncut = |front, root| {
+            more_than_all(wiring.onward(front, root).iter().map(|&entry| wiring.weight(entry)))
+        };
+        // What the other end cannot take would only have to be brought back.
+        let ends = [FORWARD, BACKWARD]
+            .map(|front| roots[front].iter().fold(W::ZERO, |sum, &root| sum + uncut(front, root)));
+        let most = ends.into_iter().chain(most).min().unwrap_or(W::ZERO);
         for (front, &root) in [FORWARD, BACKWARD]
             .into_iter()
             .flat_map(|front| roots[front].iter().map(move |root| (front, root)))
         {
-            let uncut =
-                more_than_all(wiring.onward(front, root).iter().map(|&entry| wiring.weight(entry)));
-            let amount = most.map_or(uncut, |most| most.min(uncut));
+            let amount = most.min(uncut(front, root));
             let (supply, demand) =
                 if front == FORWARD { (amount, W::ZERO) } else { (W::ZERO, amount) };
             network.add_terminal_arcs(root, TerminalArcs { supply, demand });

@@ -5,12 +5,14 @@
 
 mod carried;
 mod handover;
+mod landmarks;
 mod search;
 pub(crate) mod tuning;
 mod weighted;
 mod wiring;
 
 pub(crate) use handover::LocalWord;
+pub(crate) use landmarks::Landmarks;
 pub(crate) use search::{Local, Request, Sent};
 pub(crate) use weighted::{Weighted, Weights, more_than_finite};
 pub(crate) use wiring::{BACKWARD, FORWARD, Front, Wiring};

@@ -5,9 +5,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::index::{Entry, Index, Run};
+use super::index::{ArcId, Entry, Index, Run};
 use super::queue::{BATCH, Queue};
-use super::residuals::OpenArcs;
 use super::{Network, TerminalArcs};
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
@@ -36,7 +35,13 @@ impl Renumbering {
     /// The arcs that it reads are added to `scans`.
     pub fn apply<W: Word>(network: &mut Network<W>, near: usize, scans: &mut u64) -> Option<Self> {
         let mut search = |first| {
-            Self::breadth_first(&network.index, network.residuals.open(), near, first, scans)
+            Self::breadth_first(
+                &network.index,
+                &|arc| network.residuals.open().contains_either_way(arc),
+                near,
+                first,
+                scans,
+            )
         };
         let (mut renumbering, is_thin) = search(Node::new(0))?;
         // From the middle of something long, the numbers would go to and fro between its halves.
@@ -54,7 +59,7 @@ impl Renumbering {
     /// Gives up at a level of more than `near` nodes. Also tells whether the network is much longer than wide.
     fn breadth_first(
         index: &Index,
-        open: &OpenArcs,
+        follows: &dyn Fn(ArcId) -> bool,
         near: usize,
         first: Node,
         scans: &mut u64,
@@ -62,7 +67,7 @@ impl Renumbering {
         let node_count = index.runs.len();
         let (mut queue, mut seen) = (Queue::new(node_count), NodeMap::filled(node_count, false));
         let mut widest = 0;
-        for start in [first].into_iter().chain(seen.nodes()) {
+        for start in seen.nodes().skip(first.index()).take(1).chain(seen.nodes()) {
             if !std::mem::replace(&mut seen[start], true) {
                 queue.push(start);
             }
@@ -72,8 +77,7 @@ impl Renumbering {
                     return None;
                 }
                 let most = queue.len() + near;
-                *scans += queue
-                    .search_unseen(index, most, &mut seen, |arc| open.contains_either_way(arc));
+                *scans += queue.search_unseen(index, most, &mut seen, follows);
             }
         }
         Some((Self(queue.into_nodes().into()), widest <= node_count.isqrt() / 2))
@@ -99,6 +103,13 @@ impl Renumbering {
         self.0.iter().zip(values).for_each(|(&node, value)| by_original[node] = value);
         by_original
     }
+}
+
+/// All nodes, in an order in which neighbours are mostly near.
+pub(crate) fn breadth_first_order(index: &Index) -> NodeMap<Node> {
+    let found =
+        Renumbering::breadth_first(index, &|_| true, index.runs.len(), Node::new(0), &mut 0);
+    found.map_or_else(NodeMap::default, |found| found.0.0)
 }
 
 impl Index {

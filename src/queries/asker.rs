@@ -85,6 +85,7 @@ impl<N: Copy + Hash + Eq, E: Copy, C: Capacity> Asker<N, E, C> {
     fn roots(&self, terminals: &Terminals<'_, N, C>) -> Result<[Vec<Node>; 2], Error> {
         let mut roots = [Vec::new(), Vec::new()];
         for (node, role) in terminals.sorted_members(|id| self.names.nodes.find(id))? {
+            let node = self.names.number[node];
             let roots = &mut roots[if role == Role::Source { FORWARD } else { BACKWARD }];
             if self.names.is_split {
                 roots.extend([node.entrance(), node.exit()])

@@ -3,8 +3,9 @@ use std::sync::Arc;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::graph::{Ends, FlowGraph, NodeMap, NodeTable, View, check_size};
-use crate::local::{Weights, Wiring, more_than_finite};
+use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, NodeTable, View, check_size};
+use crate::local::{Landmarks, Weights, Wiring, more_than_finite};
+use crate::network::{Index, breadth_first_order};
 use crate::number::{Wide, Word};
 use crate::{Capacity, Error};
 
@@ -84,7 +85,7 @@ where
 /// A graph that has been read for questions. Nothing changes it, so threads can share it, and a clone is
 /// the same one again. The [module](super) has an example.
 ///
-/// With 32-bit ids, and capacities that sum to less than 2^59, it holds at most 36 bytes an edge and 20 a node.
+/// With 32-bit ids, and capacities that sum to less than 2^59, it holds at most 36 bytes an edge and 40 a node.
 #[derive(Clone)]
 pub struct PreparedGraph<N, E, C> {
     pub(super) names: Arc<Names<N, E>>,
@@ -100,35 +101,65 @@ pub(super) enum AnyWiring {
     Wide(Arc<Wiring<Wide>>),
 }
 
-/// What the nodes and edges of the wiring stand for.
+/// What the nodes and edges of the wiring stand for, and where they lie.
 pub(super) struct Names<N, E> {
     pub nodes: NodeTable<N>,
+    /// The wiring numbers the nodes breadth first, so that a search stays in the cache. These lead to those
+    /// numbers and back. Its edges follow their lower ends.
+    pub number: NodeMap<Node>,
+    original: NodeMap<Node>,
     pub edges: Vec<E>,
+    pub landmarks: Landmarks,
     /// Whether each node is two. The arcs within them then follow those of the edges.
     pub is_split: bool,
     /// How many of the wiring's edges stand for each of the graph's.
     pub ways: usize,
 }
 
+impl<N: Copy, E> Names<N, E> {
+    /// The graph's node that one of the wiring's is, or is half of.
+    pub fn original(&self, node: Node) -> Node {
+        self.original[if self.is_split { node.whole() } else { node }]
+    }
+
+    pub fn id(&self, node: Node) -> Result<N, Error> {
+        self.nodes.id(self.original(node)).ok_or(Error::InconsistentGraph)
+    }
+}
+
 impl<N: Copy, E: Copy, C: Capacity> PreparedGraph<N, E, C> {
     fn new<G: FlowGraph<NodeId = N, EdgeId = E>>(
         view: View<G>,
-        mut edges: Vec<(Ends, C)>,
+        listed: Vec<(Ends, C)>,
         node_capacities: Option<NodeMap<C>>,
     ) -> Result<Self, Error> {
-        let (is_split, directed) = (node_capacities.is_some(), view.is_directed());
-        let names = Names {
-            nodes: view.node_table(),
-            edges: view.edge_ids()?,
-            is_split,
-            ways: if is_split && !directed { 2 } else { 1 },
-        };
-        if !names.nodes.holds_all(edges.iter().map(|edge| edge.0)) {
+        let (is_split, directed, nodes) =
+            (node_capacities.is_some(), view.is_directed(), view.node_table());
+        if !nodes.holds_all(listed.iter().map(|edge| edge.0)) {
             return Err(Error::InconsistentGraph);
         }
+        let index = Index::default()
+            .with(view.node_bound, || (0..).map(Edge::new).zip(listed.iter().map(|edge| edge.0)));
+        let original = breadth_first_order(&index);
+        let mut number = NodeMap::filled(view.node_bound, Node::NONE);
+        original.nodes().for_each(|new| number[original[new]] = new);
+        let (ids, mut edges, mut edge_ids) =
+            (view.edge_ids()?, Vec::with_capacity(listed.len()), Vec::with_capacity(listed.len()));
+        for (&node, entry) in original
+            .iter()
+            .flat_map(|node| index.arcs(*node).iter().map(move |entry| (node, entry)))
+        {
+            if number[node] < number[entry.head] || (node == entry.head && entry.arc.is_forward()) {
+                let (Ends { tail, head }, capacity) = listed[entry.arc.edge().index()];
+                edges.push((Ends { tail: number[tail], head: number[head] }, capacity));
+                edge_ids.push(ids[entry.arc.edge().index()]);
+            }
+        }
+        drop((index, listed, ids));
+        let ways = if is_split && !directed { 2 } else { 1 };
         let node_count = view.node_bound << u32::from(is_split);
         if let Some(capacities) = node_capacities {
-            check_size(node_count, names.ways * edges.len() + view.node_bound)?;
+            check_size(node_count, ways * edges.len() + view.node_bound)?;
             // A loop stays one, and so carries nothing.
             let arcs = edges.iter().flat_map(|&(ends, capacity)| {
                 let arc = move |arc: Ends| {
@@ -137,7 +168,7 @@ impl<N: Copy, E: Copy, C: Capacity> PreparedGraph<N, E, C> {
                 ends.between_halves(directed).map(move |ends| (arc(ends), capacity))
             });
             edges = arcs
-                .chain(capacities.nodes().map(|node| (node.halves(), capacities[node])))
+                .chain(capacities.nodes().map(|node| (node.halves(), capacities[original[node]])))
                 .collect();
         }
         let widest = more_than_finite(&edges).to_capacity().unwrap_or(C::max_value());
@@ -148,6 +179,19 @@ impl<N: Copy, E: Copy, C: Capacity> PreparedGraph<N, E, C> {
             Weights::Wide(graph) => {
                 AnyWiring::Wide(Arc::new(Wiring::new(graph, directed || is_split)))
             }
+        };
+        let index = match &wiring {
+            AnyWiring::I64(wiring) => &wiring.index,
+            AnyWiring::Wide(wiring) => &wiring.index,
+        };
+        let names = Names {
+            nodes,
+            number,
+            original,
+            edges: edge_ids,
+            landmarks: Landmarks::of(index, node_count),
+            is_split,
+            ways,
         };
         Ok(Self { names: Arc::new(names), wiring, widest })
     }

@@ -2,9 +2,10 @@
 
 use super::prepared::Names;
 use super::reply::{Finding, Reply, last_half};
+use crate::engine::Monitor;
 use crate::graph::{ArcList, Node};
-use crate::local::tuning::{QUESTION_SHARE, QUESTION_WORK};
-use crate::local::{BACKWARD, Front, Local, LocalWord, Request, Sent, Weighted, Wiring};
+use crate::local::tuning::QUESTION_PASSES;
+use crate::local::{BACKWARD, Front, Landmarks, Local, LocalWord, Request, Sent, Weighted, Wiring};
 use crate::number::{Wide, Word};
 use crate::solve::Solver;
 use crate::{Capacity, Error};
@@ -25,11 +26,11 @@ impl Question<'_> {
         local: &mut Local<W>,
         solver: &mut Solver<'_>,
     ) -> Result<Reply<N, E, C>, Error> {
-        let (value, side) = self.solve(wiring, local, names.is_split, solver)?;
+        let (value, side) = self.solve(wiring, local, &names.landmarks, names.is_split, solver)?;
         let true_max = solver.stand_in.unwrap_or(Wide::of(C::max_value()));
         if value < self.widest || self.widest == true_max || Some(value) == self.limit {
             if solver.stand_in.is_some_and(|stand_in| value >= stand_in) {
-                self.refuse_unlimited_path(wiring, names.is_split)?;
+                self.refuse_unlimited_path(wiring, &|node| names.original(node))?;
             }
             let found = Finding { wiring, local, side, limit_reached: Some(value) == self.limit };
             return found.into_reply(value.narrow()?, names, solver.monitor.stats);
@@ -60,6 +61,7 @@ impl Question<'_> {
         self,
         wiring: &Wiring<W>,
         local: &mut Local<W>,
+        landmarks: &Landmarks,
         is_split: bool,
         solver: &mut Solver<'_>,
     ) -> Result<(Wide, Option<Front>), Error> {
@@ -69,14 +71,17 @@ impl Question<'_> {
         let endless = W::ONE.shifted_up(if W::IS_MACHINE { 61 } else { 200 });
         let demand = self.limit.and_then(W::from_wide).map_or(endless, |limit| limit.min(endless));
         let request = Request { roots: self.roots, ..Request::between(&[], &[], demand) };
-        let budget = wiring.size() / QUESTION_SHARE + QUESTION_WORK;
-        let Sent { amount, exhausted, .. } = match solver
-            .monitor
-            .within_budget(budget, |monitor| local.send(wiring, request, monitor))?
-        {
-            Some(sent) => sent,
-            None => local.finish_by_engines(wiring, request, self.roots[BACKWARD], solver)?,
+        let search = |monitor: &mut Monitor<'_>| {
+            let first = local.send_guided(wiring, landmarks, request, monitor)?;
+            let rest =
+                local.send(wiring, Request { demand: demand - first, ..request }, monitor)?;
+            Ok(Sent { amount: first + rest.amount, ..rest })
         };
+        let Sent { amount, exhausted, .. } =
+            match solver.monitor.within_budget(QUESTION_PASSES * wiring.size(), search)? {
+                Some(sent) => sent,
+                None => local.finish_by_engines(wiring, request, self.roots[BACKWARD], solver)?,
+            };
         let counts = |front, node| !is_split || node == last_half(front, node);
         let side =
             exhausted.map(|front| local.smaller_side(wiring, front, counts, &mut solver.monitor));
@@ -87,9 +92,8 @@ impl Question<'_> {
     fn refuse_unlimited_path<W: Word>(
         self,
         wiring: &Wiring<W>,
-        is_split: bool,
+        original: &dyn Fn(Node) -> Node,
     ) -> Result<(), Error> {
-        let whole = |node: Node| if is_split { node.whole() } else { node };
         let mut arcs = ArcList::new(wiring.graph.node_count);
         for &(ends, _) in wiring.graph.edges.iter().filter(|edge| edge.1.to_wide() == self.widest) {
             [ends, ends.reversed()]
@@ -97,10 +101,11 @@ impl Question<'_> {
                 .take(2 - usize::from(wiring.directed))
                 .for_each(|way| arcs.add(way));
         }
-        let [is_source, is_sink] =
-            self.roots.map(|roots| move |node| roots.binary_search(&node).is_ok());
+        let roots =
+            self.roots.map(|roots| roots.iter().copied().collect::<std::collections::HashSet<_>>());
+        let [is_source, is_sink] = roots.map(|roots| move |node| roots.contains(&node));
         let Some(mut path) = arcs.path(&is_source, &is_sink) else { return Ok(()) };
-        path.iter_mut().for_each(|node| *node = whole(Node::new(*node)).index());
+        path.iter_mut().for_each(|node| *node = original(Node::new(*node)).index());
         path.dedup();
         Err(Error::UnlimitedPath { path })
     }

@@ -2,13 +2,13 @@ use super::prepared::Names;
 use crate::graph::{Edge, Node};
 use crate::local::{FORWARD, Front, Local, Wiring};
 use crate::number::Word;
-use crate::solve::{Load, Netting};
+use crate::solve::Load;
 use crate::{Capacity, EdgeFlow, Error, Stats};
 
 /// The reply to a [question](super::Asker::ask). It has only what the question touched, and borrows nothing.
 ///
 /// If the [limit was reached](Self::limit_reached) there is no cut, so the cut's lists and the side are empty.
-/// Lists are in the order of `edge_references()`, or of the nodes' indices. The [module](super) has an example.
+/// Lists are in no useful order, but the same question gives the same one. The [module](super) has an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reply<N, E, C> {
     value: C,
@@ -87,16 +87,14 @@ impl<W: Word> Finding<'_, W> {
         stats: Stats,
     ) -> Result<Reply<N, E, C>, Error> {
         let Self { wiring, local, side, limit_reached } = self;
-        let whole = |node: Node| if names.is_split { node.whole() } else { node };
-        let id = |node: Node| names.nodes.id(whole(node)).ok_or(Error::InconsistentGraph);
+        let id = |node| names.id(node);
         // The graph's own edges come first, and then the arcs within its nodes.
         let owner = |edge: Edge| Edge::new(edge.index() / names.ways);
         let is_within_node = |edge: &Edge| owner(*edge).index() >= names.edges.len();
 
         let border = side.into_iter().flat_map(|front| local.border(wiring, front));
-        let border = sorted(border.map(|entry| entry.arc.edge()));
-        let (cut_edges, cut_nodes) =
-            border.split_at(border.partition_point(|edge| !is_within_node(edge)));
+        let (cut_nodes, cut_edges): (Vec<_>, Vec<_>) =
+            border.map(|entry| entry.arc.edge()).partition(is_within_node);
         let members = side.into_iter().flat_map(|front| {
             local.reached[front]
                 .iter()
@@ -104,20 +102,18 @@ impl<W: Word> Finding<'_, W> {
                 .filter(move |&node| !names.is_split || node == last_half(front, node))
         });
 
-        let mut flows = Vec::new();
-        for edge in sorted(
-            local.flow.touched().iter().copied().filter(|edge| !is_within_node(edge)).map(owner),
-        ) {
-            let (first, mut netting) = (edge.index() * names.ways, Netting::new(names.ways));
-            let arcs =
-                (first..first + names.ways).map(|arc| local.flow.along(wiring, Edge::new(arc)));
-            let net =
-                arcs.filter_map(|flow| netting.add(flow)).next().map_or(W::ZERO, |netted| netted.1);
-            let mut load = Load::empty(wiring.graph.edges[first].0);
+        let mut flows = Vec::with_capacity(local.flow.touched().len());
+        for &edge in local.flow.touched().iter().filter(|edge| !is_within_node(edge)) {
+            // Of an edge's two opposite arcs, the one that carries more speaks for both.
+            let twin =
+                (names.ways == 2).then(|| local.flow.along(wiring, Edge::new(edge.index() ^ 1)));
+            let along = local.flow.along(wiring, edge);
+            let net = twin.map_or(along, |against| (along - against).positive_part());
+            let mut load = Load::empty(wiring.graph.edges[edge.index()].0);
             load.set(net)?;
             if net != W::ZERO {
                 flows.push(EdgeFlow::new(
-                    names.edges[edge.index()],
+                    names.edges[owner(edge).index()],
                     [id(load.ends.tail)?, id(load.ends.head)?],
                     load.amount,
                 ));
@@ -131,17 +127,10 @@ impl<W: Word> Finding<'_, W> {
                 .iter()
                 .map(|edge| id(wiring.graph.edges[edge.index()].0.tail))
                 .collect::<Result<_, _>>()?,
-            smaller_side: sorted(members).into_iter().map(id).collect::<Result<_, _>>()?,
+            smaller_side: members.map(id).collect::<Result<_, _>>()?,
             smaller_side_has_sources: side == Some(FORWARD),
             flows,
             stats,
         })
     }
-}
-
-fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
-    items.sort_unstable();
-    items.dedup();
-    items
 }

@@ -160,15 +160,15 @@ pub(crate) fn node_cut<G: FlowGraph, C: Capacity>(
 }
 
 /// A graph with its nodes split. The network has the edges' arcs first, and then the nodes'.
-struct Split<G, C> {
-    view: View<G>,
+struct Split<'e, G, C> {
+    view: View<'e, G>,
     roles: NodeMap<Role>,
     capacities: NodeMap<C>,
 }
 
-impl<G: FlowGraph, C: Capacity> Split<G, C> {
+impl<'e, G: FlowGraph, C: Capacity> Split<'e, G, C> {
     fn new(
-        view: View<G>,
+        view: View<'e, G>,
         terminals: &Terminals<'_, G::NodeId, C>,
         mut capacity: impl FnMut(G::NodeId) -> C,
     ) -> Result<Self, Error> {

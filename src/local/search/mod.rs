@@ -6,6 +6,8 @@
 //! E. A. Dinic, "Algorithm for solution of a problem of maximum flow in networks with power estimation",
 //! Soviet Mathematics Doklady 11, 1970.
 
+mod guided;
+
 use super::carried::Carried;
 use super::tuning::{HEAD_START, LAYER_BATCH};
 use super::wiring::{BACKWARD, FORWARD, Front, Wiring};
