@@ -46,7 +46,7 @@ pub enum Error {
         node: usize,
     },
     /// An edge's lower bound is above its upper bound, or is not zero on an undirected edge, or is
-    /// negative in a problem without costs.
+    /// negative in a problem without costs. Or a bound is NaN, or forces an infinite amount.
     #[non_exhaustive]
     InvalidBounds {
         /// The edge.
@@ -71,11 +71,32 @@ pub enum Error {
         /// The supplies less the demands.
         sum: i128,
     },
+    /// Float supplies and demands do not sum to zero, by more than rounding explains.
+    #[non_exhaustive]
+    UnequalFloatSupplies {
+        /// The supplies less the demands, as text that parses to that `f64`. A float could not be `Eq`.
+        sum: String,
+    },
+    /// A node's supply is NaN or infinite.
+    #[non_exhaustive]
+    InvalidSupply {
+        /// The node.
+        node: usize,
+    },
+    /// An edge's cost is NaN, is infinite where it may not be, or is not convex where it has to be.
+    #[non_exhaustive]
+    InvalidCost {
+        /// The edge.
+        edge: EdgeLocation,
+        /// What is wrong with its cost.
+        reason: &'static str,
+    },
     /// There are flows, but no cheapest: a cycle of [unlimited](crate::Options::max_is_unlimited)
     /// edges costs less than nothing.
     #[non_exhaustive]
     UnboundedCost {
-        /// Its edges, in order.
+        /// Its edges, in order. With [any amount](crate::Options::any_amount), they may instead be a
+        /// path from a source to a sink.
         cycle: Vec<EdgeLocation>,
     },
     /// The line of a [parametric](crate::parametric_cuts) problem at this node goes the wrong way.
@@ -199,6 +220,11 @@ impl fmt::Display for Error {
             Self::UnequalSupplies { sum } => {
                 write!(f, "the supplies and demands sum to {sum}, not to zero")
             }
+            Self::UnequalFloatSupplies { sum } => {
+                write!(f, "the supplies and demands sum to {sum}, not to zero")
+            }
+            Self::InvalidSupply { node } => write!(f, "the supply of node {node} is not finite"),
+            Self::InvalidCost { edge, reason } => write!(f, "the cost of {edge} {reason}"),
             Self::UnboundedCost { cycle } => {
                 let nodes: Vec<usize> = cycle.iter().map(|edge| edge.source).collect();
                 write!(

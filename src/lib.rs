@@ -27,12 +27,14 @@
 //! | Node capacities | [`max_flow_through_nodes`], [`min_node_cut`] |
 //! | Supplies, demands, lower bounds | [`feasible_flow`], [`max_flow_with_bounds`] |
 //! | Cheapest flows, assignment, transport | [`min_cost_flow`], [`min_cost_max_flow`] |
+//! | The same on floats | [`min_cost_flow_float`], [`min_cost_max_flow_float`] |
+//! | Costs that rise with the amount; only as much as pays | [`min_cost_flow_convex`], [`Options::any_amount`] |
 //! | Project selection | [`max_closure`] |
 //! | Cuts of a whole graph | [`global_min_cut`], [`node_connectivity`], [`gomory_hu_tree`] |
 //! | Every minimum cut | [`all_min_cuts`], [`Flow::residual_graph`] |
 //! | Cuts that move with a parameter | [`parametric_cuts`], [`parametric_closures`], [`densest_subgraph`] |
 //! | Paths and cycles | [`Flow::paths`], [`Flow::remove_cycles`] |
-//! | Float weights | [`Scale`] |
+//! | Float capacities | [`Scale`] |
 //! | Checking a flow | [`verify`], [`verify_min_cost_flow`], [`verify_min_cost_max_flow`], [`inspect`] |
 //! | Files, pictures, test networks | [`dimacs`], [`to_dot`], [`random_networks`] |
 //!
@@ -74,12 +76,15 @@ pub use check::{Inspection, inspect, verify, verify_min_cost_flow, verify_min_co
 pub use connectivity::{
     GomoryHuTree, NodeConnectivity, global_min_cut, gomory_hu_tree, node_connectivity,
 };
-pub use cost::{MinCost, min_cost_flow, min_cost_max_flow};
+pub use cost::{
+    MinCost, min_cost_flow, min_cost_flow_convex, min_cost_flow_float, min_cost_max_flow,
+    min_cost_max_flow_float,
+};
 pub use dot::to_dot;
 pub use engine::{Algorithm, Progress, Stats};
 pub use error::{EdgeLocation, Error};
 pub use generate::random_networks;
-pub use number::{Capacity, Fraction, Scale};
+pub use number::{Capacity, Fraction, Real, Scale};
 pub use parametric::{
     DensestSubgraph, Linear, Parametric, Switch, densest_subgraph, parametric_closures,
     parametric_cuts,

@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use matrix::Matrix;
 use petflow::{MaxFlow, Options, Terminals};
-use petgraph::graph::{EdgeIndex, NodeIndex};
+use petgraph::graph::{EdgeIndex, EdgeReference, NodeIndex};
 use petgraph::visit::EdgeRef;
 use skills::{CanDo, Party, Skills};
 use support::Outcome;
@@ -64,15 +64,33 @@ fn cheapest_plan(can_do: &CanDo) -> Outcome<(MaxFlow<NodeIndex, EdgeIndex, u64>,
         Party { is_person: true, quota, .. } => (quota, 0),
         Party { quota, .. } => (0, quota),
     });
-    let costs = Units::new(can_do.edge_weights().map(|cost| cost.unwrap_or_default()))?;
-    let plan = petflow::min_cost_max_flow(
-        can_do,
-        &quotas,
-        |_| 1,
-        |pair| costs.amounts[pair.id().index()],
-        Options::new(),
-    )?;
+    let cost = |cost: &Option<Decimal>| cost.unwrap_or_default();
+    if can_do.edge_weights().flatten().any(|cost| cost.last_place().is_some_and(|place| place < 0))
+    {
+        let floats: Vec<f64> =
+            can_do.edge_weights().map(cost).map(to_float).collect::<Outcome<_>>()?;
+        let cost = |pair: EdgeReference<_>| floats[pair.id().index()];
+        let plan = petflow::min_cost_max_flow_float(can_do, &quotas, |_| 1, cost, Options::new())?;
+        return Ok((MaxFlow::clone(&plan), total(can_do, &plan)?));
+    }
+    let costs = Units::new(can_do.edge_weights().map(cost))?;
+    let cost = |pair: EdgeReference<_>| costs.amounts[pair.id().index()];
+    let plan = petflow::min_cost_max_flow(can_do, &quotas, |_| 1, cost, Options::new())?;
     Ok((MaxFlow::clone(&plan), costs.to_decimal(plan.cost())))
+}
+
+/// The nearest float. An infinite one would forbid the pair.
+fn to_float(cost: Decimal) -> Outcome<f64> {
+    let place = cost.last_place().unwrap_or(0);
+    let float = cost.in_units(place).and_then(|digits| format!("{digits}e{place}").parse().ok());
+    Ok(float.filter(|float: &f64| float.is_finite()).ok_or("a cost is too large for a float")?)
+}
+
+/// The sum of the costs as they were typed, so that 0.1 and 0.2 make 0.3.
+fn total(can_do: &CanDo, plan: &MaxFlow<NodeIndex, EdgeIndex, u64>) -> Outcome<Decimal> {
+    let pairs = plan.edges().filter(|pair| pair.amount() == 1);
+    let paid = Units::new(pairs.filter_map(|pair| can_do[pair.id()]))?;
+    Ok(paid.to_decimal(paid.amounts.iter().sum()))
 }
 
 fn assign(args: &Args, output: &mut dyn Write) -> Outcome {

@@ -34,6 +34,11 @@ fn the_sample_and_a_saved_rota_keep_their_answers() {
 }
 
 #[test]
+fn a_huge_cost_takes_nothing_from_fractions() {
+    ASSIGN.text(",Weld,Paint\nAnn,0.1,1e60\nBob,0.15,0.2\n", &[]).prints(&costs("0.3"));
+}
+
+#[test]
 fn a_matrix_may_be_typed_in_many_ways() {
     for matrix in [
         "Person,Task 1,Task 2\nAnn,90,1\nBob,1,90\n",

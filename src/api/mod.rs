@@ -11,6 +11,7 @@ mod whole_graph;
 pub use cost_algorithm::CostAlgorithm;
 pub use max_flow::{max_flow, max_flow_with};
 pub use min_cut::{min_cut, min_cut_with};
+pub(crate) use options::CostOptions;
 pub use options::Options;
 pub(crate) use terminals::Identity;
 pub use terminals::Terminals;

@@ -5,7 +5,7 @@ use super::cost_algorithm::CostAlgorithm;
 use crate::engine::Callback;
 use crate::number::Wide;
 use crate::solve::{Chosen, Fit, GivenFlow, Origin, Procedure, Solver, Usual};
-use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
+use crate::{Algorithm, Capacity, Error, Flow, Progress, Real, Start};
 
 /// How to solve. [`Options::new`] is what [`max_flow`](crate::max_flow) and
 /// [`min_cut`](crate::min_cut) use.
@@ -22,7 +22,10 @@ use crate::{Algorithm, Capacity, Error, Flow, Progress, Start};
 /// | `max_flow_through_nodes`, `min_node_cut`, `global_min_cut`, `node_connectivity` | `start`, `limit` |
 /// | `max_closure`, `gomory_hu_tree`, `parametric_cuts`, `parametric_closures`, `densest_subgraph`, `incremental::solve` | `start` |
 /// | `min_cost_flow` | `cost_algorithm`, `warm_start` |
-/// | `min_cost_max_flow` | `cost_algorithm`, `warm_start`, `limit` |
+/// | `min_cost_max_flow` | `cost_algorithm`, `warm_start`, `limit`, `any_amount` |
+/// | `min_cost_flow_float` | `cost_algorithm` |
+/// | `min_cost_max_flow_float` | `cost_algorithm`, `limit`, `any_amount` |
+/// | `min_cost_flow_convex` | |
 ///
 /// # Examples
 ///
@@ -43,11 +46,21 @@ pub struct Options<'a, C> {
     cost_algorithm: CostAlgorithm,
     origin: Origin<'a, C>,
     limit: Option<C>,
+    any_amount: bool,
     unlimited: bool,
     callback: Option<Callback<'a>>,
 }
 
-impl<'a, C: Capacity> Options<'a, C> {
+/// What a function with costs takes from the options.
+pub(crate) struct CostOptions<'a, C> {
+    pub algorithm: CostAlgorithm,
+    /// Its own algorithm serves the maximum flows on the way.
+    pub solver: Solver<'a>,
+    pub given: Option<GivenFlow<'a, C>>,
+    pub any_amount: bool,
+}
+
+impl<'a, C: Real> Options<'a, C> {
     /// [`Algorithm::Auto`] from its own start, with no limit and no callback.
     pub fn new() -> Self {
         Self {
@@ -56,6 +69,7 @@ impl<'a, C: Capacity> Options<'a, C> {
             cost_algorithm: CostAlgorithm::Auto,
             origin: Origin::Default,
             limit: None,
+            any_amount: false,
             unlimited: false,
             callback: None,
         }
@@ -66,8 +80,8 @@ impl<'a, C: Capacity> Options<'a, C> {
         Self { algorithm, procedure: &Chosen, ..self }
     }
 
-    /// Selects the algorithm of [`min_cost_flow`](crate::min_cost_flow) and
-    /// [`min_cost_max_flow`](crate::min_cost_max_flow). Other functions refuse any but the default.
+    /// Selects the algorithm of [`min_cost_flow`](crate::min_cost_flow),
+    /// [`min_cost_max_flow`](crate::min_cost_max_flow) and their forms for floats. Other functions refuse any but the default.
     pub fn cost_algorithm(self, cost_algorithm: CostAlgorithm) -> Self {
         Self { cost_algorithm, ..self }
     }
@@ -184,6 +198,28 @@ impl<'a, C: Capacity> Options<'a, C> {
         Self { limit: Some(limit), procedure: &Chosen, ..self }
     }
 
+    /// Has [`min_cost_max_flow`](crate::min_cost_max_flow) send the amount that costs least, which is
+    /// nothing unless some costs are negative. A [`limit`](Self::limit) is then the most that it may send.
+    ///
+    /// The result is that of a solve with the best amount as its limit, so its cuts are empty.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use petflow::{Options, Terminals, min_cost_max_flow};
+    /// use petgraph::Graph;
+    ///
+    /// // A unit costs 4 to make. One buyer pays 9 and the other 3, and each takes 2.
+    /// let graph = Graph::<(), (u32, i32)>::from_edges([(0, 1, (5, 4)), (1, 2, (2, -9)), (1, 2, (2, -3))]);
+    /// let (ends, options) = (Terminals::pair(0.into(), 2.into()), Options::new().any_amount());
+    /// let trade = min_cost_max_flow(&graph, &ends, |edge| edge.weight().0, |edge| edge.weight().1, options)?;
+    /// assert_eq!((trade.value(), trade.cost()), (2, -10));
+    /// # Ok::<(), petflow::Error>(())
+    /// ```
+    pub fn any_amount(self) -> Self {
+        Self { any_amount: true, ..self }
+    }
+
     /// Calls `callback` at the first step of the solve, and then after every 2^18 operations, which take a few
     /// milliseconds. A step that reads the whole graph is finished first, so a large one reports less often. If
     /// it returns [`ControlFlow::Break`], the solve ends with [`Error::Cancelled`].
@@ -213,6 +249,44 @@ impl<'a, C: Capacity> Options<'a, C> {
         Self { callback: Some(Box::new(callback)), ..self }
     }
 
+    /// The same options, for a problem in which a limit means nothing.
+    pub(crate) fn without_limit(self) -> Result<Self, Error> {
+        match self.limit {
+            None if self.any_amount => {
+                Err(Error::InvalidArgument { reason: "this function takes no `any_amount`" })
+            }
+            None => Ok(self),
+            Some(_) => Err(Error::InvalidArgument { reason: "this function takes no limit" }),
+        }
+    }
+
+    /// The same options, for a problem that takes no start of any kind.
+    pub(crate) fn without_start(self) -> Result<Self, Error> {
+        match self.origin {
+            Origin::Default => Ok(self),
+            _ => Err(Error::InvalidArgument { reason: "this function takes no start" }),
+        }
+    }
+
+    /// The same options for another type of amount. They must have no limit and no start.
+    pub(crate) fn in_units<U>(self) -> Options<'a, U> {
+        let Self { procedure, algorithm, cost_algorithm, any_amount, unlimited, callback, .. } =
+            self;
+        let (origin, limit) = (Origin::Default, None);
+        Options {
+            procedure,
+            algorithm,
+            cost_algorithm,
+            origin,
+            limit,
+            any_amount,
+            unlimited,
+            callback,
+        }
+    }
+}
+
+impl<'a, C: Capacity> Options<'a, C> {
     /// The solver, and the pseudoflow to put on the network after the solver's own start.
     #[inline]
     pub(crate) fn into_solver(self) -> Result<(Solver<'a>, Option<GivenFlow<'a, C>>), Error> {
@@ -223,6 +297,9 @@ impl<'a, C: Capacity> Options<'a, C> {
             return Err(Error::InvalidArgument {
                 reason: "this function has no costs, so it takes no cost algorithm",
             });
+        }
+        if self.any_amount {
+            return Err(Error::InvalidArgument { reason: "this function takes no `any_amount`" });
         }
         let (start, given) = match self.origin {
             Origin::Default => (None, None),
@@ -236,10 +313,7 @@ impl<'a, C: Capacity> Options<'a, C> {
         Ok((solver, given))
     }
 
-    /// The same with the method for costs. The other algorithm serves the maximum flows on the way.
-    pub(crate) fn into_cost_solver(
-        mut self,
-    ) -> Result<(CostAlgorithm, Solver<'a>, Option<GivenFlow<'a, C>>), Error> {
+    pub(crate) fn into_cost_solver(mut self) -> Result<CostOptions<'a, C>, Error> {
         if matches!(
             self.origin,
             Origin::Named(_) | Origin::Given(GivenFlow { fit: Fit::Exact | Fit::Clamped, .. })
@@ -249,7 +323,13 @@ impl<'a, C: Capacity> Options<'a, C> {
             });
         }
         let algorithm = std::mem::take(&mut self.cost_algorithm);
-        self.into_solver().map(|(solver, given)| (algorithm, solver, given))
+        let any_amount = std::mem::take(&mut self.any_amount);
+        self.into_solver().map(|(solver, given)| CostOptions {
+            algorithm,
+            solver,
+            given,
+            any_amount,
+        })
     }
 
     /// The solver for a problem whose network is not the user's graph as it stands.
@@ -261,17 +341,9 @@ impl<'a, C: Capacity> Options<'a, C> {
             }),
         }
     }
-
-    /// The same options, for a problem in which a limit means nothing.
-    pub(crate) fn without_limit(self) -> Result<Self, Error> {
-        match self.limit {
-            None => Ok(self),
-            Some(_) => Err(Error::InvalidArgument { reason: "this function takes no limit" }),
-        }
-    }
 }
 
-impl<C: Capacity> Default for Options<'_, C> {
+impl<C: Real> Default for Options<'_, C> {
     fn default() -> Self {
         Self::new()
     }
@@ -283,6 +355,7 @@ impl<C: fmt::Debug> fmt::Debug for Options<'_, C> {
             .field("cost_algorithm", &self.cost_algorithm)
             .field("start", &self.origin)
             .field("limit", &self.limit)
+            .field("any_amount", &self.any_amount)
             .field("max_is_unlimited", &self.unlimited)
             .finish_non_exhaustive()
     }

@@ -2,12 +2,12 @@ use std::ops::RangeInclusive;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::reading::{CheapestFlow, Earlier, Outer, PricedGraph};
+use super::reading::{CheapestFlow, PricedGraph};
 use super::result::MinCost;
-use crate::graph::{Ends, FlowGraph, Node, NodeMap, View};
-use crate::network::Role;
-use crate::number::{Number, Wide, Word};
-use crate::solve::{GivenFlow, Solved};
+use super::supplies::balanced_supplies;
+use super::terminals::{Posed, align, into_max_flow, pose};
+use crate::api::CostOptions;
+use crate::graph::{Ends, View};
 use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 
 /// Finds the cheapest flow that meets every supply, demand and bound, or proves that there is none.
@@ -23,7 +23,9 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 /// * `bounds`: the least and the most that each edge may carry. Below zero, a directed edge carries
 ///   flow [backwards](crate::EdgeFlow::is_reversed) and refunds its cost. An undirected edge's least
 ///   must be zero.
-/// * `cost`: the cost of one unit on each edge, in any integer type. The total has the same type.
+/// * `cost`: the cost of one unit on each edge, in any integer type. The total has the same type. For floats
+///   see [`min_cost_flow_float`](crate::min_cost_flow_float), and for a cost that rises with the amount
+///   [`min_cost_flow_convex`](crate::min_cost_flow_convex).
 /// * `options`: may have no limit. [`Options::warm_start`] goes on from an earlier answer, and
 ///   [`Options::cost_algorithm`] chooses the method.
 ///
@@ -65,7 +67,7 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 #[expect(clippy::type_complexity, reason = "an alias would hide the result from the reader")]
 pub fn min_cost_flow<G, S, C, K>(
     graph: G,
-    mut supply: impl FnMut(G::NodeId) -> S,
+    supply: impl FnMut(G::NodeId) -> S,
     mut bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>,
     mut cost: impl FnMut(G::EdgeRef) -> K,
     options: Options<'_, C>,
@@ -77,27 +79,15 @@ where
     K: Capacity,
 {
     let view = View::new(graph)?;
-    let (algorithm, mut solver, given) = options.without_limit()?.into_cost_solver()?;
-    let mut supplies = NodeMap::filled(view.node_bound, Wide::ZERO);
-    view.nodes().for_each(|(node, id)| supplies[node] = Wide::of(supply(id)));
-    let sum: Wide = supplies.iter().copied().sum();
-    if sum != Wide::ZERO {
-        return Err(Error::UnequalSupplies { sum: sum.narrow()? });
-    }
+    let CostOptions { algorithm, mut solver, given, .. } =
+        options.without_limit()?.into_cost_solver()?;
+    let supplies = balanced_supplies(view, supply)?;
     let read = |_, _, edge| {
         let (least, most) = bounds(edge).into_inner();
         Ok((least, most, cost(edge)))
     };
-    let earlier = given.map(|given| align(view, given)).transpose()?;
-    let mut problem = PricedGraph {
-        view,
-        read,
-        outer: Vec::new(),
-        supply: supplies,
-        unlimited: solver.stand_in.is_some(),
-        avoids_min: false,
-        earlier,
-    };
+    let mut problem = PricedGraph::new(view, read, supplies, solver.stand_in.is_some());
+    problem.earlier = given.map(|given| align(view, given)).transpose()?;
     Ok(match problem.solve(algorithm, &mut solver)? {
         Ok(CheapestFlow { loads, terms, total, .. }) => Ok(MinCost::new(
             Flow::of_loads(view, loads, Some(terms))?,
@@ -109,7 +99,7 @@ where
 }
 
 /// Finds the cheapest of all maximum flows, or with a [limit](Options::limit) the cheapest flow of
-/// that amount.
+/// that amount. With [`Options::any_amount`], it sends only as much as pays.
 ///
 /// This also assigns or transports between sides of unequal size: give each node what it can send or
 /// take as [per-node terminals](Terminals::per_node). The result is a [`MaxFlow`], with its value and
@@ -119,7 +109,7 @@ where
 /// # Arguments
 ///
 /// * `terminals`, `capacity`: as for [`max_flow_with`](crate::max_flow_with).
-/// * `cost`, `options`: as for [`min_cost_flow`], with a limit allowed.
+/// * `cost`, `options`: as for [`min_cost_flow`], with a limit and any amount allowed.
 ///
 /// # Errors
 ///
@@ -156,85 +146,16 @@ where
     K: Capacity,
 {
     let view = View::new(graph)?;
-    let (algorithm, mut solver, given) = options.into_cost_solver()?;
-    solver.monitor.solves = (0, 2);
-    let mut outcome =
-        Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?
-            .into_outcome::<C>(&solver)?;
-    let (value, unlimited) = (Wide::of(outcome.value), solver.stand_in.is_some());
-    (solver.limit, solver.monitor.solves) = (None, (1, 2));
-
-    let mut supply = NodeMap::filled(view.node_bound, Wide::ZERO);
-    supply.extend([value, -value]);
-    let earlier = given.map(|given| align(view, given)).transpose()?;
-    let outer = outer_edges(view, terminals, unlimited, earlier.as_ref())?;
+    let mut options = options.into_cost_solver()?;
+    let Posed { supply, outer, earlier, outcome } =
+        pose(view, terminals, &mut capacity, &mut options)?;
+    let CostOptions { algorithm, mut solver, .. } = options;
     let read = |position, ends: Ends, edge| {
         Ok((C::zero(), ends.checked(position, capacity(edge))?, cost(edge)))
     };
-    let mut problem =
-        PricedGraph { view, read, outer, supply, unlimited, avoids_min: false, earlier };
-    let CheapestFlow { loads, mut terms, total, .. } =
-        problem.solve(algorithm, &mut solver)?.map_err(|_| Error::InconsistentGraph)?;
-    let own_count = if terminals.is_per_node() { view.node_bound } else { 0 };
-    terms.terminal.resize(own_count, (C::zero(), C::zero()));
-    outcome.stats = solver.monitor.stats;
-    Ok(MinCost::new(
-        MaxFlow::new(view, outcome, loads, Some(terms))?,
-        total.narrow()?,
-        solver.monitor.stats,
-    ))
-}
-
-fn align<'a, G: FlowGraph, C: Capacity>(
-    view: View<G>,
-    given: GivenFlow<'a, C>,
-) -> Result<Earlier<'a, C>, Error> {
-    Ok((given.aligned(|| view.ends_of_edges(), view.is_directed())?, given))
-}
-
-/// The edges that tie the terminals to one source and one sink outside the graph.
-fn outer_edges<G: FlowGraph, C: Capacity>(
-    view: View<G>,
-    terminals: &Terminals<'_, G::NodeId, C>,
-    unlimited: bool,
-    earlier: Option<&Earlier<'_, C>>,
-) -> Result<Vec<Outer<C>>, Error> {
-    let mut sent = NodeMap::filled(view.node_bound, Wide::ZERO);
-    for load in earlier
-        .iter()
-        .flat_map(|(loads, _)| loads.iter())
-        .filter(|load| view.is_within_bound(load.ends))
-    {
-        sent[load.ends.tail] += Wide::of(load.amount);
-        sent[load.ends.head] -= Wide::of(load.amount);
-    }
-    let ([source, sink], mut outer) =
-        ([0, 1].map(|which| Node::new(view.node_bound + which)), Vec::new());
-    let mut tie = |node: Node, [supply, demand]: [Option<C>; 2]| {
-        let own = earlier.and_then(|(_, given)| given.terms?.terminal.get(node.index()));
-        let direct = own.map_or(Wide::ZERO, |own| Wide::of(own.0.min(own.1)));
-        let edges = [
-            (Ends { tail: source, head: node }, supply, sent[node]),
-            (Ends { tail: node, head: sink }, demand, -sent[node]),
-        ];
-        let edges = edges.map(|(ends, capacity, net)| Outer {
-            ends,
-            capacity,
-            earlier: net.positive_part() + direct,
-        });
-        outer.extend(edges.into_iter().filter(|edge| edge.capacity != Some(C::zero())));
-    };
-    let (roles, none) = (terminals.roles(view)?, Some(C::zero()));
-    for node in roles.nodes().filter(|&node| roles[node] != Role::Inner) {
-        tie(node, if roles[node] == Role::Source { [None, none] } else { [none, None] });
-    }
-    for arcs in terminals.arcs(view) {
-        let (node, supply, demand) = arcs?;
-        tie(
-            node,
-            [supply, demand]
-                .map(|capacity| (!(unlimited && capacity.is_max())).then_some(capacity)),
-        );
-    }
-    Ok(outer)
+    let mut problem = PricedGraph::new(view, read, supply, solver.stand_in.is_some());
+    (problem.outer, problem.earlier) = (outer, earlier);
+    let found = problem.solve(algorithm, &mut solver)?.map_err(|_| Error::InconsistentGraph)?;
+    let (total, stats) = (found.total, solver.monitor.stats);
+    Ok(MinCost::new(into_max_flow(view, terminals, outcome, found, stats)?, total.narrow()?, stats))
 }

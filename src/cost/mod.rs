@@ -1,19 +1,27 @@
 //! Minimum-cost flow.
 //!
 //! ```text
-//! calls -> reading -> driver -> narrowing -> engine
+//! calls -> attempts -> reading -> driver -> narrowing -> engine
 //! ```
 //!
 //! `reading` shows the user's graph as the edges of a `problem`. The `driver` finds where to start, and
 //! `narrowing` the narrowest word that holds that. The answer goes back the same way.
+//! `float` brings its numbers to that path, and `convex` has an engine of its own.
 
+mod attempts;
 mod calls;
+mod convex;
 mod driver;
 mod engine;
+mod float;
 mod narrowing;
 mod problem;
 mod reading;
 mod result;
+mod supplies;
+mod terminals;
 
 pub use calls::{min_cost_flow, min_cost_max_flow};
+pub use convex::min_cost_flow_convex;
+pub use float::{min_cost_flow_float, min_cost_max_flow_float};
 pub use result::MinCost;

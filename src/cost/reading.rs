@@ -1,19 +1,21 @@
 //! Shows a user's graph to the minimum-cost solver, and reads the answer back in its ids.
+//!
+//! The solver sees *arcs*: one for each directed edge and two for each undirected one, then the outer
+//! edges, and then the twins.
 
 use std::borrow::Cow;
 
-use super::driver::Driver;
-use super::problem::{Answer, Edges, Priced, Solution, Visitor};
-use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View, check_size};
+use super::problem::{Priced, Solution, Visitor};
+use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::number::{Number, Total, Wide, Word};
-use crate::results::Stuck;
-use crate::solve::{GivenFlow, Load, Netting, Solver, Terms};
-use crate::{Capacity, CostAlgorithm, Error};
+use crate::solve::{GivenFlow, Load, Netting, Terms};
+use crate::{Capacity, EdgeLocation, Error};
 
 /// How many edges go to the solver in one call.
 const BATCH: usize = 256;
 
-/// An edge from a source outside the graph, or to a sink outside it. Those are the two last nodes.
+/// An edge from a source outside the graph, to a sink outside it, or from that sink to that source.
+/// Those are the two last nodes.
 pub(super) struct Outer<C> {
     pub ends: Ends,
     /// `None` if unlimited.
@@ -21,15 +23,29 @@ pub(super) struct Outer<C> {
     pub earlier: Wide,
 }
 
+/// The unlimited arc that carries an edge's flow below zero, in place of a lower bound that is lifted.
+pub(super) struct Twin<C> {
+    pub edge: Edge,
+    /// Against those of the edge.
+    ends: Ends,
+    cost: Wide,
+    least: C,
+}
+
 pub(super) struct PricedGraph<'a, G, C: Clone, F> {
     pub view: View<'a, G>,
     /// Gives an edge's lower bound, upper bound and cost.
-    pub read: F,
+    read: F,
     pub outer: Vec<Outer<C>>,
+    pub twins: Vec<Twin<C>>,
     pub supply: NodeMap<Wide>,
     pub unlimited: bool,
+    /// The size from which bounds are lifted.
+    far: Option<C>,
     /// Whether a lower bound of `MIN` is read as `-MAX`, so that every amount has a size that fits.
     pub avoids_min: bool,
+    /// Unless this is empty, it has the cost of each arc, in place of what was read.
+    pub arc_costs: Vec<i64>,
     pub earlier: Option<Earlier<'a, C>>,
 }
 
@@ -41,148 +57,167 @@ pub(super) struct CheapestFlow<C> {
     pub loads: Vec<Load<C>>,
     pub terms: Box<Terms<C>>,
     pub total: Total,
+    /// Where costs are floats, these take the place of the potentials in the terms.
+    pub float_potentials: NodeMap<f64>,
+    /// The flow from the outer sink to the outer source.
+    pub returned: C,
+    /// False if an amount is past a bound that was lifted.
+    pub is_within_bounds: bool,
     /// An amount that does not fit in `C`.
-    overflow: Option<Error>,
+    pub overflow: Option<Error>,
+}
+
+/// Whether the lower bound is lifted. An edge that must carry less than nothing keeps its own.
+#[inline]
+fn has_twin<C: Capacity>(least: C, most: C, far: Option<C>) -> bool {
+    least < C::zero() && most >= C::zero() && far.is_some_and(|far| least + far <= C::zero())
 }
 
 impl<
+    'a,
     G: FlowGraph,
     C: Capacity,
     K: Capacity,
     F: FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, K), Error>,
-> PricedGraph<'_, G, C, F>
+> PricedGraph<'a, G, C, F>
 {
-    pub fn solve(
-        &mut self,
-        algorithm: CostAlgorithm,
-        solver: &mut Solver<'_>,
-    ) -> Result<Result<CheapestFlow<C>, Stuck>, Error> {
-        check_size(self.supply.len(), self.edge_count())?;
-        solver.stand_in = None;
-        let mut cheapest = Driver { algorithm, solver, ways: self.ways() };
-        let is_narrow = size_of::<C>().max(size_of::<K>()) <= 8
-            && self.supply.iter().all(|supply| supply.to_capacity::<i64>().is_some());
-        let mut solve = |problem: &mut Self| match is_narrow {
-            true => problem.solve_in::<i128>(&mut cheapest),
-            false => problem.solve_in::<Wide>(&mut cheapest),
-        };
-        // Potentials that go on from earlier ones can lie further apart than fresh ones.
-        let first = match solve(self) {
-            Err(Error::Overflow { .. }) if self.earlier.take().is_some() => solve(self),
-            first => first,
-        };
-        let found = match first? {
-            Ok(found) => found,
-            stuck => return Ok(stuck),
-        };
-        let Some(overflow) = found.overflow else { return Ok(Ok(found)) };
-        // Another flow that is as cheap may fit. The same prices prove every cheapest flow.
-        (self.unlimited, self.avoids_min) = (false, true);
-        match solve(self)? {
-            Ok(mut other) if other.overflow.is_none() && other.total.equals(found.total) => {
-                let Terms { unlimited, least, potentials, .. } = *found.terms;
-                *other.terms = Terms { unlimited, least, potentials, ..*other.terms };
-                Ok(Ok(other))
-            }
-            _ => Err(overflow),
+    pub fn new(view: View<G>, read: F, supply: NodeMap<Wide>, unlimited: bool) -> Self {
+        Self {
+            view,
+            read,
+            outer: Vec::new(),
+            twins: Vec::new(),
+            supply,
+            unlimited,
+            far: None,
+            avoids_min: false,
+            arc_costs: Vec::new(),
+            earlier: None,
         }
     }
 
-    fn ways(&self) -> usize {
+    pub fn ways(&self) -> usize {
         if self.view.is_directed() { 1 } else { 2 }
     }
 
-    fn edge_count(&self) -> usize {
-        self.ways() * self.view.edge_count + self.outer.len()
+    pub fn arc_count(&self) -> usize {
+        self.ways() * self.view.edge_count + self.outer.len() + self.twins.len()
     }
 
-    fn solve_in<X: Word>(
-        &mut self,
-        cheapest: &mut Driver<'_, '_>,
-    ) -> Result<Result<CheapestFlow<C>, Stuck>, Error> {
-        // The wide copy is freed while the engines run.
-        let supply: NodeMap<X> = std::mem::take(&mut self.supply)
-            .iter()
-            .map(|supply| supply.convert().unwrap_or(X::ZERO))
-            .collect();
-        let earlier = self.earlier.as_ref().and_then(|(_, flow)| flow.terms?.potentials.as_ref());
-        let earlier =
-            earlier.and_then(|potentials| potentials.for_nodes(self.view.node_bound, supply.len()));
-        let edges = &mut Edges { count: self.edge_count(), show: &mut |visit| self.show(visit) };
-        let answer = cheapest.solve(edges, &supply, earlier);
-        self.supply = supply.iter().map(|supply| supply.to_wide()).collect();
-        match answer? {
-            Answer::Cheapest(solution) => self.read_back(&solution).map(Ok),
-            Answer::Infeasible(stuck) => Ok(Err(stuck)),
+    pub fn ends_of_arcs(&self) -> impl Iterator<Item = Ends> {
+        let ways = self.ways();
+        (self.view.ends_of_edges())
+            .flat_map(move |ends| [ends, ends.reversed()].into_iter().take(ways))
+            .chain(self.outer.iter().map(|outer| outer.ends))
+            .chain(self.twins.iter().map(|twin| twin.ends))
+    }
+
+    /// The user's edge for an arc that the driver names. An outer edge has none.
+    pub fn own_edge(&self, arc: EdgeLocation) -> Option<EdgeLocation> {
+        let Some(past) = arc.index.checked_sub(self.view.edge_count) else { return Some(arc) };
+        let twin = self.twins.get(past.checked_sub(self.outer.len())?)?;
+        Some(twin.ends.locate(twin.edge))
+    }
+
+    /// Shows no bound of size `far` or more. Returns whether some edge would have started at one.
+    pub fn lift_bounds(&mut self, far: C) -> Result<bool, Error> {
+        let mut starts_far = false;
+        self.far = Some(far);
+        for (position, (ends, edge)) in self.view.edges().enumerate() {
+            let position = Edge::new(position);
+            let (least, most, cost) = (self.read)(position, ends, edge)?;
+            starts_far |= most >= far && cost < K::zero() && !(self.unlimited && most.is_max());
+            if has_twin(least, most, self.far) {
+                let (ends, cost) = (ends.reversed(), -Wide::of(cost));
+                self.twins.push(Twin { edge: position, ends, cost, least });
+            }
         }
+        Ok(starts_far || !self.twins.is_empty())
     }
 
-    /// An undirected edge is shown as two opposite ones, in the same batch.
-    fn show<X: Word>(&mut self, visit: Visitor<'_, X>) -> Result<(), Error> {
+    pub fn restore_bounds(&mut self) {
+        (self.far, self.twins) = (None, Vec::new());
+    }
+
+    pub fn has_lifted_bounds(&self) -> bool {
+        self.far.is_some()
+    }
+
+    /// An undirected edge is shown as two opposite arcs, in the same batch.
+    pub fn show<X: Word>(&mut self, visit: Visitor<'_, X>) -> Result<(), Error> {
         let word = |number: C| X::from_capacity(number).unwrap_or(X::ZERO);
         let (directed, mut batch) =
-            (self.view.is_directed(), Vec::with_capacity(BATCH.min(2 * self.view.edge_count)));
+            (self.view.is_directed(), Vec::with_capacity(BATCH.min(self.arc_count())));
         let (loads, backward) = self.earlier.as_ref().map_or((&[][..], None), |(loads, flow)| {
             (&loads[..], flow.terms.map(|terms| &terms.backward))
         });
-        let mut count = 0;
+        let earlier = |position: usize, ends: Ends| {
+            loads.get(position).map_or(X::ZERO, |load| {
+                let is_loop_backward = ends.tail == ends.head
+                    && backward.is_some_and(|backward| backward.contains(position));
+                let is_along = load.ends == ends && !is_loop_backward;
+                if is_along { word(load.amount) } else { -word(load.amount) }
+            })
+        };
+        let mut arc_costs = self.arc_costs.iter();
+        let mut flush = |batch: &mut Vec<Priced<X>>| {
+            for (arc, &cost) in batch.iter_mut().zip(&mut arc_costs) {
+                arc.cost = X::from_capacity(cost).unwrap_or(X::ZERO);
+            }
+            visit(batch).map(|()| batch.clear())
+        };
+        let (mut count, mut twins) = (0, 0);
+        let (far, avoids_min) = (self.far, self.avoids_min);
+        let unlimited_from = far.or(self.unlimited.then(C::max_value));
         for (ends, edge) in self.view.edges() {
             let position = Edge::new(count);
-            let (least, most, cost) = (self.read)(position, ends, edge)?;
+            let (mut least, most, cost) = (self.read)(position, ends, edge)?;
             ends.check_costed(position, directed, (least, most, cost))?;
             self.view.check_ends(ends)?;
-            let is_min = self.avoids_min && least == C::min_value() && least < most.min(C::zero());
-            let least = if is_min { least + C::one() } else { least };
-            let is_loop_backward =
-                ends.tail == ends.head && backward.is_some_and(|backward| backward.contains(count));
-            let signed = |load: &Load<C>| {
-                if load.ends == ends && !is_loop_backward {
-                    word(load.amount)
-                } else {
-                    -word(load.amount)
-                }
-            };
-            let (cost, earlier) = (
-                X::from_capacity(cost).unwrap_or(X::ZERO),
-                loads.get(count).map_or(X::ZERO, signed),
-            );
+            if has_twin(least, most, far) {
+                (least, twins) = (C::zero(), twins + 1);
+            } else if avoids_min && least == C::min_value() && least < most.min(C::zero()) {
+                least = least + C::one();
+            }
             let priced = Priced {
                 ends,
                 least: word(least),
                 most: word(most),
-                is_unlimited: self.unlimited && most.is_max(),
-                cost,
-                earlier,
+                is_unlimited: unlimited_from.is_some_and(|from| most >= from),
+                cost: X::from_capacity(cost).unwrap_or(X::ZERO),
+                earlier: earlier(count, ends),
             };
             batch.push(priced);
             if !directed {
-                batch.push(Priced { ends: ends.reversed(), earlier: -earlier, ..priced });
+                batch.push(Priced { ends: ends.reversed(), earlier: -priced.earlier, ..priced });
             }
             count += 1;
             if batch.len() == BATCH {
-                visit(&batch)?;
-                batch.clear();
+                flush(&mut batch)?;
             }
         }
-        if count != self.view.edge_count {
+        if (count, twins) != (self.view.edge_count, self.twins.len()) {
             return Err(Error::InconsistentGraph);
         }
-        visit(&batch)?;
-        self.outer.iter().try_for_each(|&Outer { ends, capacity, earlier }| {
-            let (most, earlier) =
-                (capacity.map_or(X::ZERO, word), earlier.convert().unwrap_or(X::ZERO));
-            visit(&[Priced {
-                ends,
-                least: X::ZERO,
-                most,
-                is_unlimited: capacity.is_none(),
-                cost: X::ZERO,
-                earlier,
-            }])
-        })
+        let narrow = |number: Wide| number.convert().unwrap_or(X::ZERO);
+        let outer = self
+            .outer
+            .iter()
+            .map(|outer| (outer.ends, outer.capacity.map(word), X::ZERO, narrow(outer.earlier)));
+        let twins = self.twins.iter().map(|twin| {
+            (twin.ends, None, narrow(twin.cost), -earlier(twin.edge.index(), twin.ends.reversed()))
+        });
+        for (ends, capacity, cost, earlier) in outer.chain(twins) {
+            let (most, is_unlimited) = (capacity.unwrap_or(X::ZERO), capacity.is_none());
+            batch.push(Priced { ends, least: X::ZERO, most, is_unlimited, cost, earlier });
+            if batch.len() == BATCH {
+                flush(&mut batch)?;
+            }
+        }
+        flush(&mut batch)
     }
 
-    fn read_back<X: Word>(&mut self, solution: &Solution<X>) -> Result<CheapestFlow<C>, Error> {
+    pub fn read_back<X: Word>(&mut self, solution: &Solution<X>) -> Result<CheapestFlow<C>, Error> {
         let (edge_count, node_bound, ways) =
             (self.view.edge_count, self.view.node_bound, self.ways());
         let mut terms = Box::new(Terms::new(self.unlimited));
@@ -191,42 +226,66 @@ impl<
             if self.outer.is_empty() { 0 } else { node_bound },
             (C::zero(), C::zero()),
         );
-        let (mut loads, mut total, mut overflow) =
-            (Vec::with_capacity(edge_count), Total::default(), None);
-        let (mut position, mut netting) = (0, Netting::new(ways));
+        let mut found = CheapestFlow {
+            loads: Vec::with_capacity(edge_count),
+            terms,
+            total: Total::default(),
+            float_potentials: NodeMap::default(),
+            returned: C::zero(),
+            is_within_bounds: true,
+            overflow: None,
+        };
+        let (first_twin, mut below_zero) = (self.arc_count() - self.twins.len(), Vec::new());
+        let (mut position, mut netting, unlimited) = (0, Netting::new(ways), self.unlimited);
         self.show(&mut |batch: &[Priced<X>]| {
-            for edge in batch {
-                let amount = solution.amount(Edge::new(position), edge)?;
-                total.add(amount, edge.cost);
-                position += 1;
-                if loads.len() == edge_count {
+            for arc in batch {
+                let amount = solution.amount(Edge::new(position), arc)?;
+                found.total.add(amount, arc.cost);
+                if position >= first_twin {
+                    below_zero.push(amount);
+                } else if found.loads.len() == edge_count {
                     let own = |node: Node| node.index() < node_bound;
-                    let flow = if own(edge.ends.head) {
-                        &mut terms.terminal[edge.ends.head].0
-                    } else {
-                        &mut terms.terminal[edge.ends.tail].1
-                    };
-                    *flow = amount.narrow()?;
-                    continue;
+                    *match arc.ends {
+                        Ends { head, .. } if own(head) => &mut found.terms.terminal[head].0,
+                        Ends { tail, .. } if own(tail) => &mut found.terms.terminal[tail].1,
+                        _ => &mut found.returned,
+                    } = amount.narrow()?;
+                } else if let Some((edge, net)) = netting.add(amount) {
+                    let ends = if ways == 2 { arc.ends.reversed() } else { arc.ends };
+                    let capacity: C = arc.most.narrow()?;
+                    found.loads.push(Load { capacity, ..Load::empty(ends) });
+                    if net != X::ZERO || arc.least != X::ZERO {
+                        let size = if ways == 2 { net.max(-net) } else { net };
+                        found.is_within_bounds &=
+                            size <= arc.most || (unlimited && capacity.is_max());
+                        found.set(edge, net, arc.least.narrow()?, ways == 1, edge_count);
+                    }
                 }
-                if let Some((_, net)) = netting.add(amount) {
-                    let ends = if ways == 2 { edge.ends.reversed() } else { edge.ends };
-                    let mut load = Load { capacity: edge.most.narrow()?, ..Load::empty(ends) };
-                    if let Err(error) = load.set(net) {
-                        overflow = Some(error);
-                    }
-                    if edge.least != X::ZERO {
-                        terms.least.resize(edge_count, C::zero());
-                        terms.least[loads.len()] = edge.least.narrow()?;
-                    }
-                    if ways == 1 && net < X::ZERO {
-                        terms.backward.grow_and_insert(loads.len());
-                    }
-                    loads.push(load);
-                }
+                position += 1;
             }
             Ok(())
         })?;
-        Ok(CheapestFlow { loads, terms, total, overflow })
+        for (twin, against) in self.twins.iter().zip(below_zero) {
+            let net = Wide::of(found.loads[twin.edge.index()].amount) - against.to_wide();
+            found.is_within_bounds &= net >= Wide::of(twin.least);
+            found.set(twin.edge, net, twin.least, true, edge_count);
+        }
+        Ok(found)
+    }
+}
+
+impl<C: Capacity> CheapestFlow<C> {
+    /// Records the flow along an edge whose load is not yet turned, and its lower bound.
+    fn set<X: Word>(&mut self, edge: Edge, net: X, least: C, directed: bool, edge_count: usize) {
+        if let Err(error) = self.loads[edge.index()].set(net) {
+            self.overflow = Some(error);
+        }
+        if !least.is_zero() {
+            self.terms.least.resize(edge_count, C::zero());
+            self.terms.least[edge.index()] = least;
+        }
+        if directed && net < X::ZERO {
+            self.terms.backward.grow_and_insert(edge.index());
+        }
     }
 }

@@ -24,7 +24,7 @@ use num_traits::PrimInt;
 /// A [`Scale`](crate::Scale) converts them.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a capacity: capacities are primitive integers",
-    note = "dereference a weight with `*edge.weight()`; convert floats with `petflow::Scale`"
+    note = "dereference a weight with `*edge.weight()`; convert floats with `petflow::Scale`, or with costs call `min_cost_flow_float`"
 )]
 pub trait Capacity: PrimInt + Debug + Display + Send + Sync + 'static + sealed::Sealed {}
 

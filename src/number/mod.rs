@@ -1,16 +1,21 @@
-//! The integers users give, and the wider signed ones that solvers compute in.
+//! The numbers users give, and the wider signed integers that solvers compute in.
 
 mod capacity;
+mod float;
 mod fraction;
 mod random;
+mod real;
 mod scale;
 mod total;
 mod wide;
 mod word;
 
 pub use capacity::Capacity;
+pub(crate) use float::{FloatSum, Span, times_power_of_two};
 pub use fraction::Fraction;
 pub(crate) use random::Random;
+pub use real::Real;
+pub(crate) use real::{Units, nearest_float};
 pub use scale::Scale;
 pub(crate) use total::Total;
 pub(crate) use wide::Wide;

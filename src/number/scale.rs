@@ -1,4 +1,5 @@
 use super::capacity::Capacity;
+use super::float::times_power_of_two;
 use crate::Error;
 
 /// Turns float weights into integers for a solver, and its results back into floats.
@@ -10,6 +11,10 @@ use crate::Error;
 ///
 /// Weights may be negative. Infinity becomes `i64::MAX`, which
 /// [`Options::max_is_unlimited`](crate::Options::max_is_unlimited) reads as unlimited.
+///
+/// It is for maximum flows and cuts. A problem with costs takes its floats as they are, in
+/// [`min_cost_flow_float`](crate::min_cost_flow_float) or
+/// [`min_cost_max_flow_float`](crate::min_cost_max_flow_float).
 ///
 /// # Examples
 ///
@@ -35,8 +40,8 @@ pub struct Scale {
 const BITS: i32 = 61;
 
 impl Scale {
-    /// Picks the unit. Give every weight that will be converted: one scale for all the capacities
-    /// and supplies of a problem, and another for its costs.
+    /// Picks the unit. Give every weight that will be converted: one scale serves all the capacities
+    /// of a problem.
     ///
     /// # Errors
     ///
@@ -87,10 +92,4 @@ impl Scale {
     pub fn max_error(self) -> f64 {
         if self.is_exact { 0.0 } else { times_power_of_two(0.5, self.exponent) }
     }
-}
-
-/// In two steps, since the power itself may be past the range of `f64`.
-fn times_power_of_two(value: f64, exponent: i32) -> f64 {
-    let power = |exponent: i32| f64::from_bits(((exponent + 1023) as u64) << 52);
-    value * power(exponent / 2) * power(exponent - exponent / 2)
 }

@@ -98,6 +98,12 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         Self::of_loads(view, loads, terms)
     }
 
+    pub(crate) fn is_unlimited(&self, capacity: C) -> bool {
+        capacity == C::max_value() && self.terms.as_ref().is_some_and(|terms| terms.unlimited)
+    }
+}
+
+impl<N: Copy, E: Copy, C: Copy> Flow<N, E, C> {
     /// The ends of the loads must be within the bound.
     #[inline]
     pub(crate) fn of_loads<G>(
@@ -181,10 +187,6 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
         self.nodes.id(Node::new(index)).map(|_| flow)
     }
 
-    pub(crate) fn is_unlimited(&self, capacity: C) -> bool {
-        capacity == C::max_value() && self.terms.as_ref().is_some_and(|terms| terms.unlimited)
-    }
-
     pub(crate) fn position(&self, edge: E) -> Option<usize>
     where
         E: Hash + Eq,
@@ -209,7 +211,9 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     }
 }
 
-impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Capacity> fmt::Debug for Flow<N, E, C> {
+impl<N: Copy + fmt::Debug, E: Copy + fmt::Debug, C: Copy + fmt::Debug> fmt::Debug
+    for Flow<N, E, C>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.edges()).finish()
     }

@@ -22,6 +22,7 @@ fn some_setting(seed: u64, call: Call) -> Setting {
         7..12 if call.has_costs() => {
             Setting::CostAlgorithm(*rng.choice(CostAlgorithm::ALL).unwrap())
         }
+        12..15 => Setting::AnyAmount,
         _ => Setting::Default,
     };
     if is_refused(call, setting) { Setting::Default } else { setting }

@@ -41,6 +41,7 @@ fn method(setting: Setting) -> Option<&'static str> {
         Setting::WarmStart => "warm_start",
         Setting::MaxIsUnlimited => "max_is_unlimited",
         Setting::Limit(_) => "limit",
+        Setting::AnyAmount => "any_amount",
     })
 }
 
@@ -58,7 +59,7 @@ fn settings() -> impl Iterator<Item = Setting> {
         .chain(Start::ALL.iter().copied().map(Setting::Start))
         .chain(starts)
         .chain([0, 2, 1 << 60].map(Setting::Limit))
-        .chain([Setting::MaxIsUnlimited])
+        .chain([Setting::MaxIsUnlimited, Setting::AnyAmount])
 }
 
 /// Each public function in `source`, with its arguments.
@@ -121,7 +122,8 @@ fn under_every_option(case: &Case) {
         } else {
             judge(case, setting, &answer);
             assert!(
-                answer.as_ref().is_ok_and(|answer| answer.limit_reached)
+                setting == Setting::AnyAmount
+                    || answer.as_ref().is_ok_and(|answer| answer.limit_reached)
                     || gist(&answer) == gist(&usual),
                 "{setting:?}"
             );

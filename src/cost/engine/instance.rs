@@ -39,8 +39,7 @@ impl<W: CostWord> Instance<W> {
 
     #[inline]
     pub(super) fn cost_of(&self, arc: ArcId) -> W {
-        let cost = self.cost[arc.edge().index()];
-        if arc.is_forward() { cost } else { -cost }
+        signed(&self.cost, arc)
     }
 
     #[inline]
@@ -84,12 +83,29 @@ impl<W: CostWord> Instance<W> {
 
     /// The proof that the imbalances cannot all be cancelled, if so. Every edge must be empty.
     pub(super) fn find_stuck(&self, solver: &mut Solver<'_>) -> Result<Option<Stuck>, Error> {
-        let edges = || self.ends.iter().copied().zip(self.edges().map(ArcId::forward));
-        let imbalances = || self.imbalance.iter().map(|imbalance| imbalance.to_wide());
-        let capacity = |_, _, arc| Ok(self.residuals[arc].to_wide());
-        let solved =
-            solver.solve_supplies(imbalances(), (self.ends.len(), true), edges, capacity)?;
-        let left = imbalances().map(Wide::positive_part).sum::<Wide>() - solved.blocked.value;
-        (left > Wide::ZERO).then(|| Stuck::new(solved.into_parts(), left, left, None)).transpose()
+        let residuals = || self.edges().map(|edge| self.residuals[ArcId::forward(edge)]);
+        let arcs = || self.ends.iter().copied().zip(residuals());
+        find_stuck(&self.imbalance, self.ends.len(), arcs, solver)
     }
+}
+
+/// An arc's cost, from that of each edge.
+#[inline]
+pub(super) fn signed<W: Word>(costs: &[W], arc: ArcId) -> W {
+    let cost = costs[arc.edge().index()];
+    if arc.is_forward() { cost } else { -cost }
+}
+
+/// The proof that so many arcs, each with its capacity, cannot cancel the imbalances, if so.
+pub(crate) fn find_stuck<W: Word, I: Iterator<Item = (Ends, W)>>(
+    imbalance: &[impl Word],
+    count: usize,
+    arcs: impl Fn() -> I,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Stuck>, Error> {
+    let imbalances = || imbalance.iter().map(|imbalance| imbalance.to_wide());
+    let capacity = |_, _, capacity: W| Ok(capacity.to_wide());
+    let solved = solver.solve_supplies(imbalances(), (count, true), arcs, capacity)?;
+    let left = imbalances().map(Wide::positive_part).sum::<Wide>() - solved.blocked.value;
+    (left > Wide::ZERO).then(|| Stuck::new(solved.into_parts(), left, left, None)).transpose()
 }

@@ -3,6 +3,8 @@
 
 mod auction;
 pub(crate) mod auto;
+mod convex;
+mod dijkstra;
 mod exact_prices;
 mod instance;
 mod paths;
@@ -11,5 +13,6 @@ mod simplex;
 mod words;
 
 pub(crate) use auto::AnyInstance;
-pub(crate) use instance::Instance;
+pub(crate) use convex::{Convex, ConvexEdge};
+pub(crate) use instance::{Instance, find_stuck};
 pub(crate) use words::CostWord;

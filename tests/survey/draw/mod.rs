@@ -70,7 +70,11 @@ pub struct Draw {
 
 impl Draw {
     pub fn new(seed: u64) -> Self {
-        Self::calling(seed, pick(&mut stream(seed, 0), Call::ALL))
+        let calls =
+            |keep: &dyn Fn(&Call) -> bool| Vec::from_iter(Call::ALL.iter().copied().filter(keep));
+        let rng = &mut stream(seed, 0);
+        let plain = pick(rng, &calls(&|call| call.plain() == *call));
+        Self::calling(seed, pick(rng, &calls(&|call| call.plain() == plain)))
     }
 
     /// The seed's network, as far as it suits another call.

@@ -81,7 +81,7 @@ pub fn place(case: &mut Case, draw: &Draw, net: &Net, rng: &mut Rng) {
             }
         }
     }
-    match case.call {
+    match case.call.plain() {
         Call::Feasible | Call::MinCost
             if draw.terminals.1 == Placing::EveryNode && load != Load::Excessive =>
         {
@@ -104,8 +104,11 @@ fn supply_what_a_flow_needs(case: &mut Case, most: i64, has_lower_bounds: bool, 
         case.supply[link.tail] += amount;
         case.supply[link.head] -= amount;
         if has_lower_bounds && case.directed && rng.u8(..4) == 0 {
-            link.least =
-                if case.call == Call::MinCost && rng.bool() { -link.most } else { amount / 2 };
+            link.least = if case.call.plain() == Call::MinCost && rng.bool() {
+                -link.most
+            } else {
+                amount / 2
+            };
         }
     }
 }

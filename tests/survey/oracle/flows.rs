@@ -95,23 +95,14 @@ pub fn judge_proof(case: &Case, set: &[Part], imbalance: i128) {
     );
 }
 
-pub fn cost(case: &Case, amounts: &[i64]) -> i128 {
-    let of_link = |(link, &amount): (&Link, &i64)| {
-        i128::from(link.cost) * i128::from(if case.directed { amount } else { amount.abs() })
-    };
-    case.links.iter().zip(amounts).map(of_link).sum()
-}
-
 /// The arcs that can take another unit, with what that costs.
 fn open_arcs(case: &Case, amounts: &[i64]) -> Vec<(usize, usize, i128)> {
     let mut arcs = Vec::new();
     for (link, &amount) in case.links.iter().zip(amounts) {
         let ((least, most), amount) = (bounds(case, link), i128::from(amount));
-        let slope = |is_positive: bool| {
-            i128::from(if is_positive || case.directed { link.cost } else { -link.cost })
-        };
-        arcs.extend((amount < most).then(|| (link.tail, link.head, slope(amount >= 0))));
-        arcs.extend((amount > least).then(|| (link.head, link.tail, -slope(amount > 0))));
+        let rise = |step: i128| case.cost_of(link, amount + step) - case.cost_of(link, amount);
+        arcs.extend((amount < most).then(|| (link.tail, link.head, rise(1))));
+        arcs.extend((amount > least).then(|| (link.head, link.tail, rise(-1))));
     }
     arcs
 }
@@ -127,6 +118,22 @@ pub fn judge_potentials(case: &Case, amounts: &[i64], potentials: &[i128]) {
 
 /// Whether no cycle pays, also through the terminals if the call has them.
 pub fn is_cheapest(case: &Case, amounts: &[i64], own: &[(i64, i64)]) -> bool {
+    !has_negative_cycle(case.nodes + 2, &open_arcs_with_terminals(case, amounts, own))
+}
+
+/// Whether it would not pay to send more either, or less.
+pub fn is_cheapest_of_any_amount(case: &Case, amounts: &[i64], own: &[(i64, i64)]) -> bool {
+    let (mut arcs, source, sink) =
+        (open_arcs_with_terminals(case, amounts, own), case.nodes, case.nodes + 1);
+    arcs.extend([(sink, source, 0), (source, sink, 0)]);
+    !has_negative_cycle(case.nodes + 2, &arcs)
+}
+
+fn open_arcs_with_terminals(
+    case: &Case,
+    amounts: &[i64],
+    own: &[(i64, i64)],
+) -> Vec<(usize, usize, i128)> {
     let (mut arcs, source, sink) = (open_arcs(case, amounts), case.nodes, case.nodes + 1);
     for (node, sent) in
         sent(case, amounts).unwrap().into_iter().enumerate().filter(|_| case.call != Call::MinCost)
@@ -144,15 +151,18 @@ pub fn is_cheapest(case: &Case, amounts: &[i64], own: &[(i64, i64)]) -> bool {
         ];
         arcs.extend(ways.into_iter().filter(|way| way.2).map(|way| (way.0, way.1, 0)));
     }
-    !has_negative_cycle(case.nodes + 2, &arcs)
+    arcs
 }
 
-pub fn is_unbounded(case: &Case) -> bool {
+/// With `any_amount`, a path from a source to a sink counts as a cycle.
+pub fn is_unbounded(case: &Case, any_amount: bool) -> bool {
     let unlimited = case.links.iter().filter(|link| link.most == UNLIMITED);
-    has_negative_cycle(
-        case.nodes,
-        &unlimited.map(|link| (link.tail, link.head, link.cost.into())).collect::<Vec<_>>(),
-    )
+    let mut arcs: Vec<_> = unlimited.map(|link| (link.tail, link.head, link.cost.into())).collect();
+    if any_amount {
+        arcs.extend(case.sinks.iter().map(|&sink| (sink, case.nodes, 0)));
+        arcs.extend(case.sources.iter().map(|&source| (case.nodes, source, 0)));
+    }
+    has_negative_cycle(case.nodes + 1, &arcs)
 }
 
 /// By Bellman and Ford.

@@ -11,6 +11,7 @@ use crate::draw::{Answer, Call, Case, Part, Setting, UNLIMITED};
 
 pub fn judge(case: &Case, setting: Setting, answer: &Result<Answer, Error>) {
     let limit = if let Setting::Limit(limit) = setting { i128::from(limit) } else { i128::MAX };
+    let any_amount = setting == Setting::AnyAmount;
     let answer = match answer {
         Ok(answer) => answer,
         Err(Error::UnlimitedPath { .. }) => {
@@ -23,23 +24,30 @@ pub fn judge(case: &Case, setting: Setting, answer: &Result<Answer, Error>) {
                 "a cut of {value} limits the flow"
             );
         }
-        Err(Error::UnboundedCost { .. }) => return assert!(flows::is_unbounded(case)),
+        Err(Error::UnboundedCost { .. }) => return assert!(flows::is_unbounded(case, any_amount)),
         Err(error) => panic!("{setting:?}: {error}"),
     };
     if let Some(imbalance) = answer.infeasible {
         return flows::judge_proof(case, &answer.smallest, imbalance);
     }
     match case.call {
+        _ if any_amount => assert!(
+            answer.limit_reached
+                && flows::is_cheapest_of_any_amount(case, &answer.amounts, &answer.own)
+        ),
         Call::MinCut
         | Call::MaxFlow
         | Call::Resolve
         | Call::NodeFlow
         | Call::NodeCut
-        | Call::MinCostMaxFlow => {
+        | Call::MinCostMaxFlow
+        | Call::MinCostMaxFlowFloat => {
             judge_cut(case, limit, answer);
         }
         Call::AllCuts => judge_all_cuts(case, answer),
-        Call::Feasible | Call::MinCost => assert!(flows::meets_supplies(case, &answer.amounts)),
+        Call::Feasible | Call::MinCost | Call::MinCostFloat | Call::Convex => {
+            assert!(flows::meets_supplies(case, &answer.amounts))
+        }
         Call::Bounded => {
             let sides =
                 [&answer.smallest, &answer.largest].map(|parts| flows::leaving(case, parts));
@@ -63,10 +71,11 @@ pub fn judge(case: &Case, setting: Setting, answer: &Result<Answer, Error>) {
         assert_eq!(flows::value(case, &answer.amounts, &answer.own), answer.value);
     }
     if let Some(cost) = answer.cost {
-        assert_eq!(cost, flows::cost(case, &answer.amounts));
+        assert_eq!(cost, case.total_cost(&answer.amounts));
         flows::judge_potentials(case, &answer.amounts, &answer.potentials);
         assert!(
-            case.call == Call::MinCost || flows::is_cheapest(case, &answer.amounts, &answer.own)
+            case.call.plain() == Call::MinCost
+                || flows::is_cheapest(case, &answer.amounts, &answer.own)
         );
     }
 }

@@ -58,7 +58,7 @@ impl<'a> Caller<'a> {
         graph.to_index(id) >> self.spacing
     }
 
-    fn timed<T>(&self, call: impl FnOnce() -> T) -> T {
+    pub(super) fn timed<T>(&self, call: impl FnOnce() -> T) -> T {
         let started = Instant::now();
         let result = std::hint::black_box(call());
         self.time.set(self.time.get() + started.elapsed());
@@ -69,7 +69,7 @@ impl<'a> Caller<'a> {
         Run { answer, time: self.time.get() }
     }
 
-    fn terminals<'t, G: Held + 't>(&'t self, graph: G) -> Terminals<'t, G::NodeId, i64> {
+    pub(super) fn terminals<'t, G: Held + 't>(&'t self, graph: G) -> Terminals<'t, G::NodeId, i64> {
         let id = |&node: &usize| graph.from_index(node << self.spacing);
         match (&self.case.sources[..], &self.case.sinks[..]) {
             ([], []) => Terminals::per_node(move |id| self.case.own[self.node(graph, id)]),
@@ -79,7 +79,10 @@ impl<'a> Caller<'a> {
     }
 
     /// The flow that the setting starts from, if it does.
-    fn given<G: Held, C: Capacity>(&self, graph: G) -> Option<Flow<G::NodeId, G::EdgeId, C>> {
+    pub(super) fn given<G: Held, C: Capacity>(
+        &self,
+        graph: G,
+    ) -> Option<Flow<G::NodeId, G::EdgeId, C>> {
         let is_stale = matches!(self.setting, Setting::StartFromClamped | Setting::WarmStart);
         (is_stale || self.setting == Setting::StartFrom).then(|| {
             let mut rng = fastrand::Rng::with_seed(self.case.links.len() as u64);
@@ -96,7 +99,7 @@ impl<'a> Caller<'a> {
         })
     }
 
-    fn options<'o, N: Copy, E: Copy, C: Capacity>(
+    pub(super) fn options<'o, N: Copy, E: Copy, C: Capacity>(
         &'o self,
         given: &'o Option<Flow<N, E, C>>,
     ) -> Options<'o, C> {
@@ -112,6 +115,7 @@ impl<'a> Caller<'a> {
             (Setting::CostAlgorithm(algorithm), _) => options.cost_algorithm(algorithm),
             (Setting::Start(start), _) => options.start(start),
             (Setting::Limit(limit), _) => options.limit(C::from(limit).unwrap()),
+            (Setting::AnyAmount, _) => options.any_amount(),
             (Setting::StartFrom, Some(flow)) => options.start_from(flow),
             (Setting::StartFromClamped, Some(flow)) => options.start_from_clamped(flow),
             (Setting::WarmStart, Some(flow)) => options.warm_start(flow),
@@ -152,6 +156,7 @@ impl<'a> Caller<'a> {
         match self.case.call {
             Call::MinCut | Call::MaxFlow => self.flow_or_cut(graph),
             Call::Resolve => self.finish(self.resolve(graph)),
+            call if call.has_costs() => self.finish(self.with_costs(graph)),
             _ => self.finish(self.other(graph)),
         }
     }
@@ -190,8 +195,7 @@ impl<'a> Caller<'a> {
         let (options, none) = (self.options(&given), Answer::default());
         let link = |edge: G::EdgeRef| &case.links[*edge.weight() as usize];
         let capacity = |edge: G::EdgeRef| self.capacities[*edge.weight() as usize];
-        let (bounds, cost) =
-            (|edge| link(edge).least..=link(edge).most, |edge| i128::from(link(edge).cost));
+        let bounds = |edge| link(edge).least..=link(edge).most;
         let node = |id| self.node(graph, id);
         let (node_capacity, supply) =
             (|id| case.node_capacity[node(id)], |id| case.supply[node(id)]);
@@ -286,23 +290,7 @@ impl<'a> Caller<'a> {
                     .unwrap();
                 Answer { density: Some(core.density()), largest: self.set(core.nodes()), ..none }
             }
-            Call::MinCost => {
-                match self.timed(|| petflow::min_cost_flow(graph, supply, bounds, cost, options))? {
-                    Ok(flow) => self.with_flow(
-                        graph,
-                        &flow,
-                        Answer { cost: Some(flow.cost()), stats: flow.stats(), ..none },
-                    ),
-                    Err(proof) => self.of_proof(&proof),
-                }
-            }
-            Call::MinCostMaxFlow => {
-                let flow = self.timed(|| {
-                    petflow::min_cost_max_flow(graph, terminals, capacity, cost, options)
-                })?;
-                Answer { cost: Some(flow.cost()), ..self.of_max_flow(graph, &flow) }
-            }
-            Call::MinCut | Call::MaxFlow | Call::CutTree | Call::Resolve => {
+            _ => {
                 unreachable!("they have methods of their own")
             }
         })

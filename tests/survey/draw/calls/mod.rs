@@ -2,6 +2,7 @@
 
 mod answer;
 mod caller;
+mod costs;
 
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -43,11 +44,23 @@ calls! {
     Resolve "incremental::solve"
     MinCost "min_cost_flow"
     MinCostMaxFlow "min_cost_max_flow"
+    MinCostFloat "min_cost_flow_float"
+    MinCostMaxFlowFloat "min_cost_max_flow_float"
+    Convex "min_cost_flow_convex"
 }
 
 impl Call {
     pub fn has_costs(self) -> bool {
-        matches!(self, Self::MinCost | Self::MinCostMaxFlow)
+        matches!(self.plain(), Self::MinCost | Self::MinCostMaxFlow)
+    }
+
+    /// The call that asks the same of linear, whole costs.
+    pub fn plain(self) -> Self {
+        match self {
+            Self::MinCostFloat | Self::Convex => Self::MinCost,
+            Self::MinCostMaxFlowFloat => Self::MinCostMaxFlow,
+            _ => self,
+        }
     }
 
     pub fn has_terminals(self) -> bool {
@@ -78,6 +91,7 @@ pub enum Setting {
     WarmStart,
     MaxIsUnlimited,
     Limit(i64),
+    AnyAmount,
 }
 
 /// The progress callback, if any.

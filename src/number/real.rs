@@ -1,0 +1,69 @@
+use std::fmt::{Debug, Display};
+
+use super::capacity::Capacity;
+
+/// A type that [`min_cost_flow_float`](crate::min_cost_flow_float) takes: `f32`, `f64` and every
+/// primitive integer.
+///
+/// The trait is sealed.
+///
+/// # Examples
+///
+/// ```
+/// use petflow::Real;
+///
+/// let whole: <i32 as Real>::Mixed<u8> = 3_u8;
+/// let fractional: <f32 as Real>::Mixed<u8> = 0.5_f64;
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a float nor a primitive integer",
+    note = "dereference a weight with `*edge.weight()`"
+)]
+pub trait Real:
+    Copy + PartialOrd + Debug + Display + Send + Sync + 'static + sealed::Sealed
+{
+    /// The type of a result that is made of these numbers and of `T`: that is `T` if these are
+    /// integers, and otherwise `f64`.
+    type Mixed<T: Real>: Real;
+}
+
+mod sealed {
+    use num_traits::{Bounded, NumCast};
+
+    pub trait Sealed: NumCast + Bounded {
+        /// The integer that stands for such a number in a solver.
+        type Units: super::Capacity;
+        /// The relative distance between neighbouring values. Zero for an integer.
+        const ROUNDING: f64;
+    }
+}
+
+impl<C: Capacity> sealed::Sealed for C {
+    type Units = C;
+    const ROUNDING: f64 = 0.0;
+}
+
+impl<C: Capacity> Real for C {
+    type Mixed<T: Real> = T;
+}
+
+macro_rules! floats {
+    ($($float:ty)*) => {$(
+        impl sealed::Sealed for $float {
+            type Units = i64;
+            const ROUNDING: f64 = <$float>::EPSILON as f64;
+        }
+        impl Real for $float {
+            type Mixed<T: Real> = f64;
+        }
+    )*};
+}
+
+floats!(f32 f64);
+
+pub(crate) type Units<R> = <R as sealed::Sealed>::Units;
+
+#[inline]
+pub(crate) fn nearest_float(number: impl Real) -> f64 {
+    number.to_f64().unwrap_or(f64::NAN)
+}

@@ -1,0 +1,177 @@
+//! Convex costs, and the cheapest flow of any amount, against enumeration.
+
+use fastrand::Rng;
+use petflow::{Error, Options, Terminals, min_cost_flow_convex, min_cost_max_flow};
+use petgraph::graph::{DiGraph, NodeIndex, UnGraph};
+use petgraph::visit::EdgeRef;
+
+/// An edge's least amount, and the cost of each amount from there on.
+type Tariffs = DiGraph<i64, (i64, Vec<i64>)>;
+
+fn tariffs(rng: &mut Rng, is_convex: bool) -> Tariffs {
+    let (mut graph, nodes) = (Tariffs::new(), rng.u32(2..5));
+    (0..nodes).for_each(|_| _ = graph.add_node(0));
+    for _ in 0..rng.usize(1..5) {
+        let [tail, head] = [(); 2].map(|()| NodeIndex::from(rng.u32(..nodes)));
+        let mut rises: Vec<i64> = (0..rng.usize(..9)).map(|_| rng.i64(-6..12)).collect();
+        if is_convex {
+            rises.sort_unstable();
+        }
+        let (least, amount) = (rng.i64(-3..3), rng.i64(0..=rises.len() as i64 + 1));
+        let costs = (0..=rises.len()).map(|count| 5 + rises[..count].iter().sum::<i64>());
+        graph.add_edge(tail, head, (least, costs.collect()));
+        graph[tail] += least + amount;
+        graph[head] -= least + amount;
+    }
+    graph
+}
+
+/// What each node sends, and the cost, for every way to choose the amounts.
+fn enumerate(graph: &Tariffs) -> Vec<(Vec<i64>, i64)> {
+    graph.edge_references().fold(vec![(vec![0; graph.node_count()], 0)], |flows, edge| {
+        let (least, costs) = edge.weight();
+        let extend = |(sent, total): &(Vec<i64>, i64), (amount, cost): (i64, &i64)| {
+            let mut sent = sent.clone();
+            sent[edge.source().index()] += amount;
+            sent[edge.target().index()] -= amount;
+            (sent, total + cost)
+        };
+        flows
+            .iter()
+            .flat_map(|flow| (*least..).zip(costs).map(|choice| extend(flow, choice)))
+            .collect()
+    })
+}
+
+/// The table is indexed, so an amount outside the bounds would panic.
+fn solve(graph: &Tariffs) -> Result<Option<i64>, Error> {
+    let flow = min_cost_flow_convex(
+        graph,
+        |node| graph[node],
+        |edge| edge.weight().0..=edge.weight().0 + edge.weight().1.len() as i64 - 1,
+        |edge, amount| edge.weight().1[(amount - edge.weight().0) as usize],
+        Options::new(),
+    );
+    Ok(flow?.ok().map(|flow| flow.cost()))
+}
+
+fn feasible_costs(graph: &Tariffs) -> impl Iterator<Item = i64> {
+    enumerate(graph)
+        .into_iter()
+        .filter(|flow| flow.0.iter().eq(graph.node_weights()))
+        .map(|flow| flow.1)
+}
+
+#[test]
+fn convex_costs_agree_with_enumeration() {
+    for seed in 0..600 {
+        let graph = tariffs(&mut Rng::with_seed(seed), true);
+        assert_eq!(solve(&graph), Ok(feasible_costs(&graph).min()), "seed {seed}");
+    }
+}
+
+#[test]
+fn other_costs_give_an_error_or_some_flow() {
+    let mut refused = 0;
+    for seed in 0..300 {
+        let graph = tariffs(&mut Rng::with_seed(seed), false);
+        match solve(&graph) {
+            Ok(Some(cost)) => assert!(feasible_costs(&graph).any(|other| other == cost)),
+            Ok(None) => assert_eq!(feasible_costs(&graph).count(), 0),
+            Err(Error::InvalidCost { edge, .. }) => {
+                let costs = &graph.raw_edges()[edge.index()].weight.1;
+                assert!(costs.windows(3).any(|three| three[0] + three[2] < 2 * three[1]));
+                refused += 1;
+            }
+            Err(error) => panic!("seed {seed}: {error}"),
+        }
+    }
+    assert!(refused > 30);
+}
+
+#[test]
+fn work_follows_the_logarithm_of_the_amounts() {
+    let rng = &mut Rng::with_seed(0);
+    let ring = (0..120)
+        .map(|at| (at % 30, if at < 30 { (at + 1) % 30 } else { rng.u32(..30) }, rng.i128(1..9)));
+    let graph = DiGraph::<(), i128>::from_edges(ring);
+    // Either a supply drives the flow, or a gain on every edge does.
+    for is_supplied in [true, false] {
+        let work = |bits: u32| {
+            let (sent, gain) = if is_supplied { (1_i64 << bits, 0) } else { (0, 1 << bits) };
+            let supply = |node: NodeIndex| [sent, -sent, 0][node.index().min(2)];
+            let cost = |weight: &i128, amount: i128| (weight * amount - gain) * amount;
+            let flow = min_cost_flow_convex(
+                &graph,
+                supply,
+                |_| 0..=i64::MAX,
+                |edge, amount| cost(edge.weight(), amount.into()),
+                Options::new(),
+            );
+            let stats = flow.unwrap().unwrap().stats();
+            stats.arc_scans() + stats.pushes()
+        };
+        assert!(work(48) < 6 * work(12), "{} and {}", work(12), work(48));
+    }
+}
+
+#[test]
+fn undirected_edges_and_missing_limits() {
+    let graph = UnGraph::<(), i32>::from_edges([(1, 0, 1), (0, 1, 2)]);
+    let solve = |sent: i32, cost: fn(i32) -> i32| {
+        let (supply, options) =
+            (|node: NodeIndex| [sent, -sent][node.index()], Options::new().max_is_unlimited());
+        min_cost_flow_convex(
+            &graph,
+            supply,
+            |_| 0..=u8::MAX,
+            |edge, amount| edge.weight() * cost(amount.into()),
+            options,
+        )
+        .map(|flow| flow.unwrap().cost())
+    };
+    assert_eq!(solve(9, |amount| amount * amount), Ok(6 * 6 + 2 * 3 * 3));
+    assert_eq!(solve(255, |amount| amount), Ok(255));
+    assert!(matches!(solve(9, |amount| -amount), Err(Error::NegativeCost { .. })));
+    for sent in [300, 600] {
+        assert!(matches!(solve(sent, |amount| amount), Err(Error::Overflow { .. })));
+    }
+}
+
+#[test]
+fn any_amount_agrees_with_enumeration() {
+    for seed in 0..400 {
+        let rng = &mut Rng::with_seed(seed);
+        let mut graph = tariffs(rng, true);
+        for (least, costs) in graph.edge_weights_mut() {
+            let cost = rng.i64(-6..4);
+            (*least, *costs) = (0, (0..rng.i64(2..6)).map(|amount| amount * cost).collect());
+        }
+        let limit = [rng.i64(0..3), i64::MAX][seed as usize % 2];
+        let is_flow = |sent: &[i64]| {
+            (0..=limit).contains(&sent[0]) && sent[2..].iter().all(|&sent| sent == 0)
+        };
+        let flows: Vec<_> = enumerate(&graph).into_iter().filter(|flow| is_flow(&flow.0)).collect();
+        let options = Options::new().any_amount();
+        let found = min_cost_max_flow(
+            &graph,
+            &Terminals::pair(0.into(), 1.into()),
+            |edge| edge.weight().1.len() as i64 - 1,
+            |edge| edge.weight().1[1],
+            if limit < i64::MAX { options.limit(limit) } else { options },
+        );
+        let found = found.unwrap();
+        assert_eq!(Some(found.cost()), flows.iter().map(|flow| flow.1).min(), "seed {seed}");
+        assert!(flows.iter().any(|flow| (flow.0[0], flow.1) == (found.value(), found.cost())));
+    }
+}
+
+#[test]
+fn a_path_that_pays_without_limit_is_named() {
+    let graph = DiGraph::<(), i32>::from_edges([(0, 1, 2), (1, 2, -3)]);
+    let (ends, options) =
+        (Terminals::pair(0.into(), 2.into()), Options::new().any_amount().max_is_unlimited());
+    let found = min_cost_max_flow(&graph, &ends, |_| u8::MAX, |edge| *edge.weight(), options);
+    let Err(Error::UnboundedCost { cycle, .. }) = found else { panic!("{found:?}") };
+    assert_eq!(cycle.iter().map(|edge| edge.index()).collect::<Vec<_>>(), [0, 1]);
+}
