@@ -60,7 +60,7 @@ fn judges_rightly<Ty: EdgeType>(case: &Case) {
             .unwrap())
         .clone()
     };
-    assert_eq!(verdicts::<Ty>(case, &solved).1, Some(flows::cost(case, &amounts(case, &solved))));
+    assert_eq!(verdicts::<Ty>(case, &solved).1, Some(case.total_cost(&amounts(case, &solved))));
     for _ in 0..20 {
         verdicts::<Ty>(&changed(case, rng), &solved);
         let mut amounts = amounts(case, &solved);
@@ -117,7 +117,7 @@ fn verdicts<Ty: EdgeType>(case: &Case, flow: &Solved) -> (Option<i128>, Option<i
             is_flow && flows::is_cheapest(case, &amounts, &own),
             "{amounts:?} passes in {case:?}"
         );
-        assert_eq!(total, flows::cost(case, &amounts));
+        assert_eq!(total, case.total_cost(&amounts));
     }
     (value, accepted)
 }

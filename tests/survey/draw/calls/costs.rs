@@ -1,4 +1,4 @@
-use petflow::{Error, MinCost};
+use petflow::{Error, Flow, MinCost};
 use petgraph::visit::EdgeRef;
 
 use super::super::{Case, Link};
@@ -35,7 +35,7 @@ impl Caller<'_> {
         let (cost, float) =
             (|edge| i128::from(link(edge).cost), |edge| link(edge).cost as f64 / PARTS);
         let supply = |id| case.supply[self.node(graph, id)];
-        let whole = |found: Result<MinCost<_, i128>, _>| match found {
+        let whole = |found: Result<MinCost<Flow<_, _, _>, i128>, _>| match found {
             Ok(flow) => Answer {
                 cost: Some(flow.cost()),
                 stats: flow.stats(),
