@@ -20,7 +20,8 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CostAlgorithm {
-    /// Runs the network simplex while it makes quick progress, and otherwise cost scaling.
+    /// Settles what flow is forced, and then runs the network simplex while it makes quick progress, with
+    /// turns for the other two. An assignment problem gets an auction or shortest augmenting paths.
     #[default]
     Auto,
     /// Cheapest balancing paths with capacity scaling: the paper's method, carried over to costs.

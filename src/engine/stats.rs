@@ -53,6 +53,8 @@ pub(crate) enum Method {
     CostScaling,
     Auction,
     CheapestPaths,
+    AugmentingPaths,
+    ForcedFlow,
     /// Whatever has no place left in a [`Trail`].
     Others,
 }
@@ -78,6 +80,8 @@ impl Method {
             Self::CostScaling => "cost scaling",
             Self::Auction => "auction",
             Self::CheapestPaths => "cheapest paths",
+            Self::AugmentingPaths => "augmenting paths",
+            Self::ForcedFlow => "forced flow",
             Self::Others => "others",
         }
     }

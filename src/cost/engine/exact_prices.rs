@@ -4,17 +4,27 @@ use std::collections::VecDeque;
 
 use num_traits::PrimInt;
 
-use crate::cost::engine::auto::tuning::{EPSILON_HEAD_START, EPSILON_STEP, SETTLING_PASSES};
+use crate::cost::engine::auto::tuning::{
+    EPSILON_HEAD_START, EPSILON_STEP, SETTLING_PASSES, TELLING_BITS,
+};
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 
 /// The base-2 logarithm of ε in each phase, down to zero. `largest` is the largest cost, shifted.
 pub(super) fn precisions(largest: impl PrimInt) -> impl Iterator<Item = usize> {
-    let bits = (largest.count_ones() + largest.count_zeros() - largest.leading_zeros()) as usize;
-    let first = bits.saturating_sub(EPSILON_HEAD_START + EPSILON_STEP);
+    let first = bits(largest).saturating_sub(EPSILON_HEAD_START + EPSILON_STEP);
     std::iter::successors(Some(first), |&last| {
         (last > 0).then(|| last.saturating_sub(EPSILON_STEP))
     })
+}
+
+/// The precision below which prices are worth trying as exact, which is at least `usual`.
+pub(super) fn settling_precision(largest: impl PrimInt, usual: usize) -> usize {
+    usual.max(bits(largest).saturating_sub(TELLING_BITS))
+}
+
+fn bits(number: impl PrimInt) -> usize {
+    (number.count_ones() + number.count_zeros() - number.leading_zeros()) as usize
 }
 
 /// Costs are multiplied by 2 to this power, which is above the node count. A cycle that costs less

@@ -32,7 +32,10 @@ impl<W: CostWord> Instance<W> {
 
     pub(super) fn index(&self) -> Index {
         let edges = || {
-            self.edges().zip(self.ends.iter().copied()).filter(|(_, ends)| ends.tail != ends.head)
+            self.edges().zip(self.ends.iter().copied()).filter(|&(edge, ends)| {
+                ends.tail != ends.head
+                    && self.residuals.open().contains_either_way(ArcId::forward(edge))
+            })
         };
         Index::default().with(self.node_count(), edges)
     }
@@ -75,6 +78,21 @@ impl<W: CostWord> Instance<W> {
             let reduced = scaled(self.cost_of(arc)) + self.price[ends.tail] - self.price[ends.head];
             let arc = if reduced < W::Sum::ZERO { arc } else { arc.reverse() };
             if (reduced.max(-reduced) > slack) & self.residuals.admits(arc, delta) {
+                let Ends { tail, head } = self.ends_of(arc);
+                self.send(tail, Entry { head, arc }, self.residuals[arc]);
+            }
+        }
+    }
+
+    /// The sum of all excesses.
+    pub(super) fn excess(&self) -> W::Sum {
+        self.imbalance.iter().fold(W::Sum::ZERO, |sum, own| sum + own.positive_part())
+    }
+
+    /// Sends all flow back, where every edge was empty at first.
+    pub(super) fn empty_edges(&mut self) {
+        for arc in self.edges().map(|edge| ArcId::forward(edge).reverse()) {
+            if self.residuals.is_open(arc) {
                 let Ends { tail, head } = self.ends_of(arc);
                 self.send(tail, Entry { head, arc }, self.residuals[arc]);
             }

@@ -1,11 +1,12 @@
 //! The minimum-cost engines. Each takes an [`Instance`] to a flow without imbalances, and to prices
 //! under which no residual arc has a negative reduced cost.
 
-mod auction;
+mod assignment;
 pub(crate) mod auto;
 mod convex;
 mod dijkstra;
 mod exact_prices;
+mod forced;
 mod instance;
 mod paths;
 mod scaling;

@@ -15,11 +15,13 @@ use crate::graph::{Ends, Node};
 use crate::network::ArcId;
 use crate::number::Word;
 
-/// Runs a phase for each power of two Δ, from `delta` down. Returns whether no imbalance is left.
+/// Runs a phase for each power of two Δ, from `delta` down. Returns whether no imbalance is left. After each
+/// path, `goes_on` is told the work so far and the amount sent.
 pub(super) fn balance<W: CostWord>(
     instance: &mut Instance<W>,
     mut delta: W,
     monitor: &mut Monitor<'_>,
+    goes_on: &mut dyn FnMut(u64, W::Sum) -> bool,
 ) -> Result<bool, Interrupt> {
     monitor.enter(Method::CheapestPaths);
     let mut search = Dijkstra::new(instance.index(), instance.node_count());
@@ -40,8 +42,11 @@ pub(super) fn balance<W: CostWord>(
                 else {
                     break;
                 };
-                send(instance, [start, end], search.path(end), monitor);
+                let sent = send(instance, [start, end], search.path(end), monitor);
                 check_contract(instance, delta);
+                if !goes_on(monitor.stats.work(), sent) {
+                    return Ok(false);
+                }
             }
         }
         delta = delta.half();
@@ -64,13 +69,13 @@ fn check_contract<W: CostWord>(instance: &Instance<W>, delta: W) {
     }
 }
 
-/// Sends all that fits along the path.
+/// Sends all that fits along the path, and returns how much that is.
 fn send<W: CostWord>(
     instance: &mut Instance<W>,
     [start, end]: [Node; 2],
     path: impl Iterator<Item = ArcId> + Clone,
     monitor: &mut Monitor<'_>,
-) {
+) -> W::Sum {
     let most = instance.imbalance[start].min(-instance.imbalance[end]);
     let amount = path.clone().map(|arc| instance.residuals[arc].widen()).fold(most, W::Sum::min);
     for arc in path {
@@ -79,4 +84,5 @@ fn send<W: CostWord>(
     }
     instance.imbalance[start] -= amount;
     instance.imbalance[end] += amount;
+    amount
 }

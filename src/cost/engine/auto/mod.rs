@@ -1,8 +1,11 @@
-//! Which engine finds a cheapest flow: `plan` chooses, `run` runs the plan, and `tuning` has every
+//! Which engine finds a cheapest flow: `plan` chooses, `run` runs the plan with the help of
+//! `turns` and `pace`, and `tuning` has every
 //! number that was found by measuring.
 
+mod pace;
 mod plan;
 mod run;
 pub(crate) mod tuning;
+mod turns;
 
 pub(crate) use run::AnyInstance;

@@ -1,44 +1,50 @@
 //! Every choice that is made before a minimum-cost engine runs.
 
+use super::tuning::{FEW_UNITS, SHORTLIST};
 use crate::CostAlgorithm;
+use crate::cost::engine::assignment::Assignment;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::MachineWord;
 use crate::number::Word;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum CostPlan {
+pub(super) enum CostPlan<W> {
     Paths,
     Simplex,
-    /// The simplex for as long as it pays, and then cost scaling.
-    SimplexThenScaling,
     Scaling,
-    Auction,
+    Auction(Assignment<W>),
+    /// Augmenting paths for as long as they pay, and then `Turns`.
+    Augmenting(Assignment<W>),
+    /// The auction and augmenting paths in turn, until either is done.
+    AuctionOrAugmenting {
+        problem: Assignment<W>,
+        augments_first: bool,
+    },
+    /// The simplex for as long as it pays, with turns for cheapest paths and for cost scaling.
+    Turns,
 }
 
-impl CostPlan {
+impl<W: MachineWord> CostPlan<W> {
     /// `can_scale` says whether the word has room for the prices of cost scaling. The first line that applies decides.
-    pub fn of<W: MachineWord>(
-        instance: &Instance<W>,
-        algorithm: CostAlgorithm,
-        can_scale: bool,
-    ) -> Self {
+    pub fn of(instance: &Instance<W>, algorithm: CostAlgorithm, can_scale: bool) -> Self {
+        let few = W::Sum::from_capacity(FEW_UNITS);
         match algorithm {
             CostAlgorithm::Paths => Self::Paths,
             CostAlgorithm::NetworkSimplex => Self::Simplex,
-            _ if !can_scale => Self::Simplex,
-            _ if is_assignment(instance) => Self::Auction,
-            CostAlgorithm::CostScaling => Self::Scaling,
-            CostAlgorithm::Auto => Self::SimplexThenScaling,
+            CostAlgorithm::CostScaling => match Assignment::of(instance) {
+                _ if !can_scale => Self::Simplex,
+                Some(problem) if !problem.has_lots_to_spare() => Self::Auction(problem),
+                _ => Self::Scaling,
+            },
+            CostAlgorithm::Auto if Some(instance.excess()) <= few => Self::Paths,
+            CostAlgorithm::Auto => match Assignment::of(instance) {
+                _ if !can_scale => Self::Simplex,
+                Some(problem) if problem.has_lots_to_spare() => Self::Augmenting(problem),
+                Some(problem) => {
+                    let is_dense = problem.size() > (2 * SHORTLIST * problem.bidders.len()) as u64;
+                    Self::AuctionOrAugmenting { problem, augments_first: is_dense }
+                }
+                None => Self::Turns,
+            },
         }
     }
-}
-
-/// Whether every open arc leads from a node with one unit to give to one with one unit to take.
-fn is_assignment<W: MachineWord>(instance: &Instance<W>) -> bool {
-    let one = W::Sum::ONE;
-    instance.imbalance.iter().all(|&own| own.max(-own) <= one)
-        && instance.open_arcs().all(|arc| {
-            let ends = instance.ends_of(arc);
-            instance.imbalance[ends.tail] == one && instance.imbalance[ends.head] == -one
-        })
 }

@@ -1,14 +1,18 @@
 //! Runs a plan. Nothing here is generic over the user's types, so a program has each
 //! engine once. The entry points are inline, so that only a program that calls them compiles them.
 
+use super::pace::{try_augmenting, try_paths};
 use super::plan::CostPlan;
-use super::tuning::{FIRST_PASSES, JUDGEMENTS, REPAIR_PASSES, TRIAL_BIDS};
+use super::tuning::{AUGMENTING_PASSES, AUGMENTING_SHARE, REPAIR_PASSES, TRIAL_BIDS};
+use super::turns::Turns;
+use crate::cost::engine::assignment::{Assignment, Auction, Augmenter};
+use crate::cost::engine::forced::Forced;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::simplex::Simplex;
 use crate::cost::engine::words::{CostWord, MachineWord};
-use crate::cost::engine::{auction, paths, scaling};
-use crate::engine::{Interrupt, Method, Monitor};
-use crate::number::{Wide, Word};
+use crate::cost::engine::{paths, scaling};
+use crate::engine::Method;
+use crate::number::Wide;
 use crate::results::Stuck;
 use crate::solve::Solver;
 use crate::{CostAlgorithm, Error};
@@ -24,21 +28,11 @@ impl AnyInstance {
     /// Goes on from the prices and the pseudoflow that it has. Returns whether that ended soon enough.
     #[inline]
     pub fn repair(&mut self, solver: &mut Solver<'_>) -> Result<bool, Error> {
-        fn repair<W: CostWord>(
-            instance: &mut Instance<W>,
-            solver: &mut Solver<'_>,
-        ) -> Result<bool, Error> {
-            let budget = REPAIR_PASSES * instance.size();
-            Ok(solver
-                .monitor
-                .within_budget(budget, |monitor| paths::balance(instance, W::ONE, monitor))?
-                == Some(true))
-        }
-        match self {
-            Self::I32(instance) => repair(instance, solver),
-            Self::I64(instance) => repair(instance, solver),
-            Self::Wide(instance) => repair(instance, solver),
-        }
+        Ok(match self {
+            Self::I32(instance) => try_paths(instance, REPAIR_PASSES, &mut solver.monitor),
+            Self::I64(instance) => try_paths(instance, REPAIR_PASSES, &mut solver.monitor),
+            Self::Wide(instance) => try_paths(instance, REPAIR_PASSES, &mut solver.monitor),
+        }?)
     }
 
     /// Solves an instance whose edges are all empty, or proves it infeasible. `can_scale` says
@@ -64,11 +58,8 @@ fn by_paths<W: CostWord>(
 ) -> Result<Option<Stuck>, Error> {
     let stuck = instance.find_stuck(solver)?;
     if stuck.is_none() {
-        paths::balance(
-            instance,
-            instance.residuals.largest().power_of_two_below(),
-            &mut solver.monitor,
-        )?;
+        let delta = instance.residuals.largest().power_of_two_below();
+        paths::balance(instance, delta, &mut solver.monitor, &mut |_, _| true)?;
     }
     Ok(stuck)
 }
@@ -79,71 +70,98 @@ fn by_any_engine<W: MachineWord>(
     can_scale: bool,
     solver: &mut Solver<'_>,
 ) -> Result<Option<Stuck>, Error> {
-    let (plan, monitor) = (CostPlan::of(instance, algorithm, can_scale), &mut solver.monitor);
-    // These show by themselves that a problem is feasible, which spares a maximum flow.
-    let is_solved = match plan {
-        CostPlan::Paths => return by_paths(instance, solver),
-        CostPlan::Auction => {
-            auction::optimise(instance, TRIAL_BIDS * instance.node_count() as u64, monitor)?
-        }
-        CostPlan::Simplex | CostPlan::SimplexThenScaling => by_simplex(instance, plan, monitor)?,
-        CostPlan::Scaling => false,
+    let forced = match algorithm {
+        CostAlgorithm::Auto => Forced::take_from(instance, &mut solver.monitor)?,
+        _ => Forced::none(),
     };
-    if is_solved {
-        return Ok(None);
-    }
-    let stuck = instance.find_stuck(solver)?;
-    match stuck {
-        Some(_) => {}
-        None if plan == CostPlan::Auction => {
-            _ = auction::optimise(instance, u64::MAX, &mut solver.monitor)?
-        }
-        None => scaling::optimise(instance, &mut solver.monitor)?,
+    let (is_stuck, is_whole) = (forced.is_stuck, forced.is_empty());
+    let stuck = match is_stuck {
+        true => None,
+        false => run(CostPlan::of(instance, algorithm, can_scale), instance, solver)?,
+    };
+    forced.put_back(instance);
+    if is_stuck || (stuck.is_some() && !is_whole) {
+        // The proof has to be about all edges.
+        instance.empty_edges();
+        return instance.find_stuck(solver);
     }
     Ok(stuck)
 }
 
-/// Returns whether it found the cheapest flow. If not, the instance is as it was.
-fn by_simplex<W: MachineWord>(
+/// An engine that finishes shows by itself that a problem is feasible, which spares a maximum flow.
+fn run<W: MachineWord>(
+    plan: CostPlan<W>,
     instance: &mut Instance<W>,
-    plan: CostPlan,
-    monitor: &mut Monitor<'_>,
-) -> Result<bool, Interrupt> {
-    monitor.enter(Method::Simplex);
-    let mut simplex = Simplex::new(instance);
-    let is_optimal = match plan {
-        CostPlan::SimplexThenScaling => pivot_while_it_pays(&mut simplex, instance, monitor)?,
-        _ => simplex.optimise(instance, monitor).map(|()| true)?,
-    };
-    let is_solved = is_optimal && simplex.unsent() == W::Sum::ZERO;
-    if is_solved {
-        simplex.finish(instance);
+    solver: &mut Solver<'_>,
+) -> Result<Option<Stuck>, Error> {
+    match plan {
+        CostPlan::Paths => by_paths(instance, solver),
+        CostPlan::Simplex => {
+            solver.monitor.enter(Method::Simplex);
+            let mut simplex = Simplex::new(instance);
+            simplex.optimise(instance, &mut solver.monitor)?;
+            if simplex.finish(instance) { Ok(None) } else { instance.find_stuck(solver) }
+        }
+        CostPlan::Scaling => {
+            let stuck = instance.find_stuck(solver)?;
+            if stuck.is_none() {
+                scaling::optimise(instance, u64::MAX, &mut solver.monitor)?;
+            }
+            Ok(stuck)
+        }
+        CostPlan::Auction(problem) => by_auction(&problem, None, instance, solver),
+        CostPlan::Augmenting(problem) => {
+            let mut augmenter = Augmenter::new(&problem);
+            if try_augmenting(&mut augmenter, &problem, AUGMENTING_PASSES, &mut solver.monitor)?
+                == Some(true)
+            {
+                augmenter.finish(instance);
+                return Ok(None);
+            }
+            drop(augmenter);
+            drop(problem);
+            Turns::solve(instance, solver)
+        }
+        CostPlan::AuctionOrAugmenting { problem, augments_first } => {
+            let mut augmenter = Augmenter::new(&problem);
+            let passes = AUGMENTING_PASSES;
+            if augments_first
+                && try_augmenting(&mut augmenter, &problem, passes, &mut solver.monitor)?
+                    == Some(true)
+            {
+                augmenter.finish(instance);
+                return Ok(None);
+            }
+            by_auction(&problem, Some(augmenter), instance, solver)
+        }
+        CostPlan::Turns => Turns::solve(instance, solver),
     }
-    Ok(is_solved)
 }
 
-/// The simplex is the faster engine where it soon has a feasible flow. So it goes on while each
-/// doubling of its work sends a quarter of what was unsent. Returns whether it finished.
-fn pivot_while_it_pays<W: MachineWord>(
-    simplex: &mut Simplex<W>,
-    instance: &Instance<W>,
-    monitor: &mut Monitor<'_>,
-) -> Result<bool, Interrupt> {
-    let (mut before, mut spent) = (None, 0);
-    for _ in 0..JUDGEMENTS {
-        let passes = FIRST_PASSES.max(spent);
-        spent += passes;
-        let optimise = |monitor: &mut Monitor<'_>| simplex.optimise(instance, monitor);
-        if monitor.within_budget(passes * instance.size(), optimise)?.is_some() {
-            return Ok(true);
-        }
-        let unsent = simplex.unsent();
-        let is_slow =
-            before.replace(unsent).is_some_and(|before: W::Sum| unsent > before - (before >> 2));
-        // What is left may only be waiting for the penalty to pass the cost of some edge.
-        if is_slow && simplex.lift_penalty() > instance.largest_cost().widen() {
+/// Each turn of the auction doubles its bids. The `rival` then has a share of that work.
+fn by_auction<W: MachineWord>(
+    problem: &Assignment<W>,
+    mut rival: Option<Augmenter<'_, W>>,
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Stuck>, Error> {
+    let mut auction = Auction::new(problem, instance);
+    for turn in 0.. {
+        let (bids, before) = (TRIAL_BIDS << turn.min(u32::BITS - 2), solver.monitor.stats.work());
+        if auction.run(instance, bids * instance.node_count() as u64, &mut solver.monitor)? {
             break;
         }
+        let passes = (solver.monitor.stats.work() - before) / problem.size() / AUGMENTING_SHARE;
+        if let Some(stuck) = if turn == 0 { instance.find_stuck(solver)? } else { None } {
+            return Ok(Some(stuck));
+        }
+        if let Some(mut augmenter) = rival.take() {
+            if try_augmenting(&mut augmenter, problem, passes, &mut solver.monitor)? == Some(true) {
+                augmenter.finish(instance);
+                break;
+            }
+            rival = Some(augmenter);
+        }
     }
-    Ok(false)
+    Ok(None)
 }

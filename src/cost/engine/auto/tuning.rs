@@ -5,17 +5,39 @@
 
 // The plan
 
-/// The passes that repairing a warm start may take, before a fresh solve is the better bet. All of them
-/// are lost if it fails. `cargo bench --bench measure -- warm` shows it.
-pub(super) const REPAIR_PASSES: u64 = 64;
+/// The passes that repairing a warm start may take, before a fresh solve is the better bet.
+/// `cargo bench --bench measure -- warm` shows it.
+pub(super) const REPAIR_PASSES: u64 = 16;
+/// Up to this much excess goes by cheapest paths, which take at most a pass for each unit. For more, the
+/// simplex's one tree is quicker than a search for each.
+pub(super) const FEW_UNITS: u64 = 4;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply.
 pub(super) const FIRST_PASSES: u64 = 32;
-/// How often it is judged, each time after twice the work. That keeps the whole within the bound of cost scaling.
-pub(super) const JUDGEMENTS: u32 = 12;
+/// From this many passes on, other engines are tried whenever its work has doubled. Sooner, they would
+/// slow the many solves that it is about to finish.
+pub(super) const PATIENT_PASSES: u64 = 256;
+/// Cheapest paths may then take its work divided by this. Each of their steps takes several times as long.
+pub(super) const PATHS_SHARE: u64 = 8;
+/// The most passes of the simplex in the first round, and of each phase of cost scaling. Whichever engine is
+/// cut off starts again in the next round, so both are far above what an engine needs where it suits.
+pub(super) const SIMPLEX_PASSES: u64 = 1 << 14;
+pub(super) const PHASE_PASSES: u64 = 512;
+/// The factor by which those grow in each round. A larger one repeats less, and overshoots more.
+pub(super) const ROUND_GROWTH: u64 = 8;
+/// The passes that augmenting paths may take where they go first. Prices that all bidders agree on make
+/// them cubic, and the other engines then win.
+pub(super) const AUGMENTING_PASSES: u64 = 48;
+/// Between turns of the auction, they may take its work divided by this.
+pub(super) const AUGMENTING_SHARE: u64 = 4;
 /// The bids for each node that an auction may take before the problem is known to be feasible. They spare
 /// most problems a maximum flow. Each lowers a price by less than five times the largest cost, so the word
 /// has room for these.
 pub(super) const TRIAL_BIDS: u64 = 24;
+
+// Augmenting paths
+
+/// How many offers a bidder keeps at hand. More are slower to pick and to read, and are picked anew less often.
+pub(crate) const SHORTLIST: usize = 12;
 
 // Cost scaling and the auction
 
@@ -25,6 +47,9 @@ pub(crate) const EPSILON_STEP: usize = 4;
 pub(crate) const EPSILON_HEAD_START: usize = 3;
 /// The passes that trying prices as exact may take. Success spares the remaining phases.
 pub(crate) const SETTLING_PASSES: u64 = 2;
+/// Prices are also tried as exact once ε is this many halvings below the largest cost. Costs with so many
+/// places, as floats have, are seldom decided by their last ones.
+pub(crate) const TELLING_BITS: usize = 32;
 /// Bids leave prices loose, so they are tried as exact only this many halvings below one unit of cost.
 pub(crate) const BID_MARGIN: usize = 8;
 /// Looking this far ahead spares most pushes that would come straight back. Further, it scans in vain.

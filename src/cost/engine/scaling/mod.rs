@@ -13,7 +13,7 @@ mod zones;
 
 use std::collections::VecDeque;
 
-use super::exact_prices::{cost_shift, precisions, settle};
+use super::exact_prices::{cost_shift, precisions, settle, settling_precision};
 use super::instance::Instance;
 use super::words::MachineWord;
 use crate::engine::{Interrupt, Method, Monitor, is_checked};
@@ -37,33 +37,40 @@ struct Scaling<'a, W: MachineWord> {
     search: Dial,
 }
 
-/// The instance must be feasible. Only its residuals and prices are left.
+/// The instance must be feasible. Returns whether no phase took more than `budget`. Only its residuals and
+/// prices are then left, and otherwise it is as it was.
 pub(super) fn optimise<W: MachineWord>(
     instance: &mut Instance<W>,
+    budget: u64,
     monitor: &mut Monitor<'_>,
-) -> Result<(), Interrupt> {
+) -> Result<bool, Interrupt> {
     monitor.enter(Method::CostScaling);
     let (shift, size) = (cost_shift(instance.node_count()), instance.size());
-    let phases = precisions(instance.largest_cost().widen() << shift);
+    let (largest, given) = (instance.largest_cost().widen() << shift, instance.price.clone());
     let zones = Zones::take_from(instance);
     instance.price.fill(W::Sum::ZERO);
     let current = instance.imbalance.nodes().map(|node| zones.leaving(node).start).collect();
     let (scale, active) = (W::Sum::ONE << shift, VecDeque::new());
     let mut scaling =
         Scaling { instance, zones, scale, precision: 0, current, active, search: Dial::default() };
-    for precision in phases {
+    for precision in precisions(largest) {
         scaling.precision = precision;
-        scaling.refine(monitor)?;
+        if monitor.within_budget(budget, |monitor| scaling.refine(monitor))?.is_none() {
+            scaling.zones.give_back(instance);
+            instance.empty_edges();
+            instance.price = given;
+            return Ok(false);
+        }
         let zones = &scaling.zones;
         let open_arcs =
             |node| zones.hops(zones.leaving(node)).iter().map(|hop| (hop.head, hop.cost.widen()));
-        if precision < shift
+        if precision < settling_precision(largest, shift)
             && settle(&mut scaling.instance.price, open_arcs, size, precision == 0, monitor)?
         {
             break;
         }
     }
-    Ok(())
+    Ok(true)
 }
 
 impl<W: MachineWord> Scaling<'_, W> {

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
-use crate::graph::{Counts, Node, NodeMap, untouched};
+use crate::graph::{Counts, Ends, Node, NodeMap, untouched};
 use crate::network::{ArcId, Residuals};
 
 /// An arc as a scan sees it.
@@ -60,6 +60,21 @@ impl<W: CostWord> Zones<W> {
         let mut positions = vec![0; 2 * instance.residuals.edge_count()];
         (0..).zip(&arcs).for_each(|(position, arc)| positions[arc.index()] = position);
         Self { bounds, hops, arcs, positions }
+    }
+
+    /// Returns the ends and costs. Loops and closed edges, which no flow uses, come back as free loops.
+    pub fn give_back(self, instance: &mut Instance<W>) {
+        let (count, anywhere) = (instance.residuals.edge_count(), Node::new(0));
+        instance.ends = vec![Ends { tail: anywhere, head: anywhere }; count];
+        instance.cost = vec![W::ZERO; count];
+        for (arc, hop) in self.arcs.iter().zip(&self.hops) {
+            let edge = arc.edge().index();
+            if arc.is_forward() {
+                (instance.ends[edge].head, instance.cost[edge]) = (hop.head, hop.cost);
+            } else {
+                instance.ends[edge].tail = hop.head;
+            }
+        }
     }
 
     /// The positions of the node's open arcs.

@@ -141,8 +141,11 @@ impl<W: MachineWord> Simplex<W> {
         can_enter
     }
 
-    /// Stores the flow and the prices. Nothing may be unsent.
-    pub fn finish(mut self, instance: &mut Instance<W>) {
+    /// Stores the flow and the prices, unless something is unsent. Returns whether it did.
+    pub fn finish(mut self, instance: &mut Instance<W>) -> bool {
+        if self.unsent() > W::Sum::ZERO {
+            return false;
+        }
         let mut fill = |arc: ArcId, residual: W| {
             instance.residuals.push(arc, instance.residuals[arc] - residual)
         };
@@ -159,6 +162,7 @@ impl<W: MachineWord> Simplex<W> {
         self.centre_prices();
         instance.price = self.number.iter().map(|&node| self.tree.price[node]).collect();
         instance.imbalance.fill(W::Sum::ZERO);
+        true
     }
 
     fn centre_prices(&mut self) {

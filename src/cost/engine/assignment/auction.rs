@@ -9,110 +9,92 @@
 
 use num_traits::Bounded;
 
-use super::exact_prices::{cost_shift, precisions, settle};
-use super::instance::Instance;
-use super::words::MachineWord;
+use super::offers::{Assignment, Offer, Sale, UNSOLD};
 use crate::cost::engine::auto::tuning::{BID_BATCH, BID_MARGIN};
+use crate::cost::engine::exact_prices::{cost_shift, precisions, settle, settling_precision};
+use crate::cost::engine::instance::Instance;
+use crate::cost::engine::words::MachineWord;
 use crate::engine::{Interrupt, Method, Monitor, is_checked};
-use crate::graph::{Counts, Node, NodeMap};
-use crate::network::{ArcId, Entry};
+use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
-/// Cancels all imbalances, unless that takes more than `most_bids`, as it does if it is impossible.
-/// Returns whether it did. If not, the instance is as it was.
-pub(super) fn optimise<W: MachineWord>(
-    instance: &mut Instance<W>,
-    most_bids: u64,
-    monitor: &mut Monitor<'_>,
-) -> Result<bool, Interrupt> {
-    monitor.enter(Method::Auction);
-    let mut auction = Auction::new(instance, most_bids);
-    let bidders =
-        instance.imbalance.nodes().filter(|&node| instance.imbalance[node] > W::Sum::ZERO);
-    let (bidders, shift): (Vec<Node>, _) = (bidders.collect(), cost_shift(instance.node_count()));
-    if bidders.iter().any(|&bidder| auction.offers(bidder).is_empty()) {
-        return Ok(false);
-    }
-    for precision in precisions(auction.range) {
-        if !auction.sell(bidders.clone(), W::Sum::ONE << precision, monitor)? {
-            break;
-        }
-        auction.check_contract(W::Sum::ONE << precision);
-        let may_be_last = precision == 0 || precision + BID_MARGIN < shift;
-        if may_be_last && auction.settle(instance, precision == 0, monitor)? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-/// An arc from a bidder.
-#[derive(Clone, Copy)]
-struct Offer<W> {
-    lot: Node,
-    cost: W,
-}
-
-struct Auction<W: MachineWord> {
-    /// Where each node's offers start and end.
-    runs: NodeMap<[u32; 2]>,
-    offers: Vec<Offer<W>>,
-    /// The arc of each offer.
-    arcs: Vec<ArcId>,
+pub(crate) struct Auction<'a, W: MachineWord> {
+    problem: &'a Assignment<W>,
     /// What costs are multiplied by.
     scale: W::Sum,
     /// No two costs differ by more.
     range: W::Sum,
     /// A lot gets dearer as its node's price falls.
     price: NodeMap<W::Sum>,
-    /// Each lot's bidder, and the position of its offer.
-    owner: NodeMap<(Node, u32)>,
-    bids_left: u64,
+    sales: NodeMap<Sale>,
+    /// The bidders without a lot. There are none between phases.
+    waiting: Vec<Node>,
+    /// How many phases have ended.
+    phase: usize,
 }
 
-impl<W: MachineWord> Auction<W> {
-    fn new(instance: &Instance<W>, bids_left: u64) -> Self {
-        let count = instance.ends.len();
-        let mut counts = Counts::new(instance.node_count());
-        instance.open_arcs().for_each(|arc| counts.add(instance.ends_of(arc).tail, 1));
-        let mut places = counts.into_places();
-        let (mut offers, mut arcs) =
-            (vec![Offer { lot: Node::NONE, cost: W::ZERO }; count], vec![ArcId::NONE; count]);
-        for arc in instance.open_arcs() {
-            let ends = instance.ends_of(arc);
-            let position = places.next(ends.tail);
-            (offers[position], arcs[position]) =
-                (Offer { lot: ends.head, cost: instance.cost_of(arc) }, arc);
-        }
+impl<'a, W: MachineWord> Auction<'a, W> {
+    /// The problem must have no lots to spare.
+    pub fn new(problem: &'a Assignment<W>, instance: &Instance<W>) -> Self {
         let scale = W::Sum::ONE << cost_shift(instance.node_count());
         let range = (instance.largest_cost().widen() * scale) << 1;
         let price = NodeMap::filled(instance.node_count(), W::Sum::ZERO);
         Self {
-            runs: places.into_runs(),
-            offers,
-            arcs,
+            problem,
             scale,
             range,
             price,
-            owner: NodeMap::default(),
-            bids_left,
+            sales: NodeMap::default(),
+            waiting: Vec::new(),
+            phase: 0,
         }
     }
 
+    /// Goes on for at most so many bids, which never suffice if the problem is infeasible. Returns whether it
+    /// has stored the cheapest assignment.
+    pub fn run(
+        &mut self,
+        instance: &mut Instance<W>,
+        mut bids: u64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<bool, Interrupt> {
+        monitor.enter(Method::Auction);
+        if self.problem.bidders.iter().any(|&bidder| self.offers(bidder).is_empty()) {
+            return Ok(false);
+        }
+        let usual = cost_shift(instance.node_count()).saturating_sub(BID_MARGIN).max(1);
+        for precision in precisions(self.range).skip(self.phase) {
+            if self.waiting.is_empty() {
+                monitor.stats.phases += 1;
+                self.sales = NodeMap::filled(self.price.len(), UNSOLD);
+                self.waiting.clone_from(&self.problem.bidders);
+            }
+            if !self.sell(W::Sum::ONE << precision, &mut bids, monitor)? {
+                break;
+            }
+            self.phase += 1;
+            self.check_contract(W::Sum::ONE << precision);
+            let may_be_last = precision < settling_precision(self.range, usual);
+            if may_be_last && self.settle(instance, precision == 0, monitor)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     #[inline]
-    fn offers(&self, node: Node) -> &[Offer<W>] {
-        let [start, end] = self.runs[node];
-        &self.offers[start as usize..end as usize]
+    fn offers(&self, node: Node) -> &'a [Offer<W>] {
+        self.problem.offers(node)
     }
 
     /// After a phase, the sales are *ε-optimal*: each bidder's lot is worth within ε of its best offer.
     fn check_contract(&self, epsilon: W::Sum) {
-        if !is_checked(self.offers.len() as u64) {
+        if !is_checked(self.problem.offers.len() as u64) {
             return;
         }
         let worth = |offer: &Offer<W>| self.price[offer.lot] - offer.cost.widen() * self.scale;
-        for &(bidder, position) in self.owner.iter().filter(|sale| sale.0 != Node::NONE) {
-            let own = worth(&self.offers[position as usize]);
+        for &(bidder, position) in self.sales.iter().filter(|sale| sale.0 != Node::NONE) {
+            let own = worth(&self.problem.offers[position as usize]);
             assert!(
                 self.offers(bidder).iter().all(|offer| worth(offer) <= own + epsilon),
                 "a bidder overpaid"
@@ -124,17 +106,17 @@ impl<W: MachineWord> Auction<W> {
     #[inline(never)]
     fn sell(
         &mut self,
-        mut waiting: Vec<Node>,
         epsilon: W::Sum,
+        bids: &mut u64,
         monitor: &mut Monitor<'_>,
     ) -> Result<bool, Interrupt> {
-        monitor.stats.phases += 1;
-        self.owner = NodeMap::filled(self.price.len(), (Node::NONE, 0));
+        let mut waiting = std::mem::take(&mut self.waiting);
         while !waiting.is_empty() {
-            let Some(left) = self.bids_left.checked_sub(waiting.len() as u64) else {
+            let Some(left) = bids.checked_sub(waiting.len() as u64) else {
+                self.waiting = waiting;
                 return Ok(false);
             };
-            self.bids_left = left;
+            *bids = left;
             let mut outbid = 0;
             for first in (0..waiting.len()).step_by(BID_BATCH) {
                 monitor.tick()?;
@@ -165,10 +147,10 @@ impl<W: MachineWord> Auction<W> {
             chosen = if worth > best { position } else { chosen };
             (best, second) = (best.max(worth), second.max(best.min(worth)));
         }
-        let chosen = self.runs[bidder][0] + chosen as u32;
-        let lot = self.offers[chosen as usize].lot;
+        let chosen = self.problem.runs[bidder][0] + chosen as u32;
+        let lot = self.problem.offers[chosen as usize].lot;
         self.price[lot] -= best - second.max(best - self.range) + epsilon;
-        std::mem::replace(&mut self.owner[lot], (bidder, chosen)).0
+        std::mem::replace(&mut self.sales[lot], (bidder, chosen)).0
     }
 
     /// Stores the assignment with exact prices, if those are found.
@@ -178,17 +160,11 @@ impl<W: MachineWord> Auction<W> {
         is_sure: bool,
         monitor: &mut Monitor<'_>,
     ) -> Result<bool, Interrupt> {
-        let sales = || {
-            self.owner
-                .iter()
-                .filter(|(bidder, _)| *bidder != Node::NONE)
-                .map(|&(bidder, position)| (bidder, position as usize))
-        };
         // A lot leads back to its bidder, and on over that one's offers.
         let open_arcs = |lot: Node| {
-            let (bidder, position) = self.owner[lot];
+            let (bidder, position) = self.sales[lot];
             let (offers, paid) = bidder.some().map_or((&[][..], W::ZERO), |bidder| {
-                (self.offers(bidder), self.offers[position as usize].cost)
+                (self.offers(bidder), self.problem.offers[position as usize].cost)
             });
             offers.iter().map(move |offer| (offer.lot, offer.cost.widen() - paid.widen()))
         };
@@ -196,12 +172,7 @@ impl<W: MachineWord> Auction<W> {
         if !settle(&mut price, open_arcs, instance.size(), is_sure, monitor)? {
             return Ok(false);
         }
-        for (bidder, position) in sales() {
-            let Offer { lot, cost } = self.offers[position];
-            price[bidder] = price[lot] - cost.widen();
-            instance.send(bidder, Entry { head: lot, arc: self.arcs[position] }, W::ONE);
-        }
-        instance.price = price;
+        self.problem.store(instance, &self.sales, price);
         Ok(true)
     }
 }

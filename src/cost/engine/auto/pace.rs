@@ -1,0 +1,70 @@
+//! Runs an engine that sends one path at a time, for as long as it promises to finish within a budget.
+//!
+//! Its paths get longer as it goes, so it is judged by its latest pace. An attempt that is hopeless thus
+//! costs a pass or two, however large the budget.
+
+use crate::cost::engine::assignment::{Assignment, Augmenter};
+use crate::cost::engine::instance::Instance;
+use crate::cost::engine::paths;
+use crate::cost::engine::words::{CostWord, MachineWord};
+use crate::engine::{Interrupt, Monitor};
+use crate::number::Word;
+
+struct Pace {
+    /// The least work between two judgements.
+    pass: u64,
+    /// The work at which the budget ends.
+    end: u64,
+    /// The work at the last judgement, and what was left to send.
+    last: (u64, f64),
+}
+
+impl Pace {
+    #[inline]
+    fn new(pass: u64, passes: u64, left: f64, monitor: &Monitor<'_>) -> Self {
+        let work = monitor.stats.work();
+        Self { pass, end: work.saturating_add(passes.saturating_mul(pass)), last: (work, left) }
+    }
+
+    #[inline]
+    fn is_promising(&mut self, work: u64, left: f64) -> bool {
+        let (spent, sent) = (work - self.last.0, self.last.1 - left);
+        if spent < self.pass {
+            return true;
+        }
+        self.last = (work, left);
+        left * spent as f64 <= sent * self.end.saturating_sub(work) as f64
+    }
+}
+
+/// Returns whether cheapest paths cancelled all imbalances. If not, the instance has what they sent.
+pub(super) fn try_paths<W: CostWord>(
+    instance: &mut Instance<W>,
+    passes: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<bool, Interrupt> {
+    let float = |amount: W::Sum| amount.to_wide().saturate() as f64;
+    let mut left = instance.excess();
+    let mut pace = Pace::new(instance.size(), passes, float(left), monitor);
+    paths::balance(instance, W::ONE, monitor, &mut |work, sent| {
+        left -= sent;
+        pace.is_promising(work, float(left))
+    })
+}
+
+/// Returns whether augmenting paths seated every bidder. `None` if that is impossible.
+pub(super) fn try_augmenting<W: MachineWord>(
+    augmenter: &mut Augmenter<'_, W>,
+    problem: &Assignment<W>,
+    passes: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<bool>, Interrupt> {
+    let mut pace = Pace::new(problem.size(), passes, augmenter.waiting() as f64, monitor);
+    while augmenter.seat(problem.size(), monitor)? {
+        let waiting = augmenter.waiting();
+        if waiting == 0 || !pace.is_promising(monitor.stats.work(), waiting as f64) {
+            return Ok(Some(waiting == 0));
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,162 @@
+//! Takes out the nodes whose flow is forced, before an engine runs.
+//!
+//! Those are a node with one neighbour, and one whose imbalance needs all the room that it has. Each may
+//! force its neighbours in turn. That solves a path or a tree outright, and strips an assignment of a source
+//! or a sink that is only there to feed it.
+//!
+//! G. H. Bradley, G. G. Brown and G. W. Graves, "Structural redundancy in large-scale optimization
+//! models", in Redundancy in Mathematical Programming, 1983.
+
+use super::instance::Instance;
+use super::words::CostWord;
+use crate::engine::{Interrupt, Method, Monitor};
+use crate::graph::{Ends, Node, NodeMap};
+use crate::network::{ArcId, Entry, Index, Slot};
+use crate::number::Word;
+
+/// What a node's open edges add up to.
+#[derive(Clone, Copy)]
+struct Room<P> {
+    out: P,
+    into: P,
+    edges: u32,
+    /// The exclusive or of their other ends, which is zero for two edges to one neighbour.
+    neighbours: u32,
+}
+
+impl<P: Word> Room<P> {
+    fn is_forced(&self, imbalance: P) -> bool {
+        match self.edges {
+            0 => imbalance != P::ZERO,
+            1 => true,
+            2 if self.neighbours == 0 => true,
+            _ => imbalance >= self.out || -imbalance >= self.into,
+        }
+    }
+}
+
+/// An edge that the instance shows as closed both ways.
+struct Taken<W> {
+    /// The node that it was taken out with.
+    node: Node,
+    entry: Entry,
+    /// That of the entry's arc.
+    cost: W,
+    residuals: [W; 2],
+}
+
+pub(super) struct Forced<W> {
+    taken: Vec<Taken<W>>,
+    /// Whether some node lacks the room for its imbalance.
+    pub is_stuck: bool,
+}
+
+impl<W: CostWord> Forced<W> {
+    pub fn none() -> Self {
+        Self { taken: Vec::new(), is_stuck: false }
+    }
+
+    /// Every edge must be empty, and no cycle may pay.
+    pub fn take_from(
+        instance: &mut Instance<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Self, Interrupt> {
+        monitor.enter(Method::ForcedFlow);
+        monitor.stats.arc_scans += instance.ends.len() as u64;
+        let empty = Room { out: W::Sum::ZERO, into: W::Sum::ZERO, edges: 0, neighbours: 0 };
+        let mut room = NodeMap::filled(instance.node_count(), empty);
+        for (edge, &ends) in instance.edges().zip(&instance.ends) {
+            let capacity = instance.residuals[ArcId::forward(edge)];
+            if capacity > W::ZERO && ends.tail != ends.head {
+                count(&mut room, ends, capacity.widen(), 1);
+            }
+        }
+        let is_forced = |&node: &Node| room[node].is_forced(instance.imbalance[node]);
+        let mut waiting: Vec<Node> = room.nodes().filter(is_forced).collect();
+        let mut forced = Self::none();
+        let index = if waiting.is_empty() { Index::default() } else { instance.index() };
+        while let Some(node) = waiting.pop().filter(|_| !forced.is_stuck) {
+            monitor.tick()?;
+            if !room[node].is_forced(instance.imbalance[node]) {
+                continue;
+            }
+            monitor.stats.arc_scans += index.arcs(node).len() as u64;
+            let first = forced.taken.len();
+            forced.take(instance, node, index.arcs(node));
+            for &Taken { entry, residuals: [left, sent], .. } in &forced.taken[first..] {
+                count(
+                    &mut room,
+                    instance.ends[entry.arc.edge().index()],
+                    -(left + sent).widen(),
+                    -1,
+                );
+                waiting.push(entry.head);
+            }
+        }
+        Ok(forced)
+    }
+
+    /// Cancels the node's imbalance over its cheapest edges, and closes them all.
+    fn take(&mut self, instance: &mut Instance<W>, node: Node, entries: &[Entry]) {
+        let first = self.taken.len();
+        for &entry in entries {
+            let (capacity, cost) =
+                (instance.residuals[ArcId::forward(entry.arc.edge())], instance.cost_of(entry.arc));
+            if capacity > W::ZERO {
+                self.taken.push(Taken { node, entry, cost, residuals: [capacity, W::ZERO] });
+                instance.residuals.set_slot(entry.arc.edge(), Slot::Arcs([W::ZERO; 2]));
+            }
+        }
+        // With more than two edges, it needs all of them or none.
+        if let [one, other] = &mut self.taken[first..] {
+            if (one.cost > other.cost) == one.entry.arc.is_forward() {
+                std::mem::swap(one, other);
+            }
+        }
+        for Taken { entry, residuals, .. } in &mut self.taken[first..] {
+            let along = |amount: W::Sum| if entry.arc.is_forward() { amount } else { -amount };
+            let amount = along(instance.imbalance[node]).clamp(W::Sum::ZERO, residuals[0].widen());
+            *residuals = [residuals[0] - W::of_sum(amount), W::of_sum(amount)];
+            instance.imbalance[node] -= along(amount);
+            instance.imbalance[entry.head] += along(amount);
+        }
+        self.is_stuck |= instance.imbalance[node] != W::Sum::ZERO;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.taken.is_empty()
+    }
+
+    /// Puts the edges back with their flows, and gives each node a price that suits its neighbours'.
+    pub fn put_back(self, instance: &mut Instance<W>) {
+        for edges in self.taken.chunk_by(|a, b| a.node == b.node).rev() {
+            let (mut at_least, mut at_most) = (None, None);
+            for &Taken { entry, cost, residuals, .. } in edges {
+                instance.residuals.set_slot(entry.arc.edge(), Slot::Arcs(residuals));
+                let even = instance.price[entry.head] - cost.widen();
+                if instance.residuals.is_open(entry.arc) {
+                    at_least = at_least.max(Some(even));
+                }
+                if instance.residuals.is_open(entry.arc.reverse()) {
+                    at_most = Some(at_most.map_or(even, |most| even.min(most)));
+                }
+            }
+            debug_assert!(
+                self.is_stuck || at_most.is_none() || at_least <= at_most,
+                "a forced cycle pays"
+            );
+            instance.price[edges[0].node] = at_least.or(at_most).unwrap_or(W::Sum::ZERO);
+        }
+    }
+}
+
+/// Adds an edge to the room at its ends, or with negative numbers takes it away.
+#[inline]
+fn count<P: Word>(room: &mut NodeMap<Room<P>>, ends: Ends, capacity: P, edges: i32) {
+    room[ends.tail].out += capacity;
+    room[ends.head].into += capacity;
+    for Ends { tail, head } in [ends, ends.reversed()] {
+        room[tail].edges = room[tail].edges.wrapping_add_signed(edges);
+        room[tail].neighbours ^= head.index() as u32;
+    }
+}
