@@ -40,6 +40,13 @@ impl Driver<'_, '_> {
                 }
                 prepared = Prepared::new(edges, supply, &start, self.algorithm)?;
             }
+            let may_improve = self.algorithm == CostAlgorithm::Auto && !start.is_warm;
+            let first = prepared.as_ref().filter(|_| may_improve);
+            if let Some(price) = first.and_then(|first| first.better_prices(supply, self.solver)) {
+                drop(prepared);
+                start.price = price;
+                prepared = Prepared::new(edges, supply, &start, self.algorithm)?;
+            }
             if let Some(answer) = prepared.ok_or(Error::InconsistentGraph)?.solve(
                 start,
                 self.algorithm,

@@ -1,5 +1,7 @@
 //! Reads edges with bounds and costs into an instance for the engines, and has them solve it.
 
+use fixedbitset::FixedBitSet;
+
 use super::engine::{AnyInstance, CostWord, Instance};
 use super::problem::{Answer, Backward, Edges, InitialFlow, Priced, Solution};
 use crate::graph::{Ends, NodeMap};
@@ -15,6 +17,8 @@ pub(super) struct Prepared<X> {
     can_scale: bool,
     /// See [`Gathered::enough`].
     enough: X,
+    /// The edges that start full.
+    turned: FixedBitSet,
 }
 
 impl<X: Word> Prepared<X> {
@@ -26,18 +30,30 @@ impl<X: Word> Prepared<X> {
         algorithm: CostAlgorithm,
     ) -> Result<Option<Self>, Error> {
         let Some(draft) = Gathered::read(edges, supply, start)? else { return Ok(None) };
-        let mut prepared =
-            draft.finish(start, algorithm, Some(Wide::of(i64::MAX)), AnyInstance::I32);
-        if prepared.is_none() {
-            prepared = Gathered::read(edges, supply, start)?.and_then(|draft| {
-                draft.finish(start, algorithm, Some(Wide::of(i128::MAX)), AnyInstance::I64)
-            });
+        let most = Some(Wide::of(i64::MAX));
+        if let prepared @ Some(_) = draft.finish(start, algorithm, most, AnyInstance::I32) {
+            return Ok(prepared);
         }
-        if prepared.is_none() {
-            prepared = Gathered::read(edges, supply, start)?
-                .and_then(|draft| draft.finish(start, algorithm, None, AnyInstance::Wide));
+        let Some(draft) = Gathered::read(edges, supply, start)? else { return Ok(None) };
+        let most = Some(Wide::of(i128::MAX));
+        if let prepared @ Some(_) = draft.finish(start, algorithm, most, AnyInstance::I64) {
+            return Ok(prepared);
         }
+        let Some(draft) = Gathered::read(edges, supply, start)? else { return Ok(None) };
+        let prepared = draft.finish(start, algorithm, None, AnyInstance::Wide);
         prepared.ok_or(Error::InconsistentGraph).map(Some)
+    }
+
+    /// Prices that make a better start, where filling the edges that pay has more than doubled the excess.
+    /// With no supply, they would only show that nothing pays.
+    pub fn better_prices(
+        &self,
+        supply: &NodeMap<X>,
+        solver: &mut Solver<'_>,
+    ) -> Option<NodeMap<X>> {
+        let own = more_than_all(supply.iter().copied());
+        let is_worth_it = own > X::ONE && self.enough > own + own && !self.turned.is_clear();
+        is_worth_it.then(|| self.instance.acyclic_prices(&self.turned, solver))?
     }
 
     /// Returns `None` if the start is warm, and did not lead to an answer soon enough.
@@ -47,7 +63,7 @@ impl<X: Word> Prepared<X> {
         algorithm: CostAlgorithm,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Answer<X>>, Error> {
-        let Self { mut instance, can_scale, enough } = self;
+        let Self { mut instance, can_scale, enough, .. } = self;
         if start.is_warm {
             if !instance.repair(solver)? {
                 return Ok(None);
@@ -70,6 +86,7 @@ struct Gathered<X, W> {
     /// A residual that is unlimited, or does not fit, is negative.
     residuals: Vec<[W; 2]>,
     imbalance: NodeMap<X>,
+    turned: FixedBitSet,
     /// False if a cost does not fit.
     has_costs: bool,
 }
@@ -85,13 +102,18 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
             cost: Vec::with_capacity(edges.count),
             residuals: Vec::with_capacity(edges.count),
             imbalance: supply.clone(),
+            turned: FixedBitSet::with_capacity(edges.count),
             has_costs: true,
         };
         let mut has_start = true;
-        (edges.show)(&mut |batch| {
+        let shown = (edges.show)(&mut |batch| {
             has_start &= draft.add(batch, start);
-            Ok(())
-        })?;
+            // Any error ends the pass, which is of no use once a cost does not fit.
+            if draft.has_costs { Ok(()) } else { Err(Error::Cancelled) }
+        });
+        if draft.has_costs {
+            shown?;
+        }
         Ok(has_start.then_some(draft))
     }
 
@@ -103,6 +125,7 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
             let (mut ends, mut cost) = (edge.ends, edge.cost);
             let (amount, residuals);
             if start.is_full(edge) {
+                self.turned.grow_and_insert(self.ends.len());
                 has_start &= !edge.is_unlimited;
                 (ends, cost, amount) = (ends.reversed(), -cost, edge.most);
                 residuals = [(edge.most - edge.least).convert(), Some(W::ZERO)];
@@ -139,7 +162,7 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
         most: Option<Wide>,
         wrap: fn(Instance<W>) -> AnyInstance,
     ) -> Option<Prepared<X>> {
-        let enough = self.enough();
+        let enough = self.has_costs.then(|| self.enough())?;
         if let Some(enough) = enough.convert::<W>() {
             for residual in self.residuals.as_flattened_mut() {
                 *residual = if *residual < W::ZERO { enough } else { enough.min(*residual) };
@@ -168,10 +191,11 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
             .max(widest.to_wide().times(Wide::of(instance.ends.len())) + enough.to_wide());
         let scaled = cost.times(nodes).times(nodes).times(Wide::of(128)).max(sums);
         let needed = if algorithm == CostAlgorithm::CostScaling { scaled } else { sums };
-        (self.has_costs && most.is_none_or(|most| needed <= most)).then(|| Prepared {
+        most.is_none_or(|most| needed <= most).then(|| Prepared {
             instance: wrap(instance),
             can_scale: most.is_some_and(|most| scaled <= most),
             enough,
+            turned: self.turned,
         })
     }
 }

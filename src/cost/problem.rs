@@ -98,15 +98,27 @@ impl<X: Word> Solution<X> {
         Self { start, enough, backward: wrap(instance.residuals.into_pairs()), price }
     }
 
-    /// The flow on the edge at this position.
+    /// Whether the edge at this position started at a lower bound of zero, and is still there. False if
+    /// that takes more than a glance.
     #[inline]
+    pub fn is_idle(&self, position: Edge, edge: &Priced<X>) -> bool {
+        let is_unmoved = match &self.backward {
+            Backward::I32(pairs) => pairs.get(position.index()).is_some_and(|pair| pair[1] == 0),
+            Backward::I64(pairs) => pairs.get(position.index()).is_some_and(|pair| pair[1] == 0),
+            Backward::Wide(_) => false,
+        };
+        is_unmoved && edge.least == X::ZERO && !self.start.is_warm && !self.start.is_full(edge)
+    }
+
+    /// The flow on the edge at this position.
+    #[inline(always)]
     pub fn amount(&self, position: Edge, edge: &Priced<X>) -> Result<X, Error> {
         let backward: Option<X> = match &self.backward {
             Backward::I32(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
             Backward::I64(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
             Backward::Wide(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
         };
-        let backward = backward.ok_or(Error::InconsistentGraph)?;
+        let Some(backward) = backward else { return Err(Error::InconsistentGraph) };
         if self.start.is_full(edge) {
             return Ok(edge.most - backward);
         }

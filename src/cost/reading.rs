@@ -220,6 +220,7 @@ impl<
     pub fn read_back<X: Word>(&mut self, solution: &Solution<X>) -> Result<CheapestFlow<C>, Error> {
         let (edge_count, node_bound, ways) =
             (self.view.edge_count, self.view.node_bound, self.ways());
+        let directed = self.view.is_directed();
         let mut terms = Box::new(Terms::new(self.unlimited));
         terms.set_potentials(&solution.price, node_bound)?;
         terms.terminal = NodeMap::filled(
@@ -239,6 +240,14 @@ impl<
         let (mut position, mut netting, unlimited) = (0, Netting::new(ways), self.unlimited);
         self.show(&mut |batch: &[Priced<X>]| {
             for arc in batch {
+                // Most edges of a large problem carry nothing.
+                if directed && position < edge_count && solution.is_idle(Edge::new(position), arc) {
+                    found
+                        .loads
+                        .push(Load { capacity: arc.most.narrow()?, ..Load::empty(arc.ends) });
+                    position += 1;
+                    continue;
+                }
                 let amount = solution.amount(Edge::new(position), arc)?;
                 found.total.add(amount, arc.cost);
                 if position >= first_twin {
@@ -250,7 +259,8 @@ impl<
                         Ends { tail, .. } if own(tail) => &mut found.terms.terminal[tail].1,
                         _ => &mut found.returned,
                     } = amount.narrow()?;
-                } else if let Some((edge, net)) = netting.add(amount) {
+                } else if let Some((_, net)) = netting.add(amount) {
+                    let edge = Edge::new(found.loads.len());
                     let ends = if ways == 2 { arc.ends.reversed() } else { arc.ends };
                     let capacity: C = arc.most.narrow()?;
                     found.loads.push(Load { capacity, ..Load::empty(ends) });
@@ -258,7 +268,7 @@ impl<
                         let size = if ways == 2 { net.max(-net) } else { net };
                         found.is_within_bounds &=
                             size <= arc.most || (unlimited && capacity.is_max());
-                        found.set(edge, net, arc.least.narrow()?, ways == 1, edge_count);
+                        found.set(edge, net, arc.least.narrow()?, directed, edge_count);
                     }
                 }
                 position += 1;

@@ -8,6 +8,7 @@ mod checks;
 mod cliffs;
 mod connectivity;
 mod convex_costs;
+mod cost_cliffs;
 mod dense;
 mod differential;
 mod diffusion;

@@ -7,6 +7,7 @@
 //! G. H. Bradley, G. G. Brown and G. W. Graves, "Structural redundancy in large-scale optimization
 //! models", in Redundancy in Mathematical Programming, 1983.
 
+use super::auto::tuning::LOCAL_GENERATIONS;
 use super::instance::Instance;
 use super::words::CostWord;
 use crate::engine::{Interrupt, Method, Monitor};
@@ -71,26 +72,37 @@ impl<W: CostWord> Forced<W> {
                 count(&mut room, ends, capacity.widen(), 1);
             }
         }
-        let is_forced = |&node: &Node| room[node].is_forced(instance.imbalance[node]);
-        let mut waiting: Vec<Node> = room.nodes().filter(is_forced).collect();
-        let mut forced = Self::none();
-        let index = if waiting.is_empty() { Index::default() } else { instance.index() };
-        while let Some(node) = waiting.pop().filter(|_| !forced.is_stuck) {
-            monitor.tick()?;
-            if !room[node].is_forced(instance.imbalance[node]) {
-                continue;
+        let (mut forced, mut index) = (Self::none(), Index::default());
+        let mut waiting: Vec<Node> = room.nodes().collect();
+        for generation in 0.. {
+            waiting.retain(|&node| room[node].is_forced(instance.imbalance[node]));
+            if waiting.is_empty() {
+                break;
+            } else if generation < LOCAL_GENERATIONS {
+                drop(index);
+                index = index_at(instance, &waiting);
+                monitor.stats.arc_scans += instance.ends.len() as u64;
+            } else if generation == LOCAL_GENERATIONS {
+                drop(index);
+                index = instance.index();
+                monitor.stats.arc_scans += instance.size();
             }
-            monitor.stats.arc_scans += index.arcs(node).len() as u64;
-            let first = forced.taken.len();
-            forced.take(instance, node, index.arcs(node));
-            for &Taken { entry, residuals: [left, sent], .. } in &forced.taken[first..] {
-                count(
-                    &mut room,
-                    instance.ends[entry.arc.edge().index()],
-                    -(left + sent).widen(),
-                    -1,
-                );
-                waiting.push(entry.head);
+            for node in std::mem::take(&mut waiting) {
+                monitor.tick()?;
+                if !room[node].is_forced(instance.imbalance[node]) {
+                    continue;
+                }
+                monitor.stats.arc_scans += index.arcs(node).len() as u64;
+                let first = forced.taken.len();
+                forced.take(instance, node, index.arcs(node));
+                for &Taken { entry, residuals: [left, sent], .. } in &forced.taken[first..] {
+                    let ends = instance.ends[entry.arc.edge().index()];
+                    count(&mut room, ends, -(left + sent).widen(), -1);
+                    waiting.push(entry.head);
+                }
+                if forced.is_stuck {
+                    return Ok(forced);
+                }
             }
         }
         Ok(forced)
@@ -99,6 +111,10 @@ impl<W: CostWord> Forced<W> {
     /// Cancels the node's imbalance over its cheapest edges, and closes them all.
     fn take(&mut self, instance: &mut Instance<W>, node: Node, entries: &[Entry]) {
         let first = self.taken.len();
+        // Doubling the room could take more memory than any engine.
+        if self.taken.capacity() < first + entries.len() {
+            self.taken.reserve_exact(entries.len().max(first / 8));
+        }
         for &entry in entries {
             let (capacity, cost) =
                 (instance.residuals[ArcId::forward(entry.arc.edge())], instance.cost_of(entry.arc));
@@ -148,6 +164,16 @@ impl<W: CostWord> Forced<W> {
             instance.price[edges[0].node] = at_least.or(at_most).unwrap_or(W::Sum::ZERO);
         }
     }
+}
+
+/// An index that is complete only at these nodes.
+fn index_at<W: CostWord>(instance: &Instance<W>, nodes: &[Node]) -> Index {
+    let mut is_listed = NodeMap::filled(instance.node_count(), false);
+    nodes.iter().for_each(|&node| is_listed[node] = true);
+    let is_wanted =
+        |&(_, Ends { tail, head }): &_| (is_listed[tail] | is_listed[head]) && tail != head;
+    let edges = || instance.edges().zip(instance.ends.iter().copied()).filter(is_wanted);
+    Index::default().with(instance.node_count(), edges)
 }
 
 /// Adds an edge to the room at its ends, or with negative numbers takes it away.

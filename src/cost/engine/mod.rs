@@ -1,6 +1,7 @@
 //! The minimum-cost engines. Each takes an [`Instance`] to a flow without imbalances, and to prices
 //! under which no residual arc has a negative reduced cost.
 
+mod acyclic;
 mod assignment;
 pub(crate) mod auto;
 mod convex;

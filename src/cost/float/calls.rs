@@ -105,7 +105,7 @@ fn with_whole_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     let supplies = balanced_supplies(view, |id| same::<_, Units<S>>(supply(id)))?;
     let read = |position: Edge, ends, edge| {
         let (least, most) = bounds(edge).into_inner();
-        let cost = *costs.get(position.index()).ok_or(Error::InconsistentGraph)?;
+        let Some(&cost) = costs.get(position.index()) else { return Err(Error::InconsistentGraph) };
         let bounds = [least, most].map(same::<C, Units<A>>);
         open_bounds(bounds, same(0), cost, (position, ends))
             .map(|[least, most]| (least, most, digits::sign(cost)))
@@ -248,8 +248,9 @@ where
     let Posed { supply, outer, outcome, .. } = pose(view, terminals, &mut open, &mut options)?;
     let CostOptions { algorithm, mut solver, .. } = options;
     let read = |position: Edge, ends: Ends, edge| {
-        let cost = *costs.get(position.index()).ok_or(Error::InconsistentGraph)?;
-        Ok((C::zero(), ends.checked(position, open(edge))?, digits::sign(cost)))
+        let Some(&cost) = costs.get(position.index()) else { return Err(Error::InconsistentGraph) };
+        let capacity = ends.checked(position, capacity(edge))?;
+        Ok((C::zero(), if cost.is_finite() { capacity } else { C::zero() }, digits::sign(cost)))
     };
     let mut problem = PricedGraph::new(view, read, supply, solver.stand_in.is_some());
     problem.outer = outer;

@@ -22,7 +22,9 @@ pub(super) fn solve<G: FlowGraph>(
     let mut forgiven = 0;
     loop {
         let read = |position: Edge, _, _| {
-            let bounds = amounts.bounds.get(position.index()).ok_or(Error::InconsistentGraph)?;
+            let Some(bounds) = amounts.bounds.get(position.index()) else {
+                return Err(Error::InconsistentGraph);
+            };
             Ok((amounts.to_units(bounds[0]), amounts.to_units(bounds[1]), 0))
         };
         let mut problem = PricedGraph::new(view, read, amounts.supplies(), true);

@@ -6,7 +6,7 @@
 
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
-use crate::graph::{Counts, Ends, Node, NodeMap};
+use crate::graph::{Counts, Ends, Node, NodeMap, untouched};
 use crate::network::{ArcId, Entry};
 use crate::number::Word;
 
@@ -47,9 +47,9 @@ impl<W: CostWord> Assignment<W> {
             return None;
         }
         let arcs = || {
-            instance.open_arcs().map(|arc| {
-                let ends = instance.ends[arc.edge().index()];
-                (arc, if is_mirrored { ends.reversed() } else { ends })
+            let edges = instance.edges().zip(&instance.ends).zip(instance.residuals.own_pairs());
+            edges.filter(|(_, pair)| pair[0] > W::ZERO).map(|((edge, &ends), _)| {
+                (ArcId::forward(edge), if is_mirrored { ends.reversed() } else { ends })
             })
         };
         let (mut counts, at_lot) =
@@ -69,7 +69,7 @@ impl<W: CostWord> Assignment<W> {
         }
         let mut places = counts.into_places();
         let mut offers = vec![Offer { lot: Node::NONE, cost: W::ZERO }; places.len()];
-        let mut offer_arcs = vec![ArcId::NONE; places.len()];
+        let mut offer_arcs = untouched(places.len(), 0_u32, |arc| ArcId::new(arc as usize));
         for (arc, Ends { tail, head: lot }) in arcs().filter(|(_, ends)| Some(ends.head) != hub) {
             let cost = match exits.get(lot.index()) {
                 None => instance.cost_of(arc),

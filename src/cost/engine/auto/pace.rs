@@ -11,8 +11,8 @@ use crate::engine::{Interrupt, Monitor};
 use crate::number::Word;
 
 struct Pace {
-    /// The least work between two judgements.
-    pass: u64,
+    /// The least work between two judgements: half a pass.
+    interval: u64,
     /// The work at which the budget ends.
     end: u64,
     /// The work at the last judgement, and what was left to send.
@@ -23,13 +23,17 @@ impl Pace {
     #[inline]
     fn new(pass: u64, passes: u64, left: f64, monitor: &Monitor<'_>) -> Self {
         let work = monitor.stats.work();
-        Self { pass, end: work.saturating_add(passes.saturating_mul(pass)), last: (work, left) }
+        Self {
+            interval: pass / 2,
+            end: work.saturating_add(passes.saturating_mul(pass)),
+            last: (work, left),
+        }
     }
 
     #[inline]
     fn is_promising(&mut self, work: u64, left: f64) -> bool {
         let (spent, sent) = (work - self.last.0, self.last.1 - left);
-        if spent < self.pass {
+        if spent < self.interval {
             return true;
         }
         self.last = (work, left);

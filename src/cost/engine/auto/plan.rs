@@ -9,6 +9,8 @@ use crate::number::Word;
 
 pub(super) enum CostPlan<W> {
     Paths,
+    /// The same without scaling, and without first making sure that there is a flow.
+    FewPaths,
     Simplex,
     Scaling,
     Auction(Assignment<W>),
@@ -35,7 +37,7 @@ impl<W: MachineWord> CostPlan<W> {
                 Some(problem) if !problem.has_lots_to_spare() => Self::Auction(problem),
                 _ => Self::Scaling,
             },
-            CostAlgorithm::Auto if Some(instance.excess()) <= few => Self::Paths,
+            CostAlgorithm::Auto if Some(instance.excess()) <= few => Self::FewPaths,
             CostAlgorithm::Auto => match Assignment::of(instance) {
                 _ if !can_scale => Self::Simplex,
                 Some(problem) if problem.has_lots_to_spare() => Self::Augmenting(problem),

@@ -1,6 +1,8 @@
 //! Runs a plan. Nothing here is generic over the user's types, so a program has each
 //! engine once. The entry points are inline, so that only a program that calls them compiles them.
 
+use fixedbitset::FixedBitSet;
+
 use super::pace::{try_augmenting, try_paths};
 use super::plan::CostPlan;
 use super::tuning::{AUGMENTING_PASSES, AUGMENTING_SHARE, REPAIR_PASSES, TRIAL_BIDS};
@@ -10,9 +12,10 @@ use crate::cost::engine::forced::Forced;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::simplex::Simplex;
 use crate::cost::engine::words::{CostWord, MachineWord};
-use crate::cost::engine::{paths, scaling};
+use crate::cost::engine::{acyclic, paths, scaling};
 use crate::engine::Method;
-use crate::number::Wide;
+use crate::graph::NodeMap;
+use crate::number::{Wide, Word};
 use crate::results::Stuck;
 use crate::solve::Solver;
 use crate::{CostAlgorithm, Error};
@@ -25,6 +28,20 @@ pub(crate) enum AnyInstance {
 }
 
 impl AnyInstance {
+    /// Prices under which the `turned` edges need not start full, if the network is acyclic without that.
+    /// In the widest word, they might not fit.
+    pub fn acyclic_prices<X: Word>(
+        &self,
+        turned: &FixedBitSet,
+        solver: &mut Solver<'_>,
+    ) -> Option<NodeMap<X>> {
+        match self {
+            Self::I32(instance) => acyclic::prices(instance, turned, &mut solver.monitor),
+            Self::I64(instance) => acyclic::prices(instance, turned, &mut solver.monitor),
+            Self::Wide(_) => None,
+        }
+    }
+
     /// Goes on from the prices and the pseudoflow that it has. Returns whether that ended soon enough.
     #[inline]
     pub fn repair(&mut self, solver: &mut Solver<'_>) -> Result<bool, Error> {
@@ -96,6 +113,15 @@ fn run<W: MachineWord>(
 ) -> Result<Option<Stuck>, Error> {
     match plan {
         CostPlan::Paths => by_paths(instance, solver),
+        CostPlan::FewPaths => {
+            let is_balanced = instance.excess() == W::Sum::ZERO
+                || paths::balance(instance, W::ONE, &mut solver.monitor, &mut |_, _| true)?;
+            if is_balanced {
+                return Ok(None);
+            }
+            instance.empty_edges();
+            instance.find_stuck(solver)
+        }
         CostPlan::Simplex => {
             solver.monitor.enter(Method::Simplex);
             let mut simplex = Simplex::new(instance);

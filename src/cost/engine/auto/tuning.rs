@@ -7,15 +7,17 @@
 
 /// The passes that repairing a warm start may take, before a fresh solve is the better bet.
 /// `cargo bench --bench measure -- warm` shows it.
-pub(super) const REPAIR_PASSES: u64 = 16;
+pub(super) const REPAIR_PASSES: u64 = 12;
 /// Up to this much excess goes by cheapest paths, which take at most a pass for each unit. For more, the
 /// simplex's one tree is quicker than a search for each.
 pub(super) const FEW_UNITS: u64 = 4;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply.
 pub(super) const FIRST_PASSES: u64 = 32;
-/// From this many passes on, other engines are tried whenever its work has doubled. Sooner, they would
+/// From this many passes on, cheapest paths are tried whenever its work has grown fourfold. Sooner, they would
 /// slow the many solves that it is about to finish.
 pub(super) const PATIENT_PASSES: u64 = 256;
+/// After this many, a maximum flow tells whether it is pivoting in vain. That may cost a hundred of its passes.
+pub(super) const DOUBTFUL_PASSES: u64 = 1024;
 /// Cheapest paths may then take its work divided by this. Each of their steps takes several times as long.
 pub(super) const PATHS_SHARE: u64 = 8;
 /// The most passes of the simplex in the first round, and of each phase of cost scaling. Whichever engine is
@@ -33,6 +35,12 @@ pub(super) const AUGMENTING_SHARE: u64 = 4;
 /// most problems a maximum flow. Each lowers a price by less than five times the largest cost, so the word
 /// has room for these.
 pub(super) const TRIAL_BIDS: u64 = 24;
+
+// Forced flow
+
+/// For so many generations of forced nodes, only their own edges are picked out. That reads all edges each
+/// time, but costs a fraction of the full index, which then serves all later ones.
+pub(crate) const LOCAL_GENERATIONS: usize = 3;
 
 // Augmenting paths
 

@@ -3,7 +3,8 @@
 
 use super::pace::try_paths;
 use super::tuning::{
-    FIRST_PASSES, PATHS_SHARE, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES,
+    DOUBTFUL_PASSES, FIRST_PASSES, PATHS_SHARE, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH,
+    SIMPLEX_PASSES,
 };
 use crate::Error;
 use crate::cost::engine::instance::Instance;
@@ -50,7 +51,7 @@ impl<W: MachineWord> Turns<'_, '_, W> {
     /// was unsent. Without a verdict, the instance is feasible and as it was.
     fn pivot_while_it_pays(&mut self) -> Result<Option<Verdict>, Error> {
         let mut simplex = Simplex::new(self.instance);
-        let (mut before, mut spent) = (None, 0);
+        let (mut before, mut spent, mut paths_at) = (None, 0, PATIENT_PASSES);
         loop {
             let passes = FIRST_PASSES.max(spent);
             let (budget, instance) = (self.work_of(passes), &mut *self.instance);
@@ -74,9 +75,17 @@ impl<W: MachineWord> Turns<'_, '_, W> {
             let gives_up = (is_slow && simplex.lift_penalty() > instance.largest_cost().widen())
                 || spent >= SIMPLEX_PASSES.saturating_mul(self.effort);
             self.is_feasible |= unsent == W::Sum::ZERO;
-            if gives_up || spent >= PATIENT_PASSES {
-                if let Some(verdict) = self.try_others(spent / PATHS_SHARE)? {
-                    return Ok(Some(verdict));
+            if (gives_up || spent >= DOUBTFUL_PASSES)
+                && !std::mem::replace(&mut self.is_feasible, true)
+            {
+                if let stuck @ Some(_) = instance.find_stuck(self.solver)? {
+                    return Ok(Some(stuck));
+                }
+            }
+            if gives_up || spent >= paths_at {
+                paths_at = 4 * spent;
+                if self.try_paths(spent / PATHS_SHARE)? {
+                    return Ok(Some(None));
                 }
             }
             if gives_up {
@@ -85,19 +94,14 @@ impl<W: MachineWord> Turns<'_, '_, W> {
         }
     }
 
-    /// Looks for a proof that there is no flow, and then gives cheapest paths so many passes.
-    fn try_others(&mut self, passes: u64) -> Result<Option<Verdict>, Error> {
-        if !std::mem::replace(&mut self.is_feasible, true) {
-            if let stuck @ Some(_) = self.instance.find_stuck(self.solver)? {
-                return Ok(Some(stuck));
-            }
-        }
+    /// Returns whether they found the cheapest flow. If not, the instance is as it was.
+    fn try_paths(&mut self, passes: u64) -> Result<bool, Error> {
         let price = self.instance.price.clone();
-        if try_paths(self.instance, passes, &mut self.solver.monitor)? {
-            return Ok(Some(None));
+        let is_solved = try_paths(self.instance, passes, &mut self.solver.monitor)?;
+        if !is_solved {
+            self.instance.empty_edges();
+            self.instance.price = price;
         }
-        self.instance.empty_edges();
-        self.instance.price = price;
-        Ok(None)
+        Ok(is_solved)
     }
 }

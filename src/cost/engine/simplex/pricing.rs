@@ -55,9 +55,10 @@ pub(super) struct Pricing<W: CostWord> {
 impl<W: CostWord> Pricing<W> {
     pub fn new(instance: &Instance<W>) -> Self {
         let count = instance.ends.len();
+        let open = instance.residuals.own_pairs().filter(|pair| pair[0] > W::ZERO).count();
         let mut pricing = Self {
-            candidates: Vec::with_capacity(count),
-            origins: Vec::with_capacity(count),
+            candidates: Vec::with_capacity(open),
+            origins: Vec::with_capacity(open),
             left_out: FixedBitSet::new(),
             cursor: 0,
             margin: W::Sum::ZERO,
