@@ -39,7 +39,8 @@ use crate::{Capacity, Error, Flow, Infeasible, Options};
 /// # Complexity
 ///
 /// **O(m² log n log U)** time, where `U` is the total supply, and **O(n + m)** space. If cycles of negative
-/// cost carry more, `U` is what they carry, and the worst case has another factor of `log U`.
+/// cost carry more, `U` is what they carry, and the worst case has another factor of `log U`. It sends one path at a
+/// time, so for linear costs `min_cost_flow` is much faster.
 ///
 /// # Examples
 ///

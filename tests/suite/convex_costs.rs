@@ -175,3 +175,30 @@ fn a_path_that_pays_without_limit_is_named() {
     let Err(Error::UnboundedCost { cycle, .. }) = found else { panic!("{found:?}") };
     assert_eq!(cycle.iter().map(|edge| edge.index()).collect::<Vec<_>>(), [0, 1]);
 }
+
+/// Every seller has an edge to every buyer.
+#[test]
+fn a_search_reads_few_of_the_arcs_at_a_node_of_many() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 260_u32);
+    let pairs = (0..nodes * nodes / 4).map(|at| (at / (nodes / 2), nodes / 2 + at % (nodes / 2)));
+    let graph = UnGraph::<(), i64>::from_edges(
+        pairs.flat_map(|pair| [pair; 2]).map(|(a, b)| (a, b, rng.i64(1..9999))),
+    );
+    let levels: Vec<i64> = (0..nodes).map(|_| rng.i64(0..64)).collect();
+    let supply = |node: NodeIndex| levels[node.index()] - levels[(node.index() + 1) % levels.len()];
+    let flow = min_cost_flow_convex(
+        &graph,
+        supply,
+        |_| 0..=i64::MAX,
+        |edge, amount| edge.weight() * amount * amount,
+        Options::new(),
+    );
+    let flow = flow.unwrap().unwrap();
+    for edge in flow.edges() {
+        let rise = flow.potential(edge.target()).unwrap() - flow.potential(edge.source()).unwrap();
+        let unit = |step: i64| i128::from(graph[edge.id()] * (2 * edge.amount() + step));
+        assert!((unit(-1)..=unit(1)).contains(&rise));
+    }
+    let (scans, nodes_read) = (flow.stats().arc_scans(), flow.stats().relabels());
+    assert!(scans < nodes_read * u64::from(nodes) / 2, "{:?}", flow.stats());
+}

@@ -101,6 +101,14 @@ fn edges_that_pay_do_not_start_full_in_an_acyclic_network() {
 }
 
 #[test]
+fn cheapest_paths_through_hubs_have_their_certificate() {
+    let rng = &mut Rng::with_seed(0);
+    let spokes = both_ways(rng, (2..400).flat_map(|at| [(0, at), (1, at), (at - 1, at)]), 30);
+    let graph = network(scattered_supplies(rng, 400), spokes);
+    assert!(solve(&graph, Options::new().cost_algorithm(CostAlgorithm::Paths)).is_some());
+}
+
+#[test]
 fn a_far_bound_costs_about_what_none_does() {
     let rng = &mut Rng::with_seed(0);
     let mut graph = network(scattered_supplies(rng, 400), grid(rng, 20, ANY));

@@ -1,12 +1,17 @@
 //! Finds a cheapest path from an excess to a deficit, where no reduced cost is negative.
 //!
+//! Most searches end near their start, but may pass a *hub*, a node of many arcs. So a hub keeps its cheapest
+//! arcs at hand, with a bar that none of the others beats, and those are read only by a search that gets so far.
+//! The bar stays true because prices only fall, and only sending along an arc cheapens its reverse.
+//!
 //! E. W. Dijkstra, "A note on two problems in connexion with graphs", Numerische Mathematik 1, 1959.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use fixedbitset::FixedBitSet;
 
+use super::auto::tuning::HUB_ARCS;
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{ArcId, Entry, Index};
@@ -21,33 +26,131 @@ struct Approach<P> {
     arc: ArcId,
 }
 
+/// A hub's open arcs of least cost less the price at their heads.
+struct Cheapest<P> {
+    entries: Vec<Entry>,
+    /// `None` if there are no others.
+    bar: Option<P>,
+}
+
+/// What a search has yet to read.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Unread {
+    Node(Node),
+    RestOfHub(Node),
+}
+
 pub(super) struct Dijkstra<P> {
     index: Index,
+    hubs: BTreeMap<Node, Cheapest<P>>,
+    frontier: Frontier<P>,
+    /// What failed searches have reached. No path enters that, so it stays cut off from the deficits.
+    stranded: FixedBitSet,
+}
+
+struct Frontier<P> {
     steps: NodeMap<Approach<P>>,
     reached: Vec<Node>,
     /// The nodes that are as near as the last one to be scanned, which need no place in the heap.
     level: Vec<Node>,
-    heap: BinaryHeap<Reverse<(P, Node)>>,
-    /// What failed searches have reached. No path enters that, so it stays cut off from the deficits.
-    stranded: FixedBitSet,
+    heap: BinaryHeap<Reverse<(P, Unread)>>,
+    /// That of the level.
+    distance: P,
+    /// The nearest deficit that has been seen.
+    goal: Option<(P, Node)>,
+}
+
+impl<P: Word> Frontier<P> {
+    fn restart(&mut self, start: Node) {
+        self.reached.drain(..).for_each(|node| self.steps[node].from = Node::NONE);
+        self.heap.clear();
+        self.level.clear();
+        self.steps[start] = Approach { distance: P::ZERO, from: start, arc: ArcId::NONE };
+        self.reached.push(start);
+        self.level.push(start);
+        (self.distance, self.goal) = (P::ZERO, None);
+    }
+
+    #[inline]
+    fn is_before_goal(&self, distance: P) -> bool {
+        self.goal.is_none_or(|(goal, _)| distance < goal)
+    }
+
+    #[inline]
+    fn offer(&mut self, head: Node, step: Approach<P>, is_deficit: impl Fn(Node) -> bool) {
+        if !self.is_before_goal(step.distance) {
+            return;
+        } else if self.steps[head].from == Node::NONE {
+            self.reached.push(head);
+        } else if step.distance >= self.steps[head].distance {
+            return;
+        }
+        self.steps[head] = step;
+        if is_deficit(head) {
+            self.goal = Some((step.distance, head));
+        } else if step.distance == self.distance {
+            self.level.push(head);
+        } else {
+            self.heap.push(Reverse((step.distance, Unread::Node(head))));
+        }
+    }
+
+    /// What is nearest, unless that is the goal. `done` counts the nodes of the level that were handed out.
+    #[inline]
+    fn next(&mut self, done: &mut usize) -> Option<Unread> {
+        while self.is_before_goal(self.distance) {
+            if let Some(&node) = self.level.get(*done) {
+                *done += 1;
+                return Some(Unread::Node(node));
+            }
+            let Reverse((distance, unread)) = self.heap.pop()?;
+            self.distance = distance;
+            match unread {
+                Unread::Node(node) if self.steps[node].distance == distance => {
+                    self.level.push(node)
+                }
+                Unread::RestOfHub(_) if self.is_before_goal(distance) => return Some(unread),
+                _ => {}
+            }
+        }
+        None
+    }
+}
+
+impl<P: Word> Cheapest<P> {
+    /// Keeping the square root of the arcs balances reading those against picking them anew.
+    #[cold]
+    fn of(arcs: &[Entry], key: impl Fn(Entry) -> Option<P>) -> Self {
+        let keyed = arcs.iter().enumerate().filter_map(|(at, &entry)| Some((key(entry)?, at)));
+        let (mut keyed, kept): (Vec<_>, _) = (keyed.collect(), 2 * arcs.len().isqrt());
+        let bar = (kept < keyed.len()).then(|| keyed.select_nth_unstable(kept).1.0);
+        Self { entries: keyed.iter().take(kept).map(|&(_, at)| arcs[at]).collect(), bar }
+    }
 }
 
 impl<P: Word> Dijkstra<P> {
     pub fn new(index: Index, node_count: usize) -> Self {
         let unreached = Approach { distance: P::ZERO, from: Node::NONE, arc: ArcId::NONE };
-        Self {
-            index,
+        let frontier = Frontier {
             steps: NodeMap::filled(node_count, unreached),
             reached: Vec::new(),
             level: Vec::new(),
             heap: BinaryHeap::new(),
+            distance: P::ZERO,
+            goal: None,
+        };
+        Self {
+            index,
+            hubs: BTreeMap::new(),
+            frontier,
             stranded: FixedBitSet::with_capacity(node_count),
         }
     }
 
-    /// Other arcs are open from now on, or other nodes are deficits.
+    /// Arcs have other costs from now on, or other nodes are deficits.
     pub fn begin_phase(&mut self) {
         self.stranded.clear();
+        self.hubs.clear();
     }
 
     /// Finds the nearest deficit, and lowers the prices of all that is nearer, so that the path to it has
@@ -64,63 +167,72 @@ impl<P: Word> Dijkstra<P> {
         if self.stranded.contains(start.index()) {
             return Ok(None);
         }
-        self.reached.drain(..).for_each(|node| self.steps[node].from = Node::NONE);
-        self.heap.clear();
-        self.level.clear();
-        self.steps[start] = Approach { distance: P::ZERO, from: start, arc: ArcId::NONE };
-        self.reached.push(start);
-        self.level.push(start);
-        let (mut distance, mut done) = (P::ZERO, 0);
-        let end = 'search: loop {
-            let Some(&tail) = self.level.get(done) else {
-                let Some(Reverse((further, node))) = self.heap.pop() else {
-                    self.stranded.extend(self.level.iter().map(|node| node.index()));
-                    return Ok(None);
-                };
-                if self.steps[node].distance == further {
-                    distance = further;
-                    self.level.push(node);
-                }
-                continue;
-            };
-            if is_deficit(tail) {
-                break tail;
-            }
+        let (frontier, mut done) = (&mut self.frontier, 0);
+        let key = |entry: Entry| Some(cost(entry.arc)? - price[entry.head]);
+        frontier.restart(start);
+        while let Some(unread) = frontier.next(&mut done) {
             monitor.tick()?;
-            let base = distance + price[tail];
-            for &Entry { head, arc } in self.index.arcs(tail) {
-                monitor.stats.arc_scans += 1;
-                let Some(cost) = cost(arc) else { continue };
-                let (offer, step) = (base + cost - price[head], &mut self.steps[head]);
-                if step.from == Node::NONE {
-                    self.reached.push(head);
-                } else if offer >= step.distance {
-                    continue;
-                }
-                *step = Approach { distance: offer, from: tail, arc };
-                if offer != distance {
-                    self.heap.push(Reverse((offer, head)));
-                } else if is_deficit(head) {
-                    break 'search head;
+            let (Unread::Node(tail) | Unread::RestOfHub(tail)) = unread;
+            let (mut arcs, base) =
+                (self.index.arcs(tail), frontier.steps[tail].distance + price[tail]);
+            if arcs.len() >= HUB_ARCS {
+                if unread == Unread::RestOfHub(tail) || !self.hubs.contains_key(&tail) {
+                    monitor.stats.arc_scans += arcs.len() as u64;
+                    self.hubs.insert(tail, Cheapest::of(arcs, key));
                 } else {
-                    self.level.push(head);
+                    let Cheapest { entries, bar } = &self.hubs[&tail];
+                    let rest =
+                        bar.map(|bar| (frontier.distance.max(base + bar), Unread::RestOfHub(tail)));
+                    frontier.heap.extend(rest.map(Reverse));
+                    arcs = entries;
                 }
             }
-            done += 1;
+            monitor.stats.arc_scans += arcs.len() as u64;
+            for &entry in arcs {
+                let Entry { head, arc } = entry;
+                if let Some(key) = key(entry) {
+                    frontier.offer(
+                        head,
+                        Approach { distance: base + key, from: tail, arc },
+                        &is_deficit,
+                    );
+                }
+            }
+        }
+        let Some((distance, end)) = frontier.goal else {
+            self.stranded.extend(frontier.level.iter().map(|node| node.index()));
+            return Ok(None);
         };
-        self.level[..done]
+        frontier.level[..done]
             .iter()
-            .for_each(|&node| price[node] -= distance - self.steps[node].distance);
+            .for_each(|&node| price[node] -= distance - frontier.steps[node].distance);
         monitor.stats.relabels += done as u64;
         monitor.stats.paths += 1;
+        self.list_ways_back(end);
         Ok(Some(end))
+    }
+
+    /// Puts the reverse of the path at hand at each hub on it. One that has doubled its list picks anew.
+    fn list_ways_back(&mut self, mut node: Node) {
+        while !self.hubs.is_empty() && self.frontier.steps[node].arc != ArcId::NONE {
+            let Approach { from, arc, .. } = self.frontier.steps[node];
+            let back = Entry { head: from, arc: arc.reverse() };
+            if let Some(hub) = self.hubs.get_mut(&node).filter(|hub| !hub.entries.contains(&back)) {
+                hub.entries.push(back);
+                if hub.entries.len() > 4 * self.index.arcs(node).len().isqrt() {
+                    self.hubs.remove(&node);
+                }
+            }
+            node = from;
+        }
     }
 
     /// The arcs of the path that was found, from its end back to its start.
     #[inline]
     pub fn path(&self, end: Node) -> impl Iterator<Item = ArcId> + Clone {
-        let steps =
-            std::iter::successors(Some(self.steps[end]), |step| Some(self.steps[step.from]));
-        steps.map(|step| step.arc).take_while(|&arc| arc != ArcId::NONE)
+        let steps = &self.frontier.steps;
+        std::iter::successors(Some(steps[end]), |step| Some(steps[step.from]))
+            .map(|step| step.arc)
+            .take_while(|&arc| arc != ArcId::NONE)
     }
 }

@@ -140,7 +140,7 @@ impl<'a, W: MachineWord> Augmenter<'a, W> {
                 Task::ReadAll => self.relax_all(node),
             };
         }
-        Ok(monitor.tick()?)
+        monitor.tick()
     }
 
     /// This and the next three return how many offers they read.

@@ -7,7 +7,7 @@
 
 /// The passes that repairing a warm start may take, before a fresh solve is the better bet.
 /// `cargo bench --bench measure -- warm` shows it.
-pub(super) const REPAIR_PASSES: u64 = 12;
+pub(super) const REPAIR_PASSES: u64 = 6;
 /// Up to this much excess goes by cheapest paths, which take at most a pass for each unit. For more, the
 /// simplex's one tree is quicker than a search for each.
 pub(super) const FEW_UNITS: u64 = 4;
@@ -41,6 +41,12 @@ pub(super) const TRIAL_BIDS: u64 = 24;
 /// For so many generations of forced nodes, only their own edges are picked out. That reads all edges each
 /// time, but costs a fraction of the full index, which then serves all later ones.
 pub(crate) const LOCAL_GENERATIONS: usize = 3;
+
+// Cheapest paths
+
+/// A node with this many arcs keeps its cheapest at hand. Picking those costs about two readings of all,
+/// which is lost whenever a search needs the others.
+pub(crate) const HUB_ARCS: usize = 256;
 
 // Augmenting paths
 
