@@ -113,12 +113,18 @@ impl<'a, C: Real> Options<'a, C> {
     /// assert_eq!(halved(Options::new().start_from_clamped(&earlier))?.value(), 3);
     /// # Ok::<(), petflow::Error>(())
     /// ```
-    pub fn start_from<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
+    pub fn start_from<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self
+    where
+        C: Capacity,
+    {
         self.given(pseudoflow.by_position())
     }
 
     /// Like [`start_from`](Self::start_from), but moves each amount into its edge's bounds.
-    pub fn start_from_clamped<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self {
+    pub fn start_from_clamped<N: Copy, E: Copy>(self, pseudoflow: &'a Flow<N, E, C>) -> Self
+    where
+        C: Capacity,
+    {
         self.given(GivenFlow { fit: Fit::Clamped, ..pseudoflow.by_position() })
     }
 
@@ -143,7 +149,10 @@ impl<'a, C: Real> Options<'a, C> {
     /// assert_eq!(max_flow_with(&graph, &Terminals::pair('s', 't'), |(_, _, weight)| *weight, options)?.value(), 7);
     /// # Ok::<(), petflow::Error>(())
     /// ```
-    pub fn warm_start<N: Copy, E: Copy>(self, earlier: &'a Flow<N, E, C>) -> Self {
+    pub fn warm_start<N: Copy, E: Copy>(self, earlier: &'a Flow<N, E, C>) -> Self
+    where
+        C: Capacity,
+    {
         self.given(GivenFlow { fit: Fit::Loose, ..earlier.by_position() })
     }
 

@@ -206,7 +206,10 @@ impl<N: Copy, E: Copy, C: Copy> Flow<N, E, C> {
         self.nodes.id(end).expect("the ends were checked when the flow was made")
     }
 
-    pub(crate) fn by_position(&self) -> GivenFlow<'_, C> {
+    pub(crate) fn by_position(&self) -> GivenFlow<'_, C>
+    where
+        C: Capacity,
+    {
         GivenFlow::new(&self.loads, self.terms.as_deref())
     }
 }
