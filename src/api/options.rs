@@ -41,23 +41,14 @@ use crate::{Algorithm, Capacity, Error, Flow, Progress, Real, Start};
 /// ```
 #[must_use]
 pub struct Options<'a, C> {
-    procedure: &'static dyn Procedure,
-    algorithm: Algorithm,
-    cost_algorithm: CostAlgorithm,
-    origin: Origin<'a, C>,
-    limit: Option<C>,
-    any_amount: bool,
-    unlimited: bool,
-    callback: Option<Callback<'a>>,
-}
-
-/// What a function with costs takes from the options.
-pub(crate) struct CostOptions<'a, C> {
-    pub algorithm: CostAlgorithm,
-    /// Its own algorithm serves the maximum flows on the way.
-    pub solver: Solver<'a>,
-    pub given: Option<GivenFlow<'a, C>>,
-    pub any_amount: bool,
+    pub(super) procedure: &'static dyn Procedure,
+    pub(super) algorithm: Algorithm,
+    pub(super) cost_algorithm: CostAlgorithm,
+    pub(super) origin: Origin<'a, C>,
+    pub(super) limit: Option<C>,
+    pub(super) any_amount: bool,
+    pub(super) unlimited: bool,
+    pub(super) callback: Option<Callback<'a>>,
 }
 
 impl<'a, C: Real> Options<'a, C> {
@@ -268,31 +259,6 @@ impl<'a, C: Real> Options<'a, C> {
             Some(_) => Err(Error::InvalidArgument { reason: "this function takes no limit" }),
         }
     }
-
-    /// The same options, for a problem that takes no start of any kind.
-    pub(crate) fn without_start(self) -> Result<Self, Error> {
-        match self.origin {
-            Origin::Default => Ok(self),
-            _ => Err(Error::InvalidArgument { reason: "this function takes no start" }),
-        }
-    }
-
-    /// The same options for another type of amount. They must have no limit and no start.
-    pub(crate) fn in_units<U>(self) -> Options<'a, U> {
-        let Self { procedure, algorithm, cost_algorithm, any_amount, unlimited, callback, .. } =
-            self;
-        let (origin, limit) = (Origin::Default, None);
-        Options {
-            procedure,
-            algorithm,
-            cost_algorithm,
-            origin,
-            limit,
-            any_amount,
-            unlimited,
-            callback,
-        }
-    }
 }
 
 impl<'a, C: Capacity> Options<'a, C> {
@@ -320,25 +286,6 @@ impl<'a, C: Capacity> Options<'a, C> {
         (solver.start, solver.limit) = (start, self.limit.map(Wide::of));
         solver.stand_in = self.unlimited.then(Wide::past_max::<C>);
         Ok((solver, given))
-    }
-
-    pub(crate) fn into_cost_solver(mut self) -> Result<CostOptions<'a, C>, Error> {
-        if matches!(
-            self.origin,
-            Origin::Named(_) | Origin::Given(GivenFlow { fit: Fit::Exact | Fit::Clamped, .. })
-        ) {
-            return Err(Error::InvalidArgument {
-                reason: "the only start that this function takes is `warm_start`",
-            });
-        }
-        let algorithm = std::mem::take(&mut self.cost_algorithm);
-        let any_amount = std::mem::take(&mut self.any_amount);
-        self.into_solver().map(|(solver, given)| CostOptions {
-            algorithm,
-            solver,
-            given,
-            any_amount,
-        })
     }
 
     /// The solver for a problem whose network is not the user's graph as it stands.

@@ -335,10 +335,10 @@ fn engines_agree_on_networks_too_large_to_enumerate() {
 /// Every bidder wants the same few lots, so prices creep up in more bids than an auction is first allowed.
 #[test]
 fn a_long_auction_ends_at_the_published_cost() {
-    let (mut graph, side) = (Graph::new(), 160);
+    let (mut graph, side) = (Graph::new(), 300);
     (0..2 * side).for_each(|node| _ = graph.add_node(if node < side { 1 } else { -1 }));
     for (bidder, lot) in (0..side).flat_map(|bidder| (0..side).map(move |lot| (bidder, lot))) {
-        let lane = Lane { least: 0, most: 1, cost: ((bidder * lot) as i64) << 48 };
+        let lane = Lane { least: 0, most: 1, cost: ((bidder * lot) as i64) << 46 };
         graph.add_edge(node_index(bidder), node_index(side + lot), lane);
     }
     let cost = |edge: petgraph::graph::EdgeReference<Lane>| i128::from(edge.weight().cost);
@@ -346,7 +346,7 @@ fn a_long_auction_ends_at_the_published_cost() {
         .unwrap()
         .unwrap();
     // Machol and Wien's problem, whose only answer pairs the first with the last.
-    assert_eq!(plan.cost(), ((side * (side - 1) * (side - 2) / 6) as i128) << 48);
+    assert_eq!(plan.cost(), ((side * (side - 1) * (side - 2) / 6) as i128) << 46);
     assert!(plan.stats().pushes() > 24 * 2 * side as u64, "{:?}", plan.stats());
 }
 
