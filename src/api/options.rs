@@ -268,13 +268,10 @@ impl<'a, C: Capacity> Options<'a, C> {
         if self.limit.is_some_and(|limit| limit < C::zero()) {
             return Err(Error::InvalidArgument { reason: "the limit is negative" });
         }
-        if self.cost_algorithm != CostAlgorithm::Auto {
+        if self.cost_algorithm != CostAlgorithm::Auto || self.any_amount {
             return Err(Error::InvalidArgument {
-                reason: "this function has no costs, so it takes no cost algorithm",
+                reason: "this function takes no cost algorithm and no `any_amount`",
             });
-        }
-        if self.any_amount {
-            return Err(Error::InvalidArgument { reason: "this function takes no `any_amount`" });
         }
         let (start, given) = match self.origin {
             Origin::Default => (None, None),

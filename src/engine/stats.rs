@@ -54,7 +54,7 @@ pub(crate) enum Method {
     Auction,
     CheapestPaths,
     AugmentingPaths,
-    ForcedFlow,
+    Presolve,
     /// Whatever has no place left in a [`Trail`].
     Others,
 }
@@ -81,7 +81,7 @@ impl Method {
             Self::Auction => "auction",
             Self::CheapestPaths => "cheapest paths",
             Self::AugmentingPaths => "augmenting paths",
-            Self::ForcedFlow => "forced flow",
+            Self::Presolve => "presolve",
             Self::Others => "others",
         }
     }

@@ -16,7 +16,7 @@ pub(super) fn prices<W: CostWord, X: Word>(
     turned: &FixedBitSet,
     monitor: &mut Monitor<'_>,
 ) -> Option<NodeMap<X>> {
-    monitor.enter(Method::ForcedFlow);
+    monitor.enter(Method::Presolve);
     monitor.stats.arc_scans += instance.size();
     let index = instance.index();
     let leaves =

@@ -62,7 +62,7 @@ impl<W: CostWord> Forced<W> {
         instance: &mut Instance<W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<Self, Interrupt> {
-        monitor.enter(Method::ForcedFlow);
+        monitor.enter(Method::Presolve);
         monitor.stats.arc_scans += instance.ends.len() as u64;
         let empty = Room { out: W::Sum::ZERO, into: W::Sum::ZERO, edges: 0, neighbours: 0 };
         let mut room = NodeMap::filled(instance.node_count(), empty);
