@@ -170,9 +170,13 @@ impl<W: CostWord> Forced<W> {
 fn index_at<W: CostWord>(instance: &Instance<W>, nodes: &[Node]) -> Index {
     let mut is_listed = NodeMap::filled(instance.node_count(), false);
     nodes.iter().for_each(|&node| is_listed[node] = true);
-    let is_wanted =
-        |&(_, Ends { tail, head }): &_| (is_listed[tail] | is_listed[head]) && tail != head;
-    let edges = || instance.edges().zip(instance.ends.iter().copied()).filter(is_wanted);
+    let mut wanted = Vec::new();
+    for (edge, &Ends { tail, head }) in instance.edges().zip(&instance.ends) {
+        if (is_listed[tail] | is_listed[head]) && tail != head {
+            wanted.push(edge);
+        }
+    }
+    let edges = || wanted.iter().map(|&edge| (edge, instance.ends[edge.index()]));
     Index::default().with(instance.node_count(), edges)
 }
 
