@@ -7,7 +7,7 @@
 //! G. H. Bradley, G. G. Brown and G. W. Graves, "Structural redundancy in large-scale optimization
 //! models", in Redundancy in Mathematical Programming, 1983.
 
-use super::auto::tuning::LOCAL_GENERATIONS;
+use super::auto::tuning::{LOCAL_GENERATIONS, SPARSE_EDGES};
 use super::instance::Instance;
 use super::words::CostWord;
 use crate::engine::{Interrupt, Method, Monitor};
@@ -73,7 +73,9 @@ impl<W: CostWord> Forced<W> {
             }
         }
         let (mut forced, mut index) = (Self::none(), Index::default());
-        let mut waiting: Vec<Node> = room.nodes().collect();
+        let is_sparse = instance.ends.len() / SPARSE_EDGES < instance.node_count();
+        let matters = |&node: &Node| is_sparse || instance.imbalance[node] != W::Sum::ZERO;
+        let mut waiting: Vec<Node> = room.nodes().filter(matters).collect();
         for generation in 0.. {
             waiting.retain(|&node| room[node].is_forced(instance.imbalance[node]));
             if waiting.is_empty() {

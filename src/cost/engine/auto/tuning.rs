@@ -38,6 +38,9 @@ pub(super) const TRIAL_BIDS: u64 = 24;
 
 // Forced flow
 
+/// With this many edges to a node, only a node with an imbalance starts the taking out. Idle dead ends hide
+/// a tree in a sparse network, but in a dense one they cost more to take out than to leave.
+pub(crate) const SPARSE_EDGES: usize = 8;
 /// For so many generations of forced nodes, only their own edges are picked out. That reads all edges each
 /// time, but costs a fraction of the full index, which then serves all later ones.
 pub(crate) const LOCAL_GENERATIONS: usize = 3;
