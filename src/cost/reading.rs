@@ -75,13 +75,14 @@ fn has_twin<C: Capacity>(least: C, most: C, far: Option<C>) -> bool {
 
 impl<
     'a,
+    'a,
     G: FlowGraph,
     C: Capacity,
     K: Capacity,
     F: FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, K), Error>,
 > PricedGraph<'a, G, C, F>
 {
-    pub fn new(view: View<G>, read: F, supply: NodeMap<Wide>, unlimited: bool) -> Self {
+    pub fn new(view: View<'a, G>, read: F, supply: NodeMap<Wide>, unlimited: bool) -> Self {
         Self {
             view,
             read,

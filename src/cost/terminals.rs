@@ -65,10 +65,10 @@ pub(super) fn outer_nodes<G>(view: View<G>) -> [Node; 2] {
     [0, 1].map(|which| Node::new(view.node_bound + which))
 }
 
-pub(super) fn align<G: FlowGraph, C: Capacity>(
+pub(super) fn align<'a, G: FlowGraph, C: Capacity>(
     view: View<G>,
-    given: GivenFlow<'_, C>,
-) -> Result<Earlier<'_, C>, Error> {
+    given: GivenFlow<'a, C>,
+) -> Result<Earlier<'a, C>, Error> {
     Ok((given.aligned(|| view.ends_of_edges(), view.is_directed())?, given))
 }
 

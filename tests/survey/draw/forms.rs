@@ -43,11 +43,17 @@ impl Form {
         Self::UndirectedAdaptor,
     ];
 
-    /// Every call reads its graph through the same layer. So only two are compiled for every form.
+    /// Every call reads its graph through the same layer. So only the main ones are compiled for every form.
     pub(super) fn suiting(self, call: Call, directed: bool) -> Self {
         match self {
             Self::Graph | Self::StableGraph => self,
-            _ if !matches!(call, Call::MinCut | Call::MaxFlow) => Self::Graph,
+            _ if !matches!(
+                call,
+                Call::MinCut | Call::MaxFlow | Call::Ask | Call::AskThroughNodes
+            ) =>
+            {
+                Self::Graph
+            }
             Self::Reversed | Self::UndirectedAdaptor if directed => Self::Reversed,
             Self::Reversed => Self::UndirectedAdaptor,
             _ => self,

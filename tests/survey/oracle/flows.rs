@@ -49,8 +49,8 @@ pub fn value(case: &Case, amounts: &[i64], own: &[(i64, i64)]) -> Option<i128> {
     for (node, &sent) in sent.iter().enumerate() {
         let ((given, taken), most) = (own.get(node).copied().unwrap_or((0, 0)), case.own[node]);
         let fits = (0..=most.0).contains(&given) && (0..=most.1).contains(&taken);
-        let passes =
-            case.call != Call::NodeFlow || entering[node] <= capacity(case.node_capacity[node]);
+        let passes = !matches!(case.call, Call::NodeFlow | Call::AskThroughNodes)
+            || entering[node] <= capacity(case.node_capacity[node]);
         if case.sources.contains(&node) {
             value += sent;
         } else if case.sinks.contains(&node)

@@ -44,6 +44,7 @@ pub fn judge(case: &Case, setting: Setting, answer: &Result<Answer, Error>) {
         | Call::MinCostMaxFlowFloat => {
             judge_cut(case, limit, answer);
         }
+        Call::Ask | Call::AskThroughNodes => judge_reply(case, limit, answer),
         Call::AllCuts => judge_all_cuts(case, answer),
         Call::Feasible | Call::MinCost | Call::MinCostFloat | Call::Convex => {
             assert!(flows::meets_supplies(case, &answer.amounts))
@@ -144,4 +145,35 @@ fn judge_switches(case: &Case, switches: &[Switch]) {
             .collect();
         assert_eq!(found, networks::at_parameter(case, at).min_cut().smallest, "at {at}");
     }
+}
+
+/// The cut weighs the value and lets nothing through. `largest` has an item for each node of the smaller side.
+fn judge_reply(case: &Case, limit: i128, answer: &Answer) {
+    let cut = networks::between_terminals(case).min_cut();
+    assert_eq!(
+        (answer.value, answer.limit_reached),
+        (Some(cut.value.min(limit)), cut.value >= limit)
+    );
+    if answer.limit_reached {
+        return assert!(answer.cut.is_empty() && answer.largest.is_empty());
+    }
+    let halves = cut.smallest.len() / case.nodes;
+    let is_in = |node: usize, side| match side {
+        Part::Source => cut.smallest[halves * node + halves - 1] == side,
+        _ => cut.largest[halves * node] == side,
+    };
+    let sizes = [Part::Source, Part::Sink]
+        .map(|side| (0..case.nodes).filter(|&node| is_in(node, side)).count());
+    let side = if sizes[0] <= sizes[1] { Part::Source } else { Part::Sink };
+    assert_eq!(answer.largest, vec![side; sizes[0].min(sizes[1])]);
+    assert!((0..case.nodes).all(|node| is_in(node, side) == (answer.smallest[node] == side)));
+
+    let (mut rest, mut weight) = (case.clone(), 0);
+    answer
+        .cut
+        .iter()
+        .for_each(|&at| weight += i128::from(std::mem::take(&mut rest.links[at].most)));
+    let removed = (0..case.nodes).filter(|&node| answer.smallest[node] == Part::Cut);
+    removed.for_each(|node| weight += i128::from(std::mem::take(&mut rest.node_capacity[node])));
+    assert_eq!((weight, networks::between_terminals(&rest).min_cut().value), (cut.value, 0));
 }

@@ -165,7 +165,7 @@ impl Residual {
 pub fn between_terminals(case: &Case) -> Network {
     let network =
         Network::of(case, |most| if case.call == Call::NodeCut { BEYOND } else { capacity(most) });
-    let is_split = matches!(case.call, Call::NodeFlow | Call::NodeCut);
+    let is_split = matches!(case.call, Call::NodeFlow | Call::NodeCut | Call::AskThroughNodes);
     let halves = |nodes: &[usize]| {
         nodes.iter().flat_map(|node| [2 * node, 2 * node + 1]).collect::<Vec<_>>()
     };

@@ -29,6 +29,8 @@ pub struct Answer {
     pub potentials: Vec<i128>,
     /// Whether each link is in every minimum cut, and whether it is in some.
     pub in_cuts: Vec<[bool; 2]>,
+    /// The links of a question's cut.
+    pub cut: Vec<usize>,
     pub tree: Vec<(usize, usize, i64)>,
     pub switches: Vec<Switch>,
     pub stats: Stats,

@@ -127,7 +127,9 @@ impl<'a> Caller<'a> {
         let (terminals, given) = (self.terminals(graph), self.given(graph));
         let (capacity, options) =
             (|edge: G::EdgeRef| self.capacities[*edge.weight() as usize], self.options(&given));
-        self.finish(if self.case.call == Call::MinCut {
+        self.finish(if matches!(self.case.call, Call::Ask | Call::AskThroughNodes) {
+            self.ask(graph, &terminals, options)
+        } else if self.case.call == Call::MinCut {
             self.timed(|| petflow::min_cut_with(graph, &terminals, capacity, options))
                 .map(|cut| self.of_cut(&cut))
         } else {
@@ -154,7 +156,9 @@ impl<'a> Caller<'a> {
     /// Any call but the cut tree.
     pub fn any<G: Held + EditableGraph>(&self, graph: G) -> Run {
         match self.case.call {
-            Call::MinCut | Call::MaxFlow => self.flow_or_cut(graph),
+            Call::MinCut | Call::MaxFlow | Call::Ask | Call::AskThroughNodes => {
+                self.flow_or_cut(graph)
+            }
             Call::Resolve => self.finish(self.resolve(graph)),
             call if call.has_costs() => self.finish(self.with_costs(graph)),
             _ => self.finish(self.other(graph)),

@@ -3,6 +3,7 @@
 mod answer;
 mod caller;
 mod costs;
+mod questions;
 
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -42,6 +43,8 @@ calls! {
     ParametricClosures "parametric_closures"
     Densest "densest_subgraph"
     Resolve "incremental::solve"
+    Ask "queries::Asker::ask"
+    AskThroughNodes "queries::Asker::ask"
     MinCost "min_cost_flow"
     MinCostMaxFlow "min_cost_max_flow"
     MinCostFloat "min_cost_flow_float"
@@ -71,7 +74,7 @@ impl Call {
     pub(super) fn needs_own_terminals(self) -> Option<bool> {
         match self {
             Self::Closure | Self::ParametricCuts | Self::ParametricClosures => Some(true),
-            Self::Bounded => Some(false),
+            Self::Bounded | Self::Ask | Self::AskThroughNodes => Some(false),
             _ => None,
         }
     }

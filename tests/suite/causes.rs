@@ -1,0 +1,177 @@
+//! For each cause of quadratic work that has a remedy, a plain shape that shows it, held to its counted work.
+
+use std::ops::ControlFlow;
+
+use petflow::incremental::{self, Change};
+use petflow::*;
+use petgraph::EdgeType;
+use petgraph::graph::{DiGraph, Graph, NodeIndex, UnGraph};
+
+use crate::cliffs::work;
+use crate::large::{grid, shuffle};
+
+type Edges = Vec<(u32, u32, i64)>;
+
+const N: u32 = 4000;
+
+/// Cancels the call once it has taken so many operations for each node and edge.
+fn within<'a, C: Capacity, Ty: EdgeType>(each: u64, graph: &Graph<(), i64, Ty>) -> Options<'a, C> {
+    let most = each * (graph.node_count() + graph.edge_count()) as u64;
+    Options::new().progress(move |progress| {
+        if work(progress.stats()) < most {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    })
+}
+
+fn wheel() -> Edges {
+    (1..N).flat_map(|v| [(0, v, 1), (v, v % (N - 1) + 1, 1)]).collect()
+}
+
+fn heavy_ladder() -> Edges {
+    (0..N / 2).map(|v| (2 * v, 2 * v + 1, 1)).chain((2..N).map(|v| (v - 2, v, 1_000_000))).collect()
+}
+
+#[test]
+fn a_hub_is_not_scanned_for_every_node() {
+    let mut edges = wheel();
+    // As the last node, the hub is no sink until a jump finds it.
+    for _ in 0..2 {
+        let graph = UnGraph::from_edges(&edges);
+        assert_eq!(node_connectivity(&graph, within(40, &graph)).unwrap().value(), 3);
+        edges.iter_mut().for_each(|edge| (edge.0, edge.1) = (N - 1 - edge.0, N - 1 - edge.1));
+    }
+}
+
+#[test]
+fn a_light_cut_along_something_long_is_seen_by_ordering_and_proven_by_the_engines() {
+    let graph = UnGraph::from_edges(heavy_ladder());
+    assert_eq!(
+        global_min_cut(&graph, |edge| *edge.weight(), within(40, &graph)).unwrap().unwrap().value(),
+        i64::from(N / 2)
+    );
+    let graph = DiGraph::from_edges(
+        heavy_ladder().into_iter().flat_map(|(a, b, weight)| [(a, b, weight), (b, a, weight)]),
+    );
+    assert_eq!(
+        global_min_cut(&graph, |edge| *edge.weight(), within(100, &graph))
+            .unwrap()
+            .unwrap()
+            .value(),
+        i64::from(N / 2)
+    );
+}
+
+#[test]
+fn an_expander_is_contracted_before_any_flow() {
+    let edges = (0..4).flat_map(|seed| {
+        let mut heads: Vec<u32> = (0..N).collect();
+        shuffle(&mut heads, seed);
+        (0..N).zip(heads).filter(|(tail, head)| tail != head).map(|(tail, head)| (tail, head, 1))
+    });
+    let cut = global_min_cut(
+        &UnGraph::<(), i64>::from_edges(edges),
+        |edge| *edge.weight(),
+        Options::new(),
+    )
+    .unwrap()
+    .unwrap();
+    assert!(work(cut.stats()) < 80 * u64::from(N), "{}", cut.stats());
+}
+
+#[test]
+fn jumps_shorten_the_way_round_a_ring_of_cliques() {
+    let within_cliques = (0..N).flat_map(|v| (v / 5 * 5..v).map(move |u| (u, v, 1)));
+    let graph =
+        UnGraph::from_edges(within_cliques.chain((4..N).step_by(5).map(|v| (v, (v + 1) % N, 1))));
+    let tree = gomory_hu_tree(&graph, |edge| *edge.weight(), within(200, &graph)).unwrap();
+    assert_eq!(tree.classes(3).len(), N as usize / 5);
+}
+
+#[test]
+fn jumps_halve_a_long_run_of_cuts() {
+    let graph = UnGraph::from_edges(
+        (1..1000).map(|v| (0, v, 1)).chain((2..1000).map(|v| (v - 1, v, i64::from(v)))),
+    );
+    let tree = gomory_hu_tree(&graph, |edge| *edge.weight(), within(2000, &graph)).unwrap();
+    assert_eq!(tree.value(1.into(), 2.into()), Some(3));
+}
+
+#[test]
+fn a_shuffled_ladder_is_numbered_from_its_end() {
+    let (mut names, mut edges): (Vec<u32>, _) = ((0..N).collect(), heavy_ladder());
+    shuffle(&mut names, 1);
+    shuffle(&mut edges, 2);
+    let graph = DiGraph::<(), i64>::from_edges(
+        edges.iter().map(|&(a, b, weight)| (names[a as usize], names[b as usize], weight)),
+    );
+    let mut own = vec![(0, 3); N as usize];
+    names[..N as usize / 2].iter().for_each(|&node| own[node as usize] = (3, 0));
+    let terminals = Terminals::per_node(|node: NodeIndex| own[node.index()]);
+    let cut = min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    assert!(
+        cut.value() == i64::from(3 * N / 2) && work(cut.stats()) < 150 * u64::from(N),
+        "{}",
+        cut.stats()
+    );
+}
+
+#[test]
+fn the_forests_go_on_with_a_hub_where_they_were_interrupted() {
+    let graph = UnGraph::<(), i64>::from_edges(wheel());
+    let terminals = Terminals::per_node(|node: NodeIndex| {
+        [(1, 0), (0, 1)][usize::from(node.index() > N as usize / 2)]
+    });
+    let cut = min_cut_with(&graph, &terminals, |_| 1, Options::new().algorithm(Algorithm::Forests))
+        .unwrap();
+    let terminals = Terminals::sets(
+        (1..N / 2).step_by(9).map(NodeIndex::from),
+        (N / 2..N).step_by(9).map(NodeIndex::from),
+    );
+    let shared = min_cut_with(&graph, &terminals, |_| 1, Options::new()).unwrap();
+    assert!(
+        work(cut.stats()).max(work(shared.stats())) < 12 * u64::from(N),
+        "{}; {}",
+        cut.stats(),
+        shared.stats()
+    );
+}
+
+#[test]
+fn closing_an_edge_without_flow_takes_no_work() {
+    let mut graph = grid(40, 1);
+    let [source, middle, sink] = [(); 3].map(|()| graph.add_node(()));
+    graph.extend_with_edges([(source, middle, 9), (middle, sink, 1)]);
+    let (idle, terminals) = (graph.add_edge(middle, 0.into(), 5), Terminals::pair(source, sink));
+    let mut state =
+        incremental::solve(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    for capacity in [0, 5, 0] {
+        graph[idle] = capacity;
+        incremental::update(
+            &graph,
+            &terminals,
+            |edge| *edge.weight(),
+            &mut state,
+            [Change::Capacity(idle)],
+        )
+        .unwrap();
+        assert!(work(state.stats()) < 10, "{}", state.stats());
+        let fresh =
+            min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+        assert_eq!(state.min_cut(&graph).unwrap().source_side().len(), fresh.source_side().len());
+    }
+    // The grid still hangs from the closed edge, and must not deliver through it.
+    let outlet = graph.add_edge(5.into(), sink, 7);
+    assert_eq!(
+        incremental::update(
+            &graph,
+            &terminals,
+            |edge| *edge.weight(),
+            &mut state,
+            [Change::EdgeAdded(outlet)]
+        ),
+        Ok(1)
+    );
+}
