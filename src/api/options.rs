@@ -21,6 +21,7 @@ use crate::{Algorithm, Capacity, Error, Flow, Progress, Real, Start};
 /// | `all_min_cuts`, `feasible_flow`, `max_flow_with_bounds` | `start`, `start_from`, `start_from_clamped`, `warm_start` |
 /// | `max_flow_through_nodes`, `min_node_cut`, `global_min_cut`, `node_connectivity` | `start`, `limit` |
 /// | `max_closure`, `gomory_hu_tree`, `parametric_cuts`, `parametric_closures`, `densest_subgraph`, `incremental::solve` | `start` |
+/// | `queries::Asker::ask` | `limit` |
 /// | `min_cost_flow` | `cost_algorithm`, `warm_start` |
 /// | `min_cost_max_flow` | `cost_algorithm`, `warm_start`, `limit`, `any_amount` |
 /// | `min_cost_flow_float` | `cost_algorithm` |

@@ -75,7 +75,6 @@ fn has_twin<C: Capacity>(least: C, most: C, far: Option<C>) -> bool {
 
 impl<
     'a,
-    'a,
     G: FlowGraph,
     C: Capacity,
     K: Capacity,

@@ -54,6 +54,8 @@ fn mid_size_draws_have_their_certificates() {
 #[test]
 fn large_draws_have_their_certificates() {
     let calls = [
+        Call::Ask,
+        Call::AskThroughNodes,
         Call::MaxFlow,
         Call::NodeFlow,
         Call::Feasible,
@@ -61,7 +63,7 @@ fn large_draws_have_their_certificates() {
         Call::Resolve,
         Call::MinCost,
     ];
-    for (seed, &call) in seeds(12).zip(calls.iter().cycle()) {
+    for (seed, &call) in seeds(24).zip(calls.iter().cycle()) {
         holds(Draw::calling(seed, call), 2500, |case| {
             judge(case, Setting::Default, &case.run(Setting::Default, None).answer)
         });
