@@ -101,27 +101,10 @@ pub use results::{
 pub use solve::Start;
 
 #[cfg(any(doc, doctest))]
-#[doc = include_str!("../docs/guide.md")]
-pub mod guide {
-    #[doc = include_str!("../docs/resolving.md")]
-    pub mod resolving {}
-}
-
-/// The other pages, so that their Rust snippets run as doctests.
-#[cfg(doctest)]
-mod pages {
-    #[doc = include_str!("../README.md")]
-    mod readme {}
-    #[doc = include_str!("../docs/architecture.md")]
-    mod architecture {}
-    #[doc = include_str!("../docs/benchmarks.md")]
-    mod benchmarks {}
-    #[doc = include_str!("../docs/command-line.md")]
-    mod command_line {}
-    #[doc = include_str!("../docs/paper.md")]
-    mod paper {}
-}
+mod pages;
+#[cfg(any(doc, doctest))]
+pub use pages::guide;
 
 #[cfg(petflow_switches)]
 #[doc(hidden)]
-pub use crate::engine::auto::tuning::switches;
+pub use engine::auto::tuning::switches;

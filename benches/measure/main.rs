@@ -12,11 +12,11 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 use support::{Instance, timed};
 
-/// Run as `cargo bench --bench measure -- COMMAND`.
+/// Run as `cargo bench --bench measure -- COMMAND`. A plain `cargo bench` runs `small`.
 #[derive(Parser)]
 struct Args {
     #[command(subcommand)]
-    command: Command,
+    command: Option<Command>,
     /// Cargo passes this
     #[arg(long, global = true, hide = true)]
     bench: bool,
@@ -60,7 +60,7 @@ enum Command {
 }
 
 fn main() {
-    match Args::parse().command {
+    match Args::parse().command.unwrap_or(Command::Small) {
         Command::Dinics { file } => {
             let instance = Instance::read(&file);
             let (value, time) = timed(|| instance.dinics());

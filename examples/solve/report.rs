@@ -85,8 +85,9 @@ pub fn stats(
         ("arc_scans", stats.arc_scans()),
         ("phases", stats.phases()),
     ];
-    counts
-        .iter()
-        .filter(|_| args.stats)
-        .try_for_each(|(name, count)| writeln!(output, "c {name} {count}"))
+    if args.stats {
+        counts.iter().try_for_each(|(name, count)| writeln!(output, "c {name} {count}"))?;
+        writeln!(output, "c methods {stats}")?;
+    }
+    Ok(())
 }

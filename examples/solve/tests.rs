@@ -23,6 +23,7 @@ fn prints_what_the_flags_ask_for() {
         stats.starts_with("c read_ms ")
             && stats.contains(",s 17,c solve_ms ")
             && stats.contains(",c arc_scans ")
+            && stats.split_once(",c methods ").is_some_and(|(_, ran)| ran.contains("cancelling"))
     );
 
     let path = Scratch::new("path.max", "p max 4 3\nn 1 s\nn 4 t\na 3 4 1\na 1 2 1\na 2 3 5\n");

@@ -109,6 +109,21 @@ fn forests_that_are_interrupted_at_every_step_still_block() {
 }
 
 #[test]
+fn interrupted_forests_go_on_with_a_hub_where_they_were() {
+    let spokes = (3..250).flat_map(|leaf| [(2, leaf, 1), (leaf, 1, 1)]);
+    let network = &mut started::<250>(
+        &spokes.chain([(0, 2, 255)]).collect(),
+        true,
+        Algorithm::Forests,
+        Start::Both,
+    );
+    let (mut forests, monitor) = (super::Forests::plant(network), &mut Monitor::new(None));
+    while monitor.within_budget(1, |monitor| forests.balance(network, monitor)) == Ok(None) {}
+    assert_eq!(network.value(), 247);
+    assert!(monitor.stats.work() < 3 * network.size(), "{}", monitor.stats);
+}
+
+#[test]
 fn a_phase_leaves_no_balancing_path_at_its_scale() {
     check(|arcs, directed| {
         for (phase, &start) in [paths::balance, shortest_paths::balance]

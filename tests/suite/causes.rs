@@ -119,27 +119,6 @@ fn a_shuffled_ladder_is_numbered_from_its_end() {
 }
 
 #[test]
-fn the_forests_go_on_with_a_hub_where_they_were_interrupted() {
-    let graph = UnGraph::<(), i64>::from_edges(wheel());
-    let terminals = Terminals::per_node(|node: NodeIndex| {
-        [(1, 0), (0, 1)][usize::from(node.index() > N as usize / 2)]
-    });
-    let cut = min_cut_with(&graph, &terminals, |_| 1, Options::new().algorithm(Algorithm::Forests))
-        .unwrap();
-    let terminals = Terminals::sets(
-        (1..N / 2).step_by(9).map(NodeIndex::from),
-        (N / 2..N).step_by(9).map(NodeIndex::from),
-    );
-    let shared = min_cut_with(&graph, &terminals, |_| 1, Options::new()).unwrap();
-    assert!(
-        work(cut.stats()).max(work(shared.stats())) < 12 * u64::from(N),
-        "{}; {}",
-        cut.stats(),
-        shared.stats()
-    );
-}
-
-#[test]
 fn closing_an_edge_without_flow_takes_no_work() {
     let mut graph = grid(40, 1);
     let [source, middle, sink] = [(); 3].map(|()| graph.add_node(()));

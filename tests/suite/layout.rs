@@ -54,7 +54,7 @@ fn no_folder_imports_from_one_above_it() {
         .map(|entry| entry.unwrap().path())
     {
         let name = path.file_stem().unwrap().to_str().unwrap();
-        if name != "lib" {
+        if name != "lib" && name != "pages" {
             check_below(&path, rank(name), &rank);
         }
     }

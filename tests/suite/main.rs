@@ -23,6 +23,7 @@ mod incremental;
 mod known_inputs;
 mod large;
 mod layout;
+mod links;
 mod min_cost;
 mod oracle;
 mod paths;

@@ -255,7 +255,10 @@ impl<W: Word> Local<W> {
     ) -> Result<bool, Interrupt> {
         let (Visit { level, stamp: own, .. }, mut position) = (self.visits[node], 0);
         let strength = if front == FORWARD { request.strength } else { &[] };
-        while level != DEAD {
+        if level == DEAD {
+            return Ok(false);
+        }
+        loop {
             let (visits, open, rest) =
                 (self.visits.as_mut_slice(), self.flow.residuals.open(), &entries[position..]);
             let (ways, reached) = (&mut self.ways, &mut self.reached[front]);
@@ -290,10 +293,9 @@ impl<W: Word> Local<W> {
                 sent,
                 monitor,
             )? {
-                break;
+                return Ok(false);
             }
         }
-        Ok(false)
     }
 
     /// Sends all that it can over an arc that meets a sink or the other search. Returns whether the node may
