@@ -20,7 +20,7 @@ struct Args {
     /// How many draws to take
     #[arg(long, global = true, default_value_t = 1000)]
     cases: usize,
-    /// Take only draws whose description has all of these words. "costs" and "no costs" pick by the call
+    /// Take only draws whose description has all of these words. "costs", "no costs" and "flows" pick by the call, and "tuning" and "judging" a half
     #[arg(long, global = true, value_delimiter = ',', default_value = "no costs")]
     only: Vec<String>,
     /// Cargo passes this
@@ -58,6 +58,8 @@ fn main() {
         "costs" => draw.call.has_costs(),
         "no costs" => !draw.call.has_costs(),
         "flows" => matches!(draw.call, Call::MinCut | Call::MaxFlow),
+        "tuning" => !draw.is_for_judging(),
+        "judging" => draw.is_for_judging(),
         _ => draw.to_string().contains(word),
     };
     let draws = (seed..seed + 1_000_000)

@@ -5,7 +5,7 @@ use petgraph::visit::EdgeRef;
 use super::terminals::Terminals;
 use super::unlimited::Unlimited;
 use crate::graph::{Ends, FlowGraph, View};
-use crate::number::Word;
+use crate::number::{Wide, Word};
 use crate::solve::{GivenFlow, Listing, Load, Sampled, Solved, Solver, Stored, Terms};
 use crate::{Capacity, Error, MaxFlow, MinCut};
 
@@ -23,6 +23,7 @@ impl<E: Copy, K> Solved<E, K> {
         let roles = terminals.roles(view)?;
         let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
         frame.any_start |= given.is_some();
+        frame.may_lower_max = !frame.any_start;
         let checked = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
         let (edges, terminal_arcs) = (|| view.edges(), || terminals.arcs(view));
         let solved = match solver.block_sample(
@@ -36,21 +37,19 @@ impl<E: Copy, K> Solved<E, K> {
             Some(Sampled { network, blocked, listing }) => {
                 Self { roles, network, blocked, stored: Stored::Sample(listing) }
             }
-            None => {
-                let mut network = solver.build(frame, edges, checked, terminal_arcs)?;
+            None => loop {
+                let mut network = solver.build(frame, edges, &mut *checked, terminal_arcs)?;
                 solver.start(&mut network);
                 if let Some(given) = given {
-                    (given.put)(
-                        given,
-                        &mut network,
-                        &roles,
-                        &|| Box::new(view.ends_of_edges()),
-                        view.is_directed(),
-                    )?;
+                    let ends = &|| Box::new(view.ends_of_edges()) as _;
+                    (given.put)(given, &mut network, &roles, ends, view.is_directed())?;
                 }
                 let blocked = solver.block(&mut network)?;
-                Self { roles, network, blocked, stored: Stored::InOrder }
-            }
+                if solver.lowered_max.is_none_or(|max| blocked.value < max) {
+                    break Self { roles, network, blocked, stored: Stored::InOrder };
+                }
+                frame.may_lower_max = false;
+            },
         };
         if solved.may_be_unlimited(solver) {
             Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
@@ -91,6 +90,10 @@ impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
             Stored::InOrder | Stored::At(_) => view.collect_edges(|ends, _| Load::empty(ends))?,
         };
         let (terminal, unlimited) = (self.load(&mut loads, is_zero)?, solver.stand_in.is_some());
+        if let Some(lowered) = solver.lowered_max.and_then(Wide::to_capacity) {
+            let lowered = loads.iter_mut().filter(|load| load.capacity == lowered);
+            lowered.for_each(|load| load.capacity = C::max_value());
+        }
         let terms = (unlimited || !terminal.is_empty())
             .then(|| Box::new(Terms { terminal, ..Terms::new(unlimited) }));
         MaxFlow::new(view, self.into_outcome(solver)?, loads, terms)

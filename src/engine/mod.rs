@@ -22,7 +22,7 @@ use paper::{arcs, paths, scaling, shortest_paths};
 use rounds::balance_in_rounds;
 
 pub use algorithm::Algorithm;
-pub(crate) use auto::{Drafted, Plan, Stage, Turn, diffuse, plan, run};
+pub(crate) use auto::{Diffused, Drafted, Plan, Stage, diffuse, plan, run};
 pub(crate) use contract::is_checked;
 pub(crate) use findings::Findings;
 pub(crate) use forests::Forests;

@@ -20,6 +20,8 @@ pub(crate) struct Frame<'a> {
     pub limited: bool,
     /// The capacity that a type's `MAX` is read as, if that means unlimited.
     pub stand_in: Option<Wide>,
+    /// Whether `MAX` may be read as a lower number, where that spares the widest word.
+    pub may_lower_max: bool,
     pub coverage: Coverage,
 }
 
@@ -35,6 +37,7 @@ impl<'a> Frame<'a> {
             any_start: false,
             limited: false,
             stand_in: None,
+            may_lower_max: false,
             coverage,
         }
     }

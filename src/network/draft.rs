@@ -2,6 +2,7 @@
 
 use super::build::{Coverage, Frame};
 use super::index::Filler;
+use super::lowered_max::lowered_max;
 use super::packed_edge::PackedEdge;
 use super::placement::{Place, Placer};
 use super::residuals::{Residuals, Slot};
@@ -80,10 +81,13 @@ impl<'a> Draft<'a> {
         check_size(frame.roles.len(), frame.edge_count)?;
         let capacity = &mut capacity;
         let mut draft = Self::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I32);
-        if let Err(Halt::Overflow) = draft {
-            draft = Self::read(frame, edges(), capacity, terminal_arcs(), AnyNetwork::I64);
-        }
-        if let Err(Halt::Overflow) = draft {
+        let mut narrow_frame = Some(frame);
+        // There are at most two rounds, since a frame with a lowered `MAX` may lower it no further.
+        while let (Err(Halt::Overflow), Some(tried)) = (&draft, narrow_frame.take()) {
+            draft = Self::read(tried, edges(), capacity, terminal_arcs(), AnyNetwork::I64);
+            if !matches!(draft, Err(Halt::Overflow)) {
+                break;
+            }
             let to_wide = |(position, (ends, item))| {
                 let capacity = capacity(Edge::new(position), ends, item);
                 (ends, capacity.map(|number| number.widened(frame.stand_in)))
@@ -93,7 +97,13 @@ impl<'a> Draft<'a> {
                     (node, supply.widened(frame.stand_in), demand.widened(frame.stand_in))
                 })
             });
-            draft = Self::read_wide(frame, &mut edges().enumerate().map(to_wide), &mut arcs);
+            let edges = &mut edges().enumerate().map(to_wide);
+            if tried.may_lower_max {
+                let stand_in = lowered_max(frame.roles, edges, &mut arcs)?.or(frame.stand_in);
+                narrow_frame = Some(Frame { stand_in, may_lower_max: false, ..frame });
+            } else {
+                draft = Self::read_wide(frame, edges, &mut arcs);
+            }
         }
         draft.map_err(|halt| match halt {
             Halt::Invalid(error) => *error,

@@ -7,6 +7,7 @@ mod build;
 mod draft;
 mod edit;
 mod index;
+mod lowered_max;
 mod mirror;
 mod packed_edge;
 mod placement;

@@ -48,6 +48,11 @@ impl Renumbering {
         if let Some(&far) = renumbering.0.last().filter(|_| is_thin) {
             renumbering = search(far).map_or(renumbering, |found| found.0);
         }
+        // The trees take the lowest number first. Excess that lies behind other excess then gathers it on
+        // the way, where in the other order each would run the whole way alone.
+        if deficits_come_first(renumbering.0.iter().map(|&node| network.imbalance[node])) {
+            renumbering.0.as_mut_slice().reverse();
+        }
         let original = &renumbering.0;
         *scans += network.index.arc_count() as u64;
         network.index = network.index.gathered(original);
@@ -103,6 +108,17 @@ impl Renumbering {
         self.0.iter().zip(values).for_each(|(&node, value)| by_original[node] = value);
         by_original
     }
+}
+
+/// Whether the deficits have the lower mean position.
+fn deficits_come_first<W: Word>(imbalances: impl Iterator<Item = W>) -> bool {
+    let mut counts_and_sums = [[0.0; 2]; 3];
+    for (position, imbalance) in imbalances.enumerate() {
+        let [count, sum] = &mut counts_and_sums[(imbalance.cmp(&W::ZERO) as i8 + 1) as usize];
+        (*count, *sum) = (*count + 1.0, *sum + position as f64);
+    }
+    let [deficits, _, excesses] = counts_and_sums.map(|[count, sum]| sum / count);
+    deficits < excesses
 }
 
 /// All nodes, in an order in which neighbours are mostly near.

@@ -28,6 +28,7 @@ impl Solver<'_> {
         J: Iterator<Item = Result<(Node, B, B), Error>>,
     {
         let mut draft = Draft::new(frame, &edges, capacity, terminal_arcs)?;
+        self.lowered_max = draft.frame.stand_in.filter(|&max| Some(max) != frame.stand_in);
         let mut records = Vec::new();
         if self.plan_for(&draft) == Plan::Diffusion {
             records = draft.records(edges())?;
@@ -49,7 +50,7 @@ impl Solver<'_> {
         records: &mut [PackedEdge],
     ) -> Result<(), Error> {
         self.monitor.settled = None;
-        self.first_turn =
+        self.diffused =
             with_network!(network, |network| diffuse(network, records, &mut self.monitor))?;
         Ok(())
     }

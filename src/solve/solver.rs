@@ -4,7 +4,7 @@
 use super::cancel::{cancel_by_sweeps, cancel_cycles};
 use super::sides::{Side, sides};
 use super::start::Start;
-use crate::engine::{Callback, Findings, Interrupt, Method, Monitor, Turn, run};
+use crate::engine::{Callback, Diffused, Findings, Interrupt, Method, Monitor, run};
 use crate::graph::NodeMap;
 use crate::network::{AnyNetwork, Frame, Index, Role, with_network};
 use crate::number::{Wide, Word};
@@ -24,7 +24,9 @@ pub(crate) struct Solver<'a> {
     pub may_sample: bool,
     pub monitor: Monitor<'a>,
     /// Present from a diffusion in [`Self::build`] until the next balancing.
-    pub(super) first_turn: Option<Turn>,
+    pub(super) diffused: Option<Diffused>,
+    /// What the last [`Self::build`] read `MAX` as, if its frame let it choose.
+    pub lowered_max: Option<Wide>,
 }
 
 /// What a blocked pseudoflow tells.
@@ -59,8 +61,8 @@ impl Procedure for Usual {
         solver: &mut Solver<'_>,
         network: &mut AnyNetwork,
     ) -> Result<Findings, Interrupt> {
-        let first = solver.first_turn.take();
-        with_network!(network, |network| run(network, first, &mut solver.monitor))
+        let diffused = solver.diffused.take();
+        with_network!(network, |network| run(network, diffused, &mut solver.monitor))
     }
 
     fn block(&self, solver: &mut Solver<'_>, network: &mut AnyNetwork) -> Result<Blocked, Error> {
@@ -90,7 +92,8 @@ impl<'a> Solver<'a> {
             stand_in: None,
             may_sample: true,
             monitor: Monitor::new(callback),
-            first_turn: None,
+            diffused: None,
+            lowered_max: None,
         }
     }
 

@@ -1,95 +1,166 @@
 //! An opening that sends all that it can over single arcs, at a fraction of what an engine pays for a path.
 //!
-//! Pushing to just any deficit leaves a tenth of a random matching to long balancing paths. Serving
-//! first the deficits that have the fewest other offers leaves almost none: Karp and Sipser's rule,
-//! from "Maximum matchings in sparse random graphs", FOCS 1981.
+//! The nodes with the commoner kind of imbalance are *servers*, and each has one turn. Those with the other
+//! kind are *clients*. A client's *offers* are all that it could still get from servers that have not had
+//! their turn. Serving just any client leaves a tenth of a random matching to long balancing paths. Two
+//! rules leave almost none:
+//!
+//! * A client whose offers are no more than its need is served at once. Between two sides that is never a
+//!   mistake. For a matching, it is Karp and Sipser's rule.
+//! * A server prefers the clients that need the largest share of their offers.
+//!
+//! R. M. Karp and M. Sipser, "Maximum matchings in sparse random graphs", FOCS 1981.
 
+use super::measure::{Census, size};
 use super::tuning::GREEDY_BATCH;
+use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Stats;
-use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Network};
+use crate::graph::{Node, NodeMap, untouched};
+use crate::network::{ArcId, Entry, Network};
 use crate::number::Word;
 
-/// Pushes each excess to neighbouring deficits, in linear time.
-pub(super) fn push_to_neighbours<W: Word>(network: &mut Network<W>, stats: &mut Stats) {
-    let count = network.node_count();
-    let (offers, served) = (vec![0; count].into(), vec![false; count].into());
-    let (mut greedy, mut excesses) = (Greedy { offers, served, urgent: Vec::new() }, Vec::new());
-    for node in network.imbalance.nodes() {
-        if network.imbalance[node] > W::ZERO {
-            excesses.push(node);
-        } else if network.imbalance[node] < W::ZERO {
-            greedy.offers[node] = network.index.arcs(node).len() as u32;
-            greedy.urgent.extend((greedy.offers[node] == 1).then_some(node));
-        }
-    }
-    let mut in_order = excesses.into_iter();
+/// Cancels imbalances between neighbours, in the time of sorting each node's arcs.
+pub(super) fn push_to_neighbours<W: Word>(
+    network: &mut Network<W>,
+    monitor: &mut Monitor<'_>,
+) -> Result<(), Interrupt> {
+    let (count, census) = (network.node_count(), Census::of(network));
+    let mut greedy = Greedy {
+        deficits_serve: census.deficits > census.excesses + census.excesses / 2,
+        clients: untouched(count, [0.0; 2], |[need, offers]| Client { need, offers }).into(),
+        is_waiting: vec![false; count].into(),
+        urgent: Vec::new(),
+        ranking: Vec::new(),
+    };
+    let mut in_order = greedy.gather_offers(network, &mut monitor.stats).into_iter();
     let mut batch = Vec::with_capacity(GREEDY_BATCH);
     loop {
         let urgent = greedy.urgent.len().saturating_sub(GREEDY_BATCH);
         if greedy.urgent.is_empty() {
             batch.extend(in_order.by_ref().take(GREEDY_BATCH));
             if batch.is_empty() {
-                return;
+                return Ok(());
             }
         } else {
             network.index.prefetch(greedy.urgent[urgent..].iter().copied());
-            for deficit in greedy.urgent.drain(urgent..).filter(|&node| greedy.offers[node] == 1) {
-                let can_serve = |entry: &&Entry| {
-                    !greedy.served[entry.head] && network.residuals.is_open(entry.arc.reverse())
-                };
-                batch.extend(
-                    network.index.arcs(deficit).iter().find(can_serve).map(|entry| entry.head),
-                );
+            for client in
+                greedy.urgent.drain(urgent..).filter(|&node| greedy.clients[node].need > 0.0)
+            {
+                let neighbours = network.index.arcs(client).iter().map(|entry| entry.head);
+                monitor.stats.arc_scans += neighbours.len() as u64;
+                batch.extend(neighbours.filter(|&node| greedy.is_waiting[node]));
             }
         }
-        network.index.prefetch(batch.iter().copied());
-        batch.drain(..).for_each(|node| greedy.serve(network, node, stats));
+        network.prefetch(batch.iter().copied());
+        batch.drain(..).for_each(|server| greedy.serve(network, server, &mut monitor.stats));
+        monitor.checkpoint(network)?;
     }
 }
 
+/// Floats are enough, since these only choose among pushes that are all valid.
+#[derive(Clone, Copy)]
+struct Client {
+    /// Zero at other nodes.
+    need: f32,
+    offers: f32,
+}
+
 struct Greedy {
-    /// For a deficit, the neighbours that have not had their turn, but at least 1. Otherwise 0.
-    offers: NodeMap<u32>,
-    /// Deficits that have come down to their last offer.
+    deficits_serve: bool,
+    clients: NodeMap<Client>,
+    is_waiting: NodeMap<bool>,
+    /// The clients whose offers have come down to their need.
     urgent: Vec<Node>,
-    served: NodeMap<bool>,
+    /// For each client of one server, the bits of its share and then the position of its arc.
+    ranking: Vec<u64>,
 }
 
 impl Greedy {
-    /// Gives an excess node its one turn: pushes to the deficits next to it, the neediest first.
-    fn serve<W: Word>(&mut self, network: &mut Network<W>, node: Node, stats: &mut Stats) {
-        if network.imbalance[node] <= W::ZERO || std::mem::replace(&mut self.served[node], true) {
+    /// A node's imbalance, as positive at a server.
+    #[inline]
+    fn stock<W: Word>(&self, network: &Network<W>, node: Node) -> W {
+        if self.deficits_serve { -network.imbalance[node] } else { network.imbalance[node] }
+    }
+
+    /// The arc that flow takes when a server serves along `arc`.
+    #[inline]
+    fn along(&self, arc: ArcId) -> ArcId {
+        ArcId::new(arc.index() ^ usize::from(self.deficits_serve))
+    }
+
+    #[inline]
+    fn offer<W: Word>(&self, network: &Network<W>, stock: W, entry: Entry) -> f32 {
+        size(network.residuals[self.along(entry.arc)].positive_part().min(stock)) as f32
+    }
+
+    /// Returns the servers.
+    fn gather_offers<W: Word>(&mut self, network: &Network<W>, stats: &mut Stats) -> Vec<Node> {
+        let (mut servers, mut clients) = (Vec::new(), Vec::new());
+        for node in network.imbalance.nodes() {
+            let stock = self.stock(network, node);
+            if stock > W::ZERO {
+                servers.push(node);
+                self.is_waiting[node] = true;
+                for &entry in network.index.arcs(node) {
+                    self.clients[entry.head].offers += self.offer(network, stock, entry);
+                }
+                stats.arc_scans += network.index.arcs(node).len() as u64;
+            } else if stock < W::ZERO {
+                clients.push(node);
+                self.clients[node].need = size(stock) as f32;
+            }
+        }
+        clients.retain(|&node| {
+            self.clients[node].offers > 0.0 && self.clients[node].offers <= self.clients[node].need
+        });
+        self.urgent = clients;
+        servers
+    }
+
+    /// Gives a server its one turn.
+    fn serve<W: Word>(&mut self, network: &mut Network<W>, server: Node, stats: &mut Stats) {
+        if !std::mem::take(&mut self.is_waiting[server]) {
             return;
         }
-        let mut neediest = (u32::MAX, None);
-        for &entry in network.index.arcs(node) {
-            let offers = self.offers[entry.head];
-            self.offers[entry.head] -= u32::from(offers > 1);
-            if offers == 2 {
-                self.urgent.push(entry.head);
-            }
-            if (1..neediest.0).contains(&offers) && network.residuals.is_open(entry.arc) {
-                neediest = (offers, Some(entry));
+        let (mut stock, arcs) = (self.stock(network, server), network.index.arcs(server));
+        self.ranking.clear();
+        let mut best = 0;
+        for (position, &entry) in arcs.iter().enumerate() {
+            let (offer, Client { need, offers }) =
+                (self.offer(network, stock, entry), self.clients[entry.head]);
+            if need > 0.0 && offer > 0.0 {
+                self.clients[entry.head].offers -= offer;
+                if offers > need && offers - offer <= need {
+                    self.urgent.push(entry.head);
+                }
+                let rank = (u64::from((need / offers.max(offer)).to_bits()) << 32)
+                    | !(position as u32) as u64;
+                self.ranking.push(rank);
+                best = best.max(rank);
             }
         }
-        stats.arc_scans += network.index.arcs(node).len() as u64;
-        let Some(entry) = neediest.1 else { return };
-        for &entry in [&entry].into_iter().chain(network.index.arcs(node)) {
-            if (self.offers[entry.head] > 0) && network.residuals.is_open(entry.arc) {
-                let amount = network.imbalance[node].min(-network.imbalance[entry.head]);
-                let amount = amount.min(network.residuals[entry.arc]);
-                network.residuals.send(entry.arc, amount);
-                network.imbalance[node] -= amount;
-                network.imbalance[entry.head] += amount;
+        stats.arc_scans += arcs.len() as u64;
+        let mut is_sorted = false;
+        while best > 0 {
+            let Entry { head: client, arc } = arcs[!(best as u32) as usize];
+            let (arc, need) = (self.along(arc), -self.stock(network, client));
+            let amount = stock.min(need).min(network.residuals[arc]);
+            if amount > W::ZERO {
+                network.residuals.send(arc, amount);
+                let signed = if self.deficits_serve { -amount } else { amount };
+                network.imbalance[server] -= signed;
+                network.imbalance[client] += signed;
+                self.clients[client].need = size(need - amount) as f32;
+                stock -= amount;
                 stats.pushes += 1;
-                if network.imbalance[entry.head] == W::ZERO {
-                    self.offers[entry.head] = 0;
-                }
-                if network.imbalance[node] == W::ZERO {
-                    return;
-                }
             }
+            if stock == W::ZERO {
+                return;
+            } else if !std::mem::replace(&mut is_sorted, true) {
+                self.ranking.sort_unstable();
+                self.ranking.pop();
+            }
+            best = self.ranking.pop().unwrap_or(0);
         }
     }
 }

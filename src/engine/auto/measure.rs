@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::tuning::{CROWDED_SHARE, CYCLIC_SHARE, NEAR_SHARE, RISING_SHARE, WIDE_LAYER};
+use super::tuning::{
+    APART_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, NEAR_SHARE, RISING_SHARE, WIDE_LAYER,
+};
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
 use crate::network::{Entry, Network, Slot, Tally};
@@ -41,9 +43,20 @@ impl<W: Word> Drafted<'_, W> {
 
     /// Whether that share of the edges joins an excess and a deficit.
     pub(super) fn joins_more_than_one_in(&self, share: usize) -> bool {
-        let sample = &self.own.sample;
-        sample.iter().filter(|ends| self.network.are_opposite(ends.tail, ends.head)).count()
-            > sample.len() / share
+        self.joining() > self.own.sample.len() / share
+    }
+
+    /// Whether nearly every edge does.
+    pub(super) fn is_two_sided(&self) -> bool {
+        self.own.sample.len() - self.joining() < self.own.sample.len() / FACING_SHARE
+    }
+
+    fn joining(&self) -> usize {
+        self.own
+            .sample
+            .iter()
+            .filter(|ends| self.network.are_opposite(ends.tail, ends.head))
+            .count()
     }
 }
 
@@ -75,18 +88,13 @@ impl Census {
         self.excesses.min(self.deficits)
     }
 
-    /// Whether neither kind has over twice the nodes of the other.
-    pub fn is_even(self) -> bool {
-        self.excesses + self.deficits <= 3 * self.scarcer()
-    }
-
     /// Judges by a few evenly spread nodes of the scarcer kind.
     pub fn contact<W: Word>(self, network: &Network<W>) -> Contact {
         const PROBES: usize = 128;
         const MOST_TRIES: usize = 4096;
         let sign = if self.excesses <= self.deficits { Ordering::Greater } else { Ordering::Less };
-        let meets = |&node: &Node| {
-            first_arcs(network, node).any(|entry| network.are_opposite(node, entry.head))
+        let opposite = |node| {
+            first_arcs(network, node).map(move |entry| network.are_opposite(node, entry.head))
         };
         let stride = (self.scarcer() / PROBES).max(self.nodes / MOST_TRIES) | 1;
         let probes = network
@@ -94,9 +102,16 @@ impl Census {
             .nodes()
             .step_by(stride)
             .filter(|&node| network.imbalance[node].cmp(&W::ZERO) == sign);
-        let (count, meeting) = (probes.clone().count(), probes.filter(meets).count());
-        if meeting == 0 {
+        let (mut count, mut meeting, mut arcs, mut astray) = (0, 0, 0, 0);
+        for node in probes {
+            let (all, across) = (opposite(node).count(), opposite(node).filter(|&is| is).count());
+            (count, meeting) = (count + 1, meeting + usize::from(across > 0));
+            (arcs, astray) = (arcs + all, astray + all - across);
+        }
+        if meeting <= count / APART_SHARE {
             Contact::Apart
+        } else if astray * FACING_SHARE < arcs {
+            Contact::Facing
         } else if 4 * meeting > 3 * count {
             Contact::Mixed
         } else {
@@ -108,12 +123,14 @@ impl Census {
 /// How many nodes with the scarcer kind of imbalance have a neighbour with the other.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Contact {
-    /// None.
+    /// Hardly any.
     Apart,
     /// Some.
     Touching,
     /// More than three in four.
     Mixed,
+    /// Most of their arcs lead to one.
+    Facing,
 }
 
 /// Whether most arcs lead to a node whose number is far away.

@@ -18,7 +18,7 @@ mod plan;
 mod run;
 pub(crate) mod tuning;
 
-pub(crate) use diffusion::diffuse;
+pub(crate) use diffusion::{Diffused, diffuse};
 pub(crate) use measure::Drafted;
-pub(crate) use plan::{Plan, Stage, Turn, plan};
+pub(crate) use plan::{Plan, Stage, plan};
 pub(crate) use run::{run, run_trees};

@@ -1,12 +1,13 @@
-//! Every choice that `auto` makes before an engine runs. The words in italics are defined in `tuning`.
+//! Every choice that `auto` makes before an engine runs. `tuning` defines *flat*, *crowded*, *wide* and *facing*.
 //!
 //! The imbalances meant here are those after folding: an arc from a source is an excess at its head,
 //! and an arc to a sink is a deficit at its tail. Those arcs are not counted among the edges.
 
+use super::diffusion::Diffused;
 use super::measure::{Census, Contact, Drafted, is_one_way, is_scattered};
 use super::tuning::{
     DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FLAT_ARCS,
-    Heuristic, LEAST_IMBALANCE, LOPSIDED, PATCH_SHARE, RENUMBERED_NODES, TINY, WIDE_EDGE,
+    Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_NODES, TINY, WIDE_EDGE,
 };
 use crate::network::{Network, Renumbering};
 use crate::number::Word;
@@ -19,7 +20,9 @@ pub(crate) enum Stage<'a, W> {
     /// The edges have been read once. This stage is skipped under a limit, and under a start that puts
     /// flow on inner edges.
     Drafted(Drafted<'a, W>),
-    /// The index is there too. This stage is skipped after a diffusion that was of use.
+    /// A diffusion was of use. This stage takes the place of the next.
+    Diffused(Diffused),
+    /// The index is there too.
     Indexed(&'a Network<W>),
 }
 
@@ -28,6 +31,8 @@ pub(crate) enum Stage<'a, W> {
 pub(crate) enum Turn {
     /// They search from the excesses and the deficits at once, and suit short paths.
     Forests,
+    /// The same, for no more than a few passes.
+    ForestsBriefly,
     /// They carry excess along trees that remember the way, and suit long paths.
     Trees,
 }
@@ -38,14 +43,14 @@ pub(crate) enum Plan {
     Pass,
     /// Solve a sample of the edges first. That is a network of its own, which goes through the other stages.
     Sample,
-    /// Open with a diffusion. The forests go on if it comes to rest, and otherwise the trees.
+    /// Open with a diffusion.
     Diffusion,
     /// Send along one path after another.
     PlainPaths,
-    /// Take turns, without an opening.
+    /// Open greedily, and then take turns with the forests first.
+    Greedy,
+    /// Take turns.
     Turns { first: Turn },
-    /// Open greedily, and then take turns. The forests are first, unless the network is still crowded.
-    Greedy { first_if_crowded: Turn },
 }
 
 /// What to do with a network at this stage. The first line that applies decides.
@@ -60,10 +65,14 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
         Stage::Drafted(draft) => {
             let pays = draft.edges() >= DIFFUSION_EDGES
                 && !is_flat(2 * draft.edges(), draft.nodes())
+                && !draft.is_two_sided()
                 && has_many_paths(&draft)
                 && !is_flat(2 * draft.neighbours(), draft.nodes());
             if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
         }
+        // What is left has short paths, unless excess was still streaming through a narrow place.
+        Stage::Diffused(Diffused::AtRest) => Plan::Turns { first: Turn::ForestsBriefly },
+        Stage::Diffused(Diffused::Restless) => Plan::Turns { first: Turn::Trees },
         Stage::Indexed(network) => {
             let census = Census::of(network);
             if census.scarcer() == 0 {
@@ -71,26 +80,21 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             } else if network.size() <= TINY {
                 return Plan::PlainPaths;
             }
-            let (nodes, arcs) = (network.node_count(), network.index.arc_count());
-            let has_few_arcs = arcs / FEW_ARCS <= nodes;
-            let has_patches = census.scarcer() > nodes / PATCH_SHARE;
-            let (trees, forests) = (Turn::Trees, Turn::Forests);
-            match (census.is_crowded(), census.contact(network)) {
-                _ if !Heuristic::TreesFirst.is_on() => Plan::Greedy { first_if_crowded: forests },
-                // Like numbers of both kinds side by side, as in a matching: the opening may do most.
-                (true, Contact::Mixed) if has_few_arcs && census.is_even() => {
-                    Plan::Greedy { first_if_crowded: trees }
-                }
+            let suits_trees = match census.contact(network) {
+                // As in a matching. The opening may do nearly all.
+                Contact::Facing if Heuristic::Greedy.is_on() => return Plan::Greedy,
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
-                (true, Contact::Mixed) if has_few_arcs => Plan::Turns { first: trees },
-                // As in a pit. Not all paths are short.
-                (true, Contact::Touching | Contact::Apart) => Plan::Turns { first: trees },
-                // The forests would scan both patches for nothing.
-                (false, Contact::Apart) if has_patches && is_flat(arcs, nodes) => {
-                    Plan::Turns { first: trees }
+                Contact::Facing | Contact::Mixed => {
+                    census.is_crowded()
+                        && network.index.arc_count() / FEW_ARCS <= network.node_count()
                 }
-                _ => Plan::Greedy { first_if_crowded: forests },
-            }
+                // As in a pit. Not all paths are short.
+                Contact::Touching => census.is_crowded(),
+                // Only what is near the other kind may matter, and the forests move nothing else.
+                Contact::Apart => false,
+            };
+            let is_trees = suits_trees && Heuristic::TreesFirst.is_on();
+            Plan::Turns { first: if is_trees { Turn::Trees } else { Turn::Forests } }
         }
     }
 }

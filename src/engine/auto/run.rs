@@ -6,11 +6,13 @@
 //!
 //! Allowances grow geometrically, so the whole costs a constant times the trees' polynomial bound.
 
+use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
-use super::measure::{Census, has_wide_layers};
+use super::measure::has_wide_layers;
 use super::plan::{Plan, Stage, TreesPlan, Turn, plan};
 use super::tuning::{
-    FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE, STALL_SHARE, TREES_ALLOWANCE,
+    BRIEF_PASSES, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE, STALL_SHARE,
+    TREES_ALLOWANCE,
 };
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
@@ -23,35 +25,31 @@ use crate::engine::trees::move_excess;
 use crate::network::{Network, Renumbering};
 use crate::number::Word;
 
-/// Runs the plan for an indexed network. After a diffusion, that has named the `first` engine already.
+/// Runs the plan for an indexed network.
 pub(crate) fn run<W: Word>(
     network: &mut Network<W>,
-    first: Option<Turn>,
+    diffused: Option<Diffused>,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     if !W::IS_MACHINE {
         return balance_in_rounds(network, monitor, &|rounded, monitor| {
-            run(rounded, first, monitor)
+            run(rounded, diffused, monitor)
         });
     }
-    let first =
-        match first.map_or_else(|| plan(Stage::Indexed(network)), |first| Plan::Turns { first }) {
-            // The other two belong to earlier stages.
-            Plan::Pass | Plan::Sample | Plan::Diffusion => return Ok(Findings::Nothing),
-            Plan::PlainPaths => {
-                monitor.enter(Method::Paths);
-                return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
-            }
-            Plan::Turns { first } => first,
-            Plan::Greedy { first_if_crowded } => {
-                if Heuristic::Greedy.is_on() {
-                    monitor.enter(Method::Greedy);
-                    push_to_neighbours(network, &mut monitor.stats);
-                }
-                let stays = first_if_crowded == Turn::Trees && Census::of(network).is_crowded();
-                if stays { Turn::Trees } else { Turn::Forests }
-            }
-        };
+    let first = match plan(diffused.map_or(Stage::Indexed(network), Stage::Diffused)) {
+        // The other two belong to earlier stages.
+        Plan::Pass | Plan::Sample | Plan::Diffusion => return Ok(Findings::Nothing),
+        Plan::PlainPaths => {
+            monitor.enter(Method::Paths);
+            return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
+        }
+        Plan::Turns { first } => first,
+        Plan::Greedy => {
+            monitor.enter(Method::Greedy);
+            push_to_neighbours(network, monitor)?;
+            Turn::Forests
+        }
+    };
     take_turns(network, first, monitor)
 }
 
@@ -63,8 +61,9 @@ fn take_turns<W: Word>(
     let mut pass = if Heuristic::Turns.is_on() { network.size() } else { u64::MAX };
     let mut turned = false;
     loop {
-        if std::mem::replace(&mut first, Turn::Forests) == Turn::Forests {
-            if let Some(forests) = run_forests(network, pass, monitor)? {
+        if first != Turn::Trees {
+            let looks = if first == Turn::ForestsBriefly { BRIEF_PASSES * LOOKS } else { u64::MAX };
+            if let Some(forests) = run_forests(network, pass, looks, monitor)? {
                 return Ok(forests.into());
             }
         }
@@ -74,7 +73,7 @@ fn take_turns<W: Word>(
         {
             return Ok(findings);
         }
-        (pass, turned) = (pass.saturating_mul(2), !turned);
+        (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests);
     }
 }
 
@@ -85,6 +84,9 @@ pub(crate) fn run_trees<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     let plan = TreesPlan::of(network, turned);
+    if plan.mirrors {
+        network.mirror();
+    }
     let mut renumbering = None;
     if plan.renumbers {
         monitor.enter(Method::Renumbering);
@@ -92,9 +94,6 @@ pub(crate) fn run_trees<W: Word>(
         renumbering = Renumbering::apply(network, near, &mut monitor.stats.arc_scans);
     }
     monitor.enter(Method::Trees);
-    if plan.mirrors {
-        network.mirror();
-    }
     let exact = (plan.tries_exact_labels.then(|| distances(network, W::ONE, &mut monitor.stats)))
         .filter(|distance| has_wide_layers(network, distance));
     let patience = if Heuristic::Stalls.is_on() {
@@ -113,23 +112,27 @@ pub(crate) fn run_trees<W: Word>(
     outcome.map(if plan.mirrors { Findings::SinkSide } else { Findings::SourceSide })
 }
 
-/// Returns `None` if the forests' allowance ran out.
+/// Returns `None` if the forests' allowance ran out, or their `looks`.
 fn run_forests<W: Word>(
     network: &mut Network<W>,
     pass: u64,
+    looks: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Forests>, Interrupt> {
     monitor.enter(Method::Forests);
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
     let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
-    // Often only a small share can be cancelled at all, so the first steps count most.
-    while spent < FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt() {
+    for _ in 0..looks {
         let look = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
         if monitor.within_budget(pass / LOOKS, look)?.is_some() {
             return Ok(Some(forests));
         }
         sent += forests.take_sent().saturate() as f64;
         spent += forests.reach() as f64 / LOOKS as f64;
+        // Often only a small share can be cancelled at all, so the first steps count most.
+        if spent >= FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt() {
+            break;
+        }
     }
     Ok(None)
 }

@@ -83,6 +83,8 @@ pub(super) const MOST_SWEEPS: u32 = 32;
 pub(super) const EDGES_PER_UNSETTLED: f64 = 1500.0;
 /// Sweep `t` settles about one in `t` plus this many of the unsettled nodes.
 pub(super) const SETTLING_LAG: u32 = 5;
+/// From this sweep on, a diffusion that will not be at rest within its budget is ended. Earlier, that cannot be told.
+pub(super) const TRIAL_SWEEPS: u32 = 10;
 /// Levels swing if the excess rises again by one part in this many of what could be cancelled.
 pub(super) const SWING_SHARE: u64 = 50;
 /// The result is dropped unless it cancels one part in this many. Spread imbalances slow the engines.
@@ -100,8 +102,11 @@ pub(super) const FLAT_ARCS: usize = 5;
 /// Up to this many arcs to a node, rounded down, the trees beat the forests in a crowded network. They
 /// relabel more, and each relabelling reads all of a node's arcs.
 pub(super) const FEW_ARCS: usize = 6;
-/// Imbalances lie in large patches if the scarcer kind has more than one node in this many.
-pub(super) const PATCH_SHARE: usize = 20;
+/// The two kinds of imbalance *face* each other if fewer than one arc in this many leads elsewhere. Where
+/// signs are random one in two does, and the opening does nothing that an engine would not do as fast.
+pub(super) const FACING_SHARE: usize = 3;
+/// They lie *apart* if at most one node of the scarcer kind in this many has a neighbour of the other.
+pub(super) const APART_SHARE: usize = 32;
 
 // Turns
 
@@ -113,6 +118,8 @@ pub(super) const TREES_ALLOWANCE: u64 = 128;
 pub(super) const FORESTS_ALLOWANCE: f64 = 6.0;
 /// What cancelling all excess would add to that.
 pub(super) const FORESTS_REWARD: f64 = 500.0;
+/// The passes of a brief turn. After a diffusion that came to rest, the forests need two or three where they suit.
+pub(super) const BRIEF_PASSES: u64 = 4;
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
 pub(super) const LOOKS: u64 = 16;
 

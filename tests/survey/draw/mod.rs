@@ -107,6 +107,13 @@ impl Draw {
         draw
     }
 
+    /// Whether it is in the half on which changes are judged. The half on which they are tuned lacks every
+    /// second shape, and two of the constructions.
+    pub fn is_for_judging(&self) -> bool {
+        shapes::SHAPES.iter().skip(1).step_by(2).any(|shape| shape.0 == self.shape.0)
+            || ["copies over time", "two hubs"].contains(&self.construction.0)
+    }
+
     /// The case with about `size` nodes, or eight times as many edges if the shape is dense.
     pub fn case(&self, size: usize) -> Case {
         let mut net = constructions::construct(self, size);

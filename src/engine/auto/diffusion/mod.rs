@@ -21,7 +21,8 @@
 //!
 //! Sweeps go on while the next should save more than it costs. It costs one step an edge. It saves an exact
 //! engine [`EDGES_PER_UNSETTLED`] such steps for each node that it settles, and settles about one in
-//! `t` + [`SETTLING_LAG`] of those that are not.
+//! `t` + [`SETTLING_LAG`] of those that are not. So the saving falls with the square of that sum, and sweeps
+//! also end once it would still be above the cost when their budget is spent: rest is what makes them pay.
 //!
 //! M. R. Hestenes, "Multiplier and gradient methods", Journal of Optimization Theory and Applications 4(5), 1969.
 
@@ -29,8 +30,9 @@ mod levels;
 mod unit;
 
 use super::measure::{Census, Typical};
-use super::plan::Turn;
-use super::tuning::{EDGES_PER_UNSETTLED, MOST_SWEEPS, SETTLING_LAG, SWING_SHARE, USEFUL_SHARE};
+use super::tuning::{
+    EDGES_PER_UNSETTLED, MOST_SWEEPS, SETTLING_LAG, SWING_SHARE, TRIAL_SWEEPS, USEFUL_SHARE,
+};
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Method;
 use crate::graph::Ends;
@@ -39,13 +41,21 @@ use crate::number::Word;
 use levels::Levels;
 use unit::Unit;
 
-/// `records` has the ends of the edges that have arcs. Returns the engine to go on with, or `None`
-/// if the network is unchanged. Levels that come to rest leave short paths, and others long ones.
+/// How a diffusion that was of use has ended. Only running it tells.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Diffused {
+    /// Few nodes are unsettled.
+    AtRest,
+    /// The levels swing, or settle too slowly. That leaves long paths.
+    Restless,
+}
+
+/// `records` has the ends of the edges that have arcs. Returns `None` if the network is unchanged.
 pub(crate) fn diffuse<W: Word>(
     network: &mut Network<W>,
     records: &mut [PackedEdge],
     monitor: &mut Monitor<'_>,
-) -> Result<Option<Turn>, Interrupt> {
+) -> Result<Option<Diffused>, Interrupt> {
     let Some(unit) = Typical::of(network).map(Unit::of) else { return Ok(None) };
     monitor.enter(Method::Diffusion);
     for (record, [forward, backward]) in records.iter_mut().zip(network.residuals.own_pairs()) {
@@ -55,11 +65,11 @@ pub(crate) fn diffuse<W: Word>(
     let mut levels = Levels::new(imbalances.collect(), records.len());
     let scarcer = Census::of(network).scarcer();
     let checkpoint = &mut |monitor: &mut Monitor<'_>| monitor.checkpoint(network);
-    let turn = sweep_while_it_pays(&mut levels, records, scarcer, monitor, checkpoint)?;
-    if turn.is_some() {
+    let diffused = sweep_while_it_pays(&mut levels, records, scarcer, monitor, checkpoint)?;
+    if diffused.is_some() {
         apply(network, unit, &levels, records);
     }
-    Ok(turn)
+    Ok(diffused)
 }
 
 /// `scarcer` counts the nodes that had the scarcer kind of imbalance.
@@ -69,7 +79,7 @@ fn sweep_while_it_pays(
     scarcer: usize,
     monitor: &mut Monitor<'_>,
     checkpoint: &mut dyn FnMut(&mut Monitor<'_>) -> Result<(), Interrupt>,
-) -> Result<Option<Turn>, Interrupt> {
+) -> Result<Option<Diffused>, Interrupt> {
     let (excess, deficit) = levels.totals();
     let possible = excess.min(deficit).max(1);
     let (mut left, mut least_left, mut is_at_rest) = (excess, excess, false);
@@ -83,17 +93,19 @@ fn sweep_while_it_pays(
         // What is cancelled late has come far, and would have cost an exact engine more.
         let share = left.saturating_sub(now_left) as f64 / possible as f64;
         let unsettled = restless as f64 + share * scarcer as f64 * f64::from(turn);
-        let settled_next = unsettled / f64::from(turn + SETTLING_LAG);
-        is_at_rest = settled_next * EDGES_PER_UNSETTLED < records.len() as f64;
+        let lag = f64::from(turn + SETTLING_LAG);
+        let saving = unsettled / lag * EDGES_PER_UNSETTLED / records.len() as f64;
+        let last_saving = saving * (lag / f64::from(MOST_SWEEPS + SETTLING_LAG)).powi(2);
+        is_at_rest = saving < 1.0;
         (left, least_left) = (now_left, least_left.min(now_left));
         let swings_back = left - least_left > possible / SWING_SHARE;
-        if is_at_rest || swings_back {
+        if is_at_rest || swings_back || (turn >= TRIAL_SWEEPS && last_saving > 1.0) {
             break;
         }
     }
     // This also keeps the total excess from rising, which the word has no room for.
     let is_useful = left + possible / USEFUL_SHARE < excess;
-    Ok(is_useful.then_some(if is_at_rest { Turn::Forests } else { Turn::Trees }))
+    Ok(is_useful.then_some(if is_at_rest { Diffused::AtRest } else { Diffused::Restless }))
 }
 
 /// Puts what has moved in small numbers on the network.
