@@ -64,8 +64,10 @@ impl Solver<'_> {
         let mut sample = Sample::new(frame);
         let notes = sample.draw(edges(), read, note)?;
         let own_arcs = terminal_arcs().collect::<Result<Vec<_>, Error>>()?;
+        let mut solved_edges = 0;
         for _ in 0..SAMPLE_ROUNDS {
-            if sample.is_too_large() {
+            solved_edges += sample.picks.len();
+            if sample.is_too_large() || solved_edges > frame.edge_count {
                 break;
             }
             let (network, blocked) = sample.block(self, &own_arcs)?;

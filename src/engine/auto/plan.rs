@@ -6,8 +6,8 @@
 use super::diffusion::Diffused;
 use super::measure::{Census, Contact, Drafted, is_one_way, is_scattered};
 use super::tuning::{
-    DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FLAT_ARCS,
-    Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_NODES, TINY, WIDE_EDGE,
+    DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FEW_ROOTS,
+    FLAT_ARCS, Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_NODES, TINY, WIDE_EDGE,
 };
 use crate::network::{Network, Renumbering};
 use crate::number::Word;
@@ -33,6 +33,8 @@ pub(crate) enum Turn {
     Forests,
     /// The same, for no more than a few passes.
     ForestsBriefly,
+    /// The same, and at first their depth does not count against them.
+    ForestsPatiently,
     /// They carry excess along trees that remember the way, and suit long paths.
     Trees,
 }
@@ -93,8 +95,15 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                 // Only what is near the other kind may matter, and the forests move nothing else.
                 Contact::Apart => false,
             };
-            let is_trees = suits_trees && Heuristic::TreesFirst.is_on();
-            Plan::Turns { first: if is_trees { Turn::Trees } else { Turn::Forests } }
+            let first = if suits_trees && Heuristic::TreesFirst.is_on() {
+                Turn::Trees
+            } else if census.scarcer() <= FEW_ROOTS && Heuristic::Patience.is_on() {
+                // As between two places on a map. A few paths may do, however long they are.
+                Turn::ForestsPatiently
+            } else {
+                Turn::Forests
+            };
+            Plan::Turns { first }
         }
     }
 }
@@ -109,7 +118,7 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
     else {
         return false;
     };
-    let (scarcer, enough) = (draft.census().scarcer(), draft.edges() / EDGES_PER_IMBALANCE);
+    let (scarcer, enough) = (draft.census().scarcer(), draft.neighbours() / EDGES_PER_IMBALANCE);
     let needs_several_edges = typical.imbalance / 2 > typical.capacity;
     if needs_several_edges {
         scarcer >= enough / 2 || draft.joins_more_than_one_in(EDGES_PER_JOIN)

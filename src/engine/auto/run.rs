@@ -11,8 +11,8 @@ use super::greedy::push_to_neighbours;
 use super::measure::has_wide_layers;
 use super::plan::{Plan, Stage, TreesPlan, Turn, plan};
 use super::tuning::{
-    BRIEF_PASSES, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE, STALL_SHARE,
-    TREES_ALLOWANCE,
+    BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE,
+    PATIENT_PASSES, STALL_SHARE, TREES_ALLOWANCE,
 };
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
@@ -62,8 +62,7 @@ fn take_turns<W: Word>(
     let mut turned = false;
     loop {
         if first != Turn::Trees {
-            let looks = if first == Turn::ForestsBriefly { BRIEF_PASSES * LOOKS } else { u64::MAX };
-            if let Some(forests) = run_forests(network, pass, looks, monitor)? {
+            if let Some(forests) = run_forests(network, pass, first, monitor)? {
                 return Ok(forests.into());
             }
         }
@@ -112,23 +111,28 @@ pub(crate) fn run_trees<W: Word>(
     outcome.map(if plan.mirrors { Findings::SinkSide } else { Findings::SourceSide })
 }
 
-/// Returns `None` if the forests' allowance ran out, or their `looks`.
+/// Returns `None` if the forests' allowance ran out.
 fn run_forests<W: Word>(
     network: &mut Network<W>,
     pass: u64,
-    looks: u64,
+    turn: Turn,
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Forests>, Interrupt> {
     monitor.enter(Method::Forests);
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
     let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
-    for _ in 0..looks {
-        let look = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
-        if monitor.within_budget(pass / LOOKS, look)?.is_some() {
+    let looks = if turn == Turn::ForestsBriefly { BRIEF_PASSES * LOOKS } else { u64::MAX };
+    let free_looks = if turn == Turn::ForestsPatiently { PATIENT_PASSES * LOOKS } else { 0 };
+    let many_paths = monitor.stats.paths + FEW_PATHS;
+    for look in 0..looks {
+        let balance = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
+        if monitor.within_budget(pass / LOOKS, balance)?.is_some() {
             return Ok(Some(forests));
         }
         sent += forests.take_sent().saturate() as f64;
-        spent += forests.reach() as f64 / LOOKS as f64;
+        if look >= free_looks || monitor.stats.paths >= many_paths {
+            spent += forests.reach() as f64 / LOOKS as f64;
+        }
         // Often only a small share can be cancelled at all, so the first steps count most.
         if spent >= FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt() {
             break;

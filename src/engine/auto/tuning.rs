@@ -17,7 +17,7 @@ macro_rules! heuristics {
 }
 
 heuristics! {
-    Sample Diffusion Greedy TreesFirst Turns Renumbering Mirror ExactLabels NewestFirst Stalls Leap Parking
+    Sample Diffusion Greedy TreesFirst Patience Turns Renumbering Mirror ExactLabels NewestFirst Stalls Leap Parking
     SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
@@ -59,9 +59,9 @@ pub(crate) const DENSE_EDGES: usize = 48;
 /// A node's first edges out, or in, are all picked, up to this many. Each further pick halves the odds
 /// of the next. More make the sample dearer, and fewer make it fail more often.
 pub(crate) const CERTAIN_PICKS: u32 = 4;
-/// The sample is given up after this many solves, or once it has one in this many of the edges.
-/// Both bound what a failure wastes to about one more solve.
-pub(crate) const SAMPLE_ROUNDS: usize = 4;
+/// The sample is given up after this many solves, once it has one in this many of the edges, or once its
+/// solves have had as many edges as the graph. So a failure wastes about one more solve.
+pub(crate) const SAMPLE_ROUNDS: usize = 16;
 pub(crate) const SAMPLE_SHARE: usize = 4;
 
 // Diffusion
@@ -107,6 +107,15 @@ pub(super) const FEW_ARCS: usize = 6;
 pub(super) const FACING_SHARE: usize = 3;
 /// They lie *apart* if at most one node of the scarcer kind in this many has a neighbour of the other.
 pub(super) const APART_SHARE: usize = 32;
+
+// Patience
+
+/// The flow may need few paths if the scarcer kind of imbalance has at most this many nodes.
+pub(super) const FEW_ROOTS: usize = 32;
+/// The forests then have this many passes for free, unless they need this many paths. Growing costs a
+/// pass at any depth, but each long path can cost most of one. Where paths are many, one pass is lost.
+pub(super) const PATIENT_PASSES: u64 = 3;
+pub(super) const FEW_PATHS: u64 = 16;
 
 // Turns
 
