@@ -12,6 +12,9 @@ use crate::Error;
 use crate::graph::{Counts, Edge, Ends, Node, check_size, untouched};
 use crate::number::{Number, Wide, Word};
 
+/// Enough stores to keep the memory busy.
+const BATCH: usize = 128;
+
 /// Why one attempt at building ended.
 enum Halt {
     /// The word is too narrow.
@@ -231,6 +234,9 @@ impl<'a> Draft<'a> {
 }
 
 /// A later pass. It fails unless the edges have the `fingerprint` of the first.
+///
+/// An iterator that cannot bound its length, as that of `Csr`, tends to keep its state in memory, and would
+/// wait at every edge for the scattered stores of the last. So its edges are visited in batches.
 #[inline(never)]
 fn read_again<T>(
     frame: Frame<'_>,
@@ -239,9 +245,18 @@ fn read_again<T>(
     mut visit: impl FnMut(Edge, Place, Ends),
 ) -> Result<(), Error> {
     let mut placer = Placer::new(frame.roles, frame.directed);
+    let (is_batched, mut batch) = (edges.size_hint().1.is_none(), Vec::new());
     for (position, (ends, _)) in edges.enumerate() {
         let Some(place) = placer.place(ends) else { return Err(Error::InconsistentGraph) };
-        visit(Edge::new(position), place, ends);
+        if !is_batched {
+            visit(Edge::new(position), place, ends);
+            continue;
+        }
+        batch.push((Edge::new(position), place, ends));
+        if batch.len() == BATCH {
+            batch.drain(..).for_each(|(edge, place, ends)| visit(edge, place, ends));
+        }
     }
+    batch.into_iter().for_each(|(edge, place, ends)| visit(edge, place, ends));
     if placer.fingerprint == fingerprint { Ok(()) } else { Err(Error::InconsistentGraph) }
 }
