@@ -15,3 +15,22 @@ pub(crate) fn signed<const EXCESS: bool, W: Word>(amount: W) -> W {
 pub(crate) fn outward<const EXCESS: bool>(arc: ArcId) -> ArcId {
     if EXCESS { arc } else { arc.reverse() }
 }
+
+/// The same choice at run time, where a second copy of the code would cost more than it saves.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Excess,
+    Deficit,
+}
+
+impl Kind {
+    #[inline]
+    pub fn signed<W: Word>(self, amount: W) -> W {
+        if self == Self::Excess { amount } else { -amount }
+    }
+
+    #[inline]
+    pub fn outward(self, arc: ArcId) -> ArcId {
+        ArcId::new(arc.index() ^ self as usize)
+    }
+}

@@ -26,7 +26,7 @@ use super_terminals::SuperTerminals;
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
 pub(crate) use draft::Draft;
 pub(crate) use index::{ArcId, Entry, Index};
-pub(crate) use mirror::{outward, signed};
+pub(crate) use mirror::{Kind, outward, signed};
 pub(crate) use packed_edge::PackedEdge;
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;

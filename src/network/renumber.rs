@@ -32,8 +32,14 @@ impl Renumbering {
     }
 
     /// Renumbers a network, unless the numbers of neighbours would differ by more than `near`.
-    /// The arcs that it reads are added to `scans`.
-    pub fn apply<W: Word>(network: &mut Network<W>, near: usize, scans: &mut u64) -> Option<Self> {
+    /// The engine will take excess from the lowest number up, unless it `starts_at_last`. The arcs that this
+    /// reads are added to `scans`.
+    pub fn apply<W: Word>(
+        network: &mut Network<W>,
+        near: usize,
+        starts_at_last: bool,
+        scans: &mut u64,
+    ) -> Option<Self> {
         let mut search = |first| {
             Self::breadth_first(
                 &network.index,
@@ -48,9 +54,10 @@ impl Renumbering {
         if let Some(&far) = renumbering.0.last().filter(|_| is_thin) {
             renumbering = search(far).map_or(renumbering, |found| found.0);
         }
-        // The trees take the lowest number first. Excess that lies behind other excess then gathers it on
-        // the way, where in the other order each would run the whole way alone.
-        if deficits_come_first(renumbering.0.iter().map(|&node| network.imbalance[node])) {
+        // Excess that starts behind other excess gathers that on its way. In the other order, each runs the
+        // whole way alone.
+        let imbalances = renumbering.0.iter().map(|&node| network.imbalance[node]);
+        if deficits_come_first(imbalances) != starts_at_last {
             renumbering.0.as_mut_slice().reverse();
         }
         let original = &renumbering.0;

@@ -16,7 +16,7 @@ use super::tuning::GREEDY_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap, untouched};
-use crate::network::{ArcId, Entry, Network};
+use crate::network::{Entry, Kind, Network};
 use crate::number::Word;
 
 /// Cancels imbalances between neighbours, in the time of sorting each node's arcs.
@@ -26,7 +26,11 @@ pub(super) fn push_to_neighbours<W: Word>(
 ) -> Result<(), Interrupt> {
     let (count, census) = (network.node_count(), Census::of(network));
     let mut greedy = Greedy {
-        deficits_serve: census.deficits > census.excesses + census.excesses / 2,
+        serving: if 2 * census.deficits > 3 * census.excesses {
+            Kind::Deficit
+        } else {
+            Kind::Excess
+        },
         clients: untouched(count, [0.0; 2], |[need, offers]| Client { need, offers }).into(),
         is_waiting: vec![false; count].into(),
         urgent: Vec::new(),
@@ -66,7 +70,8 @@ struct Client {
 }
 
 struct Greedy {
-    deficits_serve: bool,
+    /// Where the two are about as common, it is the excesses, since edges are often listed by their tails.
+    serving: Kind,
     clients: NodeMap<Client>,
     is_waiting: NodeMap<bool>,
     /// The clients whose offers have come down to their need.
@@ -76,28 +81,16 @@ struct Greedy {
 }
 
 impl Greedy {
-    /// A node's imbalance, as positive at a server.
-    #[inline]
-    fn stock<W: Word>(&self, network: &Network<W>, node: Node) -> W {
-        if self.deficits_serve { -network.imbalance[node] } else { network.imbalance[node] }
-    }
-
-    /// The arc that flow takes when a server serves along `arc`.
-    #[inline]
-    fn along(&self, arc: ArcId) -> ArcId {
-        ArcId::new(arc.index() ^ usize::from(self.deficits_serve))
-    }
-
     #[inline]
     fn offer<W: Word>(&self, network: &Network<W>, stock: W, entry: Entry) -> f32 {
-        size(network.residuals[self.along(entry.arc)].positive_part().min(stock)) as f32
+        size(network.residuals[self.serving.outward(entry.arc)].positive_part().min(stock)) as f32
     }
 
     /// Returns the servers.
     fn gather_offers<W: Word>(&mut self, network: &Network<W>, stats: &mut Stats) -> Vec<Node> {
         let (mut servers, mut clients) = (Vec::new(), Vec::new());
         for node in network.imbalance.nodes() {
-            let stock = self.stock(network, node);
+            let stock = self.serving.signed(network.imbalance[node]);
             if stock > W::ZERO {
                 servers.push(node);
                 self.is_waiting[node] = true;
@@ -122,7 +115,8 @@ impl Greedy {
         if !std::mem::take(&mut self.is_waiting[server]) {
             return;
         }
-        let (mut stock, arcs) = (self.stock(network, server), network.index.arcs(server));
+        let (mut stock, arcs) =
+            (self.serving.signed(network.imbalance[server]), network.index.arcs(server));
         self.ranking.clear();
         let mut best = 0;
         for (position, &entry) in arcs.iter().enumerate() {
@@ -140,16 +134,17 @@ impl Greedy {
             }
         }
         stats.arc_scans += arcs.len() as u64;
+        // Most servers have only enough for their first client, so the others are sorted when it is not.
         let mut is_sorted = false;
         while best > 0 {
             let Entry { head: client, arc } = arcs[!(best as u32) as usize];
-            let (arc, need) = (self.along(arc), -self.stock(network, client));
+            let (arc, need) =
+                (self.serving.outward(arc), -self.serving.signed(network.imbalance[client]));
             let amount = stock.min(need).min(network.residuals[arc]);
             if amount > W::ZERO {
                 network.residuals.send(arc, amount);
-                let signed = if self.deficits_serve { -amount } else { amount };
-                network.imbalance[server] -= signed;
-                network.imbalance[client] += signed;
+                network.imbalance[server] -= self.serving.signed(amount);
+                network.imbalance[client] += self.serving.signed(amount);
                 self.clients[client].need = size(need - amount) as f32;
                 stock -= amount;
                 stats.pushes += 1;

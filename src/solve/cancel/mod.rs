@@ -11,7 +11,7 @@ mod unwind;
 use crate::Algorithm;
 use crate::engine::{Interrupt, Monitor, balance_by};
 use crate::graph::NodeMap;
-use crate::network::Network;
+use crate::network::{Kind, Network};
 use crate::number::Word;
 use surplus::return_surplus;
 
@@ -22,8 +22,8 @@ pub(crate) fn cancel_by_sweeps<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    return_surplus::<true, W>(network, monitor)?;
-    return_surplus::<false, W>(network, monitor)
+    return_surplus(Kind::Excess, network, monitor)?;
+    return_surplus(Kind::Deficit, network, monitor)
 }
 
 /// The same by one of the paper's algorithms, none of which moves a deficit.

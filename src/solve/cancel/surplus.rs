@@ -1,6 +1,6 @@
 //! The tuned engines' way to cancel: take back the flow that brought each surplus. It needs no labels.
 //!
-//! With `EXCESS` false, all of this is mirrored, and deals with the deficits.
+//! For the other `kind`, all of this is mirrored, and deals with the deficits.
 
 use std::ops::Range;
 
@@ -11,18 +11,19 @@ use crate::Stats;
 use crate::engine::auto::tuning::{SURPLUS_BLOCK, SURPLUS_PASSES, SURPLUS_TURNS};
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::Node;
-use crate::network::{ArcId, Entry, Network, Residuals, TerminalArcs, outward, signed};
+use crate::network::{ArcId, Entry, Kind, Network, Residuals, TerminalArcs};
 use crate::number::Word;
 
 /// Leaves no node with more excess than its own supply.
 #[inline(never)]
-pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
+pub(super) fn return_surplus<W: Word>(
+    kind: Kind,
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    let own = |arcs: &TerminalArcs<W>| signed::<EXCESS, W>(arcs.gain()).positive_part();
+    let own = |arcs: &TerminalArcs<W>| kind.signed(arcs.gain()).positive_part();
     let has_surplus = |&node: &Node| {
-        let imbalance = signed::<EXCESS, W>(network.imbalance[node]);
+        let imbalance = kind.signed(network.imbalance[node]);
         imbalance > W::ZERO && imbalance > own(&network.terminal[node])
     };
     let mut holders = network.imbalance.nodes().filter(has_surplus).peekable();
@@ -36,20 +37,20 @@ pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
     // That is at most its net flow, which in a blocked pseudoflow is within the totals.
     let shift = |network: &mut Network<W>, by: fn(W, W) -> W| {
         for (imbalance, arcs) in network.imbalance.iter_mut().zip(network.terminal.iter()) {
-            *imbalance = by(*imbalance, signed::<EXCESS, W>(own(arcs)));
+            *imbalance = by(*imbalance, kind.signed(own(arcs)));
         }
     };
     shift(network, W::sub);
-    sweep::<EXCESS, W>(network, &mut waiting, monitor)?;
+    sweep(kind, network, &mut waiting, monitor)?;
     if !waiting.is_clear() {
         // It may be going round cycles. Without those, there is an order that visits each node once.
         let mut unwinder = Unwinder::new(
             network.node_count(),
-            if EXCESS { Way::Upstream } else { Way::Downstream },
+            if kind == Kind::Excess { Way::Upstream } else { Way::Downstream },
         );
         waiting.ones().try_for_each(|node| unwinder.explore(network, Node::new(node), monitor))?;
         for node in unwinder.into_order() {
-            take_back::<EXCESS, W>(network, node, &mut monitor.stats, |_| ());
+            take_back(kind, network, node, &mut monitor.stats, |_| ());
         }
     }
     shift(network, W::add);
@@ -58,7 +59,8 @@ pub(super) fn return_surplus<const EXCESS: bool, W: Word>(
 
 /// Serves the nodes with a surplus downwards and upwards in turn, since one of the two often runs
 /// against the flow. Those that are still `waiting` after [`SURPLUS_PASSES`] stay so.
-fn sweep<const EXCESS: bool, W: Word>(
+fn sweep<W: Word>(
+    kind: Kind,
     network: &mut Network<W>,
     waiting: &mut FixedBitSet,
     monitor: &mut Monitor<'_>,
@@ -70,7 +72,7 @@ fn sweep<const EXCESS: bool, W: Word>(
         for step in 0..blocks {
             let start = SURPLUS_BLOCK * if is_downward { blocks - 1 - step } else { step };
             let block = start..waiting.len().min(start + SURPLUS_BLOCK);
-            sweep_block::<EXCESS, W>(network, waiting, block, is_downward, monitor)?;
+            sweep_block(kind, network, waiting, block, is_downward, monitor)?;
         }
         monitor.stats.arc_scans += waiting.as_slice().len() as u64;
         is_downward = !is_downward;
@@ -78,7 +80,8 @@ fn sweep<const EXCESS: bool, W: Word>(
     Ok(())
 }
 
-fn sweep_block<const EXCESS: bool, W: Word>(
+fn sweep_block<W: Word>(
+    kind: Kind,
     network: &mut Network<W>,
     waiting: &mut FixedBitSet,
     block: Range<usize>,
@@ -94,8 +97,8 @@ fn sweep_block<const EXCESS: bool, W: Word>(
             monitor.checkpoint(network)?;
             waiting.remove(node.index());
             let stats = &mut monitor.stats;
-            hand_to_neighbours::<EXCESS, W>(network, node, stats);
-            take_back::<EXCESS, W>(network, node, stats, |next| waiting.insert(next.index()));
+            hand_to_neighbours(kind, network, node, stats);
+            take_back(kind, network, node, stats, |next| waiting.insert(next.index()));
         }
         is_downward = !is_downward;
     }
@@ -129,7 +132,8 @@ fn next_in(nodes: &FixedBitSet, rest: &mut Range<usize>, is_downward: bool) -> O
 
 /// Fills the room that the node's neighbours have, over any open arc.
 #[inline]
-fn hand_to_neighbours<const EXCESS: bool, W: Word>(
+fn hand_to_neighbours<W: Word>(
+    kind: Kind,
     network: &mut Network<W>,
     node: Node,
     stats: &mut Stats,
@@ -138,41 +142,43 @@ fn hand_to_neighbours<const EXCESS: bool, W: Word>(
         let can_take = (theirs < W::ZERO) & residuals.is_open(arc);
         if can_take { residuals[arc].min(-theirs) } else { W::ZERO }
     };
-    discharge::<EXCESS, W>(network, node, stats, most, |_| ());
+    discharge(kind, network, node, stats, most, |_| ());
 }
 
 /// Undoes flow until the node has no surplus, and reports the neighbours that then have one.
 #[inline]
-fn take_back<const EXCESS: bool, W: Word>(
+fn take_back<W: Word>(
+    kind: Kind,
     network: &mut Network<W>,
     node: Node,
     stats: &mut Stats,
     report: impl FnMut(Node),
 ) {
     let most = |residuals: &Residuals<W>, arc, _| residuals.counterflow(arc);
-    discharge::<EXCESS, W>(network, node, stats, most, report);
+    discharge(kind, network, node, stats, most, report);
 }
 
 /// Sends the node's surplus over its arcs. `most` tells what each takes, given the surplus at its head.
 #[inline]
-fn discharge<const EXCESS: bool, W: Word>(
+fn discharge<W: Word>(
+    kind: Kind,
     Network { index, residuals, imbalance, .. }: &mut Network<W>,
     node: Node,
     stats: &mut Stats,
     most: impl Fn(&Residuals<W>, ArcId, W) -> W,
     mut report: impl FnMut(Node),
 ) {
-    let (mut left, mut scans) = (signed::<EXCESS, W>(imbalance[node]), 0);
+    let (mut left, mut scans) = (kind.signed(imbalance[node]), 0);
     for &Entry { head, arc } in index.arcs(node) {
         if left <= W::ZERO {
             break;
         }
-        let (arc, theirs) = (outward::<EXCESS>(arc), signed::<EXCESS, W>(imbalance[head]));
+        let (arc, theirs) = (kind.outward(arc), kind.signed(imbalance[head]));
         let amount = left.min(most(residuals, arc, theirs));
         scans += 1;
         if amount > W::ZERO {
             residuals.send(arc, amount);
-            imbalance[head] = signed::<EXCESS, W>(theirs + amount);
+            imbalance[head] = kind.signed(theirs + amount);
             if theirs + amount > W::ZERO {
                 report(head);
             }
@@ -180,6 +186,6 @@ fn discharge<const EXCESS: bool, W: Word>(
             left -= amount;
         }
     }
-    imbalance[node] = signed::<EXCESS, W>(left);
+    imbalance[node] = kind.signed(left);
     stats.arc_scans += scans;
 }
