@@ -30,7 +30,7 @@ pub(crate) use mirror::{Kind, outward, signed};
 pub(crate) use packed_edge::PackedEdge;
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
-pub(crate) use renumber::{Renumbering, breadth_first_order};
+pub(crate) use renumber::{Renumbering, breadth_first_order, deficits_come_first};
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 pub(crate) use strong_components::strong_components;
 pub(crate) use tally::Tally;

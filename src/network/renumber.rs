@@ -118,7 +118,7 @@ impl Renumbering {
 }
 
 /// Whether the deficits have the lower mean position.
-fn deficits_come_first<W: Word>(imbalances: impl Iterator<Item = W>) -> bool {
+pub(crate) fn deficits_come_first<W: Word>(imbalances: impl Iterator<Item = W>) -> bool {
     let mut counts_and_sums = [[0.0; 2]; 3];
     for (position, imbalance) in imbalances.enumerate() {
         let [count, sum] = &mut counts_and_sums[(imbalance.cmp(&W::ZERO) as i8 + 1) as usize];

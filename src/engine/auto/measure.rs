@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 
 use super::tuning::{
-    APART_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, NEAR_SHARE, RISING_SHARE, WIDE_LAYER,
+    APART_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE, NEAR_SHARE, RISING_SHARE,
+    THIN_SHARE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -141,6 +142,15 @@ pub(super) fn is_scattered<W: Word>(network: &Network<W>) -> bool {
         Some(tail.index().abs_diff(entry.head.index()))
     });
     !are_rare(distances.map(|distance| distance > network.node_count() / NEAR_SHARE), 2)
+}
+
+/// Whether nearly all arcs lead to a node whose number is much nearer than in a square grid.
+pub(super) fn is_thin<W: Word>(network: &Network<W>) -> bool {
+    let near = network.node_count().isqrt() / THIN_SHARE;
+    let are_far = network.index.probes().flat_map(|tail| {
+        first_arcs(network, tail).map(move |entry| tail.index().abs_diff(entry.head.index()) > near)
+    });
+    are_rare(are_far, FAR_SHARE)
 }
 
 /// Whether fewer than one in `share` of the answers is yes.

@@ -6,7 +6,7 @@
 //! | `plan` | Turns the answers into a plan. Start here |
 //! | `run` | Runs the plan |
 //! | `tuning` | Every number that was found by measuring, and the switch of each heuristic |
-//! | `greedy`, `diffusion` | The two openings, which do cheaply what an engine would do dearly |
+//! | `greedy`, `diffusion`, `wave` | The openings, which do cheaply what an engine would do dearly |
 //!
 //! No choice here can change an answer, since every step leaves a pseudoflow, from which any engine
 //! can go on. [`Stats`](crate::Stats) shows what ran.
@@ -17,6 +17,7 @@ mod measure;
 mod plan;
 mod run;
 pub(crate) mod tuning;
+mod wave;
 
 pub(crate) use diffusion::{Diffused, diffuse};
 pub(crate) use measure::Drafted;

@@ -1,4 +1,4 @@
-//! Every choice that `auto` makes before an engine runs. `tuning` defines *flat*, *crowded*, *wide* and *facing*.
+//! Every choice that `auto` makes before an engine runs. `tuning` defines *flat*, *crowded*, *wide*, *facing* and *thin*.
 //!
 //! The imbalances meant here are those after folding: an arc from a source is an excess at its head,
 //! and an arc to a sink is a deficit at its tail. Those arcs are not counted among the edges.
@@ -137,6 +137,8 @@ pub(super) struct TreesPlan {
     pub renumbers: bool,
     /// Move the deficits instead of the excess.
     pub mirrors: bool,
+    /// Open with a wave, if the network is thin in the order that it then has.
+    pub may_send_wave: bool,
     /// Find the distances to the deficits, and start from them if they make wide layers.
     pub tries_exact_labels: bool,
     /// Finish one neighbourhood first, instead of letting excess gather into waves.
@@ -155,6 +157,9 @@ impl TreesPlan {
                 && is_scattered(network)
                 && Renumbering::fits_in_memory(network),
             mirrors: Heuristic::Mirror.is_on() && is_lopsided != turned,
+            may_send_wave: Heuristic::Wave.is_on()
+                && census.is_crowded()
+                && census.contact(network) == Contact::Apart,
             tries_exact_labels: Heuristic::ExactLabels.is_on()
                 && !census.is_crowded()
                 && is_one_way(network),

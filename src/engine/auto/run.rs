@@ -10,12 +10,13 @@
 
 use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
-use super::measure::has_wide_layers;
+use super::measure::{has_wide_layers, is_thin};
 use super::plan::{Plan, Stage, TreesPlan, Turn, plan};
 use super::tuning::{
     BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE,
     PATIENT_PASSES, PUSHES_ALLOWANCE, STALL_SHARE, TREES_ALLOWANCE,
 };
+use super::wave::send_wave;
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
 use crate::engine::labels::distances;
@@ -107,6 +108,9 @@ pub(crate) fn run_trees<W: Word>(
         );
     }
     monitor.enter(Method::Trees);
+    if plan.may_send_wave && is_thin(network) {
+        send_wave(network, &mut monitor.stats);
+    }
     let exact = (plan.tries_exact_labels.then(|| distances(network, W::ONE, &mut monitor.stats)))
         .filter(|distance| has_wide_layers(network, distance));
     let patience = if Heuristic::Stalls.is_on() {

@@ -17,8 +17,8 @@ macro_rules! heuristics {
 }
 
 heuristics! {
-    Sample Diffusion Greedy TreesFirst Patience Turns Pushes Renumbering Mirror ExactLabels NewestFirst Stalls Leap Parking
-    SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
+    Sample Diffusion Greedy TreesFirst Patience Turns Pushes Renumbering Mirror Wave ExactLabels NewestFirst Stalls
+    Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
 impl Heuristic {
@@ -148,6 +148,13 @@ pub(super) const NEAR_SHARE: usize = 16;
 /// Excess that finds no deficit is what costs, but mirroring takes two passes.
 pub(super) const LOPSIDED: usize = 2;
 
+// Wave
+
+/// A network is *thin* if fewer than one arc in [`FAR_SHARE`] spans more numbers than the side of a square
+/// grid, divided by this. In a wider one, a wave piles excess up in dead ends, from which it must come back.
+pub(super) const THIN_SHARE: usize = 2;
+pub(super) const FAR_SHARE: i32 = 8;
+
 // ExactLabels and Stalls
 
 /// Layers are wide from this many nodes. Narrow ones soon leave a gap, and need no exact labels.
@@ -183,8 +190,8 @@ pub(crate) const PREFETCHED_BLOCK: usize = 1024;
 
 // Regrowing and SortedPasses
 
-/// Orphans are regrown at once when they pass one node in this many. That costs a sort, but one by one
-/// they can sink a step at a time, which is quadratic.
+/// Orphans are regrown at once when they pass one node in this many, or have cost a pass. That takes a sort,
+/// but one by one they can sink a step at a time, which is quadratic.
 pub(crate) const REGROWN_SHARE: usize = 16;
 /// A pass of a forest over more than one node in this many goes in the order of memory, at the cost
 /// of a bit for every node.

@@ -30,12 +30,12 @@ impl Forests {
             return self.graft_orphans::<SIDE, W>(network, monitor);
         }
         let (stats, mut done, mut fetched) = (&mut monitor.stats, 0, 0);
+        let a_pass_later = stats.arc_scans + network.size();
         while let Some(&orphan) = self.orphans.get(done) {
             self.prefetch_orphans(network, done, &mut fetched);
             // Orphans can lean on each other and sink a step at a time, which is quadratic.
-            if done > self.branch.len() / REGROWN_SHARE + ORPHAN_BATCH
-                && Heuristic::Regrowing.is_on()
-            {
+            let are_many = done > self.branch.len() / REGROWN_SHARE + ORPHAN_BATCH;
+            if (are_many || stats.arc_scans > a_pass_later) && Heuristic::Regrowing.is_on() {
                 self.regrow::<SIDE, W>(network, done, stats);
                 break;
             }
