@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use petflow::{Options, global_min_cut, gomory_hu_tree, node_connectivity};
-use petgraph::graph::{DiGraph, UnGraph};
+use petgraph::graph::DiGraph;
+use petgraph::visit::EdgeRef;
 
-use crate::support::timed;
+use crate::support::{read_undirected, timed};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Task {
@@ -17,11 +18,7 @@ pub enum Task {
 
 /// Prints the line of `peers/cut_peers.cpp`, which also says how a file gives a directed graph.
 pub fn run(file: &Path, task: Task) {
-    let text = std::fs::read_to_string(file).unwrap();
-    let numbers: Vec<u32> =
-        text.split_whitespace().skip(2).map(|word| word.parse().unwrap()).collect();
-    let edges = || numbers.chunks(3).map(|edge| (edge[0], edge[1], u64::from(edge[2])));
-    let graph = UnGraph::<(), u64>::from_edges(edges());
+    let graph = read_undirected::<u64>(file);
     let (value, time) = match task {
         Task::Tree => timed(|| {
             gomory_hu_tree(&graph, |edge| *edge.weight(), Options::new())
@@ -35,8 +32,9 @@ pub fn run(file: &Path, task: Task) {
         }),
         Task::Nodes => timed(|| node_connectivity(&graph, Options::new()).unwrap().value() as u64),
         Task::Directed => {
-            let arcs = edges().flat_map(|(a, b, weight)| {
-                [(a, b, weight), (b, a, 1 + u64::from(a + b) % (2 * weight).max(1))]
+            let arcs = graph.edge_references().flat_map(|edge| {
+                let (a, b, weight) = (edge.source(), edge.target(), *edge.weight());
+                [(a, b, weight), (b, a, 1 + (a.index() + b.index()) as u64 % (2 * weight).max(1))]
             });
             let graph = DiGraph::<(), u64>::from_edges(arcs);
             timed(|| {

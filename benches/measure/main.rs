@@ -3,6 +3,7 @@
 mod connectivity;
 mod costs;
 mod engines;
+mod pairs;
 mod problems;
 mod resolve;
 mod support;
@@ -55,6 +56,8 @@ enum Command {
     },
     /// Minimum-cost flow after ten edits, from a warm start against afresh
     Warm { files: Vec<PathBuf> },
+    /// Many questions on files of `make_cut_graphs.py`, against fresh solves
+    Pairs { files: Vec<PathBuf> },
     /// Times one task on a file of `make_cut_graphs.py`, and prints the peer driver's line
     Cut { file: PathBuf, task: connectivity::Task },
 }
@@ -76,6 +79,7 @@ fn main() {
         Command::AllCuts { files } => problems::all_cuts(&files),
         Command::Parametric { shifted, mine } => problems::parametric(&mine, &shifted),
         Command::Warm { files } => costs::warm_starts(&files),
+        Command::Pairs { files } => pairs::against_fresh_solves(&files),
         Command::Cut { file, task } => connectivity::run(&file, task),
     }
 }

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use petflow::dimacs::{self, Limits};
 use petflow::{Flow, MinCost, MinCut, Options, Terminals};
-use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex, UnGraph};
 
 #[derive(Clone)]
 pub struct Instance {
@@ -118,7 +118,15 @@ impl CostInstance {
     }
 }
 
-fn name_of(path: &Path) -> String {
+/// A file of `make_cut_graphs.py`.
+pub fn read_undirected<W: From<u32>>(path: &Path) -> UnGraph<(), W> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let numbers: Vec<u32> =
+        text.split_whitespace().skip(2).map(|word| word.parse().unwrap()).collect();
+    UnGraph::from_edges(numbers.chunks(3).map(|edge| (edge[0], edge[1], W::from(edge[2]))))
+}
+
+pub fn name_of(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Write the networks that judge a finished change: make_held_out.py OUT_DIR [--seed N] [--scale X] [NAME...]
 
-Nothing is tuned on these. One that guides a change moves to make_tuning.py. The conventions and the
+Nothing is tuned on these. One that guides a change must leave this file. The conventions and the
 packages needed are those of make_instances.py.
 """
 import numpy as np

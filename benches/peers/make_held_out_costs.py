@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Write the minimum-cost networks that judge a finished change: make_held_out_costs.py OUT_DIR [--seed N] [--scale X] [NAME...]
 
-Nothing is tuned on these. One that guides a change moves to make_tuning_costs.py. The conventions and
+Nothing is tuned on these. One that guides a change must leave this file. The conventions and
 the packages needed are those of make_cost_instances.py.
 """
 import numpy as np

@@ -1,7 +1,7 @@
 //! The numbers of the local search and its users that were found by measuring, and what they trade.
 //!
-//! `benches/run tree`, `global`, `directed` and `nodes` show them, and `cargo bench --bench measure -- pairs`
-//! the two for questions. A *pass* is the work of reading every node and arc once.
+//! `benches/run tree`, `global`, `directed` and `nodes` show them, and `benches/run pairs`
+//! those for questions. A *pass* is the work of reading every node and arc once.
 
 /// How many nodes of a layer are prefetched at a time. A smaller layer is mostly in the cache already.
 pub(super) const LAYER_BATCH: usize = 32;
