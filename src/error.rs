@@ -111,7 +111,7 @@ pub enum Error {
         /// Its position among the weights.
         position: usize,
     },
-    /// A result does not fit the capacity type.
+    /// A result does not fit its type.
     #[non_exhaustive]
     Overflow {
         /// The type that it does not fit.
@@ -246,6 +246,9 @@ impl fmt::Display for Error {
             }
             Self::Overflow { type_name, bits, negative } => {
                 write!(f, "the result needs {bits} bits and does not fit in {type_name}: ")?;
+                if type_name.starts_with('f') {
+                    return f.write_str("scale the numbers down");
+                }
                 let signed = *negative || type_name.starts_with('i');
                 let sign = if signed { 'i' } else { 'u' };
                 match (bits + u32::from(signed && !negative)).next_power_of_two().max(64) {

@@ -98,8 +98,11 @@ impl<
             .map(|supply| supply.convert().unwrap_or(X::ZERO))
             .collect();
         let earlier = self.earlier.as_ref().and_then(|(_, flow)| flow.terms?.potentials.as_ref());
-        let earlier =
+        let mut earlier: Option<NodeMap<X>> =
             earlier.and_then(|potentials| potentials.for_nodes(self.view.node_bound, supply.len()));
+        if let Some(prices) = earlier.as_mut().filter(|_| self.returns_least) {
+            prices.iter_mut().for_each(|price| *price += *price);
+        }
         let edges = &mut Edges { count: self.arc_count(), show: &mut |visit| self.show(visit) };
         let answer = driver.solve(edges, &supply, earlier);
         self.supply = supply.iter().map(|supply| supply.to_wide()).collect();

@@ -99,7 +99,8 @@ where
 }
 
 /// Finds the cheapest of all maximum flows, or with a [limit](Options::limit) the cheapest flow of
-/// that amount. With [`Options::any_amount`], it sends only as much as pays.
+/// that amount. With [`Options::any_amount`], it sends only as much as pays: the least of the amounts
+/// that cost least.
 ///
 /// This also assigns or transports between sides of unequal size: give each node what it can send or
 /// take as [per-node terminals](Terminals::per_node). The result is a [`MaxFlow`], with its value and
@@ -154,7 +155,7 @@ where
         Ok((C::zero(), ends.checked(position, capacity(edge))?, cost(edge)))
     };
     let mut problem = PricedGraph::new(view, read, supply, solver.stand_in.is_some());
-    (problem.outer, problem.earlier) = (outer, earlier);
+    (problem.outer, problem.earlier, problem.returns_least) = (outer, earlier, outcome.is_none());
     let found = problem.solve(algorithm, &mut solver)?.map_err(|_| Error::InconsistentGraph)?;
     let (total, stats) = (found.total, solver.monitor.stats);
     Ok(MinCost::new(into_max_flow(view, terminals, outcome, found, stats)?, total.narrow()?, stats))

@@ -34,7 +34,9 @@ use crate::{Capacity, Error, Flow, Infeasible, Options};
 ///
 /// Those of `min_cost_flow`, and [`Error::InvalidCost`] if the amounts that are tried show that a cost
 /// is not convex. Where they do not, the flow is feasible, and no cycle of one unit makes it cheaper. A cost
-/// with no lower bound gives [`Error::Overflow`].
+/// with no lower bound gives [`Error::Overflow`]. So does an [unlimited](Options::max_is_unlimited) edge on
+/// which a unit past `MAX` would pay, if it cost as much as the one before. An edge whose lower bound is `MAX`
+/// carries just that.
 ///
 /// # Complexity
 ///
@@ -94,10 +96,15 @@ fn solve<X: Word, G: FlowGraph, C: Capacity, K: Capacity>(
     let (directed, unlimited) = (view.is_directed(), solver.stand_in.take().is_some());
     let listed = view.collect_edges(|ends, edge| (ends, edge, bounds(edge).into_inner()))?;
     let mut value = |edge: Edge, amount: X| {
-        let amount = if directed { amount } else { amount.max(-amount) };
-        let cost = cost(listed[edge.index()].1, amount.to_capacity().unwrap_or(C::zero()));
-        X::from_capacity(cost).unwrap_or(X::ZERO)
+        let mut ask =
+            |amount| X::from_capacity(cost(listed[edge.index()].1, amount)).unwrap_or(X::ZERO);
+        match if directed { amount } else { amount.max(-amount) }.to_capacity() {
+            Some(amount) => ask(amount),
+            // The unit past `MAX` cannot be asked about, but costs no less than the last.
+            None => ask(C::max_value()) + ask(C::max_value()) - ask(C::max_value() - C::one()),
+        }
     };
+    let is_unlimited = |position: usize| unlimited && listed[position].2.1.is_max();
     let mut edges = Vec::with_capacity(listed.len());
     for (position, &(ends, _, (least, most))) in (0..).map(Edge::new).zip(&listed) {
         ends.check_costed(position, directed, (least, most, 0))?;
@@ -105,15 +112,17 @@ fn solve<X: Word, G: FlowGraph, C: Capacity, K: Capacity>(
         if !directed && most > X::ZERO && value(position, X::ONE) < value(position, X::ZERO) {
             return Err(Error::NegativeCost { edge: ends.locate(position) });
         }
+        // One more unit is enough to show whether a limit of `MAX` would matter.
+        let most =
+            if is_unlimited(position.index()) && least < most { most + X::ONE } else { most };
         let edge =
             ConvexEdge { ends, least: if directed { least } else { -most }, most, amount: X::ZERO };
         edges.push(ConvexEdge { amount: edge.start(), ..edge });
     }
-    let is_unlimited = |position: usize| unlimited && listed[position].2.1.is_max();
 
-    let supply = supply.iter().map(|supply| supply.convert().unwrap_or(X::ZERO)).collect();
-    let marginal = &mut |edge, amount| value(edge, amount + X::ONE) - value(edge, amount);
-    let mut convex = Convex::new(edges, supply, marginal);
+    let supply: NodeMap<X> =
+        supply.iter().map(|supply| supply.convert().unwrap_or(X::ZERO)).collect();
+    let mut convex = Convex::new(edges, supply.clone(), &mut value);
     let enough = more_than_all(convex.imbalance.iter().copied());
     let arcs = || {
         convex.edges.iter().enumerate().flat_map(|(position, edge)| {
@@ -125,35 +134,40 @@ fn solve<X: Word, G: FlowGraph, C: Capacity, K: Capacity>(
     if let Some(stuck) = find_stuck(&convex.imbalance, 2 * listed.len(), arcs, &mut solver)? {
         return Ok(Err(stuck.name(view.node_table())));
     }
-    convex.optimise(&mut solver.monitor)?;
+    let too_large =
+        || Wide::past_max::<C>().narrow::<C>().err().unwrap_or(Error::InconsistentGraph);
+    let total = convex.optimise(&mut solver.monitor)?.ok_or_else(too_large)?;
 
-    let Convex { edges, imbalance, price, .. } = convex;
+    let Convex { mut edges, price, .. } = convex;
+    let max = X::from_capacity(C::max_value()).unwrap_or(X::ZERO);
+    if edges.iter().any(|edge| edge.amount.max(-edge.amount) > max) {
+        // Another flow that is as cheap may fit. The same prices prove every cheapest flow.
+        for edge in &mut edges {
+            (edge.least, edge.most) = (edge.least.max(-max), edge.most.min(max));
+            if edge.least > edge.most {
+                return Err(too_large());
+            }
+            edge.amount = edge.start();
+        }
+        let mut fitting = Convex::new(edges, supply, &mut value);
+        if fitting.optimise(&mut solver.monitor)? != Some(total) {
+            return Err(too_large());
+        }
+        edges = fitting.edges;
+    }
     let mut terms = Box::new(Terms::new(unlimited));
     let lowest = price.iter().copied().min().unwrap_or(X::ZERO);
     let prices: NodeMap<Wide> = price.iter().map(|&price| (price - lowest).to_wide()).collect();
     terms.set_potentials(&prices, view.node_bound)?;
     terms.least = listed.iter().map(|&(_, _, (least, _))| least).collect();
-    let (mut loads, mut total) = (Vec::with_capacity(edges.len()), Wide::ZERO);
-    let mut needs_more = imbalance.iter().any(|&imbalance| imbalance != X::ZERO);
-    for (position, ConvexEdge { ends, most, amount, .. }) in edges.into_iter().enumerate() {
-        let (edge, size) = (Edge::new(position), amount.max(-amount));
-        if is_unlimited(position) && size == most {
-            // The next unit cannot be asked about, but costs no less than the last.
-            let rise = price[ends.head] - price[ends.tail];
-            let last = value(edge, most) - value(edge, most - X::ONE);
-            needs_more |=
-                (amount == most && last < rise) || (amount != most && !directed && last < -rise);
-        }
-        let mut load = Load { capacity: most.narrow()?, ..Load::empty(ends) };
+    let mut loads = Vec::with_capacity(edges.len());
+    for (position, ConvexEdge { ends, amount, .. }) in edges.into_iter().enumerate() {
+        let mut load = Load { capacity: listed[position].2.1, ..Load::empty(ends) };
         load.set(amount)?;
         if directed && amount < X::ZERO {
             terms.backward.grow_and_insert(position);
         }
         loads.push(load);
-        total += value(edge, amount).to_wide();
-    }
-    if needs_more {
-        Wide::past_max::<C>().narrow::<C>()?;
     }
     let flow = Flow::of_loads(view, loads, Some(terms))?;
     Ok(Ok(MinCost::new(flow, total.narrow()?, solver.monitor.stats)))

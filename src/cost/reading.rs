@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::problem::{Priced, Solution, Visitor};
+use super::terminals::outer_nodes;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::number::{Number, Total, Wide, Word};
 use crate::solve::{GivenFlow, Load, Netting, Terms};
@@ -23,13 +24,16 @@ pub(super) struct Outer<C> {
     pub earlier: Wide,
 }
 
-/// The unlimited arc that carries an edge's flow below zero, in place of a lower bound that is lifted.
+/// The unlimited arc that carries an edge's flow below zero, or below a negative upper bound, in place of a
+/// lower bound that is lifted.
 pub(super) struct Twin<C> {
     pub edge: Edge,
     /// Against those of the edge.
     ends: Ends,
     cost: Wide,
     least: C,
+    /// The lower bound that the edge is shown with.
+    floor: C,
 }
 
 pub(super) struct PricedGraph<'a, G, C: Clone, F> {
@@ -44,6 +48,9 @@ pub(super) struct PricedGraph<'a, G, C: Clone, F> {
     far: Option<C>,
     /// Whether a lower bound of `MIN` is read as `-MAX`, so that every amount has a size that fits.
     pub avoids_min: bool,
+    /// Whether ties go to the least flow from the outer sink to the outer source. All costs are then shown
+    /// doubled, and that arc's one higher. A cycle has it at most once, so this changes only what breaks even.
+    pub returns_least: bool,
     /// Unless this is empty, it has the cost of each arc, in place of what was read.
     pub arc_costs: Vec<i64>,
     pub earlier: Option<Earlier<'a, C>>,
@@ -67,10 +74,10 @@ pub(super) struct CheapestFlow<C> {
     pub overflow: Option<Error>,
 }
 
-/// Whether the lower bound is lifted. An edge that must carry less than nothing keeps its own.
+/// Whether the lower bound is lifted.
 #[inline]
 fn has_twin<C: Capacity>(least: C, most: C, far: Option<C>) -> bool {
-    least < C::zero() && most >= C::zero() && far.is_some_and(|far| least + far <= C::zero())
+    least < most.min(C::zero()) && far.is_some_and(|far| least + far <= C::zero())
 }
 
 impl<
@@ -91,6 +98,7 @@ impl<
             unlimited,
             far: None,
             avoids_min: false,
+            returns_least: false,
             arc_costs: Vec::new(),
             earlier: None,
         }
@@ -129,7 +137,13 @@ impl<
             starts_far |= most >= far && cost < K::zero() && !(self.unlimited && most.is_max());
             if has_twin(least, most, self.far) {
                 let (ends, cost) = (ends.reversed(), -Wide::of(cost));
-                self.twins.push(Twin { edge: position, ends, cost, least });
+                self.twins.push(Twin {
+                    edge: position,
+                    ends,
+                    cost,
+                    least,
+                    floor: most.min(C::zero()),
+                });
             }
         }
         Ok(starts_far || !self.twins.is_empty())
@@ -160,9 +174,15 @@ impl<
             })
         };
         let mut arc_costs = self.arc_costs.iter();
+        let (returns_least, [_, sink]) = (self.returns_least, outer_nodes(self.view));
         let mut flush = |batch: &mut Vec<Priced<X>>| {
             for (arc, &cost) in batch.iter_mut().zip(&mut arc_costs) {
                 arc.cost = X::from_capacity(cost).unwrap_or(X::ZERO);
+            }
+            if returns_least {
+                for arc in batch.iter_mut() {
+                    arc.cost += arc.cost + if arc.ends.tail == sink { X::ONE } else { X::ZERO };
+                }
             }
             visit(batch).map(|()| batch.clear())
         };
@@ -175,7 +195,7 @@ impl<
             ends.check_costed(position, directed, (least, most, cost))?;
             self.view.check_ends(ends)?;
             if has_twin(least, most, far) {
-                (least, twins) = (C::zero(), twins + 1);
+                (least, twins) = (most.min(C::zero()), twins + 1);
             } else if avoids_min && least == C::min_value() && least < most.min(C::zero()) {
                 least = least + C::one();
             }
@@ -205,7 +225,8 @@ impl<
             .iter()
             .map(|outer| (outer.ends, outer.capacity.map(word), X::ZERO, narrow(outer.earlier)));
         let twins = self.twins.iter().map(|twin| {
-            (twin.ends, None, narrow(twin.cost), -earlier(twin.edge.index(), twin.ends.reversed()))
+            let below = word(twin.floor) - earlier(twin.edge.index(), twin.ends.reversed());
+            (twin.ends, None, narrow(twin.cost), below)
         });
         for (ends, capacity, cost, earlier) in outer.chain(twins) {
             let (most, is_unlimited) = (capacity.unwrap_or(X::ZERO), capacity.is_none());
@@ -222,7 +243,17 @@ impl<
             (self.view.edge_count, self.view.node_bound, self.ways());
         let directed = self.view.is_directed();
         let mut terms = Box::new(Terms::new(self.unlimited));
-        terms.set_potentials(&solution.price, node_bound)?;
+        let returns_least = self.returns_least;
+        if returns_least {
+            // Halves prove the true costs, if they round so that the odd one in the sink's arc is lost.
+            let sink = solution.price[outer_nodes(self.view)[1]];
+            let odd = sink - sink.half() - sink.half();
+            let halves: NodeMap<_> =
+                solution.price.iter().map(|&price| (price + odd).half()).collect();
+            terms.set_potentials(&halves, node_bound)?;
+        } else {
+            terms.set_potentials(&solution.price, node_bound)?;
+        }
         terms.terminal = NodeMap::filled(
             if self.outer.is_empty() { 0 } else { node_bound },
             (C::zero(), C::zero()),
@@ -249,7 +280,7 @@ impl<
                     continue;
                 }
                 let amount = solution.amount(Edge::new(position), arc)?;
-                found.total.add(amount, arc.cost);
+                found.total.add(amount, if returns_least { arc.cost.half() } else { arc.cost });
                 if position >= first_twin {
                     below_zero.push(amount);
                 } else if found.loads.len() == edge_count {
@@ -276,7 +307,10 @@ impl<
             Ok(())
         })?;
         for (twin, against) in self.twins.iter().zip(below_zero) {
-            let net = Wide::of(found.loads[twin.edge.index()].amount) - against.to_wide();
+            let load = &mut found.loads[twin.edge.index()];
+            let shown = if twin.floor.is_zero() { load.amount } else { twin.floor };
+            let net = Wide::of(shown) - against.to_wide();
+            load.ends = twin.ends.reversed();
             found.is_within_bounds &= net >= Wide::of(twin.least);
             found.set(twin.edge, net, twin.least, true, edge_count);
         }

@@ -60,14 +60,14 @@ impl<F> MinCost<F, f64> {
         stats: Stats,
     ) -> Self {
         // A term that is too small for a float is off by less than the least normal one.
-        let max_error = error + 2.0 * f64::EPSILON * total.size + f64::MIN_POSITIVE;
+        let max_error = error + total.size_times(2.0 * f64::EPSILON) + f64::MIN_POSITIVE;
         Self { flow, cost: total.value(), stats, max_error, potentials }
     }
 
     /// The most by which [`cost`](Self::cost) can differ from the true optimum.
     ///
     /// With integer amounts, the flow is exactly the cheapest, and this is only the rounding in summing its
-    /// costs: about 2^-51 of the terms' sizes. It is infinite if those are past the range of `f64`.
+    /// costs: about 2^-51 of the terms' sizes. It is infinite if that is past the range of `f64`.
     ///
     /// Float supplies and bounds are moved a little, to be multiples of one unit and to balance, and the
     /// flow is exactly the cheapest after that. This then also has the distance moved, times the costs of
@@ -77,9 +77,10 @@ impl<F> MinCost<F, f64> {
         self.max_error
     }
 
-    /// The price of a unit at `node`, or `None` for an id that was not a node.
+    /// The price of a unit at `node`, or `None` for an id that was not a node or a price past the range of `f64`.
     ///
-    /// It means what [`Flow::potential`] does, up to a rounding in the largest cost or potential.
+    /// It means what [`Flow::potential`] does, up to a rounding in the largest cost or potential. That one
+    /// gives integers, so on the `Flow` inside a result with float costs it is `None`.
     pub fn potential<N: Copy + Hash + Eq, E, C>(&self, node: N) -> Option<f64>
     where
         F: Borrow<Flow<N, E, C>>,
@@ -92,7 +93,7 @@ impl<F> MinCost<F, f64> {
     where
         F: Borrow<Flow<N, E, C>>,
     {
-        let potential = *self.potentials.get(index)?;
+        let potential = *self.potentials.get(index).filter(|potential| potential.is_finite())?;
         self.flow.borrow().nodes.id(Node::new(index)).map(|_| potential)
     }
 }

@@ -2,6 +2,8 @@
 
 use num_traits::float::FloatCore;
 
+use crate::Error;
+
 /// In two steps, since the power itself may be past the range of `f64`.
 #[inline]
 pub(crate) fn times_power_of_two(value: f64, exponent: i32) -> f64 {
@@ -51,7 +53,7 @@ impl Span {
     }
 }
 
-/// A sum that is off by about one rounding, however many terms it has.
+/// A sum of finite terms that is off by about one rounding of their sizes, however many and large they are.
 ///
 /// A. Neumaier, "Rundungsfehleranalyse einiger Verfahren zur Summation endlicher Summen", ZAMM 54, 1974.
 #[derive(Clone, Copy, Default)]
@@ -59,20 +61,75 @@ pub(crate) struct FloatSum {
     sum: f64,
     lost: f64,
     /// The sum of the terms' sizes.
-    pub size: f64,
+    size: f64,
+    /// Those three count 2 to this power, which is zero until the size passes the range of `f64`.
+    unit: i32,
 }
 
 impl FloatSum {
-    #[inline]
-    pub fn add(&mut self, term: f64) {
-        let sum = self.sum + term;
-        let (large, small) =
-            if self.sum.abs() < term.abs() { (term, self.sum) } else { (self.sum, term) };
-        *self = Self { sum, lost: self.lost + (large - sum + small), size: self.size + term.abs() };
+    /// In this unit, there is room for 2^64 products of any two floats.
+    const LARGE_UNIT: i32 = f64::MAX_EXP + 64;
+
+    pub fn of(terms: impl IntoIterator<Item = f64>) -> Self {
+        Self::default().plus(terms)
+    }
+
+    pub fn plus(mut self, terms: impl IntoIterator<Item = f64>) -> Self {
+        terms.into_iter().for_each(|term| self.add_product(term, 1.0));
+        self
     }
 
     #[inline]
-    pub fn value(self) -> f64 {
-        if self.sum.is_finite() { self.sum + self.lost } else { self.sum }
+    fn add_product(&mut self, a: f64, b: f64) {
+        let mut term = a * b;
+        if self.unit != 0 || !(self.size + term.abs()).is_finite() {
+            let [sum, lost, size] = [self.sum, self.lost, self.size]
+                .map(|part| times_power_of_two(part, self.unit - Self::LARGE_UNIT));
+            *self = Self { sum, lost, size, unit: Self::LARGE_UNIT };
+            term = times_power_of_two(a, -self.unit / 2) * times_power_of_two(b, -self.unit / 2);
+        }
+        let sum = self.sum + term;
+        let (large, small) =
+            if self.sum.abs() < term.abs() { (term, self.sum) } else { (self.sum, term) };
+        self.lost += large - sum + small;
+        (self.sum, self.size) = (sum, self.size + term.abs());
     }
+
+    /// Adds what so many units of 2 to this power cost, if that amount is finite.
+    #[inline]
+    pub fn add_cost(&mut self, units: f64, unit: i32, cost: f64) -> Result<(), Error> {
+        finite(units, unit).map(|amount| self.add_product(amount, cost))
+    }
+
+    /// Infinite if it is past the range of `f64`.
+    #[inline]
+    pub fn value(self) -> f64 {
+        times_power_of_two(self.sum + self.lost, self.unit)
+    }
+
+    /// Itself, if its value is finite.
+    pub fn in_range(self) -> Result<Self, Error> {
+        finite(self.sum + self.lost, self.unit).map(|_| self)
+    }
+
+    /// That share of the sum of the terms' sizes.
+    #[inline]
+    pub fn size_times(self, share: f64) -> f64 {
+        times_power_of_two(self.size * share, self.unit)
+    }
+
+    /// The sum of the terms' sizes is below 2 to this power.
+    #[inline]
+    pub fn top(self) -> i32 {
+        Span::of([self.size]).top() + self.unit
+    }
+}
+
+/// So many units of 2 to this power, as a result for the user.
+#[inline]
+fn finite(units: f64, unit: i32) -> Result<f64, Error> {
+    Some(times_power_of_two(units, unit)).filter(|value| value.is_finite()).ok_or_else(|| {
+        let (bits, negative) = ((Span::of([units]).top() + unit) as u32, units < 0.0);
+        Error::Overflow { type_name: "f64", bits: bits + u32::from(negative), negative }
+    })
 }

@@ -12,8 +12,8 @@ use super::capacity::Capacity;
 /// ```
 /// use petflow::Real;
 ///
-/// let whole: <i32 as Real>::Mixed<u8> = 3_u8;
-/// let fractional: <f32 as Real>::Mixed<u8> = 0.5_f64;
+/// let whole: <i32 as Real>::Amount<u8> = 3_u8;
+/// let fractional: <f32 as Real>::Amount<u8> = 0.5_f64;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is neither a float nor a primitive integer",
@@ -22,9 +22,9 @@ use super::capacity::Capacity;
 pub trait Real:
     Copy + PartialOrd + Debug + Display + Send + Sync + 'static + sealed::Sealed
 {
-    /// The type of a result that is made of these numbers and of `T`: that is `T` if these are
-    /// integers, and otherwise `f64`.
-    type Mixed<T: Real>: Real;
+    /// The type of a flow's amounts, where supplies have this type and bounds have the type `T`. That is
+    /// `T` if the supplies are integers, and otherwise `f64`.
+    type Amount<T: Real>: Real;
 }
 
 mod sealed {
@@ -44,7 +44,7 @@ impl<C: Capacity> sealed::Sealed for C {
 }
 
 impl<C: Capacity> Real for C {
-    type Mixed<T: Real> = T;
+    type Amount<T: Real> = T;
 }
 
 macro_rules! floats {
@@ -54,7 +54,7 @@ macro_rules! floats {
             const ROUNDING: f64 = <$float>::EPSILON as f64;
         }
         impl Real for $float {
-            type Mixed<T: Real> = f64;
+            type Amount<T: Real> = f64;
         }
     )*};
 }

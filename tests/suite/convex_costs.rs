@@ -1,7 +1,8 @@
 //! Convex costs, and the cheapest flow of any amount, against enumeration.
 
 use fastrand::Rng;
-use petflow::{Error, Options, Terminals, min_cost_flow_convex, min_cost_max_flow};
+use petflow::{Error, Options, Terminals, min_cost_flow, min_cost_flow_convex};
+use petflow::{min_cost_max_flow, min_cost_max_flow_float};
 use petgraph::graph::{DiGraph, NodeIndex, UnGraph};
 use petgraph::visit::EdgeRef;
 
@@ -161,8 +162,8 @@ fn any_amount_agrees_with_enumeration() {
             if limit < i64::MAX { options.limit(limit) } else { options },
         );
         let found = found.unwrap();
-        assert_eq!(Some(found.cost()), flows.iter().map(|flow| flow.1).min(), "seed {seed}");
-        assert!(flows.iter().any(|flow| (flow.0[0], flow.1) == (found.value(), found.cost())));
+        let best = flows.iter().map(|flow| (flow.1, flow.0[0])).min();
+        assert_eq!(Some((found.cost(), found.value())), best, "seed {seed}");
     }
 }
 
@@ -201,4 +202,83 @@ fn a_search_reads_few_of_the_arcs_at_a_node_of_many() {
     }
     let (scans, nodes_read) = (flow.stats().arc_scans(), flow.stats().relabels());
     assert!(scans < nodes_read * u64::from(nodes) / 2, "{:?}", flow.stats());
+}
+
+#[test]
+fn any_amount_sends_nothing_that_only_breaks_even() {
+    let lanes = [(0, 1, 1), (0, 1, 1), (1, 2, -1), (1, 2, -1), (0, 2, -1)];
+    let graph = DiGraph::<(), i32>::from_edges(lanes);
+    let (ends, options) = (Terminals::pair(0.into(), 2.into()), || Options::new().any_amount());
+    let solve =
+        |options| min_cost_max_flow(&graph, &ends, |_| 200_u8, |edge| *edge.weight(), options);
+    let found = solve(options()).unwrap();
+    assert_eq!((found.value(), found.cost()), (200, -200));
+    for edge in found.edges() {
+        let rise =
+            found.potential(edge.target()).unwrap() - found.potential(edge.source()).unwrap();
+        let cost = i128::from(graph[edge.id()]);
+        assert!(if edge.amount() == 0 { rise <= cost } else { rise >= cost });
+    }
+    assert_eq!(solve(options().warm_start(&found)).unwrap().value(), 200);
+    for size in [1.0, 0.1, 1e300] {
+        let cost = |weight: i32| f64::from(weight) * size;
+        let found = min_cost_max_flow_float(
+            &graph,
+            &ends,
+            |_| 200_u8,
+            |edge| cost(*edge.weight()),
+            options(),
+        );
+        assert_eq!(found.unwrap().value(), 200);
+    }
+}
+
+/// Linear costs are convex, and the bounds are at the ends of the type.
+#[test]
+fn an_answer_that_fits_the_type_is_found() {
+    const ENDS: [i8; 7] = [i8::MIN, -127, 0, 0, 126, i8::MAX, i8::MAX];
+    for seed in 0..3000 {
+        let rng = &mut Rng::with_seed(seed);
+        let (mut graph, nodes) = (DiGraph::<i32, (i8, i8, i32)>::new(), rng.u32(2..4));
+        (0..nodes).for_each(|_| _ = graph.add_node(0));
+        for _ in 0..rng.usize(1..5) {
+            let [tail, head] = [(); 2].map(|()| NodeIndex::from(rng.u32(..nodes)));
+            let mut three = [(); 3].map(|()| ENDS[rng.usize(..ENDS.len())]);
+            three.sort_unstable();
+            graph.add_edge(tail, head, (three[0].min(126), three[2], rng.i32(-1..3)));
+            graph[tail] += i32::from(three[1]);
+            graph[head] -= i32::from(three[1]);
+        }
+        let options =
+            || if seed % 2 == 0 { Options::new() } else { Options::new().max_is_unlimited() };
+        let supply = |node| graph[node];
+        let linear = min_cost_flow(
+            &graph,
+            supply,
+            |edge| edge.weight().0..=edge.weight().1,
+            |edge| edge.weight().2,
+            options(),
+        );
+        let convex = min_cost_flow_convex(
+            &graph,
+            supply,
+            |edge| edge.weight().0..=edge.weight().1,
+            |edge, amount| edge.weight().2 * i32::from(amount),
+            options(),
+        );
+        let [linear, convex] = [linear, convex].map(|flow| Some(flow.ok()?.unwrap().cost()));
+        assert_eq!(convex, linear, "seed {seed}");
+    }
+}
+
+#[test]
+fn an_edge_fixed_at_max_is_asked_about_nothing_else() {
+    let graph = DiGraph::<(), ()>::from_edges([(0, 1)]);
+    let solve = |sent: i32| {
+        let supply = |node: NodeIndex| [sent, -sent][node.index()];
+        let cost = |_, amount: u8| [7][usize::from(255 - amount)];
+        min_cost_flow_convex(&graph, supply, |_| 255..=255, cost, Options::new().max_is_unlimited())
+    };
+    assert_eq!(solve(255).unwrap().unwrap().cost(), 7);
+    assert!(matches!(solve(256), Err(Error::Overflow { .. })));
 }

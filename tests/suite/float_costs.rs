@@ -275,3 +275,78 @@ fn random_problems_are_within_their_stated_error() {
         assert!(left.iter().all(|left| left.abs() < 1e-12), "seed {seed}");
     }
 }
+
+#[test]
+fn a_negative_upper_bound_forces_only_its_own_size() {
+    for least in [-9.0, -1e18, -1e30, f64::MIN, -NEVER] {
+        for cost in [-2.0, 2.0] {
+            let plan = assert_costs(&[-5.0, 5.0], &[(0, 1, [least, -1.0, cost])], -5.0 * cost);
+            assert!(plan.edge_at(0).is_some_and(|edge| edge.is_reversed() && edge.amount() == 5.0));
+        }
+        let proof = solve(&[5.0, -5.0], &[(0, 1, [least, -1.0, 2.0])]).unwrap().unwrap_err();
+        assert_eq!(proof.float_imbalance().abs(), 6.0);
+    }
+    let round = |least| [(0, 1, [least, -1.0, 2.0]), (0, 1, [0.0, NEVER, 1.0])];
+    assert_costs(&[0.0; 2], &round(-1e30), -1e30);
+    assert!(matches!(solve(&[0.0; 2], &round(-NEVER)), Err(Error::UnboundedCost { .. })));
+}
+
+#[test]
+fn a_huge_bound_hides_no_small_amount() {
+    for huge in [1e6, 1e18, 1e30, f64::MAX] {
+        assert_costs(&[0.0; 2], &[(0, 1, [0.0, huge, -1.0]), (1, 0, [0.0, 2.5, 0.0])], -2.5);
+        assert_costs(&[0.0; 2], &[(0, 1, [-huge, 0.0, 1.0]), (0, 1, [0.0, 2.5, 0.0])], -2.5);
+        // Any amount could go round for free.
+        let plan = assert_costs(&[0.5, -0.5], &[(0, 1, [-huge, huge, 1.0]); 2], 0.5);
+        assert_eq!(plan.edges().map(|edge| edge.amount()).sum::<f64>(), 0.5);
+    }
+    // Nor do bounds that rise to it by steps.
+    let steps: Vec<Lane> = (0..16).map(|at| (0, 1, [0.0, 100_f64.powi(at), -1.0])).collect();
+    assert_costs(&[0.1, -0.1], &steps, -0.1);
+    // Many small cycles fill an edge that is far wider than each.
+    let mut many = vec![(0, 1, [0.0, 1.0, -1.0]); 3000];
+    many.push((1, 0, [0.0, 2000.0, 0.0]));
+    assert_costs(&[0.0; 2], &many, -2000.0);
+}
+
+#[test]
+fn whole_supplies_must_balance_exactly() {
+    let graph = DiGraph::<(), ()>::from_edges([(0, 1), (0, 2)]);
+    let solve = |supply: [i64; 3], most: f32| {
+        let supply = |node: NodeIndex| supply[node.index()];
+        min_cost_flow_float(&graph, supply, |_| 0.0..=most, |_| 1.0, Options::new())
+    };
+    let unequal = solve([10_000_001, -10_000_000, 0], 1e9);
+    assert!(matches!(unequal, Err(Error::UnequalSupplies { sum: 1, .. })));
+    assert!(solve([(1 << 53) + 1, -1 << 53, -1], 1e30).unwrap().is_ok());
+    assert!(solve([10_000_005, -10_000_005, 0], 1e7).unwrap().is_err());
+
+    let supply = |node: NodeIndex| [1.0 + 1e-9, -1.0, 0.0][node.index()];
+    let unequal = min_cost_flow_float(&graph, supply, |_| 0.0..=2_f32, |_| 1.0, Options::new());
+    assert!(matches!(unequal, Err(Error::UnequalFloatSupplies { .. })));
+}
+
+#[test]
+fn sums_past_the_range_of_floats_give_the_answer_or_an_error() {
+    const MAX: f64 = f64::MAX;
+    let open = |tail, head, cost| (tail, head, [0.0, NEVER, cost]);
+    let overflows = |supply: &[f64], lanes: &[Lane]| {
+        matches!(solve(supply, lanes), Err(Error::Overflow { type_name: "f64", .. }))
+    };
+    let supply = [MAX, MAX, -MAX, -MAX];
+    assert_costs(&supply, &[open(0, 2, 0.25), open(1, 3, 0.25)], MAX / 2.0);
+    assert!(solve(&supply, &[open(0, 2, 0.25)]).unwrap().is_err());
+    assert!(overflows(&supply, &[open(0, 2, 1.0), open(1, 3, 1.0)]));
+    assert!(overflows(&supply, &[open(0, 1, 0.0), open(1, 2, 0.0), open(2, 3, 0.0)]));
+    assert!(matches!(solve(&[MAX, MAX, -MAX], &[]), Err(Error::UnequalFloatSupplies { .. })));
+    let many: Vec<f64> = (0..2000).map(|at| if at < 1000 { MAX } else { -MAX }).collect();
+    assert!(solve(&many, &[]).unwrap().is_err());
+
+    assert_costs(&[4.0, 0.0, -4.0], &[open(0, 1, MAX / 2.0), open(1, 2, -MAX / 4.0)], MAX);
+    let plan = assert_costs(&[0.25, 0.0, -0.25], &[open(0, 1, MAX), open(1, 2, MAX)], MAX / 2.0);
+    assert_eq!(plan.potential(2.into()), None);
+    let graph = DiGraph::<(), ()>::from_edges([(0, 1)]);
+    let ends = Terminals::pair(0.into(), 1.into());
+    let dear = min_cost_max_flow_float(&graph, &ends, |_| 2, |_| MAX, Options::new());
+    assert!(matches!(dear, Err(Error::Overflow { bits: 1025, .. })));
+}

@@ -2,8 +2,8 @@
 
 use petflow::incremental::{self, Change};
 use petflow::{
-    Error, MinCut, Options, Terminals, feasible_flow, max_flow_through_nodes, max_flow_with,
-    max_flow_with_bounds, min_cut_with, min_node_cut, to_dot, verify,
+    Capacity, Error, MinCut, Options, Terminals, feasible_flow, max_flow_through_nodes,
+    max_flow_with, max_flow_with_bounds, min_cut_with, min_node_cut, to_dot, verify,
 };
 use petgraph::graph::{DiGraph, EdgeIndex, Graph, NodeIndex, edge_index, node_index};
 use petgraph::{Directed, EdgeType, Undirected};
@@ -166,4 +166,48 @@ fn lower_bounds_do_not_get_it_cut() {
         solve(Options::new().max_is_unlimited()),
         Err(Error::Overflow { bits: 9, .. })
     ));
+}
+
+/// Two of them overflow 64 bits, so the solver first tries a smaller number in their place.
+#[test]
+fn a_64_bit_max_gives_the_answer_of_a_wider_type() {
+    fn check<C: Capacity + Into<i128> + TryFrom<i128>>(seed: u64, max: C) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let (nodes, max, unlimited) = (rng.u32(2..8), max.into(), rng.bool());
+        let sizes = [0, 3, 7, [9, 1 << 58, 1 << 60][rng.usize(..3)], max, max];
+        let edges: Vec<_> = (0..rng.u32(..20))
+            .map(|_| (rng.u32(..nodes), rng.u32(..nodes), sizes[rng.usize(..6)]))
+            .collect();
+        let graph = &DiGraph::<(), i128>::from_edges(edges.into_iter().chain([(0, 1, 0)]));
+        let narrow = |size: i128| C::try_from(size).ok().unwrap();
+        let wide = |size: i128| if unlimited && size == max { 1 << 100 } else { size };
+        let (mut options, mut wide_options) = (Options::new(), Options::new());
+        if unlimited {
+            options = options.max_is_unlimited();
+        }
+        if let Some(&limit) = [5, 1 << 62].get(rng.usize(..4)) {
+            (options, wide_options) = (options.limit(narrow(limit)), wide_options.limit(limit));
+        }
+        let (ends, wide_ends) =
+            (Terminals::pair(0.into(), 1.into()), Terminals::pair(0.into(), 1.into()));
+        let right =
+            min_cut_with(graph, &wide_ends, |edge| wide(*edge.weight()), wide_options).unwrap();
+        match max_flow_with(graph, &ends, |edge| narrow(*edge.weight()), options) {
+            Ok(flow) => {
+                assert_eq!(flow.value().into(), right.value(), "seed {seed}");
+                if !right.limit_reached() {
+                    assert_eq!(flow.cut().edges(), right.edges(), "seed {seed}");
+                    let verified = verify(graph, &ends, |edge| narrow(*edge.weight()), &flow);
+                    assert_eq!(verified, Ok(flow.value()), "seed {seed}");
+                }
+            }
+            Err(Error::UnlimitedPath { .. }) => assert!(right.value() >= 1 << 100, "seed {seed}"),
+            Err(Error::Overflow { .. }) => assert!(right.value() > max, "seed {seed}"),
+            Err(error) => panic!("seed {seed}: {error}"),
+        }
+    }
+    for seed in 0..1000 {
+        check(seed, u64::MAX);
+        check(seed, i64::MAX);
+    }
 }

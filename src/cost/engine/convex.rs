@@ -16,7 +16,7 @@ use crate::Error;
 use crate::engine::{Method, Monitor};
 use crate::graph::{Edge, Ends, NodeMap};
 use crate::network::{ArcId, Index};
-use crate::number::{Word, more_than_all};
+use crate::number::{Wide, Word, more_than_all};
 
 /// The widest Δ is half of the reach, so this many steps take an edge from one end of it to the other.
 const MOST_STEPS: usize = 4;
@@ -39,8 +39,8 @@ pub(crate) struct Convex<'a, X> {
     pub edges: Vec<ConvexEdge<X>>,
     pub imbalance: NodeMap<X>,
     pub price: NodeMap<X>,
-    /// What the unit after this amount costs on an edge.
-    marginal: &'a mut dyn FnMut(Edge, X) -> X,
+    /// What this amount costs on an edge.
+    value: &'a mut dyn FnMut(Edge, X) -> X,
     /// The cost of each arc's next step, if that is within the bounds and the reach.
     steps: Vec<Option<X>>,
     delta: X,
@@ -52,7 +52,7 @@ impl<'a, X: Word> Convex<'a, X> {
     pub fn new(
         edges: Vec<ConvexEdge<X>>,
         mut imbalance: NodeMap<X>,
-        marginal: &'a mut dyn FnMut(Edge, X) -> X,
+        value: &'a mut dyn FnMut(Edge, X) -> X,
     ) -> Self {
         for edge in &edges {
             imbalance[edge.ends.tail] -= edge.amount;
@@ -62,11 +62,11 @@ impl<'a, X: Word> Convex<'a, X> {
         let delta = more_than_all(imbalance.iter().copied()).power_of_two_below();
         let (price, steps) =
             (NodeMap::filled(imbalance.len(), X::ZERO), vec![None; 2 * edges.len()]);
-        Self { edges, imbalance, price, marginal, steps, delta, reach: delta + delta }
+        Self { edges, imbalance, price, value, steps, delta, reach: delta + delta }
     }
 
-    /// Cancels all imbalances, if that is possible.
-    pub fn optimise(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Error> {
+    /// Cancels all imbalances, if that is possible, and then returns the total cost.
+    pub fn optimise(&mut self, monitor: &mut Monitor<'_>) -> Result<Option<Wide>, Error> {
         monitor.enter(Method::CheapestPaths);
         let edges = || (0..).map(Edge::new).zip(self.edges.iter().map(|edge| edge.ends));
         let index = Index::default()
@@ -84,7 +84,10 @@ impl<'a, X: Word> Convex<'a, X> {
                 self.delta = self.delta.half();
             }
         }
-        Ok(())
+        let is_balanced = self.imbalance.iter().all(|&imbalance| imbalance == X::ZERO);
+        let amounts = (0..).map(Edge::new).zip(self.edges.iter().map(|edge| edge.amount));
+        let costs = amounts.map(|(edge, amount)| (self.value)(edge, amount).to_wide());
+        Ok(is_balanced.then(|| costs.sum()))
     }
 
     fn take_paying_steps(&mut self, edge: Edge, monitor: &mut Monitor<'_>) -> Result<(), Error> {
@@ -142,10 +145,8 @@ impl<'a, X: Word> Convex<'a, X> {
 
     /// That of the last unit of a step.
     fn cost_of(&mut self, arc: ArcId, target: X) -> X {
-        match arc.is_forward() {
-            true => (self.marginal)(arc.edge(), target - X::ONE),
-            false => -(self.marginal)(arc.edge(), target),
-        }
+        let before = if arc.is_forward() { target - X::ONE } else { target + X::ONE };
+        (self.value)(arc.edge(), target) - (self.value)(arc.edge(), before)
     }
 
     fn price_steps(&mut self, edge: Edge) -> Result<(), Error> {

@@ -9,19 +9,21 @@ use crate::number::{FloatSum, Span, Wide, times_power_of_two};
 
 /// What moves stays within this many bits.
 const BITS: i32 = 61;
-/// A bound that is 2 to this power times all smaller amounts together is first taken for unlimited. A
-/// unit that was too fine grows by as much.
+/// A bound that is over 2 to this power times what is known to move is *lifted*: taken for unlimited. A unit
+/// or a reach that was too small grows by as much.
 const LEAP: i32 = 10;
 
 /// A problem's supplies and bounds. A forbidden edge's are zero.
 pub(super) struct Amounts {
     supply: NodeMap<f64>,
     pub bounds: Vec<[f64; 2]>,
-    /// The relative rounding of the user's types.
-    rounding: f64,
-    /// The sum of the supplies' sizes, and of the amounts that bounds force.
-    forced: f64,
-    /// The sizes of the bounds at which edges start, unless they are lifted, in rising order.
+    /// The size of a shortfall that the rounding of the user's numbers explains.
+    tolerance: f64,
+    /// The supplies' sizes, and the amounts that bounds force.
+    forced: FloatSum,
+    /// Larger bounds are lifted.
+    reach: f64,
+    /// The sizes of the bounds at which edges start, unless they are lifted.
     starts: Vec<f64>,
     span: Span,
     /// The unit is 2 to this power.
@@ -55,61 +57,65 @@ impl Amounts {
         supply: NodeMap<f64>,
         bounds: Vec<[f64; 2]>,
         costs: &[f64],
-        rounding: f64,
+        [supply_rounding, bound_rounding]: [f64; 2],
     ) -> Result<Self, Error> {
         if let Some(node) = supply.iter().position(|supply| !supply.is_finite()) {
             return Err(Error::InvalidSupply { node });
         }
-        let mut sum = FloatSum::default();
-        supply.iter().for_each(|&supply| sum.add(supply));
-        let (mut forced, mut starts) = (sum.size, Vec::new());
-        for (&[least, most], &cost) in bounds.iter().zip(costs) {
-            forced += if most < 0.0 { -least } else { least.max(0.0) };
-            let sizes = [-least, if cost < 0.0 { most } else { 0.0 }];
-            starts.extend(sizes.into_iter().filter(|&size| size > 0.0 && size.is_finite()));
-        }
-        starts.sort_unstable_by(f64::total_cmp);
-        let span = Span::of(supply.iter().chain(bounds.as_flattened()).copied());
-        let mut amounts = Self { supply, bounds, rounding, forced, starts, span, unit: i32::MIN };
-        if sum.value().abs() > amounts.tolerance(sum.size) {
+        // Each node's term may add one rounding, but no more than half of the digits are given up.
+        let terms = supply.iter().filter(|&&supply| supply != 0.0).count() + 2;
+        let share = (terms as f64 * supply_rounding).min(supply_rounding.sqrt());
+        let sum = FloatSum::of(supply.iter().copied());
+        if share > 0.0 && sum.value().abs() > sum.size_times(share) {
             return Err(Error::UnequalFloatSupplies { sum: format!("{:?}", sum.value()) });
         }
-        amounts.make_room(0.0);
-        Ok(amounts)
-    }
+        let least_sizes = bounds.iter().map(|&[least, most]| least.max(-most).max(0.0));
+        let forced = FloatSum::of(supply.iter().map(|supply| supply.abs()).chain(least_sizes));
+        let tolerance = forced.size_times(share.max(bound_rounding));
 
-    /// What a sum of this size may be off by, if each node's term added one rounding. No more than
-    /// half of the digits are given up.
-    #[inline]
-    fn tolerance(&self, size: f64) -> f64 {
-        let terms = self.supply.iter().filter(|&&supply| supply != 0.0).count() + 2;
-        size.min(f64::MAX) * (terms as f64 * self.rounding).min(self.rounding.sqrt())
+        let is_bound = |size: &f64| *size > 0.0 && size.is_finite();
+        let sizes = (bounds.iter().zip(costs))
+            .flat_map(|(&[least, most], &cost)| [-least, if cost < 0.0 { most } else { 0.0 }]);
+        let starts = sizes.filter(is_bound).collect();
+        // Where nothing is forced, whatever moves fills some bound.
+        let sizes = bounds.as_flattened().iter().map(|bound| bound.abs()).filter(is_bound);
+        let besides = if forced.value() == 0.0 { sizes.reduce(f64::min) } else { None };
+        let span = Span::of(supply.iter().chain(bounds.as_flattened()).copied());
+        let mut amounts =
+            Self { supply, bounds, tolerance, forced, reach: 0.0, starts, span, unit: i32::MIN };
+        amounts.make_room(besides.unwrap_or(0.0));
+        Ok(amounts)
     }
 
     /// Whether an excess of so many units, which no flow can place, may come from rounding alone.
     #[inline]
     pub fn is_rounding(&self, units: i128) -> bool {
-        self.to_float(units as f64) <= self.tolerance(self.forced) + self.displacement()
+        self.to_float(units as f64) <= self.tolerance + self.displacement()
     }
 
-    /// Makes the unit coarse enough for this much to move besides.
+    /// Makes the reach wide enough, and the unit coarse enough, for this much to move besides.
     #[inline]
     pub fn make_room(&mut self, besides: f64) {
-        let mut moved = self.forced + besides;
-        for &start in &self.starts {
-            if moved > 0.0 && start > times_power_of_two(moved, LEAP) {
-                break;
-            }
-            moved += start;
-        }
-        // A sum past the range of floats has fewer than 2^32 terms.
-        let top = if moved.is_finite() { Span::of([moved]).top() } else { f64::MAX_EXP + 32 };
-        self.unit = self.unit.max(self.span.unit(top - BITS));
+        self.reach = self.reach.max(times_power_of_two(self.forced.value() + besides, LEAP));
+        let starts = self.starts.iter().copied().filter(|&start| start <= self.reach);
+        let moved = self.forced.plus(starts.chain([besides]));
+        self.unit = self.unit.max(self.span.unit(moved.top() - BITS));
+    }
+
+    /// Makes room for a flow that has passed a lifted bound.
+    pub fn widen(&mut self) {
+        self.make_room(self.reach.min(f64::MAX));
     }
 
     #[inline]
     pub fn coarsen(&mut self) {
         self.unit += LEAP;
+    }
+
+    /// The number of units from which a bound is lifted.
+    #[inline]
+    pub fn far(&self) -> i64 {
+        self.to_units(self.reach).saturating_add(1)
     }
 
     /// What does not fit is `MAX` or `-MAX`.
@@ -140,16 +146,18 @@ impl Amounts {
     pub fn displacement(&self) -> f64 {
         let moved = |&amount: &f64| match self.to_units(amount) {
             units if units.abs() == i64::MAX => 0.0,
-            units => (amount - self.to_float(units as f64)).abs(),
+            0 => amount.abs(),
+            // In units, since the nearest multiple may be past the range of floats.
+            units => self.to_float((times_power_of_two(amount, -self.unit) - units as f64).abs()),
         };
         let sum: i128 = self.supply.iter().map(|&supply| i128::from(self.to_units(supply))).sum();
         let each: f64 = self.supply.iter().chain(self.bounds.as_flattened()).map(moved).sum();
         each + self.to_float(sum.abs() as f64)
     }
 
-    /// The size of the least finite bound of these edges that is shown as unlimited.
+    /// The size of the least finite bound of these edges that is lifted.
     pub fn least_lifted(&self, edges: impl Iterator<Item = usize>) -> Option<f64> {
         let sizes = edges.flat_map(|edge| self.bounds[edge].map(f64::abs));
-        sizes.filter(|&size| size.is_finite() && self.to_units(size) == i64::MAX).reduce(f64::min)
+        sizes.filter(|&size| size.is_finite() && self.to_units(size) >= self.far()).reduce(f64::min)
     }
 }

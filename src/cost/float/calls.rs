@@ -25,7 +25,8 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Real, Terminals
 ///
 /// * `supply`: how much more must leave each node than enters it. Floats need only sum to zero within
 ///   rounding: one `EPSILON` of their total size for each, and at most the square root of `EPSILON`. A
-///   shortfall of that size is also forgiven where bounds or missing edges cause it.
+///   shortfall of that size is also forgiven where bounds or missing edges cause it, and so is one of
+///   a float bound's own rounding. Integers must sum to zero exactly.
 /// * `bounds`: the least and the most that each edge may carry. An infinite one is no bound.
 /// * `cost`: the cost of one unit on each edge, which is read as an `f64`. Infinity forbids the edge.
 /// * `options`: may have no limit and no start.
@@ -43,7 +44,8 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Real, Terminals
 ///
 /// * [`Error::InvalidCost`] for NaN, minus infinity, or infinity on an edge that has to carry something.
 /// * [`Error::InvalidBounds`] for NaN, or [`Error::InvalidSupply`] for a supply that is not finite.
-/// * [`Error::UnequalFloatSupplies`] if the amounts are floats, in place of [`Error::UnequalSupplies`].
+/// * [`Error::UnequalFloatSupplies`] if the supplies are floats, in place of [`Error::UnequalSupplies`].
+/// * [`Error::Overflow`] if an amount or the total is past the range of `f64`.
 ///
 /// # Complexity
 ///
@@ -70,9 +72,9 @@ pub fn min_cost_flow_float<G, S, C, K>(
     supply: impl FnMut(G::NodeId) -> S,
     bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>,
     mut cost: impl FnMut(G::EdgeRef) -> K,
-    options: Options<'_, S::Mixed<C>>,
+    options: Options<'_, S::Amount<C>>,
 ) -> Result<
-    Result<MinCost<Flow<G::NodeId, G::EdgeId, S::Mixed<C>>, f64>, Infeasible<G::NodeId>>,
+    Result<MinCost<Flow<G::NodeId, G::EdgeId, S::Amount<C>>, f64>, Infeasible<G::NodeId>>,
     Error,
 >
 where
@@ -114,7 +116,7 @@ fn with_whole_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     Ok(match problem.solve_by(|problem| digits::solve(problem, costs, algorithm, &mut solver))? {
         Ok(mut found) => {
             let potentials = std::mem::take(&mut found.float_potentials);
-            let total = digits::total(&found, costs, 0);
+            let total = digits::total(&found, costs, 0)?;
             let flow = into_flow(view, found, |_, amount, _| same(amount), same)?;
             Ok(MinCost::of_floats(flow, total, 0.0, potentials, solver.monitor.stats))
         }
@@ -129,6 +131,9 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     costs: &[f64],
     CostOptions { algorithm, mut solver, .. }: CostOptions<'_, Units<A>>,
 ) -> Supplied<G::NodeId, G::EdgeId, A> {
+    if const { S::ROUNDING == 0.0 } {
+        balanced_supplies(view, |id| same::<_, Units<S>>(supply(id)))?;
+    }
     let mut supplies = NodeMap::filled(view.node_bound, 0.0);
     view.nodes().for_each(|(node, id)| supplies[node] = nearest_float(supply(id)));
     let (unlimited, mut listed) = (solver.stand_in.is_some(), Vec::with_capacity(costs.len()));
@@ -138,14 +143,13 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
         let bounds =
             [nearest_float(least), if is_max { f64::INFINITY } else { nearest_float(most) }];
         // Whatever is forced must be finite.
-        let is_finite = bounds[0] < f64::INFINITY && (bounds[1] >= 0.0 || bounds[0].is_finite());
+        let is_finite = bounds[0] < f64::INFINITY && bounds[1] > f64::NEG_INFINITY;
         if !is_finite || (!view.is_directed() && bounds[0] != 0.0) {
             return Err(Error::InvalidBounds { edge: ends.locate(position) });
         }
         listed.push(open_bounds(bounds, 0.0, cost, (position, ends))?);
     }
-    let rounding = S::ROUNDING.max(C::ROUNDING);
-    let mut amounts = Amounts::new(supplies, listed, costs, rounding)?;
+    let mut amounts = Amounts::new(supplies, listed, costs, [S::ROUNDING, C::ROUNDING])?;
     let (mut found, displacement) =
         match supplied::solve(view, &mut amounts, costs, algorithm, &mut solver)? {
             Ok(solved) => solved,
@@ -158,7 +162,7 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     };
     let edges = found.loads.iter().zip(&amounts.bounds).zip(costs);
     let error = edges.filter(earns).map(|(_, cost)| 2.0 * displacement * cost.abs()).sum();
-    let total = digits::total(&found, costs, amounts.unit);
+    let total = digits::total(&found, costs, amounts.unit)?;
     let potentials = std::mem::take(&mut found.float_potentials);
     let to_float = |units: i64| amounts.to_float(units as f64);
     let within_bounds = |position: usize, units: i64, is_backward: bool| {
@@ -197,6 +201,8 @@ fn into_flow<G: FlowGraph, U: Capacity, A: Real>(
 ///
 /// This is [`min_cost_max_flow`](crate::min_cost_max_flow) with the costs of [`min_cost_flow_float`]: none
 /// is rounded, and infinity forbids an edge. Capacities and amounts are integers.
+///
+/// A forbidden edge counts as one of no capacity, so a cut that it crosses lists it among its edges.
 ///
 /// # Arguments
 ///
@@ -253,12 +259,12 @@ where
         Ok((C::zero(), if cost.is_finite() { capacity } else { C::zero() }, digits::sign(cost)))
     };
     let mut problem = PricedGraph::new(view, read, supply, solver.stand_in.is_some());
-    problem.outer = outer;
+    (problem.outer, problem.returns_least) = (outer, outcome.is_none());
     let found =
         problem.solve_by(|problem| digits::solve(problem, &costs, algorithm, &mut solver))?;
     let mut found = found.map_err(|_| Error::InconsistentGraph)?;
     let potentials = std::mem::take(&mut found.float_potentials);
-    let (total, stats) = (digits::total(&found, &costs, 0), solver.monitor.stats);
+    let (total, stats) = (digits::total(&found, &costs, 0)?, solver.monitor.stats);
     let flow = into_max_flow(view, terminals, outcome, found, stats)?;
     Ok(MinCost::of_floats(flow, total, 0.0, potentials, stats))
 }

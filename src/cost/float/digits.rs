@@ -37,16 +37,21 @@ pub(super) fn read_costs<G: FlowGraph>(
     })
 }
 
-/// The sum of amount times cost, with amounts in a unit of 2 to this power.
-pub(super) fn total<C: Capacity>(found: &CheapestFlow<C>, costs: &[f64], unit: i32) -> FloatSum {
+/// The sum of amount times cost, with amounts in a unit of 2 to this power. It is an error if that
+/// or an amount is past the range of `f64`.
+pub(super) fn total<C: Capacity>(
+    found: &CheapestFlow<C>,
+    costs: &[f64],
+    unit: i32,
+) -> Result<FloatSum, Error> {
     let mut total = FloatSum::default();
     for (position, (&Load { amount, .. }, &cost)) in found.loads.iter().zip(costs).enumerate() {
         if !amount.is_zero() {
-            let term = times_power_of_two(amount.to_f64().unwrap_or(f64::NAN), unit) * cost;
-            total.add(if found.terms.backward.contains(position) { -term } else { term });
+            let cost = if found.terms.backward.contains(position) { -cost } else { cost };
+            total.add_cost(amount.to_f64().unwrap_or(f64::NAN), unit, cost)?;
         }
     }
-    total
+    total.in_range()
 }
 
 /// What a problem reads as an edge's cost. It tells at which bound the edge starts.

@@ -28,12 +28,13 @@ pub(super) fn solve<G: FlowGraph>(
             Ok((amounts.to_units(bounds[0]), amounts.to_units(bounds[1]), 0))
         };
         let mut problem = PricedGraph::new(view, read, amounts.supplies(), true);
-        problem.lift_bounds(i64::MAX)?;
+        problem.lift_bounds(amounts.far())?;
         if forgiven > 0 {
             problem.supply.extend([Wide::ZERO; 2]);
             problem.outer = bypass(view, forgiven);
         }
         match digits::solve(&mut problem, costs, algorithm, solver) {
+            Ok(Ok(found)) if !found.is_within_bounds => amounts.widen(),
             Ok(Ok(found)) => {
                 let displacement = amounts.displacement() + amounts.to_float(2.0 * forgiven as f64);
                 return Ok(Ok((found, displacement)));
