@@ -181,7 +181,8 @@ impl<
             }
             if returns_least {
                 for arc in batch.iter_mut() {
-                    arc.cost += arc.cost + if arc.ends.tail == sink { X::ONE } else { X::ZERO };
+                    let surcharge = if arc.ends.tail == sink { X::ONE } else { X::ZERO };
+                    arc.cost = arc.cost + arc.cost + surcharge;
                 }
             }
             visit(batch).map(|()| batch.clear())
