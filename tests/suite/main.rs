@@ -6,6 +6,7 @@ mod bounds;
 mod case;
 mod causes;
 mod checks;
+mod choices;
 mod cliffs;
 mod connectivity;
 mod convex_costs;

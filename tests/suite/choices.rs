@@ -1,0 +1,68 @@
+//! The choices of `auto`, each on a plain network of the kind that it is for.
+
+use petflow::{Options, Stats, Terminals, min_cut_with};
+use petgraph::EdgeType;
+use petgraph::graph::{DiGraph, Graph, NodeIndex, UnGraph};
+
+use crate::large::{grid, numbers};
+
+fn stats<Ty: EdgeType>(
+    graph: &Graph<(), u32, Ty>,
+    terminals: &Terminals<'_, NodeIndex, u32>,
+) -> Stats {
+    min_cut_with(graph, terminals, |edge| *edge.weight(), Options::new()).unwrap().stats()
+}
+
+/// The methods that ran, in order.
+fn methods(stats: Stats) -> Vec<String> {
+    let text = stats.to_string();
+    let turns = text.split_once(": ").unwrap().1.split(", ");
+    turns.map(|turn| turn.rsplit_once(' ').unwrap().0.to_owned()).collect()
+}
+
+#[test]
+fn the_greedy_opening_leaves_little_of_a_random_matching() {
+    const SIDE: u32 = 20_000;
+    let mut below = numbers(1);
+    for each in [2, 5] {
+        let tails = (0..SIDE * each).map(|edge| edge / each);
+        let graph = DiGraph::from_edges(tails.map(|tail| (tail, SIDE + below(SIDE), 1)));
+        let own = |node: NodeIndex| if node.index() < SIDE as usize { (1, 0) } else { (0, 1) };
+        let stats = stats(&graph, &Terminals::per_node(own));
+        assert_eq!(methods(stats), ["greedy opening", "forests"]);
+        assert!(stats.paths() <= u64::from(SIDE / 150), "{} paths were left", stats.paths());
+    }
+}
+
+#[test]
+fn the_trees_solve_an_image_alone() {
+    const SIDE: u32 = 200;
+    let mut below = numbers(1);
+    let right = (0..SIDE * SIDE).filter(|node| node % SIDE > 0).map(|node| (node - 1, node));
+    let pairs = right.chain((SIDE..SIDE * SIDE).map(|node| (node - SIDE, node)));
+    let graph = UnGraph::from_edges(pairs.map(|(a, b)| (a, b, 1 + below(20))));
+    let own: Vec<_> = (0..SIDE * SIDE).map(|_| (below(2), 1 + below(100))).collect();
+    let terminals = Terminals::per_node(|node: NodeIndex| match own[node.index()] {
+        (0, supply) => (supply, 0),
+        (_, demand) => (0, demand),
+    });
+    assert_eq!(methods(stats(&graph, &terminals)), ["trees"]);
+}
+
+#[test]
+fn a_complete_graph_is_solved_on_a_sample() {
+    const NODES: u32 = 600;
+    let mut below = numbers(1);
+    let pairs = (0..NODES).flat_map(|a| (0..NODES).map(move |b| (a, b))).filter(|(a, b)| a != b);
+    let graph = DiGraph::from_edges(pairs.map(|(a, b)| (a, b, 1 + below(1000))));
+    let stats = stats(&graph, &Terminals::pair(0.into(), (NODES - 1).into()));
+    assert_eq!(methods(stats), ["sample of the edges", "forests"]);
+}
+
+#[test]
+fn the_forests_keep_their_turn_while_few_paths_may_do() {
+    let mut graph = grid(150, 1);
+    graph.edge_weights_mut().for_each(|capacity| *capacity = 1);
+    let corners = Terminals::pair(0.into(), (150 * 150 - 1).into());
+    assert_eq!(methods(stats(&graph, &corners)), ["forests"]);
+}
