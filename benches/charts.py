@@ -24,7 +24,7 @@ def save(name):
 
 def race():
     titles, rows = table("benchmarks.md", "fastest peer")
-    ratios = sorted(((float(row[titles.index("ratio")]), row[0]) for row in rows), reverse=True)
+    ratios = sorted(((float(row[titles.index("ratio")]), row[0]) for row in rows if row[0] != "mean"), reverse=True)
     plt.figure(figsize=(7, 7))
     plt.bar_label(plt.barh([name for _, name in ratios], [ratio for ratio, _ in ratios], color="#3b6ea5"), fmt="%.2f", padding=3)
     plt.axvline(1, color="black", linestyle="--", linewidth=1)
