@@ -25,7 +25,8 @@ use crate::{Capacity, Error, NodeSet, Options};
 ///
 /// # Complexity
 ///
-/// That of one [`min_cut`](crate::min_cut).
+/// That of one [`min_cut`](crate::min_cut). It grows faster than the graph where the gains lie in one half
+/// of a grid or a road map and the costs in the other.
 ///
 /// # References
 ///

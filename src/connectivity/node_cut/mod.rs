@@ -23,7 +23,7 @@ use even::{NodeCut, weakest_nodes};
 /// # Complexity
 ///
 /// **O(n + k²)** flows of at most `k` units, where `k` is the least degree or the limit. Most of them
-/// look only at a node's neighbourhood. **O(n + m)** space.
+/// look only at a node's neighbourhood, but on a dense graph the `k²` shows. **O(n + m)** space.
 ///
 /// # References
 ///
