@@ -35,17 +35,18 @@ type Arcs = Vec<(u8, u8, u8)>;
 
 /// The network on `N` nodes, from node 0 to node 1, as `algorithm` starts on it.
 fn started<const N: usize>(
-    arcs: &Arcs,
+    arcs: &[(impl Copy + Into<usize>, impl Copy + Into<usize>, u8)],
     directed: bool,
     algorithm: Algorithm,
     start: Start,
 ) -> Network<i32> {
     let mut roles = [Role::Inner; N];
     (roles[0], roles[1]) = (Role::Source, Role::Sink);
-    let node = |number: u8| Node::new(usize::from(number) % roles.len());
+    let node = |number: usize| Node::new(number % N);
     let edges = || {
-        arcs.iter()
-            .map(|&(tail, head, capacity)| (Ends { tail: node(tail), head: node(head) }, capacity))
+        arcs.iter().map(|&(tail, head, capacity)| {
+            (Ends { tail: node(tail.into()), head: node(head.into()) }, capacity)
+        })
     };
     let mut solver = Solver::default();
     (solver.procedure, solver.algorithm, solver.start) = (&Chosen, algorithm, Some(start));
@@ -89,6 +90,20 @@ fn impatient_trees_kill_only_what_is_cut_off() {
     });
 }
 
+/// The excess passes a dead end at every label, so also at those that share a low byte with the dead one.
+#[test]
+fn the_trees_tell_labels_apart_by_more_than_a_byte() {
+    let path = [vec![0_u16], (2..600).collect(), vec![1]].concat();
+    let steps = path
+        .windows(2)
+        .flat_map(|step| [600 + step[0], step[1], 1200 + step[0]].map(|head| (step[0], head, 1)));
+    let network = &mut started::<1800>(&Vec::from_iter(steps), true, Algorithm::Trees, Start::Both);
+    let monitor = &mut Monitor::new(None);
+    let exact = Some(distances(network, 1, &mut monitor.stats));
+    trees::move_excess(network, false, exact, u64::MAX, monitor).unwrap();
+    assert_eq!(network.total_deficit(), 0);
+}
+
 #[test]
 fn forests_that_are_interrupted_at_every_step_still_block() {
     check(|arcs, directed| {
@@ -112,7 +127,7 @@ fn forests_that_are_interrupted_at_every_step_still_block() {
 fn interrupted_forests_go_on_with_a_hub_where_they_were() {
     let spokes = (3..250).flat_map(|leaf| [(2, leaf, 1), (leaf, 1, 1)]);
     let network = &mut started::<250>(
-        &spokes.chain([(0, 2, 255)]).collect(),
+        &spokes.chain([(0, 2, 255)]).collect::<Arcs>(),
         true,
         Algorithm::Forests,
         Start::Both,

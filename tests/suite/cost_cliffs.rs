@@ -109,6 +109,13 @@ fn cheapest_paths_through_hubs_have_their_certificate() {
 }
 
 #[test]
+fn cost_scaling_sees_far_deficits_without_relabelling_all_the_way() {
+    let graph = network(between(2500, 2499, 60), grid(&mut Rng::with_seed(0), 50, 50));
+    let plan = solve(&graph, Options::new().cost_algorithm(CostAlgorithm::CostScaling)).unwrap();
+    assert!(passes(&graph, plan.stats()) <= 40, "{} passes", passes(&graph, plan.stats()));
+}
+
+#[test]
 fn a_far_bound_costs_about_what_none_does() {
     let rng = &mut Rng::with_seed(0);
     let mut graph = network(scattered_supplies(rng, 400), grid(rng, 20, ANY));

@@ -28,15 +28,17 @@ fn some_setting(seed: u64, call: Call) -> Setting {
     if is_refused(call, setting) { Setting::Default } else { setting }
 }
 
+fn is_right(setting: Setting) -> impl Fn(&Case) {
+    move |case| judge(case, setting, &case.run(setting, None).answer)
+}
+
 fn every_call_is_right(count: u64, sizes: std::ops::Range<usize>) {
     for (seed, &call) in
         seeds(count).flat_map(|seed| Call::ALL.iter().map(move |call| (seed, call)))
     {
         let (setting, size) =
             (some_setting(seed, call), fastrand::Rng::with_seed(!seed).usize(sizes.clone()));
-        holds(Draw::calling(seed, call), size, |case| {
-            judge(case, setting, &case.run(setting, None).answer)
-        });
+        holds(Draw::calling(seed, call), size, is_right(setting));
     }
 }
 
@@ -45,9 +47,33 @@ fn small_draws_agree_with_brute_force() {
     every_call_is_right(100, 4..10);
 }
 
+/// Which node is first and which edges lead one way decide a fault here, and few draws have the pattern.
+#[test]
+fn many_small_directed_draws_have_their_weakest_place() {
+    for (seed, call) in
+        seeds(2000).flat_map(|seed| [(seed, Call::NodeConnectivity), (seed, Call::GlobalCut)])
+    {
+        let draw = Draw::calling(seed, call);
+        if draw.is_directed() {
+            holds(draw, 4 + seed as usize % 6, is_right(Setting::Default));
+        }
+    }
+}
+
 #[test]
 fn mid_size_draws_have_their_certificates() {
     every_call_is_right(8, 20..120);
+}
+
+/// Calls that are many solves hand only the hard ones to the chosen algorithm, and small draws have none.
+#[test]
+fn calls_on_whole_graphs_are_right_with_every_algorithm() {
+    for (seed, &algorithm) in seeds(40).zip(Algorithm::ALL.iter().cycle()) {
+        let setting = Setting::Algorithm(algorithm);
+        for &call in Call::ALL.iter().filter(|call| !call.has_terminals()) {
+            holds(Draw::calling(seed, call), 60, is_right(setting));
+        }
+    }
 }
 
 /// The oracles of these need one flow, or none. At this size the openings run too.
@@ -64,9 +90,7 @@ fn large_draws_have_their_certificates() {
         Call::MinCost,
     ];
     for (seed, &call) in seeds(24).zip(calls.iter().cycle()) {
-        holds(Draw::calling(seed, call), 2500, |case| {
-            judge(case, Setting::Default, &case.run(Setting::Default, None).answer)
-        });
+        holds(Draw::calling(seed, call), 2500, is_right(Setting::Default));
     }
 }
 

@@ -13,6 +13,7 @@ impl Trees {
     /// 3. Labels never fall from a parent to its child.
     /// 4. No arc before a node's `current` one is admissible.
     /// 5. `label_byte` and `population` agree with the labels.
+    /// 6. No dead node hangs in one.
     #[inline]
     pub(super) fn check_contract<W: Word>(&self, network: &Network<W>) {
         if !is_checked(network.size()) {
@@ -52,5 +53,11 @@ impl Trees {
             population[label as usize] += 1;
         }
         assert_eq!(population, self.population);
+        let dead = members.nodes().filter(|&node| members[node].label == DEAD);
+        let mut parents = dead.filter_map(|node| members[node].parent.some());
+        assert!(
+            parents.all(|parent| members[parent].label == DEAD),
+            "a living tree has a dead node"
+        );
     }
 }

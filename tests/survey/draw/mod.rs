@@ -103,8 +103,12 @@ impl Draw {
         {
             draw.terminals = pick(rng, terminals);
         }
-        draw.form = draw.form.suiting(call, draw.ways.1 != constructions::Ways::Undirected);
+        draw.form = draw.form.suiting(call, draw.is_directed());
         draw
+    }
+
+    pub fn is_directed(&self) -> bool {
+        self.ways.1 != constructions::Ways::Undirected
     }
 
     /// Whether it is in the half on which changes are judged. The half on which they are tuned lacks every
@@ -118,8 +122,9 @@ impl Draw {
     pub fn case(&self, size: usize) -> Case {
         let mut net = constructions::construct(self, size);
         let rng = &mut stream(self.seed, 4);
-        let directed = self.ways.1 != constructions::Ways::Undirected;
+        let directed = self.is_directed();
         constructions::direct(&mut net.pairs, self.ways.1, rng);
+        net.pairs.extend(net.valve);
         let link = |&(tail, head): &(usize, usize)| {
             let span = [net.place[tail], net.place[head]];
             let (most, cost) = ((self.weights.1)(rng, span), (self.costs.1)(rng, span));
