@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use petflow::incremental::{self, Change};
 use petflow::*;
-use petgraph::EdgeType;
 use petgraph::graph::{DiGraph, Graph, NodeIndex, UnGraph};
+use petgraph::{EdgeType, Incoming, Outgoing};
 
 use crate::cliffs::work;
-use crate::large::{grid, shuffle};
+use crate::large::{grid, numbers, shuffle};
 
 type Edges = Vec<(u32, u32, i64)>;
 
@@ -153,4 +153,19 @@ fn closing_an_edge_without_flow_takes_no_work() {
         ),
         Ok(1)
     );
+}
+
+/// Each hub needs just over what its spokes have, in amounts that the opening's floats round.
+#[test]
+fn the_greedy_opening_calls_on_a_hub_once() {
+    const HUBS: u32 = 8;
+    let mut below = numbers(1);
+    let spokes = (HUBS..HUBS * N).map(|v| (v, v % HUBS, i64::from(1 + below(1 << 30))));
+    let graph = DiGraph::from_edges(spokes);
+    let sum = |node, way| graph.edges_directed(node, way).map(|edge| *edge.weight()).sum::<i64>();
+    let own = |node: NodeIndex| {
+        (sum(node, Outgoing), sum(node, Incoming) + i64::from(node.index() < HUBS as usize))
+    };
+    let cut = min_cut_with(&graph, &Terminals::per_node(own), |e| *e.weight(), within(10, &graph));
+    assert!(cut.unwrap().stats().to_string().contains("greedy"));
 }

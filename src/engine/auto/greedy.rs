@@ -11,6 +11,8 @@
 //!
 //! R. M. Karp and M. Sipser, "Maximum matchings in sparse random graphs", FOCS 1981.
 
+use fixedbitset::FixedBitSet;
+
 use super::measure::{Census, size};
 use super::tuning::GREEDY_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
@@ -38,6 +40,8 @@ pub(super) fn push_to_neighbours<W: Word>(
     };
     let mut in_order = greedy.gather_offers(network, &mut monitor.stats).into_iter();
     let mut batch = Vec::with_capacity(GREEDY_BATCH);
+    // Rounding can make a client urgent again and again, and a hub would then be quadratic.
+    let mut has_called = FixedBitSet::with_capacity(count);
     loop {
         let urgent = greedy.urgent.len().saturating_sub(GREEDY_BATCH);
         if greedy.urgent.is_empty() {
@@ -47,9 +51,9 @@ pub(super) fn push_to_neighbours<W: Word>(
             }
         } else {
             network.index.prefetch(greedy.urgent[urgent..].iter().copied());
-            for client in
-                greedy.urgent.drain(urgent..).filter(|&node| greedy.clients[node].need > 0.0)
-            {
+            let needy =
+                greedy.urgent.drain(urgent..).filter(|&node| greedy.clients[node].need > 0.0);
+            for client in needy.filter(|node| !has_called.put(node.index())) {
                 let neighbours = network.index.arcs(client).iter().map(|entry| entry.head);
                 monitor.stats.arc_scans += neighbours.len() as u64;
                 batch.extend(neighbours.filter(|&node| greedy.is_waiting[node]));
