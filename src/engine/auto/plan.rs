@@ -26,7 +26,7 @@ pub(crate) enum Stage<'a, W> {
     Indexed(&'a Network<W>),
 }
 
-/// Who has the first turn. Then come the trees, the pushes, the forests and so on, as `run` says.
+/// Who has the first turn. Then come the trees, the forests and so on, as `run` says.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Turn {
     /// They search from the excesses and the deficits at once, and suit short paths.

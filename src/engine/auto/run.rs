@@ -2,9 +2,7 @@
 //!
 //! The rule: an engine keeps its turn while its work is within an allowance, and the allowances
 //! double with each round. The forests, which suit short paths, earn theirs by cancelling excess, and
-//! spend it faster the deeper they are. The trees cancel little until late, so theirs is fixed. If
-//! they use it up, pushes from the highest exact label get a short turn. Those suit much excess in something
-//! long and thin, where the trees relabel the same nodes again and again.
+//! spend it faster the deeper they are. The trees cancel little until late, so theirs is fixed.
 //!
 //! Allowances grow geometrically, so the whole costs a constant times the trees' polynomial bound.
 
@@ -14,14 +12,14 @@ use super::measure::{has_wide_layers, is_thin};
 use super::plan::{Plan, Stage, TreesPlan, Turn, plan};
 use super::tuning::{
     BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE,
-    PATIENT_PASSES, PUSHES_ALLOWANCE, STALL_SHARE, TREES_ALLOWANCE,
+    PATIENT_PASSES, STALL_SHARE, TREES_ALLOWANCE,
 };
 use super::wave::send_wave;
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
 use crate::engine::labels::distances;
 use crate::engine::monitor::{Interrupt, Monitor};
-use crate::engine::paper::{arcs, paths};
+use crate::engine::paper::paths;
 use crate::engine::rounds::balance_in_rounds;
 use crate::engine::stats::Method;
 use crate::engine::trees::move_excess;
@@ -74,13 +72,6 @@ fn take_turns<W: Word>(
             monitor.within_budget(pass.saturating_mul(TREES_ALLOWANCE), trees)?
         {
             return Ok(findings);
-        }
-        if Heuristic::Pushes.is_on() {
-            monitor.enter(Method::Arcs);
-            let pushes = |monitor: &mut Monitor<'_>| arcs::balance_highest(network, monitor);
-            if monitor.within_budget(pass.saturating_mul(PUSHES_ALLOWANCE), pushes)?.is_some() {
-                return Ok(Findings::Nothing);
-            }
         }
         (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests);
     }

@@ -17,7 +17,7 @@ macro_rules! heuristics {
 }
 
 heuristics! {
-    Sample Diffusion Greedy TreesFirst Patience Turns Pushes Renumbering Mirror Wave ExactLabels NewestFirst Stalls
+    Sample Diffusion Greedy TreesFirst Patience Turns Renumbering Mirror Wave ExactLabels NewestFirst Stalls
     Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
@@ -122,8 +122,6 @@ pub(super) const FEW_PATHS: u64 = 16;
 /// The trees' first allowance, in passes. It is enough for most solves, since a turn that is cut short
 /// loses its labels.
 pub(super) const TREES_ALLOWANCE: u64 = 64;
-/// That of the pushes. Where they suit, they need under ten.
-pub(super) const PUSHES_ALLOWANCE: u64 = 16;
 /// The forests' first allowance, in passes times depth. More helps where paths are short but slow to
 /// start, and is all lost where they are long.
 pub(super) const FORESTS_ALLOWANCE: f64 = 6.0;
