@@ -33,6 +33,8 @@ pub fn table(draws: impl Iterator<Item = Draw>, size: usize, mut names: Vec<Stri
             switches::switch_off(name);
             least_of(1, &case, Setting::Default, most)
         };
+        // The first run on a case finds the caches and the allocator cold.
+        run("", 2000.0);
         let mut usual = run("", 2000.0);
         for (name, ratios) in names.iter().zip(&mut ratios).filter({
             let was_stopped = usual.was_stopped;
