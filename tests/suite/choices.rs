@@ -49,6 +49,15 @@ fn the_trees_solve_an_image_alone() {
     assert_eq!(methods(stats(&graph, &terminals)), ["trees"]);
 }
 
+/// Every neighbour of a reservoir has a demand, but hardly any demand is next to a reservoir.
+#[test]
+fn a_few_reservoirs_in_a_tree_of_demands_are_no_matching() {
+    let mut below = numbers(1);
+    let graph = UnGraph::from_edges((1..40_000).map(|node| (below(node), node, 300)));
+    let own = |node: NodeIndex| if node.index() % 100 == 0 { (500, 0) } else { (0, 5) };
+    assert_eq!(methods(stats(&graph, &Terminals::per_node(own))).last().unwrap(), "trees");
+}
+
 #[test]
 fn a_complete_graph_is_solved_on_a_sample() {
     const NODES: u32 = 600;

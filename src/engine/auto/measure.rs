@@ -103,15 +103,19 @@ impl Census {
             .nodes()
             .step_by(stride)
             .filter(|&node| network.imbalance[node].cmp(&W::ZERO) == sign);
-        let (mut count, mut meeting, mut arcs, mut astray) = (0, 0, 0, 0);
+        let (mut count, mut meeting, mut arcs, mut astray, mut degrees) = (0, 0, 0, 0, 0);
         for node in probes {
             let (all, across) = (opposite(node).count(), opposite(node).filter(|&is| is).count());
             (count, meeting) = (count + 1, meeting + usize::from(across > 0));
             (arcs, astray) = (arcs + all, astray + all - across);
+            degrees += network.index.arcs(node).len() as u64;
         }
+        let edges_at_scarcer = degrees * self.scarcer() as u64 / count.max(1) as u64;
+        let edges = network.index.arc_count() / 2;
         if meeting <= count / APART_SHARE {
             Contact::Apart
-        } else if astray * FACING_SHARE < arcs {
+        } else if astray * FACING_SHARE < arcs && edges_at_scarcer >= (edges / FACING_SHARE) as u64
+        {
             Contact::Facing
         } else if 4 * meeting > 3 * count {
             Contact::Mixed
@@ -130,7 +134,7 @@ pub(crate) enum Contact {
     Touching,
     /// More than three in four.
     Mixed,
-    /// Most of their arcs lead to one.
+    /// Most of their arcs lead to one, and those are a fair share of all edges.
     Facing,
 }
 

@@ -102,8 +102,9 @@ pub(super) const FLAT_ARCS: usize = 5;
 /// Up to this many arcs to a node, rounded down, the trees beat the forests in a crowded network. They
 /// relabel more, and each relabelling reads all of a node's arcs.
 pub(super) const FEW_ARCS: usize = 6;
-/// The two kinds of imbalance *face* each other if fewer than one arc in this many leads elsewhere. Where
-/// signs are random one in two does, and the opening does nothing that an engine would not do as fast.
+/// The two kinds of imbalance *face* each other if the scarcer has one edge in this many, and fewer than
+/// one in this many of its arcs leads elsewhere. Where signs are random one in two does, and the opening
+/// does nothing that an engine would not do as fast.
 pub(super) const FACING_SHARE: usize = 3;
 /// They lie *apart* if at most one node of the scarcer kind in this many has a neighbour of the other.
 pub(super) const APART_SHARE: usize = 32;
