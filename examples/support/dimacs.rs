@@ -110,7 +110,10 @@ impl<'a> Watched<'a> {
 
     fn count_endings(&mut self, bytes: &[u8]) {
         for (count, ending) in self.endings.iter_mut().zip(*b"\n\r") {
-            *count += bytes.iter().filter(|&&byte| byte == ending).count() as u64;
+            // Sums that fit a byte are taken sixteen at a time.
+            let within =
+                |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == ending)).sum::<u8>();
+            *count += bytes.chunks(128).map(|chunk| u64::from(within(chunk))).sum::<u64>();
         }
     }
 
