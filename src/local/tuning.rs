@@ -8,15 +8,15 @@ pub(super) const LAYER_BATCH: usize = 32;
 /// Where strong nodes are sinks, most flows end at one near by, so the forward search has this many arcs' start.
 pub(super) const HEAD_START: usize = 256;
 /// The passes that a question's own searches may take. A few paths are cheaper this way, and many are
-/// cheaper by the general engines, which take about ten passes whatever is left to do.
-pub(crate) const QUESTION_PASSES: u64 = 3;
+/// cheaper by the general engines. With under two, a ring is handed over just before it is done.
+pub(crate) const QUESTION_PASSES: u64 = 2;
 /// The number of landmarks. In a plane, three tell every direction apart, and each costs four bytes a node.
 pub(super) const LANDMARKS: usize = 4;
 /// Nodes are far apart from this gap, which is some tens of edges. No two are in a graph whose layers grow fast,
 /// and where the landmarks would tell nothing.
 pub(super) const FAR_GAP: u32 = 48;
 /// A guided search gives up after this many nodes for each unit of the gap. That allows for a long way round.
-pub(super) const GUIDED_NODES: usize = 32;
+pub(super) const GUIDED_NODES: usize = 64;
 /// The passes that one flow of a cut tree or a sweep may take. There a hand-over starts from zero flow.
 pub(crate) const CUT_PASSES: u64 = 4;
 /// The work that a node's flow may take for each of its arcs before it counts as slow. With less, jumps
