@@ -143,11 +143,17 @@ impl<'a> Draft<'a> {
         with_network!(&mut network, |network| network.residuals.mark_open_arcs());
         if frame.coverage != Coverage::Kept {
             let mut filler = Filler::new(degrees, spent);
-            read_again(frame, fingerprint, edges, |edge, place, ends| {
-                if frame.coverage.holds(place, ends) {
-                    filler.fill(edge, ends);
-                }
-            })?;
+            read_again(
+                frame,
+                fingerprint,
+                edges,
+                #[inline(always)]
+                |edge, place, ends| {
+                    if frame.coverage.holds(place, ends) {
+                        filler.fill(edge, ends);
+                    }
+                },
+            )?;
             *network.index_mut() = filler.into_index();
         }
         Ok(network)
