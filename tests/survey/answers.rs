@@ -115,4 +115,6 @@ fn reports_come_at_bounded_intervals_of_work() {
     seeds(34)
         .zip(Call::ALL.iter().cycle())
         .for_each(|(seed, &call)| holds(Draw::calling(seed, call), 2000, reports));
+    // Here cost scaling has one excess that takes very many relabellings.
+    holds(Draw::calling(442_381_632_144, Call::MinCostMaxFlow), 2000, reports);
 }

@@ -12,8 +12,9 @@ use crate::network::ArcId;
 use crate::number::Word;
 
 impl<W: MachineWord> Scaling<'_, W> {
+    /// Stops early once the relabellings reach `due`, since one excess alone can take any number of them.
     #[inline]
-    pub(super) fn discharge(&mut self, start: Node, stats: &mut Stats) {
+    pub(super) fn discharge(&mut self, start: Node, due: u64, stats: &mut Stats) {
         let mut path = [start; PATH_LENGTH + 1];
         while self.instance.imbalance[start] > W::Sum::ZERO {
             let mut length = 0;
@@ -23,6 +24,8 @@ impl<W: MachineWord> Scaling<'_, W> {
                 if let Some(head) = self.advance(tip, back, stats) {
                     length += 1;
                     path[length] = head;
+                } else if stats.relabels >= due {
+                    return self.active.push_front(start);
                 } else {
                     length = length.saturating_sub(1);
                 }

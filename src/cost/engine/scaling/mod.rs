@@ -87,7 +87,7 @@ impl<W: MachineWord> Scaling<'_, W> {
             while monitor.stats.relabels < due {
                 let Some(node) = self.active.pop_front() else { break };
                 monitor.tick()?;
-                self.discharge(node, &mut monitor.stats);
+                self.discharge(node, due, &mut monitor.stats);
                 self.check_contract();
             }
         }
