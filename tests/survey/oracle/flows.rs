@@ -165,6 +165,17 @@ pub fn is_unbounded(case: &Case, any_amount: bool) -> bool {
     has_negative_cycle(case.nodes + 1, &arcs)
 }
 
+/// Whether a cycle pays whose only limit is a lower bound of about -2^63. Its amounts may not fit.
+pub fn reaches_a_far_bound(case: &Case) -> bool {
+    let ways = |link: &Link| {
+        let (tail, head, cost) = (link.tail, link.head, i128::from(link.cost));
+        let back = (link.least == -UNLIMITED).then_some((head, tail, -cost));
+        (link.most == UNLIMITED).then_some((tail, head, cost)).into_iter().chain(back)
+    };
+    has_negative_cycle(case.nodes, &Vec::from_iter(case.links.iter().flat_map(ways)))
+        && !is_unbounded(case, false)
+}
+
 /// By Bellman and Ford.
 fn has_negative_cycle(nodes: usize, arcs: &[(usize, usize, i128)]) -> bool {
     let mut distance = vec![0; nodes];

@@ -25,6 +25,7 @@ pub fn judge(case: &Case, setting: Setting, answer: &Result<Answer, Error>) {
             );
         }
         Err(Error::UnboundedCost { .. }) => return assert!(flows::is_unbounded(case, any_amount)),
+        Err(Error::Overflow { .. }) if flows::reaches_a_far_bound(case) => return,
         Err(error) => panic!("{setting:?}: {error}"),
     };
     if let Some(imbalance) = answer.infeasible {
