@@ -27,18 +27,25 @@ pub(crate) fn switches(
 ) -> Result<NodeMap<Switch>, Error> {
     let mut switches = NodeMap::filled(whole.members.len(), Switch::Never);
     solver.monitor.solves = (0, 0);
+    solver.monitor.enter(Method::Pieces);
     let (mut pieces, mut splitter) = (Vec::new(), Splitter::default());
     if let Some(turns) = pins.spread(&whole)? {
         let with_source = turns.nodes().filter(|&node| turns[node] == Timing::Earlier);
         with_source.for_each(|node| switches[node] = Switch::Always);
-        splitter.split(whole, &turns, |turn| turn == Timing::Now, &mut pieces);
+        splitter.split(
+            whole,
+            &turns,
+            |turn| turn == Timing::Now,
+            &mut pieces,
+            &mut solver.monitor,
+        )?;
     } else {
         pieces.push(whole);
     }
     while let Some(piece) = pieces.pop() {
-        solver.monitor.enter(Method::Pieces);
         solver.monitor.stats.arc_scans += piece.work();
         solver.monitor.solves.1 = solver.monitor.solves.0 + pieces.len() + 1;
+        solver.monitor.tick()?;
         let (constant, slope) = piece
             .members
             .iter()
@@ -46,6 +53,7 @@ pub(crate) fn switches(
         let at = Fraction::new(-constant, slope);
         let turns = piece.cut(at.unwrap_or(Fraction::from(0)), solver)?;
         solver.monitor.solves.0 += 1;
+        solver.monitor.enter(Method::Pieces);
         for (member, &turn) in piece.members.iter().zip(turns.iter()) {
             switches[member.node] = match (turn, at) {
                 (Timing::Now, Some(at)) => Switch::At(at),
@@ -59,7 +67,8 @@ pub(crate) fn switches(
                 &turns,
                 |turn| turn == Timing::Earlier || (turn == Timing::Later && !first_only),
                 &mut pieces,
-            );
+                &mut solver.monitor,
+            )?;
         }
     }
     Ok(switches)

@@ -1,4 +1,5 @@
 use super::piece::{Piece, Timing};
+use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Ends, Node, NodeMap, Sets};
 
 /// Takes a piece apart into the connected lots of nodes that have the same turn.
@@ -17,9 +18,10 @@ impl Splitter {
         turns: &NodeMap<Timing>,
         keeps: impl Fn(Timing) -> bool,
         pieces: &mut Vec<Piece>,
-    ) {
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
         if !turns.iter().any(|&turn| keeps(turn)) {
-            return;
+            return Ok(());
         }
         self.lots.reset(turns.len());
         for &link in &piece.links {
@@ -42,6 +44,8 @@ impl Splitter {
 
         self.place.clear();
         for node in turns.nodes() {
+            monitor.stats.arc_scans += 1;
+            monitor.tick()?;
             let (is_kept, leader) = (keeps(turns[node]), self.lots.leader(node));
             if is_kept && leader == node {
                 pieces.push(Piece {
@@ -67,5 +71,6 @@ impl Splitter {
             let ((new, tail), (_, head)) = (self.place[link.ends.tail], self.place[link.ends.head]);
             pieces[new].add_link(Ends { tail, head }, piece.capacity(link));
         }
+        Ok(())
     }
 }
