@@ -26,7 +26,7 @@ pub(crate) fn switches(
     solver: &mut Solver<'_>,
 ) -> Result<NodeMap<Switch>, Error> {
     let mut switches = NodeMap::filled(whole.members.len(), Switch::Never);
-    solver.monitor.solves = (0, 0);
+    solver.monitor.solves = (0, 1);
     solver.monitor.enter(Method::Pieces);
     let (mut pieces, mut splitter) = (Vec::new(), Splitter::default());
     if let Some(turns) = pins.spread(&whole)? {
@@ -52,7 +52,6 @@ pub(crate) fn switches(
             .fold((0, 0), |sum, member| (sum.0 + member.constant, sum.1 + member.slope));
         let at = Fraction::new(-constant, slope);
         let turns = piece.cut(at.unwrap_or(Fraction::from(0)), solver)?;
-        solver.monitor.solves.0 += 1;
         solver.monitor.enter(Method::Pieces);
         for (member, &turn) in piece.members.iter().zip(turns.iter()) {
             switches[member.node] = match (turn, at) {
@@ -70,6 +69,7 @@ pub(crate) fn switches(
                 &mut solver.monitor,
             )?;
         }
+        solver.monitor.solves.0 += 1;
     }
     Ok(switches)
 }

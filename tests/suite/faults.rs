@@ -309,3 +309,19 @@ fn statistics_name_what_ran_and_account_for_all_work() {
     assert!(text.contains("forests") && text.contains("cancelling"), "{text}");
     assert_eq!([numbers[0], numbers[1..].iter().sum()], [work(stats); 2]);
 }
+
+#[test]
+fn a_report_while_pieces_are_split_has_a_solve_left() {
+    let star = DiGraph::<(), ()>::from_edges((1..300_000).map(|node| (node, 0)));
+    let own = |node: NodeIndex| {
+        let constant = if node.index() == 0 { i64::MAX } else { -(node.index() as i64) };
+        (Linear::new(constant, 1), Linear::new(0, 0))
+    };
+    let mut reports = 0;
+    let options = Options::new().max_is_unlimited().progress(|progress| {
+        assert!(progress.solves_done() < progress.solves_needed());
+        reports += 1;
+        if reports < 2 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    });
+    assert_eq!(parametric_cuts(&star, own, |_| 1_i64, options).err(), Some(Error::Cancelled));
+}
