@@ -110,7 +110,7 @@ impl<'a> Watched<'a> {
 
     fn count_endings(&mut self, bytes: &[u8]) {
         for (count, ending) in self.endings.iter_mut().zip(*b"\n\r") {
-            // Sums that fit a byte are taken sixteen at a time.
+            // A chunk's count fits a byte, which lets the compiler vectorise the sum.
             let within =
                 |chunk: &[u8]| chunk.iter().map(|&byte| u8::from(byte == ending)).sum::<u8>();
             *count += bytes.chunks(128).map(|chunk| u64::from(within(chunk))).sum::<u64>();

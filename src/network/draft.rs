@@ -147,6 +147,7 @@ impl<'a> Draft<'a> {
                 frame,
                 fingerprint,
                 edges,
+                // `read_again` visits in three places, so this would otherwise be a call for each edge.
                 #[inline(always)]
                 |edge, place, ends| {
                     if frame.coverage.holds(place, ends) {

@@ -55,7 +55,9 @@ fn a_few_reservoirs_in_a_tree_of_demands_are_no_matching() {
     let mut below = numbers(1);
     let graph = UnGraph::from_edges((1..40_000).map(|node| (below(node), node, 300)));
     let own = |node: NodeIndex| if node.index() % 100 == 0 { (500, 0) } else { (0, 5) };
-    assert_eq!(methods(stats(&graph, &Terminals::per_node(own))).last().unwrap(), "trees");
+    let methods = methods(stats(&graph, &Terminals::per_node(own)));
+    assert_eq!(methods.last().unwrap(), "trees");
+    assert!(!methods.iter().any(|method| method == "greedy opening"), "{methods:?}");
 }
 
 #[test]

@@ -5,6 +5,8 @@ use petflow::{CostAlgorithm, Flow, MinCost, Options, Stats, Terminals};
 use petflow::{min_cost_flow, min_cost_max_flow, verify_min_cost_flow, verify_min_cost_max_flow};
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
+use crate::cliffs::work;
+
 const ANY: i64 = i64::MAX;
 
 /// Each edge has its least, its most and its cost.
@@ -25,10 +27,6 @@ fn solve(graph: &Network, options: Options<'_, i64>) -> Option<Plan> {
     let plan = min_cost_flow(graph, supply, bounds, cost, options).unwrap().ok()?;
     assert_eq!(verify_min_cost_flow(graph, supply, bounds, cost, &plan), Ok(plan.cost()));
     Some(plan)
-}
-
-fn work(stats: Stats) -> u64 {
-    stats.arc_scans() + stats.pushes() + stats.relabels()
 }
 
 fn passes(graph: &Network, stats: Stats) -> u64 {
