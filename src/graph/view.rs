@@ -54,12 +54,6 @@ impl<G: FlowGraph> View<'_, G> {
         G::EdgeType::is_directed()
     }
 
-    /// The number of edges, and whether they are directed.
-    #[inline]
-    pub fn shape(&self) -> (usize, bool) {
-        (self.edge_count, self.is_directed())
-    }
-
     /// The index of a node that is known to be in the graph.
     #[inline]
     pub fn node(&self, id: G::NodeId) -> Node {

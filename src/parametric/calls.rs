@@ -4,7 +4,7 @@ use super::divide::switches;
 use super::piece::{Gainer, Piece};
 use super::pinned::Pins;
 use super::result::Parametric;
-use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
+use crate::graph::{Edge, Ends, FlowGraph, View};
 use crate::number::{Number, Wide, Word};
 use crate::solve::Solver;
 use crate::{Capacity, Error, Options};
@@ -161,11 +161,8 @@ pub(super) fn read_edges<G: FlowGraph>(
     directed: bool,
     mut capacity: impl FnMut(Edge, Ends, G::EdgeRef) -> Result<Option<i128>, Error>,
 ) -> Result<Piece, Error> {
-    let members: NodeMap<Gainer> = (0..view.node_bound)
-        .map(|node| Gainer { node: Node::new(node), constant: 0, slope: 0 })
-        .collect();
     let mut piece = Piece {
-        members,
+        members: Gainer::idle(view.node_bound),
         links: Vec::with_capacity(view.edge_count),
         capacities: Vec::new(),
         directed,

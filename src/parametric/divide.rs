@@ -14,6 +14,7 @@ use super::result::Switch;
 use super::split::Splitter;
 use crate::engine::Method;
 use crate::graph::NodeMap;
+use crate::reductions::Condensed;
 use crate::solve::Solver;
 use crate::{Error, Fraction};
 
@@ -25,11 +26,34 @@ pub(crate) fn switches(
     first_only: bool,
     solver: &mut Solver<'_>,
 ) -> Result<NodeMap<Switch>, Error> {
-    let mut switches = NodeMap::filled(whole.members.len(), Switch::Never);
     solver.monitor.solves = (0, 1);
+    let pinned = pins.spread(&whole)?;
+    let unlimited =
+        || whole.links.iter().filter(|&&link| whole.capacity(link).is_none()).map(|link| link.ends);
+    let Some(condensed) =
+        Condensed::of(whole.members.len(), whole.directed, unlimited, &mut solver.monitor)?
+    else {
+        return divide(whole, pinned, first_only, solver);
+    };
+    let pinned = pinned.map(|turns| {
+        let mut shared = NodeMap::filled(condensed.count, Timing::Now);
+        turns.nodes().for_each(|node| shared[condensed.component[node]] = turns[node]);
+        shared
+    });
+    Ok(condensed.spread(&divide(whole.condensed(&condensed), pinned, first_only, solver)?))
+}
+
+#[inline]
+fn divide(
+    whole: Piece,
+    pinned: Option<NodeMap<Timing>>,
+    first_only: bool,
+    solver: &mut Solver<'_>,
+) -> Result<NodeMap<Switch>, Error> {
+    let mut switches = NodeMap::filled(whole.members.len(), Switch::Never);
     solver.monitor.enter(Method::Pieces);
     let (mut pieces, mut splitter) = (Vec::new(), Splitter::default());
-    if let Some(turns) = pins.spread(&whole)? {
+    if let Some(turns) = pinned {
         let with_source = turns.nodes().filter(|&node| turns[node] == Timing::Earlier);
         with_source.for_each(|node| switches[node] = Switch::Always);
         splitter.split(

@@ -1,5 +1,6 @@
 use crate::graph::{Ends, Node, NodeMap};
 use crate::number::{Wide, Word, more_than_all};
+use crate::reductions::Condensed;
 use crate::solve::{Side, Solved, Solver};
 use crate::{Error, Fraction, Start};
 
@@ -10,6 +11,14 @@ pub(crate) struct Gainer {
     pub node: Node,
     pub constant: i128,
     pub slope: i128,
+}
+
+impl Gainer {
+    /// So many nodes that gain nothing.
+    #[inline]
+    pub(super) fn idle(count: usize) -> NodeMap<Self> {
+        (0..count).map(|node| Self { node: Node::new(node), constant: 0, slope: 0 }).collect()
+    }
 }
 
 /// When a node switches, against the value at which its piece was cut.
@@ -27,6 +36,9 @@ pub(crate) struct InnerEdge {
     /// Where its capacity is among those of the piece, which links in a row share if they can.
     pub capacity: u32,
 }
+
+/// The place of no capacity.
+const UNLIMITED: u32 = u32::MAX;
 
 /// Nodes whose switches do not depend on any others that are still open.
 pub(crate) struct Piece {
@@ -57,6 +69,24 @@ impl Piece {
         sum.times(Wide::of(i128::MAX / Self::MOST + 1)).narrow::<i128>().map(drop)
     }
 
+    /// The same with each component of the unlimited links as one member.
+    #[inline]
+    pub(super) fn condensed(mut self, condensed: &Condensed) -> Self {
+        let number = &condensed.component;
+        let mut members = Gainer::idle(condensed.count);
+        for (&node, old) in number.iter().zip(self.members.iter()) {
+            members[node].constant += old.constant;
+            members[node].slope += old.slope;
+        }
+        self.links.retain_mut(|InnerEdge { ends, capacity }| {
+            *ends = Ends { tail: number[ends.tail], head: number[ends.head] };
+            *capacity != UNLIMITED && ends.tail != ends.head
+        });
+        self.links
+            .extend(condensed.edges.iter().map(|&ends| InnerEdge { ends, capacity: UNLIMITED }));
+        Self { members, ..self }
+    }
+
     /// The work of making the piece and taking it apart again. Its vectors cost as much as some arcs.
     pub(super) fn work(&self) -> u64 {
         (self.members.len() + self.links.len() + 32) as u64
@@ -70,7 +100,7 @@ impl Piece {
         }
         self.links.push(InnerEdge {
             ends,
-            capacity: capacity.map_or(u32::MAX, |_| self.capacities.len() as u32 - 1),
+            capacity: capacity.map_or(UNLIMITED, |_| self.capacities.len() as u32 - 1),
         });
     }
 

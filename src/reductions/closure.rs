@@ -2,10 +2,11 @@ use std::fmt;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::graph::{NodeMap, View};
+use super::condensed::Condensed;
+use crate::graph::{Ends, NodeMap, View};
 use crate::number::{Number, Wide, Word, more_than_all};
 use crate::results::Partition;
-use crate::solve::{Extreme, Part};
+use crate::solve::{Extreme, Part, Parts, Solver};
 use crate::{Capacity, Error, NodeSet, Options};
 
 /// Finds the heaviest set of nodes that no edge leaves: project selection, or open-pit mining.
@@ -25,8 +26,8 @@ use crate::{Capacity, Error, NodeSet, Options};
 ///
 /// # Complexity
 ///
-/// That of one [`min_cut`](crate::min_cut). It grows faster than the graph where the gains lie in one half
-/// of a grid or a road map and the costs in the other.
+/// That of one [`min_cut`](crate::min_cut), on a graph in which nodes that need each other are one. It grows
+/// faster than the graph on a long one-way strip whose gains all lie at one end.
 ///
 /// # References
 ///
@@ -66,19 +67,38 @@ where
     let stand_in =
         has_unlimited.then(|| more_than_all(weights.iter().map(|&weight| -Wide::of(weight))));
     let gains = weights.iter().map(|weight| weight.widened(stand_in));
-    // Profits come from the source and costs go to the sink. No edge is worth cutting.
-    let uncuttable = more_than_all(gains.clone());
-    let solved = solver.solve_supplies(
-        gains,
-        view.shape(),
-        || view.edges(),
-        move |_, _, _| Ok(uncuttable),
-    )?;
-    let profit = uncuttable - Wide::ONE;
-    let value =
-        if has_unlimited { C::max_value() } else { (profit - solved.blocked.value).narrow()? };
-    let parts = solved.into_parts();
+    let (value, parts) = match Condensed::of(
+        view.node_bound,
+        view.is_directed(),
+        || view.ends_of_edges(),
+        &mut solver.monitor,
+    )? {
+        None => best(gains, view.edge_count, || view.ends_of_edges(), &mut solver)?,
+        Some(condensed) => {
+            let mut sums = NodeMap::filled(condensed.count, Wide::ZERO);
+            condensed.component.iter().zip(gains).for_each(|(&node, gain)| sums[node] += gain);
+            let edges = &condensed.edges;
+            let (value, parts) =
+                best(sums.iter().copied(), edges.len(), || edges.iter().copied(), &mut solver)?;
+            (value, condensed.spread(&parts))
+        }
+    };
+    let value = if has_unlimited { C::max_value() } else { value.narrow()? };
     Ok(Closure { value, partition: Partition::new(view.node_table(), parts) })
+}
+
+/// The best gain under so many directed edges. Profits come from the source and costs go to the sink.
+#[inline]
+fn best<I: Iterator<Item = Ends>>(
+    gains: impl ExactSizeIterator<Item = Wide> + Clone,
+    edge_count: usize,
+    edges: impl Fn() -> I,
+    solver: &mut Solver<'_>,
+) -> Result<(Wide, NodeMap<Parts>), Error> {
+    let (uncuttable, edges) = (more_than_all(gains.clone()), || edges().map(|ends| (ends, ())));
+    let solved =
+        solver.solve_supplies(gains, (edge_count, true), edges, move |_, _, ()| Ok(uncuttable))?;
+    Ok((uncuttable - Wide::ONE - solved.blocked.value, solved.into_parts()))
 }
 
 /// The result of [`max_closure`]. Every best set lies between the two here.
