@@ -1,27 +1,37 @@
-//! A cut tree, with flows only where bridges and chains leave a need for them.
+//! A cut tree, with flows only where unlimited edges, bridges and chains leave a need for them.
 
 use super::blocks::blocks;
 use super::chains::Chains;
 use super::region::{Duty, Region};
 use super::rooted::Rooted;
 use crate::Error;
-use crate::graph::{Ends, Node, NodeMap};
+use crate::graph::{Ends, Node, NodeMap, Sets};
 use crate::local::{LocalWord, Weighted};
 use crate::number::{Wide, Word};
 use crate::solve::Solver;
 
-/// The edges of a cut tree on `nodes`.
+/// The edges of a cut tree on `nodes`. Those that edges of the `stand_in`'s weight join get no exact value.
 pub(crate) fn cut_tree<W: LocalWord>(
     graph: &Weighted<W>,
     nodes: &[Node],
+    stand_in: Option<Wide>,
     solver: &mut Solver<'_>,
 ) -> Result<Vec<(Ends, Wide)>, Error> {
     solver.monitor.solves = (0, nodes.len().saturating_sub(1));
     solver.monitor.tick()?;
-    let (mut graph, node_count) = (graph.merged(false), graph.node_count);
+    let (node_count, mut tree, mut sets) = (graph.node_count, Vec::new(), Sets::default());
+    sets.reset(node_count);
+    let stand_in = stand_in.and_then(W::from_wide);
+    for &(ends, weight) in graph.edges.iter().filter(|edge| Some(edge.1) == stand_in) {
+        tree.extend((sets.leader(ends.tail) != sets.leader(ends.head)).then_some((ends, weight)));
+        sets.join(ends);
+    }
+    let leader: NodeMap<Node> = (0..node_count).map(|node| sets.leader(Node::new(node))).collect();
+    let mut graph = graph.contracted(node_count, |node| leader[node], false);
     let block = blocks(&graph);
-    let (mut tree, rest): (Vec<_>, _) =
+    let (mut bridges, rest): (Vec<_>, _) =
         graph.edges.iter().partition(|(ends, _)| block[ends.tail] != block[ends.head]);
+    tree.append(&mut bridges);
     graph.edges = rest;
     let mut is_gone = NodeMap::filled(node_count, false);
     let chains = Chains::shorten(&mut graph, &mut is_gone);

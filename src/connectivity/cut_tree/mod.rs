@@ -73,8 +73,8 @@ where
     let (weights, stand_in) = Weights::read(view, capacity, solver.stand_in.take().is_some())?;
     let nodes: Vec<Node> = view.nodes().map(|(node, _)| node).collect();
     let edges = match weights {
-        Weights::I64(graph) => cut_tree(&graph, &nodes, &mut solver),
-        Weights::Wide(graph) => cut_tree(&graph, &nodes, &mut solver),
+        Weights::I64(graph) => cut_tree(&graph, &nodes, stand_in, &mut solver),
+        Weights::Wide(graph) => cut_tree(&graph, &nodes, stand_in, &mut solver),
     }?;
     GomoryHuTree::new(view.node_table(), edges, stand_in)
 }
