@@ -169,3 +169,60 @@ fn the_greedy_opening_calls_on_a_hub_once() {
     let cut = min_cut_with(&graph, &Terminals::per_node(own), |e| *e.weight(), within(10, &graph));
     assert!(cut.unwrap().stats().to_string().contains("greedy"));
 }
+
+/// The gains fall along the map, so flow would cross its whole width. One road in eight is one-way.
+#[test]
+fn nodes_that_need_each_other_are_one() {
+    const SIDE: u32 = 140;
+    let (mut below, both_ways) = (numbers(1), grid(SIDE, 1));
+    let roads = both_ways.raw_edges().iter().filter(|_| below(16) > 0);
+    let graph = DiGraph::<(), i64>::from_edges(roads.map(|road| (road.source(), road.target(), 1)));
+    let gain = |node: NodeIndex| i64::from(SIDE * SIDE / 2) - node.index() as i64;
+    let best = max_closure(&graph, gain, within(3, &graph)).unwrap();
+    let own = Terminals::per_node(|node| (gain(node).max(0), (-gain(node)).max(0)));
+    let cut = min_cut_with(&graph, &own, |_| i64::MAX, Options::new()).unwrap();
+    assert!(best.largest().iter().eq(cut.largest().source_side()));
+    let all =
+        parametric_closures(&graph, |node| Linear::new(gain(node), 1), within(3, &graph)).unwrap();
+    assert!(all.source_side(Fraction::from(0)).eq(cut.source_side()));
+}
+
+#[test]
+fn unlimited_edges_of_a_cut_tree_need_no_flow() {
+    let (mut below, both_ways) = (numbers(1), grid(50, 1));
+    let roads = both_ways.raw_edges().iter().step_by(2);
+    let graph = UnGraph::<(), i64>::from_edges(roads.map(|road| {
+        (
+            road.source(),
+            road.target(),
+            if below(4) == 0 { i64::MAX } else { 1 + i64::from(road.weight) },
+        )
+    }));
+    let tree =
+        gomory_hu_tree(&graph, |edge| *edge.weight(), within(200, &graph).max_is_unlimited())
+            .unwrap();
+    for edge in graph.raw_edges().iter().step_by(400) {
+        let ends = Terminals::pair(edge.source(), edge.target());
+        let cut =
+            min_cut_with(&graph, &ends, |edge| *edge.weight(), Options::new().max_is_unlimited());
+        assert_eq!(
+            tree.value(edge.source(), edge.target()),
+            Some(cut.map_or(i64::MAX, |cut| cut.value()))
+        );
+    }
+}
+
+/// Two trees share their root, and all that one has goes to the other.
+#[test]
+fn imbalances_that_wide_edges_join_are_gathered() {
+    let mut below = numbers(1);
+    let twin = |node| if node == 0 { 0 } else { N + node };
+    let pairs: Vec<_> = (1..N).map(|node| (below(node), node)).collect();
+    let graph = UnGraph::<(), i64>::from_edges(
+        pairs.iter().flat_map(|&(a, b)| [(a, b, 1 << 40), (twin(a), twin(b), 1 << 40)]),
+    );
+    let gain = |node: NodeIndex| i64::from(N) - node.index() as i64;
+    let own = Terminals::per_node(|node| (gain(node).max(0), (-gain(node)).max(0)));
+    let stats = min_cut_with(&graph, &own, |edge| *edge.weight(), Options::new()).unwrap().stats();
+    assert!(stats.pushes() < 8 * u64::from(N) && !stats.to_string().contains("forests"), "{stats}");
+}

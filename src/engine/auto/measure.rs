@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::tuning::{
     APART_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE, NEAR_SHARE, RISING_SHARE,
-    THIN_SHARE, WIDE_LAYER,
+    THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -217,6 +217,10 @@ impl Typical {
             capacity: median(network.residuals.edge_count(), &capacity)?,
         })
     }
+
+    pub fn is_wide(self) -> bool {
+        self.capacity / WIDE_EDGE > self.imbalance
+    }
 }
 
 #[inline]
@@ -228,7 +232,7 @@ pub(super) fn size<W: Word>(value: W) -> i64 {
 fn median(count: usize, value: &dyn Fn(usize) -> i64) -> Option<i64> {
     const DRAWS: usize = 255;
     let mut random = Random::new(0);
-    let drawn = (0..DRAWS).map(|_| value(random.below(count)) as u64);
+    let drawn = (0..DRAWS).filter(|_| count > 0).map(|_| value(random.below(count)) as u64);
     let mut values: Vec<u64> = drawn.filter(|&value| value > 0).collect();
     values.sort_unstable();
     values.get(values.len() / 2).map(|&median| median as i64)

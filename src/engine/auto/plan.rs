@@ -4,10 +4,10 @@
 //! and an arc to a sink is a deficit at its tail. Those arcs are not counted among the edges.
 
 use super::diffusion::Diffused;
-use super::measure::{Census, Contact, Drafted, is_one_way, is_scattered};
+use super::measure::{Census, Contact, Drafted, Typical, is_one_way, is_scattered};
 use super::tuning::{
     DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FEW_ROOTS,
-    FLAT_ARCS, Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_NODES, TINY, WIDE_EDGE,
+    FLAT_ARCS, Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_NODES, TINY,
 };
 use crate::network::{Network, Renumbering};
 use crate::number::Word;
@@ -92,8 +92,11 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                 }
                 // As in a pit. Not all paths are short.
                 Contact::Touching => census.is_crowded(),
-                // Only what is near the other kind may matter, and the forests move nothing else.
-                Contact::Apart => false,
+                // Only what is near the other kind may matter, and the forests move nothing else. But wide
+                // edges bring in all the rest, which the trees gather and the forests send one by one.
+                Contact::Apart => {
+                    census.is_crowded() && Typical::of(network).is_some_and(Typical::is_wide)
+                }
             };
             let first = if suits_trees && Heuristic::TreesFirst.is_on() {
                 Turn::Trees
@@ -122,7 +125,7 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
     let needs_several_edges = typical.imbalance / 2 > typical.capacity;
     if needs_several_edges {
         scarcer >= enough / 2 || draft.joins_more_than_one_in(EDGES_PER_JOIN)
-    } else if typical.capacity / WIDE_EDGE > typical.imbalance {
+    } else if typical.is_wide() {
         // An engine gathers many imbalances into one path, so sweeps win only where those are short.
         scarcer >= enough && draft.joins_more_than_one_in(2 * EDGES_PER_JOIN)
     } else {

@@ -12,7 +12,7 @@ use super::measure::{has_wide_layers, is_thin};
 use super::plan::{Plan, Stage, TreesPlan, Turn, plan};
 use super::tuning::{
     BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE,
-    PATIENT_PASSES, STALL_SHARE, TREES_ALLOWANCE,
+    PATIENT_PASSES, STALL_SHARE, trees_allowance,
 };
 use super::wave::send_wave;
 use crate::engine::findings::Findings;
@@ -60,6 +60,7 @@ fn take_turns<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     let mut pass = if Heuristic::Turns.is_on() { network.size() } else { u64::MAX };
+    let trees_passes = trees_allowance(network.size());
     let mut turned = false;
     loop {
         if first != Turn::Trees {
@@ -68,9 +69,7 @@ fn take_turns<W: Word>(
             }
         }
         let trees = |monitor: &mut Monitor<'_>| run_trees(network, turned, monitor);
-        if let Some(findings) =
-            monitor.within_budget(pass.saturating_mul(TREES_ALLOWANCE), trees)?
-        {
+        if let Some(findings) = monitor.within_budget(pass.saturating_mul(trees_passes), trees)? {
             return Ok(findings);
         }
         (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests);

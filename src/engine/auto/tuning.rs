@@ -120,9 +120,12 @@ pub(super) const FEW_PATHS: u64 = 16;
 
 // Turns
 
-/// The trees' first allowance, in passes. It is enough for most solves, since a turn that is cut short
-/// loses its labels.
-pub(super) const TREES_ALLOWANCE: u64 = 64;
+/// The trees' first allowance, in passes, where a pass is so much work. It is about twice what a hard solve takes,
+/// which grows slowly with the size. A turn that is cut short loses its labels, but one that moves the wrong kind
+/// of imbalance can be quadratic.
+pub(super) fn trees_allowance(pass: u64) -> u64 {
+    (3 * pass.isqrt().isqrt() / 2).max(24)
+}
 /// The forests' first allowance, in passes times depth. More helps where paths are short but slow to
 /// start, and is all lost where they are long.
 pub(super) const FORESTS_ALLOWANCE: f64 = 6.0;
