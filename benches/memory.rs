@@ -93,7 +93,7 @@ fn questions(files: &[String]) {
             asker.ask(&Terminals::pair(source, sink), Options::new()).unwrap();
         }
         [
-            (shared - start) as f64 / bytes(36, 40),
+            (shared - start) as f64 / bytes(36, if graph.is_directed() { 60 } else { 40 }),
             (fresh - shared) as f64 / bytes(17 + more, 16 + more),
             (HEAP.current_usage() - shared) as f64 / bytes(80, 48),
         ]

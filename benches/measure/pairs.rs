@@ -95,14 +95,22 @@ fn limited_medians(asker: &mut GraphAsker, pairs: &[Pair]) -> [f64; 2] {
     [median(times), median(work)]
 }
 
-/// Each asker answers all the pairs: one after the other, and then both at once.
+/// Each asker answers all the pairs, in an order of its own: one after the other, and then both at once. Both
+/// times it has a new thread, since the allocator serves the main one faster.
 fn gain_of_two_threads(askers: &mut [GraphAsker; 2], pairs: &[Pair]) -> f64 {
-    let ask_all = |asker: &mut GraphAsker| pairs.iter().for_each(|&pair| _ = ask(asker, pair));
-    let in_turn = timed(|| askers.iter_mut().for_each(ask_all)).1;
-    let at_once = timed(|| {
-        std::thread::scope(|scope| {
-            askers.iter_mut().for_each(|asker| _ = scope.spawn(move || ask_all(asker)));
-        })
-    });
-    in_turn / at_once.1
+    let mut time = |threads: usize| {
+        let mut shifts = [0, pairs.len() / 2].into_iter();
+        let lots = askers.chunks_mut(threads).map(|askers| {
+            timed(|| {
+                std::thread::scope(|scope| {
+                    for (asker, shift) in askers.iter_mut().zip(&mut shifts) {
+                        let pairs = pairs[shift..].iter().chain(&pairs[..shift]);
+                        scope.spawn(move || pairs.for_each(|&pair| _ = ask(asker, pair)));
+                    }
+                })
+            })
+        });
+        lots.map(|lot| lot.1).sum::<f64>()
+    };
+    time(1) / time(2)
 }

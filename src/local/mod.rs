@@ -4,15 +4,17 @@
 //! and finds flows by searching outwards from their ends. It hands those that reach far to the general engines.
 
 mod carried;
+mod guide;
 mod handover;
 mod landmarks;
 mod search;
+mod signposts;
 pub(crate) mod tuning;
 mod weighted;
 mod wiring;
 
+pub(crate) use guide::Guide;
 pub(crate) use handover::LocalWord;
-pub(crate) use landmarks::Landmarks;
 pub(crate) use search::{Local, Request, Sent};
 pub(crate) use weighted::{Weighted, Weights, more_than_finite};
 pub(crate) use wiring::{BACKWARD, FORWARD, Front, Wiring};

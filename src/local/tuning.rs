@@ -10,10 +10,19 @@ pub(super) const HEAD_START: usize = 256;
 /// The passes that a question's own searches may take. A few paths are cheaper this way, and many are
 /// cheaper by the general engines. With under two, a ring is handed over just before it is done.
 pub(crate) const QUESTION_PASSES: u64 = 2;
+/// The work of a question's first look around its ends. A guide's paths are longer, and cost about this each.
+pub(super) const NEAR_WORK: u64 = 96;
+/// The number of junctions. Each costs four bytes a node, and serves a few paths before its surroundings are full.
+pub(super) const JUNCTIONS: usize = 4;
+/// Signposts are kept if one node in this many is near each junction.
+pub(super) const NEAR_JUNCTION_SHARE: usize = 4;
+/// The arcs that a walk along signposts may try, and the most paths that such walks send. Where more is needed,
+/// a search finds many paths at once.
+pub(super) const DETOUR_WORK: u64 = 256;
+pub(super) const SIGNPOSTED_PATHS: usize = 32;
 /// The number of landmarks. In a plane, three tell every direction apart, and each costs four bytes a node.
 pub(super) const LANDMARKS: usize = 4;
-/// Nodes are far apart from this gap, which is some tens of edges. No two are in a graph whose layers grow fast,
-/// and where the landmarks would tell nothing.
+/// Nodes are far apart from this gap, which is some tens of edges.
 pub(super) const FAR_GAP: u32 = 48;
 /// A guided search gives up after this many nodes for each unit of the gap. That allows for a long way round.
 pub(super) const GUIDED_NODES: usize = 64;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, NodeTable, View, check_size};
-use crate::local::{Landmarks, Weights, Wiring, more_than_finite};
+use crate::local::{Guide, Weights, Wiring, more_than_finite};
 use crate::network::{Index, breadth_first_order};
 use crate::number::{Wide, Word};
 use crate::{Capacity, Error};
@@ -85,7 +85,8 @@ where
 /// A graph that has been read for questions. Nothing changes it, so threads can share it, and a clone is
 /// the same one again. The [module](super) has an example.
 ///
-/// With 32-bit ids, and capacities that sum to less than 2^59, it holds at most 36 bytes an edge and 40 a node.
+/// With 32-bit ids, and capacities that sum to less than 2^59, it holds at most 36 bytes an edge and 40 a node,
+/// or 60 a node if it is directed.
 #[derive(Clone)]
 pub struct PreparedGraph<N, E, C> {
     pub(super) names: Arc<Names<N, E>>,
@@ -109,7 +110,7 @@ pub(super) struct Names<N, E> {
     pub number: NodeMap<Node>,
     original: NodeMap<Node>,
     pub edges: Vec<E>,
-    pub landmarks: Landmarks,
+    pub guide: Guide,
     /// Whether each node is two. The arcs within them then follow those of the edges.
     pub is_split: bool,
     /// How many of the wiring's edges stand for each of the graph's.
@@ -180,19 +181,11 @@ impl<N: Copy, E: Copy, C: Capacity> PreparedGraph<N, E, C> {
                 AnyWiring::Wide(Arc::new(Wiring::new(graph, directed || is_split)))
             }
         };
-        let index = match &wiring {
-            AnyWiring::I64(wiring) => &wiring.index,
-            AnyWiring::Wide(wiring) => &wiring.index,
+        let guide = match &wiring {
+            AnyWiring::I64(wiring) => Guide::of(wiring),
+            AnyWiring::Wide(wiring) => Guide::of(wiring),
         };
-        let names = Names {
-            nodes,
-            number,
-            original,
-            edges: edge_ids,
-            landmarks: Landmarks::of(index, node_count),
-            is_split,
-            ways,
-        };
+        let names = Names { nodes, number, original, edges: edge_ids, guide, is_split, ways };
         Ok(Self { names: Arc::new(names), wiring, widest })
     }
 }

@@ -2,10 +2,9 @@
 
 use super::prepared::Names;
 use super::reply::{Finding, Reply, last_half};
-use crate::engine::Monitor;
 use crate::graph::{ArcList, Node};
 use crate::local::tuning::QUESTION_PASSES;
-use crate::local::{BACKWARD, Front, Landmarks, Local, LocalWord, Request, Sent, Weighted, Wiring};
+use crate::local::{BACKWARD, Front, Guide, Local, LocalWord, Request, Sent, Weighted, Wiring};
 use crate::number::{Wide, Word};
 use crate::solve::Solver;
 use crate::{Capacity, Error};
@@ -26,7 +25,7 @@ impl Question<'_> {
         local: &mut Local<W>,
         solver: &mut Solver<'_>,
     ) -> Result<Reply<N, E, C>, Error> {
-        let (value, side) = self.solve(wiring, local, &names.landmarks, names.is_split, solver)?;
+        let (value, side) = self.solve(wiring, local, &names.guide, names.is_split, solver)?;
         let true_max = solver.stand_in.unwrap_or(Wide::of(C::max_value()));
         if value < self.widest || self.widest == true_max || Some(value) == self.limit {
             if solver.stand_in.is_some_and(|stand_in| value >= stand_in) {
@@ -61,7 +60,7 @@ impl Question<'_> {
         self,
         wiring: &Wiring<W>,
         local: &mut Local<W>,
-        landmarks: &Landmarks,
+        guide: &Guide,
         is_split: bool,
         solver: &mut Solver<'_>,
     ) -> Result<(Wide, Option<Front>), Error> {
@@ -71,14 +70,9 @@ impl Question<'_> {
         let endless = W::ONE.shifted_up(if W::IS_MACHINE { 61 } else { 200 });
         let demand = self.limit.and_then(W::from_wide).map_or(endless, |limit| limit.min(endless));
         let request = Request { roots: self.roots, ..Request::between(&[], &[], demand) };
-        let search = |monitor: &mut Monitor<'_>| {
-            let first = local.send_guided(wiring, landmarks, request, monitor)?;
-            let rest =
-                local.send(wiring, Request { demand: demand - first, ..request }, monitor)?;
-            Ok(Sent { amount: first + rest.amount, ..rest })
-        };
+        let budget = QUESTION_PASSES * wiring.size();
         let Sent { amount, exhausted, .. } =
-            match solver.monitor.within_budget(QUESTION_PASSES * wiring.size(), search)? {
+            match local.send_with_guide(wiring, guide, request, budget, &mut solver.monitor)? {
                 Some(sent) => sent,
                 None => local.finish_by_engines(wiring, request, self.roots[BACKWARD], solver)?,
             };

@@ -5,12 +5,13 @@ use std::ops::ControlFlow;
 
 use petflow::queries::{self, Asker, PreparedGraph};
 use petflow::{Error, Options, Terminals, min_cut, min_cut_with};
-use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use petgraph::graph::{DiGraph, EdgeIndex, Graph, NodeIndex};
+use petgraph::{Directed, EdgeType, Undirected};
 
 use crate::case::Case;
 use crate::check;
 use crate::cliffs::work;
-use crate::large::{grid, numbers};
+use crate::large::{grid, numbers, shuffle};
 
 fn pair(source: u32, sink: u32) -> Terminals<'static, NodeIndex, u32> {
     Terminals::pair(source.into(), sink.into())
@@ -48,6 +49,51 @@ fn a_near_pair_takes_the_same_work_in_a_graph_ten_times_as_large() {
         work(reply.stats())
     });
     assert!(large < 2 * small && large < 1000, "{small}, then {large}");
+}
+
+/// Four edges leave each node and four enter it, at random.
+fn expander<Ty: EdgeType>(nodes: u32) -> Graph<(), u32, Ty> {
+    let edges = (0..4).flat_map(|seed| {
+        let mut heads: Vec<u32> = (0..nodes).collect();
+        shuffle(&mut heads, seed);
+        (0..nodes).zip(heads).map(|(tail, head)| (tail, head, 1))
+    });
+    Graph::from_edges(edges)
+}
+
+/// There are no short cycles, so all routes but the first are long, and a search for them would take √n.
+#[test]
+fn in_an_expander_a_question_takes_little_more_than_its_routes() {
+    fn median_work<Ty: EdgeType>(nodes: u32, through_nodes: bool) -> u64 {
+        let graph = &expander::<Ty>(nodes);
+        let mut asker = match through_nodes {
+            true => queries::prepare_through_nodes(graph, |_| 1, |_| 1).unwrap().asker(),
+            false => queries::prepare(graph, |_| 1).unwrap().asker(),
+        };
+        let mut works = Vec::new();
+        for source in graph.node_indices().step_by(nodes as usize / 40) {
+            let sink = (0..2).fold(source, |node, _| {
+                graph.neighbors(node).find(|&next| next != source).unwrap()
+            });
+            let reply = asker.ask(&Terminals::pair(source, sink), Options::new().limit(3)).unwrap();
+            let mut gains = vec![0; nodes as usize];
+            for flow in reply.flows() {
+                gains[flow.source().index()] -= flow.amount();
+                gains[flow.target().index()] += flow.amount();
+            }
+            assert_eq!([-gains[source.index()], gains[sink.index()]], [reply.value(); 2]);
+            assert_eq!(gains.iter().filter(|&&gain| gain != 0).count(), 2);
+            works.push(work(reply.stats()));
+        }
+        works.sort_unstable();
+        works[works.len() / 2]
+    }
+    for through_nodes in [false, true] {
+        for median in [median_work::<Undirected>, median_work::<Directed>] {
+            let [small, large] = [1500, 15_000].map(|nodes| median(nodes, through_nodes));
+            assert!(2 * large < 3 * small && large < 300, "{small}, then {large}");
+        }
+    }
 }
 
 #[test]

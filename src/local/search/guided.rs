@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Local, NO_WAY, Request, WayBack, followed};
+use super::{Local, Request, followed};
 use crate::engine::{Interrupt, Method, Monitor};
 use crate::graph::Node;
 use crate::local::landmarks::Landmarks;
@@ -19,7 +19,7 @@ use crate::number::Word;
 
 impl<W: Word> Local<W> {
     /// Adds some flow, if the roots lie far apart. Returns how much.
-    pub fn send_guided(
+    pub(super) fn send_guided(
         &mut self,
         wiring: &Wiring<W>,
         landmarks: &Landmarks,
@@ -49,7 +49,7 @@ impl<W: Word> Local<W> {
         let mut sent = W::ZERO;
         while least > W::ZERO && sent < request.demand {
             self.plant(request.roots);
-            let Some((bridge, ends)) = self.find_bridge(
+            let Some(bridge) = self.find_bridge(
                 wiring,
                 landmarks,
                 [sink, source],
@@ -61,10 +61,7 @@ impl<W: Word> Local<W> {
                 least = least.half();
                 continue;
             };
-            self.path.clear();
-            if self.descend(ends[0]) && self.descend(ends[1]) {
-                sent += self.augment(wiring, bridge, request.demand - sent, &mut monitor.stats);
-            }
+            sent += self.send_over(wiring, bridge, request.demand - sent, &mut monitor.stats);
         }
         Ok(sent)
     }
@@ -97,9 +94,7 @@ impl<W: Word> Local<W> {
                 } else if self.has_reached(front ^ 1, head) {
                     return Ok(Some((arc, [node, head])));
                 }
-                self.reach(front, head, 1);
-                self.visits[head].way = self.ways.len() as u32;
-                self.ways.push(WayBack { via: Entry { head: node, arc }, next: NO_WAY });
+                self.reach_from(front, head, Entry { head: node, arc });
                 heaps[front].push(waiting(front, head));
             }
         }

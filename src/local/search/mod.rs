@@ -7,9 +7,11 @@
 //! Soviet Mathematics Doklady 11, 1970.
 
 mod guided;
+mod signposted;
 
 use super::carried::Carried;
-use super::tuning::{HEAD_START, LAYER_BATCH};
+use super::guide::Guide;
+use super::tuning::{HEAD_START, LAYER_BATCH, NEAR_WORK};
 use super::wiring::{BACKWARD, FORWARD, Front, Wiring};
 use crate::Stats;
 use crate::engine::{Interrupt, Method, Monitor};
@@ -63,12 +65,17 @@ impl<'a, W: Word> Request<'a, W> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Sent<W> {
     pub amount: W,
     /// The least strength among the nodes that took any because of it.
     pub weakest: Option<W>,
     /// The search that ran out of nodes before the demand was met.
     pub exhausted: Option<Front>,
+}
+
+impl<W: Word> Sent<W> {
+    const NOTHING: Self = Self { amount: W::ZERO, weakest: None, exhausted: None };
 }
 
 /// All that changes during a flow. Every call takes the [`Wiring`] that it was made for.
@@ -134,13 +141,54 @@ impl<W: Word> Local<W> {
         request: Request<'_, W>,
         monitor: &mut Monitor<'_>,
     ) -> Result<Sent<W>, Interrupt> {
+        let mut sent = Sent::NOTHING;
+        self.go_on(wiring, request, &mut sent, monitor).map(|()| sent)
+    }
+
+    /// The same with the help of a guide, for what a look around the roots leaves. `None` once that has
+    /// taken more than the `budget`.
+    pub fn send_with_guide(
+        &mut self,
+        wiring: &Wiring<W>,
+        guide: &Guide,
+        request: Request<'_, W>,
+        budget: u64,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Option<Sent<W>>, Interrupt> {
+        let mut sent = Sent::NOTHING;
+        if monitor
+            .within_budget(budget.min(NEAR_WORK), |monitor| {
+                self.go_on(wiring, request, &mut sent, monitor)
+            })?
+            .is_some()
+        {
+            return Ok(Some(sent));
+        }
+        monitor.within_budget(budget, |monitor| {
+            let rest = Request { demand: request.demand - sent.amount, ..request };
+            sent.amount += match guide {
+                Guide::Signposts(signposts) => {
+                    self.send_signposted(wiring, signposts, rest, monitor)
+                }
+                Guide::Landmarks(landmarks) => self.send_guided(wiring, landmarks, rest, monitor),
+            }?;
+            self.go_on(wiring, request, &mut sent, monitor).map(|()| sent)
+        })
+    }
+
+    fn go_on(
+        &mut self,
+        wiring: &Wiring<W>,
+        request: Request<'_, W>,
+        sent: &mut Sent<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
         monitor.enter(Method::LocalSearch);
-        let mut sent = Sent { amount: W::ZERO, weakest: None, exhausted: None };
         while sent.amount < request.demand && sent.exhausted.is_none() {
             monitor.tick()?;
-            self.phase(wiring, request, &mut sent, monitor)?;
+            self.phase(wiring, request, sent, monitor)?;
         }
-        Ok(sent)
+        Ok(())
     }
 
     fn phase(
@@ -206,6 +254,30 @@ impl<W: Word> Local<W> {
         let visit = &mut self.visits[node];
         (visit.stamp, visit.level, visit.way) = (self.stamp + front as u32, level, NO_WAY);
         self.reached[front].push(node);
+    }
+
+    /// Reaches a node that has only this way back.
+    #[inline]
+    fn reach_from(&mut self, front: Front, node: Node, via: Entry) {
+        self.reach(front, node, 1);
+        self.visits[node].way = self.ways.len() as u32;
+        self.ways.push(WayBack { via, next: NO_WAY });
+    }
+
+    /// Sends up to `most` over an arc between two such nodes, one of each search. Returns how much.
+    fn send_over(
+        &mut self,
+        wiring: &Wiring<W>,
+        (arc, ends): (ArcId, [Node; 2]),
+        most: W,
+        stats: &mut Stats,
+    ) -> W {
+        self.path.clear();
+        if ends.into_iter().all(|end| self.descend(end)) {
+            self.augment(wiring, arc, most, stats)
+        } else {
+            W::ZERO
+        }
     }
 
     /// Follows a node's arcs, and sends flow wherever one meets a sink or the other search.
