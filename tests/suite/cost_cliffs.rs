@@ -142,15 +142,39 @@ fn a_node_without_room_is_seen_at_once() {
     assert!(passes(&large, last.get()) < 8, "{}", last.get());
 }
 
-/// Stock is held over half of the periods, which cost scaling moves a few arcs at a time.
-#[test]
-fn the_simplex_takes_over_again_where_scaling_is_worse() {
+/// A plant whose demand passes its capacity half way, so that stock is held over half of the periods.
+fn seasons() -> Network {
     let (rng, periods) = (&mut Rng::with_seed(0), 3000);
     let demand = |at| -rng.i64(0..40) - if at > periods / 2 { 70 } else { 0 };
     let mut supply: Vec<i64> = (0..=periods).map(demand).collect();
     supply[0] -= supply.iter().sum::<i64>();
     let made = (1..=periods).map(|at| (0, at, [0, 70, rng.i64(50..150)]));
-    let graph = network(supply, made.chain((1..periods).map(|at| (at, at + 1, [0, ANY, 1]))));
+    network(supply, made.chain((1..periods).map(|at| (at, at + 1, [0, ANY, 1]))))
+}
+
+/// Each pivot makes only the next period's arcs pay.
+#[test]
+fn the_simplex_looks_around_its_last_pivot_where_few_arcs_pay() {
+    let stats = solve(&seasons(), Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex))
+        .unwrap()
+        .stats();
+    assert!(stats.arc_scans() < 700 * stats.paths(), "{stats}");
+}
+
+/// Each supply finds its demands a step or two along a band.
+#[test]
+fn the_simplex_searches_little_where_pivots_are_cheap() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 8000);
+    let edges = both_ways(rng, (2..nodes).flat_map(|at| [(at - 1, at), (at - 2, at)]), ANY);
+    let supply = (0..nodes).map(|at| [3, -1, -2, 0][at % 4]).collect();
+    let stats = solve(&network(supply, edges), Options::new()).unwrap().stats();
+    assert!(stats.arc_scans() < 300 * stats.paths(), "{stats}");
+}
+
+/// Cost scaling moves the stock a few arcs at a time.
+#[test]
+fn the_simplex_takes_over_again_where_scaling_is_worse() {
+    let graph = seasons();
     let simplex = solve(&graph, Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex));
     assert_passes(&graph, 2 * passes(&graph, simplex.unwrap().stats()) + 1000);
 }

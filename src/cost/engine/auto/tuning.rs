@@ -93,6 +93,14 @@ pub(crate) const GLANCE: usize = 16;
 /// A block is searched in this many lanes, each of which keeps its best arc for the next search. More
 /// give better pivots, and each is priced again every time.
 pub(crate) const LANES: usize = 16;
+/// A block has at most as many arcs as this many pivots take steps. A step costs several times more.
+pub(crate) const PIVOTS_PER_BLOCK: usize = 8;
+/// Arcs that pay are scarce if a search reads this many after its first block. The arcs of one moved node are
+/// then priced for every so many of those, which costs about as much.
+pub(crate) const SCARCE_OVERRUN: usize = 64;
+pub(crate) const OVERRUN_PER_NODE: usize = 16;
+/// A moved node with more arcs than this is left out.
+pub(crate) const NEARBY_ARCS: u32 = 32;
 /// Edges are mixed in runs of this many. Longer runs share more of the cache, and offer more of the same pivot.
 pub(crate) const MIXED_RUN: usize = 4;
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.

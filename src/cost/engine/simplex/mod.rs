@@ -8,6 +8,7 @@
 //!
 //! W. H. Cunningham, "A network simplex method", Mathematical Programming 11, 1976.
 
+mod nearby;
 mod penalty;
 mod pivot;
 mod pricing;
@@ -87,7 +88,10 @@ impl<W: MachineWord> Simplex<W> {
                 }
                 return Ok(());
             };
-            self.pivot(position, stats);
+            let before = stats.work();
+            let top = self.pivot(position, stats);
+            let moved = top.into_iter().flat_map(|top| self.tree.subtree(top));
+            self.pricing.adapt(stats.work() - before, moved, &self.tree.price, stats);
             self.check_contract(instance);
             if stats.work() > self.extend_at {
                 self.extend(instance, stats);

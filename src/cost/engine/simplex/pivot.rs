@@ -20,8 +20,9 @@ struct Leaving<P> {
 }
 
 impl<W: MachineWord> Simplex<W> {
+    /// Returns the top of the subtree that has moved, if one has.
     #[inline]
-    pub(super) fn pivot(&mut self, position: usize, stats: &mut Stats) {
+    pub(super) fn pivot(&mut self, position: usize, stats: &mut Stats) -> Option<Node> {
         let entering @ Candidate { tail, head, .. } = self.pricing.candidates()[position];
         let room = self.pricing.origins()[position].capacity.widen();
         stats.paths += 1;
@@ -30,7 +31,8 @@ impl<W: MachineWord> Simplex<W> {
             None => self.send_round(tail, head, room, stats),
         };
         if top == Node::NONE {
-            return self.pricing.turn(position);
+            self.pricing.turn(position);
+            return None;
         }
         let left = self.tree.links[top].arc;
         if left != ArcId::NONE && left.is_forward() != is_above_tail {
@@ -53,6 +55,7 @@ impl<W: MachineWord> Simplex<W> {
         if drift.max(-drift) >> 3 > self.dear {
             self.centre_prices();
         }
+        Some(node)
     }
 
     /// Most pivots send nothing, because an arc just above the tail is full. Finds the node below

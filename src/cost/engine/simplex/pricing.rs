@@ -2,8 +2,11 @@
 
 use fixedbitset::FixedBitSet;
 
+use super::nearby::Nearby;
 use crate::Stats;
-use crate::cost::engine::auto::tuning::{LANES, MIXED_RUN, WORKING_SET_EDGES};
+use crate::cost::engine::auto::tuning::{
+    LANES, MIXED_RUN, OVERRUN_PER_NODE, PIVOTS_PER_BLOCK, SCARCE_OVERRUN, WORKING_SET_EDGES,
+};
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
 use crate::graph::{Edge, Ends, Node, NodeMap};
@@ -48,6 +51,12 @@ pub(super) struct Pricing<W: CostWord> {
     leaders: [u32; LANES],
     /// How many arcs a lane takes from a block.
     width: usize,
+    widest: usize,
+    pivot_work: Recent,
+    /// The arcs that a search reads after its first block.
+    overrun: Recent,
+    /// Made once arcs that pay are scarce.
+    nearby: Option<Nearby>,
     /// The reduced cost below which an edge may join the working set.
     margin: W::Sum,
 }
@@ -64,6 +73,10 @@ impl<W: CostWord> Pricing<W> {
             margin: W::Sum::ZERO,
             leaders: [0; LANES],
             width: lane_width(count),
+            widest: lane_width(count),
+            pivot_work: Recent::default(),
+            overrun: Recent::default(),
+            nearby: None,
         };
         if count / WORKING_SET_EDGES > instance.node_count() {
             pricing.left_out.grow(count);
@@ -108,7 +121,41 @@ impl<W: CostWord> Pricing<W> {
         self.origins[position].arc = self.origins[position].arc.reverse();
     }
 
+    /// Suits the next search to the pivots so far, of which the last took so much `work` and `moved` these
+    /// nodes. A working set is small and holds only good arcs, so it is searched as it is.
+    #[inline]
+    pub fn adapt(
+        &mut self,
+        work: u64,
+        moved: impl Iterator<Item = Node>,
+        price: &[W::Sum],
+        stats: &mut Stats,
+    ) {
+        if !self.left_out.is_empty() {
+            return;
+        }
+        // Where pivots are cheap, as around a hub, a better choice saves less than it costs.
+        self.pivot_work.add(work);
+        self.width = self.widest.min(self.pivot_work.mean() * PIVOTS_PER_BLOCK / LANES + 1);
+        if self.overrun.mean() < SCARCE_OVERRUN {
+            return;
+        }
+        let ends = self.candidates.iter().map(|arc| Ends { tail: arc.tail, head: arc.head });
+        let nearby = self.nearby.get_or_insert_with(|| Nearby::new(price.len(), ends));
+        let pays =
+            |position: u32| self.candidates[position as usize].reduced_cost(price) < W::Sum::ZERO;
+        for node in moved.take(self.overrun.mean() / OVERRUN_PER_NODE) {
+            stats.arc_scans += nearby.at(node).len() as u64;
+            for &position in nearby.at(node).iter().filter(|&&position| pays(position)) {
+                let is_free = |leader: &&mut u32| **leader == position || !pays(**leader);
+                let Some(leader) = self.leaders.iter_mut().find(is_free) else { return };
+                *leader = position;
+            }
+        }
+    }
+
     pub fn rename(&mut self, number: &NodeMap<Node>) {
+        self.nearby.iter_mut().for_each(|nearby| nearby.rename(number));
         self.candidates
             .iter_mut()
             .for_each(|arc| (arc.tail, arc.head) = (number[arc.tail], number[arc.head]));
@@ -149,6 +196,7 @@ impl<W: CostWord> Pricing<W> {
             }
         };
         stats.arc_scans += (scanned + LANES) as u64;
+        self.overrun.add(scanned.saturating_sub(LANES * width) as u64);
         (best.0 < W::Sum::ZERO).then_some(best.1 as usize)
     }
 
@@ -198,6 +246,22 @@ impl<W: CostWord> Pricing<W> {
         gains.sort_unstable();
         self.margin = gains.get(gains.len() / 2).copied().unwrap_or(zero);
         !gains.is_empty()
+    }
+}
+
+/// A mean in which the last 64 or so values count most.
+#[derive(Default)]
+struct Recent(u64);
+
+impl Recent {
+    #[inline]
+    fn add(&mut self, value: u64) {
+        self.0 = self.0 - self.0 / 64 + value;
+    }
+
+    #[inline]
+    fn mean(&self) -> usize {
+        (self.0 / 64).min(1 << 24) as usize
     }
 }
 

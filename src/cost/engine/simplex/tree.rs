@@ -87,14 +87,19 @@ impl<P: Word> Tree<P> {
         tops.filter(move |&top| self.price[top] != self.price[root])
     }
 
+    /// In preorder.
+    #[inline]
+    pub fn subtree(&self, top: Node) -> impl Iterator<Item = Node> {
+        std::iter::successors(Some(top), move |&node| {
+            (node != self.last[top]).then(|| self.next[node])
+        })
+    }
+
     /// Whether the subtree of `top` has at most `most` nodes, and `node` is not among them.
     #[inline]
     pub fn is_known_outside(&self, node: Node, top: Node, most: u32) -> bool {
-        let (last, subtree) =
-            (self.last[top], std::iter::successors(Some(top), |&node| Some(self.next[node])));
-        last != node
-            && subtree.take(most as usize).find(|&other| other == node || other == last)
-                == Some(last)
+        let (last, mut subtree) = (self.last[top], self.subtree(top).take(most as usize));
+        last != node && subtree.find(|&other| other == node || other == last) == Some(last)
     }
 
     /// The paths from two nodes up to their common ancestor, which is in neither. Both climb at once,
