@@ -63,7 +63,7 @@ impl<X: Word> Prepared<X> {
         algorithm: CostAlgorithm,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Answer<X>>, Error> {
-        let Self { mut instance, can_scale, enough, .. } = self;
+        let Self { mut instance, can_scale, enough, turned } = self;
         if start.is_warm {
             if !instance.repair(solver)? {
                 return Ok(None);
@@ -72,9 +72,15 @@ impl<X: Word> Prepared<X> {
             return Ok(Some(Answer::Infeasible(stuck)));
         }
         Ok(Some(Answer::Cheapest(match instance {
-            AnyInstance::I32(instance) => Solution::new(instance, Backward::I32, start, enough),
-            AnyInstance::I64(instance) => Solution::new(instance, Backward::I64, start, enough),
-            AnyInstance::Wide(instance) => Solution::new(instance, Backward::Wide, start, enough),
+            AnyInstance::I32(instance) => {
+                Solution::new(instance, Backward::I32, start, enough, turned)
+            }
+            AnyInstance::I64(instance) => {
+                Solution::new(instance, Backward::I64, start, enough, turned)
+            }
+            AnyInstance::Wide(instance) => {
+                Solution::new(instance, Backward::Wide, start, enough, turned)
+            }
         })))
     }
 }
@@ -120,30 +126,40 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
     /// Returns whether every edge has a start.
     #[inline]
     fn add(&mut self, batch: &[Priced<X>], start: &InitialFlow<X>) -> bool {
-        let mut has_start = true;
-        for edge in batch {
-            let (mut ends, mut cost) = (edge.ends, edge.cost);
-            let (amount, residuals);
-            if start.is_full(edge) {
-                self.turned.grow_and_insert(self.ends.len());
+        let (first, mut has_start, mut has_costs) = (self.ends.len(), true, true);
+        let narrow = |residual: X| residual.convert().unwrap_or(-W::ONE);
+        let ahead = |edge: &Priced<X>, amount| {
+            if edge.is_unlimited { -W::ONE } else { narrow(edge.most - amount) }
+        };
+        // Most edges start empty, so all are first put down as that, in loops without a branch.
+        self.ends.extend(batch.iter().map(|edge| edge.ends));
+        self.residuals.extend(batch.iter().map(|edge| [ahead(edge, X::ZERO), W::ZERO]));
+        self.cost.extend(batch.iter().map(|edge| {
+            // A cost must fit with either sign.
+            let cost = edge.cost.convert::<W>().filter(|cost| cost.checked_add(-W::ONE).is_some());
+            has_costs &= cost.is_some();
+            cost.unwrap_or(W::ZERO)
+        }));
+        self.has_costs &= has_costs;
+        for (position, edge) in (first..).zip(batch) {
+            let amount = if start.is_full(edge) {
+                self.turned.grow_and_insert(position);
                 has_start &= !edge.is_unlimited;
-                (ends, cost, amount) = (ends.reversed(), -cost, edge.most);
-                residuals = [(edge.most - edge.least).convert(), Some(W::ZERO)];
+                (self.ends[position], self.cost[position]) =
+                    (edge.ends.reversed(), -self.cost[position]);
+                self.residuals[position] = [narrow(edge.most - edge.least), W::ZERO];
+                edge.most
+            } else if start.is_warm || edge.least != X::ZERO {
+                let amount = start.amount(edge);
+                self.residuals[position] = [ahead(edge, amount), narrow(amount - edge.least)];
+                amount
             } else {
-                amount = start.amount(edge);
-                let forward = (edge.most - amount).convert().filter(|_| !edge.is_unlimited);
-                residuals = [forward, (amount - edge.least).convert()];
-            }
+                continue;
+            };
             if amount != X::ZERO {
                 self.imbalance[edge.ends.tail] -= amount;
                 self.imbalance[edge.ends.head] += amount;
             }
-            // A cost must fit with either sign.
-            let cost = cost.convert::<W>().filter(|cost| cost.checked_add(-W::ONE).is_some());
-            self.has_costs &= cost.is_some();
-            self.ends.push(ends);
-            self.cost.push(cost.unwrap_or(W::ZERO));
-            self.residuals.push(residuals.map(|residual| residual.unwrap_or(-W::ONE)));
         }
         has_start
     }

@@ -3,6 +3,8 @@
 //! The edges are read twice and never stored, so that memory goes to the engines alone. `X` is
 //! a word that holds the user's numbers and their sums.
 
+use fixedbitset::FixedBitSet;
+
 use super::engine::{CostWord, Instance};
 use crate::Error;
 use crate::graph::{Edge, Ends, NodeMap};
@@ -20,6 +22,17 @@ pub(super) struct Priced<X> {
     pub cost: X,
     /// What it carried in an earlier answer.
     pub earlier: X,
+}
+
+impl<X: Word> Priced<X> {
+    pub const BLANK: Self = Self {
+        ends: Ends::NONE,
+        least: X::ZERO,
+        most: X::ZERO,
+        is_unlimited: false,
+        cost: X::ZERO,
+        earlier: X::ZERO,
+    };
 }
 
 pub(super) struct Edges<'a, X> {
@@ -82,6 +95,8 @@ pub(super) struct Solution<X> {
     /// What the residuals were cut down to.
     enough: X,
     backward: Backward,
+    /// The edges that started full or carry something.
+    busy: FixedBitSet,
     /// The lowest is zero.
     pub price: NodeMap<Wide>,
 }
@@ -92,22 +107,18 @@ impl<X: Word> Solution<X> {
         wrap: fn(Vec<[W; 2]>) -> Backward,
         start: InitialFlow<X>,
         enough: X,
+        mut busy: FixedBitSet,
     ) -> Self {
+        instance.residuals.open().backward_edges().for_each(|edge| busy.insert(edge.index()));
         let lowest = instance.price.iter().copied().min().unwrap_or(W::Sum::ZERO);
         let price = instance.price.iter().map(|&price| (price - lowest).to_wide()).collect();
-        Self { start, enough, backward: wrap(instance.residuals.into_pairs()), price }
+        Self { start, enough, backward: wrap(instance.residuals.into_pairs()), busy, price }
     }
 
-    /// Whether the edge at this position started at a lower bound of zero, and is still there. False if
-    /// that takes more than a glance.
+    /// Whether the edge at this position is known to be at its lower bound.
     #[inline]
-    pub fn is_idle(&self, position: Edge, edge: &Priced<X>) -> bool {
-        let is_unmoved = match &self.backward {
-            Backward::I32(pairs) => pairs.get(position.index()).is_some_and(|pair| pair[1] == 0),
-            Backward::I64(pairs) => pairs.get(position.index()).is_some_and(|pair| pair[1] == 0),
-            Backward::Wide(_) => false,
-        };
-        is_unmoved && edge.least == X::ZERO && !self.start.is_warm && !self.start.is_full(edge)
+    pub fn is_idle(&self, position: Edge) -> bool {
+        !self.busy.contains(position.index())
     }
 
     /// The flow on the edge at this position.

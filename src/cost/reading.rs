@@ -9,7 +9,7 @@ use super::problem::{Priced, Solution, Visitor};
 use super::terminals::outer_nodes;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::number::{Number, Total, Wide, Word};
-use crate::solve::{GivenFlow, Load, Netting, Terms};
+use crate::solve::{GivenFlow, Load, Terms};
 use crate::{Capacity, EdgeLocation, Error};
 
 /// How many edges go to the solver in one call.
@@ -72,6 +72,11 @@ pub(super) struct CheapestFlow<C> {
     pub is_within_bounds: bool,
     /// An amount that does not fit in `C`.
     pub overflow: Option<Error>,
+}
+
+#[inline]
+fn word<X: Word>(number: impl Capacity) -> X {
+    X::from_capacity(number).unwrap_or(X::ZERO)
 }
 
 /// Whether the lower bound is lifted.
@@ -157,86 +162,108 @@ impl<
         self.far.is_some()
     }
 
+    /// The flow along an edge in the earlier answer.
+    #[inline]
+    fn earlier<X: Word>(&self, edge: Edge, ends: Ends) -> X {
+        let Some((loads, flow)) = &self.earlier else { return X::ZERO };
+        loads.get(edge.index()).map_or(X::ZERO, |load| {
+            let is_loop_backward = ends.tail == ends.head
+                && flow.terms.is_some_and(|terms| terms.backward.contains(edge.index()));
+            let is_along = load.ends == ends && !is_loop_backward;
+            if is_along { word(load.amount) } else { -word::<X>(load.amount) }
+        })
+    }
+
+    /// What the arc at this position is shown to cost.
+    #[inline(always)]
+    fn cost<X: Word>(&self, position: usize, tail: Node, read: X) -> X {
+        let cost = self.arc_costs.get(position).map_or(read, |&cost| word(cost));
+        if !self.returns_least {
+            return cost;
+        }
+        cost + cost + if tail == outer_nodes(self.view)[1] { X::ONE } else { X::ZERO }
+    }
+
+    /// The arc along an edge, or for `way` 1 against it.
+    #[inline(always)]
+    fn arc<X: Word>(
+        &self,
+        edge: Edge,
+        ends: Ends,
+        way: usize,
+        (mut least, most, cost): (C, C, K),
+    ) -> Priced<X> {
+        if has_twin(least, most, self.far) {
+            least = most.min(C::zero());
+        } else if self.avoids_min && least == C::min_value() && least < most.min(C::zero()) {
+            least = least + C::one();
+        }
+        let earlier: X = self.earlier(edge, ends);
+        let (ends, earlier) = if way == 0 { (ends, earlier) } else { (ends.reversed(), -earlier) };
+        Priced {
+            ends,
+            least: word(least),
+            most: word(most),
+            is_unlimited: self.far.map_or(self.unlimited && most.is_max(), |far| most >= far),
+            cost: self.cost(self.ways() * edge.index() + way, ends.tail, word(cost)),
+            earlier,
+        }
+    }
+
+    /// The outer edges and the twins, each with its position.
+    fn further_arcs<X: Word>(&self) -> impl Iterator<Item = (Edge, Priced<X>)> {
+        let narrow = |number: Wide| number.convert().unwrap_or(X::ZERO);
+        let outer = self.outer.iter().map(move |outer| {
+            (outer.ends, outer.capacity.map(word), X::ZERO, narrow(outer.earlier))
+        });
+        let twins = self.twins.iter().map(move |twin| {
+            let below = word::<X>(twin.floor) - self.earlier(twin.edge, twin.ends.reversed());
+            (twin.ends, None, narrow(twin.cost), below)
+        });
+        (self.ways() * self.view.edge_count..).zip(outer.chain(twins)).map(
+            |(position, (ends, capacity, cost, earlier))| {
+                let (most, is_unlimited) = (capacity.unwrap_or(X::ZERO), capacity.is_none());
+                let cost = self.cost(position, ends.tail, cost);
+                (
+                    Edge::new(position),
+                    Priced { ends, least: X::ZERO, most, is_unlimited, cost, earlier },
+                )
+            },
+        )
+    }
+
     /// An undirected edge is shown as two opposite arcs, in the same batch.
     pub fn show<X: Word>(&mut self, visit: Visitor<'_, X>) -> Result<(), Error> {
-        let word = |number: C| X::from_capacity(number).unwrap_or(X::ZERO);
-        let (directed, mut batch) =
-            (self.view.is_directed(), Vec::with_capacity(BATCH.min(self.arc_count())));
-        let (loads, backward) = self.earlier.as_ref().map_or((&[][..], None), |(loads, flow)| {
-            (&loads[..], flow.terms.map(|terms| &terms.backward))
-        });
-        let earlier = |position: usize, ends: Ends| {
-            loads.get(position).map_or(X::ZERO, |load| {
-                let is_loop_backward = ends.tail == ends.head
-                    && backward.is_some_and(|backward| backward.contains(position));
-                let is_along = load.ends == ends && !is_loop_backward;
-                if is_along { word(load.amount) } else { -word(load.amount) }
-            })
-        };
-        let mut arc_costs = self.arc_costs.iter();
-        let (returns_least, [_, sink]) = (self.returns_least, outer_nodes(self.view));
-        let mut flush = |batch: &mut Vec<Priced<X>>| {
-            for (arc, &cost) in batch.iter_mut().zip(&mut arc_costs) {
-                arc.cost = X::from_capacity(cost).unwrap_or(X::ZERO);
-            }
-            if returns_least {
-                for arc in batch.iter_mut() {
-                    let surcharge = if arc.ends.tail == sink { X::ONE } else { X::ZERO };
-                    arc.cost = arc.cost + arc.cost + surcharge;
-                }
-            }
-            visit(batch).map(|()| batch.clear())
-        };
-        let (mut count, mut twins) = (0, 0);
-        let (far, avoids_min) = (self.far, self.avoids_min);
-        let unlimited_from = far.or(self.unlimited.then(C::max_value));
+        let (directed, ways) = (self.view.is_directed(), self.ways());
+        let mut batch = vec![Priced::BLANK; BATCH.min(self.arc_count())];
+        let (mut count, mut twins, mut filled) = (0, 0, 0);
         for (ends, edge) in self.view.edges() {
             let position = Edge::new(count);
-            let (mut least, most, cost) = (self.read)(position, ends, edge)?;
-            ends.check_costed(position, directed, (least, most, cost))?;
+            let numbers @ (least, most, _) = (self.read)(position, ends, edge)?;
+            ends.check_costed(position, directed, numbers)?;
             self.view.check_ends(ends)?;
-            if has_twin(least, most, far) {
-                (least, twins) = (most.min(C::zero()), twins + 1);
-            } else if avoids_min && least == C::min_value() && least < most.min(C::zero()) {
-                least = least + C::one();
+            for way in 0..ways {
+                let Some(place) = batch.get_mut(filled + way) else {
+                    return Err(Error::InconsistentGraph);
+                };
+                *place = self.arc(position, ends, way, numbers);
             }
-            let priced = Priced {
-                ends,
-                least: word(least),
-                most: word(most),
-                is_unlimited: unlimited_from.is_some_and(|from| most >= from),
-                cost: X::from_capacity(cost).unwrap_or(X::ZERO),
-                earlier: earlier(count, ends),
-            };
-            batch.push(priced);
-            if !directed {
-                batch.push(Priced { ends: ends.reversed(), earlier: -priced.earlier, ..priced });
-            }
-            count += 1;
-            if batch.len() == BATCH {
-                flush(&mut batch)?;
+            twins += usize::from(has_twin(least, most, self.far));
+            (count, filled) = (count + 1, filled + ways);
+            if filled == BATCH {
+                visit(&batch[..std::mem::take(&mut filled)])?;
             }
         }
         if (count, twins) != (self.view.edge_count, self.twins.len()) {
             return Err(Error::InconsistentGraph);
         }
-        let narrow = |number: Wide| number.convert().unwrap_or(X::ZERO);
-        let outer = self
-            .outer
-            .iter()
-            .map(|outer| (outer.ends, outer.capacity.map(word), X::ZERO, narrow(outer.earlier)));
-        let twins = self.twins.iter().map(|twin| {
-            let below = word(twin.floor) - earlier(twin.edge.index(), twin.ends.reversed());
-            (twin.ends, None, narrow(twin.cost), below)
-        });
-        for (ends, capacity, cost, earlier) in outer.chain(twins) {
-            let (most, is_unlimited) = (capacity.unwrap_or(X::ZERO), capacity.is_none());
-            batch.push(Priced { ends, least: X::ZERO, most, is_unlimited, cost, earlier });
-            if batch.len() == BATCH {
-                flush(&mut batch)?;
+        for (_, arc) in self.further_arcs() {
+            (batch[filled], filled) = (arc, filled + 1);
+            if filled == BATCH {
+                visit(&batch[..std::mem::take(&mut filled)])?;
             }
         }
-        flush(&mut batch)
+        visit(&batch[..filled])
     }
 
     pub fn read_back<X: Word>(&mut self, solution: &Solution<X>) -> Result<CheapestFlow<C>, Error> {
@@ -268,46 +295,48 @@ impl<
             is_within_bounds: true,
             overflow: None,
         };
-        let (first_twin, mut below_zero) = (self.arc_count() - self.twins.len(), Vec::new());
-        let (mut position, mut netting, unlimited) = (0, Netting::new(ways), self.unlimited);
-        self.show(&mut |batch: &[Priced<X>]| {
-            for arc in batch {
-                // Most edges of a large problem carry nothing.
-                if directed && position < edge_count && solution.is_idle(Edge::new(position), arc) {
-                    found
-                        .loads
-                        .push(Load { capacity: arc.most.narrow()?, ..Load::empty(arc.ends) });
-                    position += 1;
-                    continue;
-                }
-                let amount = solution.amount(Edge::new(position), arc)?;
-                found.total.add(amount, if returns_least { arc.cost.half() } else { arc.cost });
-                if position >= first_twin {
-                    below_zero.push(amount);
-                } else if found.loads.len() == edge_count {
-                    let own = |node: Node| node.index() < node_bound;
-                    *match arc.ends {
-                        Ends { head, .. } if own(head) => &mut found.terms.terminal[head].0,
-                        Ends { tail, .. } if own(tail) => &mut found.terms.terminal[tail].1,
-                        _ => &mut found.returned,
-                    } = amount.narrow()?;
-                } else if let Some((_, net)) = netting.add(amount) {
-                    let edge = Edge::new(found.loads.len());
-                    let ends = if ways == 2 { arc.ends.reversed() } else { arc.ends };
-                    let capacity: C = arc.most.narrow()?;
-                    found.loads.push(Load { capacity, ..Load::empty(ends) });
-                    if net != X::ZERO || arc.least != X::ZERO {
-                        let size = if ways == 2 { net.max(-net) } else { net };
-                        found.is_within_bounds &=
-                            size <= arc.most || (unlimited && capacity.is_max());
-                        found.set(edge, net, arc.least.narrow()?, directed, edge_count);
-                    }
-                }
-                position += 1;
+        let amount_of = |position: Edge, arc: &Priced<X>, total: &mut Total| {
+            let amount = solution.amount(position, arc)?;
+            total.add(amount, if returns_least { arc.cost.half() } else { arc.cost });
+            Ok::<_, Error>(amount)
+        };
+        for (ends, edge) in self.view.edges() {
+            let position = Edge::new(found.loads.len());
+            let numbers @ (least, capacity, _) = (self.read)(position, ends, edge)?;
+            self.view.check_ends(ends)?;
+            found.loads.push(Load { capacity, ..Load::empty(ends) });
+            let arcs = (0..ways).map(|way| Edge::new(ways * position.index() + way));
+            // Most edges of a large problem carry nothing.
+            if least.is_zero() && arcs.clone().all(|arc| solution.is_idle(arc)) {
+                continue;
+            } else if position.index() >= edge_count {
+                break;
             }
-            Ok(())
-        })?;
-        for (twin, against) in self.twins.iter().zip(below_zero) {
+            let (mut net, mut least) = (X::ZERO, X::ZERO);
+            for (way, at) in arcs.enumerate() {
+                let arc = self.arc(position, ends, way, numbers);
+                let amount = amount_of(at, &arc, &mut found.total)?;
+                (net, least) = (if way == 0 { amount } else { net - amount }, arc.least);
+            }
+            let size = if directed { net } else { net.max(-net) };
+            found.is_within_bounds &=
+                size <= word(capacity) || (self.unlimited && capacity.is_max());
+            found.set(position, net, least.narrow()?, directed, edge_count);
+        }
+        if found.loads.len() != edge_count {
+            return Err(Error::InconsistentGraph);
+        }
+        let mut further = self.further_arcs();
+        for (position, arc) in further.by_ref().take(self.outer.len()) {
+            let own = |node: Node| node.index() < node_bound;
+            *match arc.ends {
+                Ends { head, .. } if own(head) => &mut found.terms.terminal[head].0,
+                Ends { tail, .. } if own(tail) => &mut found.terms.terminal[tail].1,
+                _ => &mut found.returned,
+            } = amount_of(position, &arc, &mut found.total)?.narrow()?;
+        }
+        for (twin, (position, arc)) in self.twins.iter().zip(further) {
+            let against = amount_of(position, &arc, &mut found.total)?;
             let load = &mut found.loads[twin.edge.index()];
             let shown = if twin.floor.is_zero() { load.amount } else { twin.floor };
             let net = Wide::of(shown) - against.to_wide();

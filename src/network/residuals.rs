@@ -46,6 +46,20 @@ impl OpenArcs {
         (self.0[arc.index() / 64] >> (arc.index() % 64)) & 1 == 1
     }
 
+    /// The edges whose backward arc is open.
+    #[inline]
+    pub fn backward_edges(&self) -> impl Iterator<Item = Edge> {
+        const BACKWARD: u64 = u64::MAX / 3 * 2;
+        self.0.iter().enumerate().flat_map(|(at, word)| {
+            let rests = std::iter::successors(Some(word & BACKWARD), |rest| {
+                Some(rest & rest.wrapping_sub(1))
+            });
+            rests
+                .take_while(|&rest| rest != 0)
+                .map(move |rest| Edge::new(32 * at + rest.trailing_zeros() as usize / 2))
+        })
+    }
+
     /// False for an edge that is folded, idle or without capacity.
     #[inline]
     pub fn contains_either_way(&self, arc: ArcId) -> bool {

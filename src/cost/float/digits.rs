@@ -99,7 +99,10 @@ pub(super) fn solve<G: FlowGraph, C: Capacity>(
             *potential += times_power_of_two(price as f64, digits.unit);
         }
         let mut shown = std::mem::take(&mut problem.arc_costs);
-        let undecided = digits.undecided(&shown, problem.ends_of_arcs(), &price);
+        let undecided = match digits.rest.is_empty() {
+            true => Vec::new(),
+            false => digits.undecided(&shown, problem.ends_of_arcs(), &price),
+        };
         if !digits.has_rounded_cycle(&undecided, price.len()) {
             return Ok(Ok(CheapestFlow { float_potentials: potentials, ..found }));
         }
@@ -113,6 +116,7 @@ struct Digits {
     /// They count 2 to this power.
     unit: i32,
     /// What each arc costs beyond its whole units, which is less than one. Infinite if it is forbidden.
+    /// Empty if no cost was rounded, so that one solve decides all.
     rest: Vec<f64>,
     /// Whether a positive rest is shown as one more unit.
     rounds_up: bool,
@@ -140,6 +144,9 @@ impl Digits {
         let span = Span::of(rest.iter().copied());
         let unit = span.unit(span.top() - BITS);
         *shown = rest.iter_mut().map(|rest| take_units(rest, unit) as i64).collect();
+        if !rest.iter().any(|rest| *rest != 0.0 && rest.is_finite()) {
+            rest = Vec::new();
+        }
         Self { unit, rest, rounds_up: false }
     }
 

@@ -6,7 +6,7 @@
 
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
-use crate::graph::{Counts, Ends, Node, NodeMap, untouched};
+use crate::graph::{Counts, Edge, Ends, Node, NodeMap, untouched};
 use crate::network::{ArcId, Entry};
 use crate::number::Word;
 
@@ -47,10 +47,11 @@ impl<W: CostWord> Assignment<W> {
             return None;
         }
         let arcs = || {
-            let edges = instance.edges().zip(&instance.ends).zip(instance.residuals.own_pairs());
-            edges.filter(|(_, pair)| pair[0] > W::ZERO).map(|((edge, &ends), _)| {
-                (ArcId::forward(edge), if is_mirrored { ends.reversed() } else { ends })
-            })
+            let open = (0..)
+                .map(|edge| ArcId::forward(Edge::new(edge)))
+                .zip(&instance.ends)
+                .filter(|&(arc, _)| instance.residuals.is_open(arc));
+            open.map(|(arc, &ends)| (arc, if is_mirrored { ends.reversed() } else { ends }))
         };
         let (mut counts, at_lot) =
             (Counts::new(imbalance.len()), if hub.is_some() { W::Sum::ZERO } else { -one });
