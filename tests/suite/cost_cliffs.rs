@@ -171,6 +171,26 @@ fn the_simplex_searches_little_where_pivots_are_cheap() {
     assert!(stats.arc_scans() < 300 * stats.paths(), "{stats}");
 }
 
+/// Each node has a narrow edge to and from each hub, so that hubs hold most of the tree, and often move.
+#[test]
+fn a_hub_moves_without_raising_all_that_it_holds() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 5000);
+    for hubs in [2, 5] {
+        let mut edges = both_ways(rng, (hubs + 1..nodes).map(|at| (at - 1, at)), ANY);
+        edges.extend(both_ways(
+            rng,
+            (hubs..nodes).flat_map(|at| (0..hubs).map(move |hub| (hub, at))),
+            9,
+        ));
+        edges.iter_mut().for_each(|edge| edge.2[2] = rng.i64(1..100_000));
+        let graph = network(scattered_supplies(rng, nodes), edges);
+        let stats = solve(&graph, Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex))
+            .unwrap()
+            .stats();
+        assert!(stats.relabels() < 200 * stats.paths(), "{stats}");
+    }
+}
+
 /// Cost scaling moves the stock a few arcs at a time.
 #[test]
 fn the_simplex_takes_over_again_where_scaling_is_worse() {

@@ -13,11 +13,9 @@ pub(super) const REPAIR_PASSES: u64 = 6;
 pub(super) const FEW_UNITS: u64 = 4;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply.
 pub(super) const FIRST_PASSES: u64 = 32;
-/// From this many passes on, cheapest paths are tried whenever its work has grown fourfold. Sooner, they would
-/// slow the many solves that it is about to finish.
+/// After this many, a maximum flow tells whether it is pivoting in vain, and cheapest paths are tried, as they
+/// are whenever its work has grown fourfold. Sooner, both would slow the many solves that it is about to finish.
 pub(super) const PATIENT_PASSES: u64 = 256;
-/// After this many, a maximum flow tells whether it is pivoting in vain. That may cost a hundred of its passes.
-pub(super) const DOUBTFUL_PASSES: u64 = 1024;
 /// Cheapest paths may then take its work divided by this. Each of their steps takes several times as long.
 pub(super) const PATHS_SHARE: u64 = 8;
 /// The most passes of the simplex in the first round, and of each phase of cost scaling. Whichever engine is
@@ -103,5 +101,9 @@ pub(crate) const OVERRUN_PER_NODE: usize = 16;
 pub(crate) const NEARBY_ARCS: u32 = 32;
 /// Edges are mixed in runs of this many. Longer runs share more of the cache, and offer more of the same pivot.
 pub(crate) const MIXED_RUN: usize = 4;
+/// A node is a hub if it has arcs for one node in this many, and this many times the mean. One with fewer would
+/// not hold enough nodes to pay for the dearer prices.
+pub(crate) const HUB_SHARE: usize = 16;
+pub(crate) const HUB_TIMES_MEAN: usize = 8;
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.
 pub(crate) const SMALL_SUBTREE: u32 = 64;

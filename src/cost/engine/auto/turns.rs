@@ -3,8 +3,7 @@
 
 use super::pace::try_paths;
 use super::tuning::{
-    DOUBTFUL_PASSES, FIRST_PASSES, PATHS_SHARE, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH,
-    SIMPLEX_PASSES,
+    FIRST_PASSES, PATHS_SHARE, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES,
 };
 use crate::Error;
 use crate::cost::engine::instance::Instance;
@@ -75,7 +74,7 @@ impl<W: MachineWord> Turns<'_, '_, W> {
             let gives_up = (is_slow && simplex.lift_penalty() > instance.largest_cost().widen())
                 || spent >= SIMPLEX_PASSES.saturating_mul(self.effort);
             self.is_feasible |= unsent == W::Sum::ZERO;
-            if (gives_up || spent >= DOUBTFUL_PASSES)
+            if (gives_up || spent >= PATIENT_PASSES)
                 && !std::mem::replace(&mut self.is_feasible, true)
             {
                 if let stuck @ Some(_) = instance.find_stuck(self.solver)? {

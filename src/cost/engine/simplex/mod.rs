@@ -11,6 +11,7 @@
 mod nearby;
 mod penalty;
 mod pivot;
+mod prices;
 mod pricing;
 mod tree;
 
@@ -23,7 +24,7 @@ use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::{Word, more_than_all};
 use penalty::first_penalty;
-use pricing::{Listed, Pricing};
+use pricing::{Candidate, Listed, Pricing};
 use tree::{Tree, TreeEdge};
 
 pub(super) struct Simplex<W: MachineWord> {
@@ -41,6 +42,8 @@ pub(super) struct Simplex<W: MachineWord> {
     renumber_at: u64,
     /// The work at which the working set is next extended.
     extend_at: u64,
+    /// The relabellings and arc scans at the last look for hubs, until one is due.
+    counted: Option<[u64; 2]>,
     /// Room for [`Tree::climb`].
     cycle: [Vec<Node>; 2],
 }
@@ -66,6 +69,7 @@ impl<W: MachineWord> Simplex<W> {
             dear,
             renumber_at: 0,
             extend_at: 0,
+            counted: Some([0; 2]),
             cycle: [(); 2].map(|()| vec![Node::NONE; instance.node_count() + 1]),
         }
     }
@@ -101,8 +105,22 @@ impl<W: MachineWord> Simplex<W> {
                 self.pricing.rename(&number);
                 self.number.iter_mut().for_each(|node| *node = number[*node]);
                 let pass = 4 * number.len() + self.pricing.candidates().len();
+                self.look_for_hubs(stats);
                 self.renumber_at = stats.pushes + stats.relabels + PASSES_IN_DISORDER * pass as u64;
             }
+        }
+    }
+
+    /// Hubs make each price dearer to read, so they are left alone until more prices are changed than read.
+    fn look_for_hubs(&mut self, stats: &Stats) {
+        let Some([relabels, scans]) = self.counted else { return };
+        self.counted = Some([stats.relabels, stats.arc_scans]);
+        if scans > 0 && stats.relabels - relabels > stats.arc_scans - scans {
+            self.counted = None;
+            self.tree.add_hubs(prices::hubs(
+                self.number.len(),
+                self.pricing.candidates().iter().map(Candidate::ends),
+            ));
         }
     }
 
@@ -127,7 +145,7 @@ impl<W: MachineWord> Simplex<W> {
                 let ends = if arc.is_forward() { [node, parent] } else { [parent, node] };
                 assert_eq!([edge.tail, edge.head], ends);
                 assert!(
-                    edge.reduced_cost(&tree.price) == W::Sum::ZERO,
+                    edge.reduced_cost(|node| tree.price.of(node)) == W::Sum::ZERO,
                     "a tree edge has a reduced cost"
                 );
             }
@@ -163,14 +181,9 @@ impl<W: MachineWord> Simplex<W> {
             let arc = self.pricing.origins()[link.arc.edge().index()].arc;
             fill(arc, W::of_sum(if link.arc.is_forward() { link.up } else { link.down }));
         }
-        self.centre_prices();
-        instance.price = self.number.iter().map(|&node| self.tree.price[node]).collect();
+        self.tree.price.centre();
+        instance.price = self.number.iter().map(|&node| self.tree.price.of(node)).collect();
         instance.imbalance.fill(W::Sum::ZERO);
         true
-    }
-
-    fn centre_prices(&mut self) {
-        let root = self.tree.price[self.tree.root()];
-        self.tree.price.iter_mut().for_each(|price| *price -= root);
     }
 }

@@ -39,7 +39,8 @@ impl<W: MachineWord> Simplex<W> {
             self.pricing.turn(left.edge().index());
         }
 
-        let (along, gain) = (ArcId::new(2 * position), entering.reduced_cost(&self.tree.price));
+        let (along, gain) =
+            (ArcId::new(2 * position), entering.reduced_cost(|node| self.tree.price.of(node)));
         let (node, parent, link, rise) = match is_above_tail {
             true => (tail, head, TreeEdge { arc: along, up: room - amount, down: amount }, -gain),
             false => (
@@ -49,11 +50,11 @@ impl<W: MachineWord> Simplex<W> {
                 gain,
             ),
         };
-        self.tree.rehang(top, node, parent, link);
-        stats.relabels += self.tree.raise(node, rise);
-        let drift = self.tree.price[self.tree.root()];
+        stats.arc_scans += self.tree.rehang(top, node, parent, link);
+        stats.relabels += self.tree.raise(node, top, rise);
+        let drift = self.tree.price.own[self.tree.root()];
         if drift.max(-drift) >> 3 > self.dear {
-            self.centre_prices();
+            self.tree.price.centre();
         }
         Some(node)
     }

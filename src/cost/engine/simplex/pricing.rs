@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::nearby::Nearby;
+use super::prices::Prices;
 use crate::Stats;
 use crate::cost::engine::auto::tuning::{
     LANES, MIXED_RUN, OVERRUN_PER_NODE, PIVOTS_PER_BLOCK, SCARCE_OVERRUN, WORKING_SET_EDGES,
@@ -27,8 +28,13 @@ pub(super) struct Candidate<W> {
 
 impl<W: CostWord> Candidate<W> {
     #[inline]
-    pub fn reduced_cost(&self, price: &[W::Sum]) -> W::Sum {
-        self.cost.widen() + price[self.tail.index()] - price[self.head.index()]
+    pub fn ends(&self) -> Ends {
+        Ends { tail: self.tail, head: self.head }
+    }
+
+    #[inline]
+    pub fn reduced_cost(&self, price: impl Fn(Node) -> W::Sum) -> W::Sum {
+        self.cost.widen() + price(self.tail) - price(self.head)
     }
 }
 
@@ -128,7 +134,7 @@ impl<W: CostWord> Pricing<W> {
         &mut self,
         work: u64,
         moved: impl Iterator<Item = Node>,
-        price: &[W::Sum],
+        price: &Prices<W::Sum>,
         stats: &mut Stats,
     ) {
         if !self.left_out.is_empty() {
@@ -140,10 +146,11 @@ impl<W: CostWord> Pricing<W> {
         if self.overrun.mean() < SCARCE_OVERRUN {
             return;
         }
-        let ends = self.candidates.iter().map(|arc| Ends { tail: arc.tail, head: arc.head });
-        let nearby = self.nearby.get_or_insert_with(|| Nearby::new(price.len(), ends));
-        let pays =
-            |position: u32| self.candidates[position as usize].reduced_cost(price) < W::Sum::ZERO;
+        let ends = self.candidates.iter().map(Candidate::ends);
+        let nearby = self.nearby.get_or_insert_with(|| Nearby::new(price.own.len(), ends));
+        let pays = |position: u32| {
+            self.candidates[position as usize].reduced_cost(|node| price.of(node)) < W::Sum::ZERO
+        };
         for node in moved.take(self.overrun.mean() / OVERRUN_PER_NODE) {
             stats.arc_scans += nearby.at(node).len() as u64;
             for &position in nearby.at(node).iter().filter(|&&position| pays(position)) {
@@ -163,8 +170,27 @@ impl<W: CostWord> Pricing<W> {
 
     /// The position of the best arc among the leaders and the next block, or in more blocks if those
     /// have none of negative reduced cost. It gives up after `most` arcs.
+    #[inline]
+    pub fn search(
+        &mut self,
+        price: &Prices<W::Sum>,
+        most: usize,
+        stats: &mut Stats,
+    ) -> Option<usize> {
+        let own = price.own.as_slice();
+        match price.has_hubs() {
+            true => self.search_by(|node| price.of(node), most, stats),
+            false => self.search_by(|node| own[node.index()], most, stats),
+        }
+    }
+
     #[inline(never)]
-    pub fn search(&mut self, price: &[W::Sum], most: usize, stats: &mut Stats) -> Option<usize> {
+    fn search_by(
+        &mut self,
+        price: impl Fn(Node) -> W::Sum + Copy,
+        most: usize,
+        stats: &mut Stats,
+    ) -> Option<usize> {
         let candidates = self.candidates.as_slice();
         candidates.first()?;
         let mut costs = self
@@ -207,7 +233,7 @@ impl<W: CostWord> Pricing<W> {
         &mut self,
         instance: &Instance<W>,
         number: &NodeMap<Node>,
-        price: &NodeMap<W::Sum>,
+        price: &Prices<W::Sum>,
         stats: &mut Stats,
     ) -> bool {
         let (first, zero) = (self.candidates.len(), W::Sum::ZERO);
@@ -216,7 +242,7 @@ impl<W: CostWord> Pricing<W> {
         }
         let mut offers: NodeMap<_> = number
             .iter()
-            .map(|&node| Offers { price: price[node], out: self.margin, into: self.margin })
+            .map(|&node| Offers { price: price.of(node), out: self.margin, into: self.margin })
             .collect();
         let (mut next, mut joining) = (0, Vec::new());
         while let Some((passed, cost)) =

@@ -3,6 +3,7 @@
 //! R. Barr, F. Glover and D. Klingman, "Enhancements of spanning tree labelling procedures for
 //! network optimization", INFOR 17(1), 1979.
 
+use super::prices::{Place, Prices};
 use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::Word;
@@ -34,7 +35,7 @@ pub(super) struct Tree<P> {
     pub size: NodeMap<u32>,
     pub links: NodeMap<TreeEdge<P>>,
     /// Makes the reduced cost of every tree arc zero.
-    pub price: NodeMap<P>,
+    pub price: Prices<P>,
     /// The preorder, as a ring, and the last node of each subtree in it.
     next: NodeMap<Node>,
     previous: NodeMap<Node>,
@@ -62,7 +63,7 @@ impl<P: Word> Tree<P> {
             steps: 0,
             size,
             links: links.into(),
-            price: price.into(),
+            price: Prices::new(price.into()),
             next: ring(1),
             previous,
             last,
@@ -84,7 +85,7 @@ impl<P: Word> Tree<P> {
         let next_top = move |&top: &Node| Some(self.next[self.last[top]]);
         let tops = std::iter::successors(Some(self.next[root]), next_top)
             .take_while(move |&top| top != root);
-        tops.filter(move |&top| self.price[top] != self.price[root])
+        tops.filter(move |&top| self.price.of(top) != self.price.of(root))
     }
 
     /// In preorder.
@@ -136,22 +137,30 @@ impl<P: Word> Tree<P> {
         (self.next[first], self.previous[second]) = (second, first);
     }
 
-    /// Sets the last node of `node` and its ancestors, for as long as it is `old`.
+    /// Sets the last node of `node` and its ancestors, for as long as it is `old`. Returns for how many.
     #[inline]
-    fn replace_last(&mut self, mut node: Node, old: Node, new: Node) {
+    fn replace_last(&mut self, mut node: Node, old: Node, new: Node) -> u64 {
+        let mut count = 0;
         while let Some(last) = self.last.get_mut(node.index()).filter(|last| **last == old) {
-            (*last, node) = (new, self.members[node].parent);
+            (*last, node, count) = (new, self.members[node].parent, count + 1);
         }
+        count
     }
 
     /// Cuts off the subtree of `top`, roots it at `node`, and hangs that from `parent` by `link`. The
-    /// caller sees to the sizes of the old and the new ancestors.
+    /// caller sees to the sizes of the old and the new ancestors. Returns how many of those it visits.
     #[inline]
-    pub fn rehang(&mut self, top: Node, node: Node, mut parent: Node, mut link: TreeEdge<P>) {
+    pub fn rehang(
+        &mut self,
+        top: Node,
+        node: Node,
+        mut parent: Node,
+        mut link: TreeEdge<P>,
+    ) -> u64 {
         let (old_parent, size, last) = (self.parent(top), self.size[top], self.last[top]);
         let (before, holder) = (self.previous[top], parent);
         self.join(before, self.next[last]);
-        self.replace_last(old_parent, last, before);
+        let old_ancestors = self.replace_last(old_parent, last, before);
 
         // The new preorder has the subtree of `node`, and then for each node up to `top`, what came
         // before its child on that path and what came after.
@@ -179,18 +188,71 @@ impl<P: Word> Tree<P> {
         }
         self.join(end, self.next[holder]);
         self.join(holder, node);
-        self.replace_last(holder, holder, end);
+        old_ancestors + self.replace_last(holder, holder, end)
     }
 
-    /// Raises the prices in a subtree against all others, by changing whichever are fewer. Returns
-    /// how many those are.
+    /// Raises the prices in a subtree that has just moved, and had another top until then, against all others.
+    /// Returns how many it changes one by one.
     #[inline(never)]
-    pub fn raise(&mut self, top: Node, by: P) -> u64 {
+    pub fn raise(&mut self, top: Node, old_top: Node, by: P) -> u64 {
+        if self.price.has_hubs() {
+            return self.raise_by_hubs(top, old_top, by);
+        }
         let (front, back) = (self.next[self.last[top]], self.previous[top]);
         if self.size[top] as usize <= self.members.len() / 2 {
             self.raise_subtree(top, by)
         } else {
             self.raise_between(front, back, -by)
+        }
+    }
+
+    pub fn add_hubs(&mut self, hubs: Vec<Node>) {
+        let (root, Self { price, members, next, .. }) = (self.root(), self);
+        let preorder = std::iter::successors(Some(next[root]), |&node| Some(next[node]))
+            .take_while(|&node| node != root);
+        price.add_hubs(hubs, preorder.map(|node| (node, members[node].parent)));
+    }
+
+    /// Only the nodes above the subtree's hubs are visited, and those that were above one before the move.
+    fn raise_by_hubs(&mut self, top: Node, old_top: Node, by: P) -> u64 {
+        let (mut count, highest) = self.move_under(top, self.price.under[self.parent(top)], by);
+        if highest == 0 {
+            return count;
+        }
+        let mut stem = old_top;
+        while stem != top {
+            let parent = self.parent(stem);
+            count +=
+                self.price.place(parent).map_or(0, |place| self.move_under(stem, place, P::ZERO).0);
+            stem = parent;
+        }
+        for place in 1..self.price.hubs.len() as Place {
+            let above = |&place: &Place| {
+                self.parent(self.price.hubs[usize::from(place)])
+                    .some()
+                    .map(|node| self.price.under[node])
+            };
+            if std::iter::successors(Some(place), above).any(|place| (highest >> place) & 1 == 1) {
+                self.price.offset[usize::from(place)] += by;
+            }
+        }
+        count
+    }
+
+    /// Raises a subtree down to its highest hubs, and puts that part under another. Returns how many nodes it
+    /// has, and a bit for the place of each of those hubs.
+    #[inline]
+    fn move_under(&mut self, top: Node, place: Place, by: P) -> (u64, u16) {
+        let (mut node, last, mut count, mut highest) = (top, self.last[top], 1, 0);
+        loop {
+            match self.price.place(node) {
+                Some(own) => (highest, node) = (highest | (1 << own), self.last[node]),
+                None => self.price.move_under(node, place, by),
+            }
+            if node == last {
+                return (count, highest);
+            }
+            (node, count) = (self.next[node], count + 1);
         }
     }
 
@@ -202,7 +264,7 @@ impl<P: Word> Tree<P> {
     /// Raises a stretch of the preorder, with both its ends.
     #[inline]
     fn raise_between(&mut self, mut front: Node, mut back: Node, by: P) -> u64 {
-        let price = self.price.as_mut_slice();
+        let price = self.price.own.as_mut_slice();
         let (next, previous, mut count) =
             (&self.next.as_slice()[..price.len()], &self.previous.as_slice()[..price.len()], 1);
         // Each step waits for the one before, so two walks at once take hardly longer than one.
@@ -241,7 +303,7 @@ impl<P: Word> Tree<P> {
         let root = self.root();
         self.size[root] = count as u32;
         self.links = order.iter().map(|&node| self.links[node]).collect();
-        self.price = order.iter().map(|&node| self.price[node]).collect();
+        self.price.renumber(&order, &number);
         (0..count).for_each(|node| {
             self.join(Node::new(node), Node::new(if node + 1 == count { 0 } else { node + 1 }))
         });
