@@ -49,11 +49,29 @@ impl Places {
         self.len as usize
     }
 
+    #[inline]
+    pub fn node_count(&self) -> usize {
+        self.cursors.len()
+    }
+
     /// The place of the node's next item. One that was not counted gets a wrong place.
     #[inline]
     pub fn next(&mut self, node: Node) -> usize {
         let cursor = &mut self.cursors.as_flattened_mut()[node.index()];
         std::mem::replace(cursor, cursor.wrapping_add(1)) as usize
+    }
+
+    /// The places for blocks of 2 to this power nodes, before any item has had its place.
+    pub fn of_blocks(&self, bits: u32) -> Self {
+        let starts = &self.cursors.as_flattened()[..self.cursors.len()];
+        let mut cursors = vec![[0; 2]; starts.len().div_ceil(1 << bits)];
+        let firsts = starts.iter().step_by(1 << bits);
+        cursors
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(firsts)
+            .for_each(|(cursor, &start)| *cursor = start);
+        Self { cursors, len: self.len }
     }
 
     /// Where each node's items start and end, before any has had its place.

@@ -1,7 +1,7 @@
 //! The two passes over a list of edges that make a network: one for a draft, and one for its index.
 
 use super::build::{Coverage, Frame};
-use super::index::Filler;
+use super::filler::Filler;
 use super::lowered_max::lowered_max;
 use super::packed_edge::PackedEdge;
 use super::placement::{Place, Placer};
@@ -139,10 +139,10 @@ impl<'a> Draft<'a> {
         edges: impl Iterator<Item = (Ends, T)>,
         spent: Vec<PackedEdge>,
     ) -> Result<AnyNetwork, Error> {
-        let Self { mut network, frame, degrees, fingerprint, .. } = self;
+        let Self { mut network, frame, degrees, fingerprint, own } = self;
         with_network!(&mut network, |network| network.residuals.mark_open_arcs());
         if frame.coverage != Coverage::Kept {
-            let mut filler = Filler::new(degrees, spent);
+            let mut filler = Filler::new(degrees, &own, spent);
             read_again(
                 frame,
                 fingerprint,

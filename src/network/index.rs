@@ -1,7 +1,7 @@
 use std::ops::Range;
 
-use super::packed_edge::PackedEdge;
-use crate::graph::{Counts, Edge, Ends, Node, NodeMap, Places, untouched};
+use super::filler::Filler;
+use crate::graph::{Counts, Edge, Ends, Node, NodeMap};
 
 /// One direction of an edge: `2 * edge` runs from its tail to its head, and `2 * edge + 1` back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,8 +141,7 @@ impl Index {
     ) -> Self {
         let mut degrees = Counts::new(self.runs.len() + more_nodes);
         self.runs.nodes().for_each(|node| degrees.add(node, self.arcs(node).len() as u32));
-        edges().for_each(|(_, ends)| degrees.add_ends(ends));
-        let mut filler = Filler::new(degrees, Vec::new());
+        let mut filler = Filler::counting(degrees, edges());
         edges().for_each(|(edge, ends)| filler.fill(edge, ends));
         for node in self.runs.nodes() {
             self.arcs(node).iter().for_each(|&entry| filler.append(node, entry));
@@ -155,9 +154,7 @@ impl Index {
         node_count: usize,
         edges: impl Fn() -> I,
     ) -> Self {
-        let mut degrees = Counts::new(node_count);
-        edges().for_each(|(_, ends)| degrees.add_ends(ends));
-        let mut filler = Filler::new(degrees, Vec::new());
+        let mut filler = Filler::counting(Counts::new(node_count), edges());
         for end in 0..2 {
             edges()
                 .map(|(edge, ends)| Entry::pair(edge, ends)[end])
@@ -169,55 +166,5 @@ impl Index {
     #[inline]
     pub fn arc_count(&self) -> usize {
         self.arc_count
-    }
-}
-
-/// An index in the making.
-pub(super) struct Filler {
-    places: Places,
-    /// One store for each, instead of two, lets more of these scattered stores be under way at once.
-    entries: Vec<u64>,
-}
-
-impl Filler {
-    /// Makes room for the counted arcs, each of which must then be filled in. The memory of `spent` is
-    /// used, if it has any.
-    #[inline]
-    pub fn new(degrees: Counts, spent: Vec<PackedEdge>) -> Self {
-        let places = degrees.into_places();
-        let entries = if spent.is_empty() {
-            untouched(places.len(), 0_u64, |bits| bits)
-        } else {
-            let mut pairs: Vec<_> = spent.into_iter().map(PackedEdge::to_bits).collect();
-            pairs.resize(places.len() / 2, [0; 2]);
-            pairs.shrink_to_fit();
-            pairs.into_flattened()
-        };
-        Self { places, entries }
-    }
-
-    /// An edge that was not counted spoils the index, but causes no panic.
-    #[inline]
-    pub fn fill(&mut self, edge: Edge, ends: Ends) {
-        for (tail, entry) in Entry::pair(edge, ends) {
-            self.append(tail, entry);
-        }
-    }
-
-    #[inline]
-    fn append(&mut self, tail: Node, entry: Entry) {
-        if let Some(place) = self.entries.get_mut(self.places.next(tail)) {
-            *place = entry.to_bits();
-        }
-    }
-
-    #[inline]
-    pub fn into_index(self) -> Index {
-        let runs = Vec::from(self.places.into_runs())
-            .into_iter()
-            .map(|[start, end]| Run { start, end })
-            .collect();
-        let entries: Vec<_> = self.entries.into_iter().map(Entry::from_bits).collect();
-        Index { runs, arc_count: entries.len(), entries }
     }
 }

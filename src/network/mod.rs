@@ -6,6 +6,7 @@
 mod build;
 mod draft;
 mod edit;
+mod filler;
 mod index;
 mod lowered_max;
 mod mirror;

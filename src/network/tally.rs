@@ -30,6 +30,27 @@ impl Tally {
         }
     }
 
+    /// Whether the edges are too many for the cache, and their ends often lie far from those of all recent ones.
+    #[inline]
+    pub fn jumps_about(&self, node_count: usize) -> bool {
+        const CACHED_EDGES: usize = 1 << 18;
+        const NEAR_NODES: usize = 1024;
+        const RECENT_SAMPLES: usize = 32;
+        if self.count <= CACHED_EDGES {
+            return false;
+        }
+        let (mut last_seen, mut jumps) = (vec![0; node_count.div_ceil(NEAR_NODES)], 0);
+        for (turn, ends) in self.sample.iter().enumerate() {
+            for end in [ends.tail, ends.head] {
+                jumps += usize::from(
+                    turn - std::mem::replace(&mut last_seen[end.index() / NEAR_NODES], turn)
+                        > RECENT_SAMPLES,
+                );
+            }
+        }
+        2 * jumps > self.sample.len()
+    }
+
     /// About how many pairs of nodes the edges join. Parallel and opposite edges count once.
     pub fn neighbours(&self) -> usize {
         let mut pairs: Vec<u64> =

@@ -213,3 +213,21 @@ fn a_long_path_needs_no_deep_stack() {
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(solve).unwrap().join().unwrap();
 }
+
+/// With this many edges in no order, the index is filled by blocks of nodes, of which the last is short.
+#[test]
+fn a_large_network_in_no_order_has_its_certificate() {
+    const NODES: u32 = 70_000;
+    let mut below = numbers(1);
+    let graph = &DiGraph::<(), u32>::from_edges(
+        (0..4 * NODES).map(|_| (below(NODES), below(NODES), below(9))),
+    );
+    let terminals = Terminals::sets(
+        (0..50).map(node_index),
+        (1..50).map(|back| node_index(NODES as usize - back)),
+    );
+    let flow = max_flow_with(graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    assert_eq!(verify(graph, &terminals, |edge| *edge.weight(), &flow), Ok(flow.value()));
+    let mut asker = petflow::queries::prepare(graph, |edge| *edge.weight()).unwrap().asker();
+    assert_eq!(asker.ask(&terminals, Options::new()).unwrap().value(), flow.value());
+}

@@ -1,0 +1,116 @@
+//! Puts the arcs of a list of edges into their runs.
+//!
+//! Where the list jumps about among many nodes, each store would miss the cache. The arcs then first go to
+//! their tail's *block* of nodes, as a few hundred streams, and each block is sorted while it is in the cache.
+//! Meanwhile an arc keeps its tail's place within the block in the bits that its head leaves free.
+
+use super::index::{Entry, Index, Run};
+use super::packed_edge::PackedEdge;
+use super::tally::Tally;
+use crate::graph::{Counts, Edge, Ends, Node, Places, untouched};
+
+/// A block has up to 2 to this power nodes.
+const BLOCK_BITS: u32 = 12;
+
+/// An index in the making.
+pub(super) struct Filler {
+    /// Those of the blocks, which are single nodes unless there are `finer` places.
+    places: Places,
+    finer: Option<Places>,
+    block_bits: u32,
+    /// One store for each, instead of two, lets more of these scattered stores be under way at once.
+    entries: Vec<u64>,
+}
+
+impl Filler {
+    /// Makes room for the counted arcs, each of which must then be filled in. `tally` has seen their
+    /// edges. The memory of `spent` is used, if it has any.
+    #[inline]
+    pub fn new(degrees: Counts, tally: &Tally, spent: Vec<PackedEdge>) -> Self {
+        let places = degrees.into_places();
+        let entries = if spent.is_empty() {
+            untouched(places.len(), 0_u64, |bits| bits)
+        } else {
+            let mut pairs: Vec<_> = spent.into_iter().map(PackedEdge::to_bits).collect();
+            pairs.resize(places.len() / 2, [0; 2]);
+            pairs.shrink_to_fit();
+            pairs.into_flattened()
+        };
+        let mut filler = Self { places, finer: None, block_bits: 0, entries };
+        if tally.jumps_about(filler.places.node_count()) {
+            filler.go_by_blocks();
+        }
+        filler
+    }
+
+    /// The same for these edges, beside the arcs that are counted already.
+    #[inline]
+    pub fn counting(mut degrees: Counts, edges: impl Iterator<Item = (Edge, Ends)>) -> Self {
+        let mut tally = Tally::default();
+        edges.for_each(|(_, ends)| {
+            degrees.add_ends(ends);
+            tally.add(ends);
+        });
+        Self::new(degrees, &tally, Vec::new())
+    }
+
+    /// Fills block by block, unless sorting one would take over 32 bytes a node, which is what the engines take later.
+    fn go_by_blocks(&mut self) {
+        let node_count = self.places.node_count();
+        let bits = BLOCK_BITS.min((node_count as u32).leading_zeros());
+        let blocks = self.places.of_blocks(bits);
+        if blocks.runs_to_fill().all(|[start, end]| (end - start) as usize <= 4 * node_count) {
+            (self.finer, self.block_bits) =
+                (Some(std::mem::replace(&mut self.places, blocks)), bits);
+        }
+    }
+
+    /// An edge that was not counted spoils the index, but causes no panic.
+    #[inline]
+    pub fn fill(&mut self, edge: Edge, ends: Ends) {
+        for (tail, entry) in Entry::pair(edge, ends) {
+            self.append(tail, entry);
+        }
+    }
+
+    #[inline]
+    pub fn append(&mut self, tail: Node, entry: Entry) {
+        let (block, within) = (
+            tail.index() >> self.block_bits,
+            ((tail.index() as u64) << (32 - self.block_bits)) as u32,
+        );
+        if let Some(place) = self.entries.get_mut(self.places.next(Node::new(block))) {
+            *place = entry.to_bits() | u64::from(within);
+        }
+    }
+
+    #[inline]
+    pub fn into_index(self) -> Index {
+        let Self { places, finer, block_bits, mut entries } = self;
+        let mut runs = places.into_runs();
+        if let Some(mut places) = finer {
+            sort_blocks(&mut entries, &runs, block_bits, &mut places);
+            runs = places.into_runs();
+        }
+        let runs = Vec::from(runs).into_iter().map(|[start, end]| Run { start, end }).collect();
+        let entries: Vec<_> = entries.into_iter().map(Entry::from_bits).collect();
+        Index { runs, arc_count: entries.len(), entries }
+    }
+}
+
+/// Each run keeps the order in which its arcs came.
+fn sort_blocks(entries: &mut [u64], blocks: &[[u32; 2]], block_bits: u32, places: &mut Places) {
+    let (mut unsorted, tail_mask) = (Vec::new(), u64::from(!(u32::MAX >> block_bits)));
+    for (block, &[start, end]) in blocks.iter().enumerate() {
+        unsorted.clear();
+        let arcs = entries.get(start as usize..end as usize).unwrap_or_default();
+        unsorted.reserve_exact(arcs.len());
+        unsorted.extend_from_slice(arcs);
+        for &bits in &unsorted {
+            let tail = (block << block_bits) + ((bits & tail_mask) >> (32 - block_bits)) as usize;
+            if let Some(place) = entries.get_mut(places.next(Node::new(tail))) {
+                *place = bits & !tail_mask;
+            }
+        }
+    }
+}
