@@ -22,7 +22,7 @@ use crate::Error;
 pub enum CostAlgorithm {
     /// Settles what flow is forced, and then runs the network simplex while it makes quick progress, with
     /// turns for the other two. An assignment problem gets an auction or shortest augmenting paths.
-    /// Time can be near quadratic where most nodes have a supply, on a mesh or around a hub.
+    /// Time can be near quadratic where much has to travel far, across a mesh or along a band.
     #[default]
     Auto,
     /// Cheapest balancing paths with capacity scaling: the paper's method, carried over to costs.

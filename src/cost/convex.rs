@@ -42,7 +42,7 @@ use crate::{Capacity, Error, Flow, Infeasible, Options};
 ///
 /// **O(m² log n log U)** time, where `U` is the total supply, and **O(n + m)** space. If cycles of negative
 /// cost carry more, `U` is what they carry, and the worst case has another factor of `log U`. It sends one path at a
-/// time, so for linear costs `min_cost_flow` is much faster.
+/// time, which is near quadratic where many paths pass one hub. For linear costs `min_cost_flow` is much faster.
 ///
 /// # Examples
 ///

@@ -47,8 +47,8 @@ impl<S: Capacity> Linear<S> {
 /// # Complexity
 ///
 /// At most `2n` minimum cuts on ever smaller parts of the graph, in **O(n + m)** space. On most graphs
-/// that is a small multiple of one cut on the whole. It is more on some meshes whose gains lie to one
-/// side.
+/// that is a small multiple of one cut on the whole. It is more on some meshes and one-way strips whose
+/// gains lie to one side.
 ///
 /// # References
 ///

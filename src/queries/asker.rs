@@ -55,8 +55,9 @@ impl<N: Copy + Hash + Eq, E: Copy, C: Capacity> Asker<N, E, C> {
     ///
     /// # Complexity
     ///
-    /// Two searches spread from the sources and the sinks, and time and space follow what they touch. Once that
-    /// is a good part of the graph, the method of [`max_flow`](crate::max_flow) goes on from their flow.
+    /// Two searches spread from the sources and the sinks, and time and space follow what they touch. Paths that
+    /// are not found near by follow directions that were worked out when the graph was read. Once a search has
+    /// touched a good part of the graph, the method of [`max_flow`](crate::max_flow) goes on from their flow.
     /// Where node ids are not indices, as in a `GraphMap`, the first question of any thread fills a hash table.
     pub fn ask(
         &mut self,

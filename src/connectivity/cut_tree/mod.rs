@@ -35,7 +35,7 @@ pub use result::GomoryHuTree;
 ///
 /// # Complexity
 ///
-/// At most `2n` maximum flows, in **O(n + m)** space. Bridges and chains need none, and a flow mostly
+/// At most `2n` maximum flows, in **O(n + m)** space. Unlimited edges, bridges and chains need none, and a flow mostly
 /// looks at little more than the smaller side of its cut. Time can be near quadratic on a mesh with
 /// some far heavier edges.
 ///

@@ -34,7 +34,8 @@ use weakest::weakest_edges;
 /// # Complexity
 ///
 /// At most that of `2n` calls to [`min_cut`](crate::min_cut). Each solve goes on from the one before,
-/// so on most graphs the whole is close to linear. **O(n + m)** space.
+/// so on most graphs the whole is close to linear. It grows faster on a dense directed graph, and on a grid
+/// whose edges are heavy in one direction only. **O(n + m)** space.
 ///
 /// # References
 ///

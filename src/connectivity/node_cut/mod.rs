@@ -23,7 +23,8 @@ use even::{NodeCut, weakest_nodes};
 /// # Complexity
 ///
 /// **O(n + k²)** flows of at most `k` units, where `k` is the least degree or the limit. Most of them
-/// look only at a node's neighbourhood, but on a dense graph the `k²` shows. **O(n + m)** space.
+/// look only at a node's neighbourhood, but on a dense graph the `k²` makes the time cubic in `n`.
+/// **O(n + m)** space.
 ///
 /// # References
 ///
