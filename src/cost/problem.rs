@@ -95,7 +95,8 @@ pub(super) struct Solution<X> {
     /// What the residuals were cut down to.
     enough: X,
     backward: Backward,
-    /// The edges that started full or carry something.
+    /// The edges that started full or carry something. A backward residual that was cut down to `enough` is
+    /// still open, since less than that moves.
     busy: FixedBitSet,
     /// The lowest is zero.
     pub price: NodeMap<Wide>,

@@ -9,24 +9,24 @@ use crate::graph::{Node, NodeMap};
 use crate::network::{ArcId, Entry, Queue};
 use crate::number::Word;
 
-/// For each junction, each node's arc towards it. A directed graph has one lot for each search.
+/// For each junction, each node's arc towards it. A directed graph has one map for each direction.
 pub(crate) struct Signposts(Vec<NodeMap<ArcId>>);
 
 impl Signposts {
     /// `None` unless a fair share of the nodes is within log n steps of every junction.
     pub fn of<W: Word>(wiring: &Wiring<W>) -> Option<Self> {
-        let (mut junctions, mut lots) = (Vec::<Node>::new(), Vec::new());
+        let (mut junctions, mut maps) = (Vec::<Node>::new(), Vec::new());
         for _ in 0..JUNCTIONS {
             // The two halves of a split node would be one way through.
             let is_new = |node: &Node| junctions.iter().all(|old| old.whole() != node.whole());
             let nodes = (0..wiring.graph.node_count).map(Node::new).filter(is_new);
             let junction = nodes.max_by_key(|&node| wiring.index.arcs(node).len())?;
             for front in [FORWARD, BACKWARD].into_iter().take(1 + usize::from(wiring.directed)) {
-                lots.push(towards(wiring, junction, front)?);
+                maps.push(towards(wiring, junction, front)?);
             }
             junctions.push(junction);
         }
-        Some(Self(lots))
+        Some(Self(maps))
     }
 
     /// The arc by which this search goes on from a node. There is none at the junction, or far from it.

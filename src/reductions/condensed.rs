@@ -7,7 +7,7 @@ use crate::engine::{Interrupt, Method, Monitor};
 use crate::graph::{Counts, Ends, Node, NodeMap, Sets};
 use crate::network::{ArcId, Entry, strong_components};
 
-/// The strong components of some edges. No edge leads to a higher number.
+/// The strong components of some edges, numbered so that no edge leads to a later one.
 pub(crate) struct Condensed {
     pub component: NodeMap<Node>,
     pub count: usize,
@@ -16,7 +16,8 @@ pub(crate) struct Condensed {
 }
 
 impl Condensed {
-    /// `None` if the nodes' order shows that there is no cycle, or an end is not a node.
+    /// `None` if all edges are loops, if they are directed and all lead the same way in the nodes' order, or if an
+    /// end is not a node.
     #[inline]
     pub fn of<I: Iterator<Item = Ends>>(
         node_count: usize,

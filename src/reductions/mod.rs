@@ -1,4 +1,5 @@
-//! Problems that reduce to a minimum cut. Each describes a network to the solver, and reads the answer back in the user's ids.
+//! Problems that reduce to a minimum cut. Each describes a network to the solver, and reads
+//! the answer back in the user's ids.
 
 mod bounded_flow;
 mod bounds;

@@ -145,8 +145,8 @@ impl<W: Word> Local<W> {
         self.go_on(wiring, request, &mut sent, monitor).map(|()| sent)
     }
 
-    /// The same with the help of a guide, for what a look around the roots leaves. `None` once that has
-    /// taken more than the `budget`.
+    /// Searches briefly around the roots, then follows the guide, and then finishes the search. `None` if the
+    /// last two take more than the `budget`.
     pub fn send_with_guide(
         &mut self,
         wiring: &Wiring<W>,
@@ -156,12 +156,8 @@ impl<W: Word> Local<W> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Option<Sent<W>>, Interrupt> {
         let mut sent = Sent::NOTHING;
-        if monitor
-            .within_budget(budget.min(NEAR_WORK), |monitor| {
-                self.go_on(wiring, request, &mut sent, monitor)
-            })?
-            .is_some()
-        {
+        let brief = |monitor: &mut Monitor<'_>| self.go_on(wiring, request, &mut sent, monitor);
+        if monitor.within_budget(budget.min(NEAR_WORK), brief)?.is_some() {
             return Ok(Some(sent));
         }
         monitor.within_budget(budget, |monitor| {

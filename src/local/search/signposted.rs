@@ -1,4 +1,4 @@
-//! Sends flow along the signposts, from both ends towards a junction. The two walks meet there at the latest.
+//! Sends flow along the signposts, from both ends towards a junction. Two walks that get there have met.
 
 use super::{Local, Request, followed};
 use crate::Stats;
@@ -20,9 +20,10 @@ impl<W: Word> Local<W> {
         monitor: &mut Monitor<'_>,
     ) -> Result<W, Interrupt> {
         monitor.enter(Method::GuidedSearch);
-        let (mut sent, mut has_failed) = (W::ZERO, false);
+        let (mut sent, mut failures) = (W::ZERO, 0);
         for junction in (0..JUNCTIONS).cycle().take(SIGNPOSTED_PATHS) {
-            if sent == request.demand {
+            // One failure may be the junction's, but two in a row are mostly the terminals'.
+            if sent == request.demand || failures == 2 {
                 break;
             }
             monitor.tick()?;
@@ -31,10 +32,7 @@ impl<W: Word> Local<W> {
             if let Some(bridge) = bridge {
                 sent += self.send_over(wiring, bridge, request.demand - sent, &mut monitor.stats);
             }
-            // One failure may be the junction's, but two in a row are mostly the terminals'.
-            if std::mem::replace(&mut has_failed, bridge.is_none()) && has_failed {
-                break;
-            }
+            failures = if bridge.is_some() { 0 } else { failures + 1 };
         }
         Ok(sent)
     }

@@ -42,7 +42,7 @@ pub(super) struct Simplex<W: MachineWord> {
     renumber_at: u64,
     /// The work at which the working set is next extended.
     extend_at: u64,
-    /// The relabellings and arc scans at the last look for hubs, until one is due.
+    /// The relabellings and arc scans at the last renumbering. `None` once hubs have been looked for.
     counted: Option<[u64; 2]>,
     /// Room for [`Tree::climb`].
     cycle: [Vec<Node>; 2],

@@ -192,7 +192,7 @@ impl<P: Word> Tree<P> {
     }
 
     /// Raises the prices in a subtree that has just moved, and had another top until then, against all others.
-    /// Returns how many it changes one by one.
+    /// Without hubs it changes whichever are fewer, so the root's price drifts. Returns how many it visits.
     #[inline(never)]
     pub fn raise(&mut self, top: Node, old_top: Node, by: P) -> u64 {
         if self.price.has_hubs() {
@@ -219,6 +219,7 @@ impl<P: Word> Tree<P> {
         if highest == 0 {
             return count;
         }
+        // The path to the old top has turned round, so what was above a hub on it is now under that hub.
         let mut stem = old_top;
         while stem != top {
             let parent = self.parent(stem);
@@ -226,6 +227,7 @@ impl<P: Word> Tree<P> {
                 self.price.place(parent).map_or(0, |place| self.move_under(stem, place, P::ZERO).0);
             stem = parent;
         }
+        // A hub has moved if it is one of the highest, or under one.
         for place in 1..self.price.hubs.len() as Place {
             let above = |&place: &Place| {
                 self.parent(self.price.hubs[usize::from(place)])
