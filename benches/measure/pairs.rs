@@ -41,8 +41,8 @@ pub fn against_fresh_solves(files: &[PathBuf]) {
             })
         });
         let [near_time, near_work] = limited_medians(&mut askers[0], &near);
-        // Enough questions to take a fifth of a second.
-        let many = pairs(graph, FAR_PAIRS.max((200.0 / asked) as usize) / 2, rng, random_node);
+        // Enough questions to take over a second, since new threads may share a core for a while.
+        let many = pairs(graph, FAR_PAIRS.max((1500.0 / asked) as usize) / 2, rng, random_node);
         let gain = median((0..5).map(|_| gain_of_two_threads(&mut askers, &many)).collect());
         let (share, factor) = (100.0 * asked / fresh, fresh / near_time);
         table.row(&name_of(file), &[fresh, reading, asked * 1e3, share, factor, near_work, gain]);

@@ -143,18 +143,10 @@ impl<'a> Draft<'a> {
         with_network!(&mut network, |network| network.residuals.mark_open_arcs());
         if frame.coverage != Coverage::Kept {
             let mut filler = Filler::new(degrees, &own, spent);
-            read_again(
-                frame,
-                fingerprint,
-                edges,
-                // `read_again` visits in three places, so this would otherwise be a call for each edge.
-                #[inline(always)]
-                |edge, place, ends| {
-                    if frame.coverage.holds(place, ends) {
-                        filler.fill(edge, ends);
-                    }
-                },
-            )?;
+            match filler.goes_by_blocks() {
+                true => fill::<true, T>(&mut filler, frame, fingerprint, edges),
+                false => fill::<false, T>(&mut filler, frame, fingerprint, edges),
+            }?;
             *network.index_mut() = filler.into_index();
         }
         Ok(network)
@@ -238,6 +230,27 @@ impl<'a> Draft<'a> {
     ) -> Result<Self, Halt> {
         Self::read(frame, edges, &mut |_, _, capacity| capacity, terminal_arcs, AnyNetwork::Wide)
     }
+}
+
+#[inline]
+fn fill<const BY_BLOCKS: bool, T>(
+    filler: &mut Filler,
+    frame: Frame<'_>,
+    fingerprint: u64,
+    edges: impl Iterator<Item = (Ends, T)>,
+) -> Result<(), Error> {
+    read_again(
+        frame,
+        fingerprint,
+        edges,
+        // `read_again` visits in three places, so this would otherwise be a call for each edge.
+        #[inline(always)]
+        |edge, place, ends| {
+            if frame.coverage.holds(place, ends) {
+                filler.fill::<BY_BLOCKS>(edge, ends);
+            }
+        },
+    )
 }
 
 /// A later pass. It fails unless the edges have the `fingerprint` of the first.

@@ -65,21 +65,30 @@ impl Filler {
         }
     }
 
-    /// An edge that was not counted spoils the index, but causes no panic.
     #[inline]
-    pub fn fill(&mut self, edge: Edge, ends: Ends) {
+    pub fn goes_by_blocks(&self) -> bool {
+        self.finer.is_some()
+    }
+
+    /// An edge that was not counted spoils the index, but causes no panic. A caller that knows that it does not
+    /// go by blocks saves a few steps by saying so.
+    #[inline]
+    pub fn fill<const MAY_GO_BY_BLOCKS: bool>(&mut self, edge: Edge, ends: Ends) {
         for (tail, entry) in Entry::pair(edge, ends) {
-            self.append(tail, entry);
+            self.put(tail, entry, if MAY_GO_BY_BLOCKS { self.block_bits } else { 0 });
         }
     }
 
     #[inline]
     pub fn append(&mut self, tail: Node, entry: Entry) {
-        let (block, within) = (
-            tail.index() >> self.block_bits,
-            ((tail.index() as u64) << (32 - self.block_bits)) as u32,
-        );
-        if let Some(place) = self.entries.get_mut(self.places.next(Node::new(block))) {
+        self.put(tail, entry, self.block_bits);
+    }
+
+    #[inline(always)]
+    fn put(&mut self, tail: Node, entry: Entry, block_bits: u32) {
+        let block = Node::new(tail.index() >> block_bits);
+        let within = ((tail.index() as u64) << (32 - block_bits)) as u32;
+        if let Some(place) = self.entries.get_mut(self.places.next(block)) {
             *place = entry.to_bits() | u64::from(within);
         }
     }

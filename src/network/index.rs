@@ -142,7 +142,7 @@ impl Index {
         let mut degrees = Counts::new(self.runs.len() + more_nodes);
         self.runs.nodes().for_each(|node| degrees.add(node, self.arcs(node).len() as u32));
         let mut filler = Filler::counting(degrees, edges());
-        edges().for_each(|(edge, ends)| filler.fill(edge, ends));
+        edges().for_each(|(edge, ends)| filler.fill::<true>(edge, ends));
         for node in self.runs.nodes() {
             self.arcs(node).iter().for_each(|&entry| filler.append(node, entry));
         }
