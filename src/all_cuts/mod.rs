@@ -6,7 +6,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 use crate::graph::View;
 use crate::network::Role;
 use crate::number::Word;
-use crate::solve::{Side, Solved};
+use crate::solve::{Side, Solved, Wanted};
 use crate::{Capacity, Error, Options, Terminals};
 use components::Components;
 
@@ -54,7 +54,7 @@ where
 {
     let view = View::new(graph)?;
     let (mut solver, given) = options.without_limit()?.into_solver()?;
-    solver.may_sample = false;
+    solver.wanted = Wanted::Residuals;
     let Solved { roles, mut network, blocked, .. } =
         Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?;
     let (value, mut sides) = (blocked.value.narrow()?, blocked.sides.unwrap_or_default());

@@ -3,7 +3,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 use super::options::Options;
 use super::terminals::Terminals;
 use crate::graph::View;
-use crate::solve::Solved;
+use crate::solve::{Solved, Wanted};
 use crate::{Capacity, Error, MinCut};
 
 /// Computes the minimum cuts between `source` and `sink`, without the flow on each edge.
@@ -78,6 +78,7 @@ where
     let ends = view.dear_ends();
     let view = view.knowing(&ends);
     let (mut solver, given) = options.into_solver()?;
+    solver.wanted = Wanted::Cuts;
     let solved = Solved::of_graph(view, terminals, &mut capacity, &mut solver, given, |_, _| ())?;
     solved.into_min_cut(view, &solver)
 }

@@ -20,6 +20,13 @@ impl Counts {
         self.0.as_flattened_mut()[node.index()] += count;
     }
 
+    /// Each node's count.
+    #[inline]
+    pub fn as_mut_slice(&mut self) -> &mut [u32] {
+        let node_count = self.0.len();
+        &mut self.0.as_flattened_mut()[..node_count]
+    }
+
     #[inline]
     pub fn add_ends(&mut self, ends: Ends) {
         self.add(ends.tail, 1);
@@ -88,9 +95,16 @@ impl Places {
     #[inline]
     pub fn into_runs(self) -> NodeMap<[u32; 2]> {
         let mut cursors = self.cursors;
-        for node in (0..cursors.len()).rev() {
-            let ends = cursors.as_flattened();
-            cursors[node] = [node.checked_sub(1).map_or(0, |before| ends[before]), ends[node]];
+        // The upper half of the runs overwrites none of the ends that are still needed.
+        let mut count = cursors.len();
+        while count > 1 {
+            let (ends, runs) = cursors[..count].split_at_mut(count.div_ceil(2));
+            let ends = ends.as_flattened()[ends.len() - 1..].windows(2);
+            runs.iter_mut().zip(ends).for_each(|(run, ends)| *run = [ends[0], ends[1]]);
+            count = count.div_ceil(2);
+        }
+        if let Some(first) = cursors.first_mut() {
+            *first = [0, first[0]];
         }
         cursors.into()
     }

@@ -101,6 +101,17 @@ impl Ends {
         Self { tail: self.head, head: self.tail }
     }
 
+    /// The same from either end.
+    #[inline]
+    pub fn unordered(self) -> Self {
+        self.min(self.reversed())
+    }
+
+    #[inline]
+    pub fn to_bits(self) -> u64 {
+        (u64::from(self.head.0) << 32) | u64::from(self.tail.0)
+    }
+
     /// Where nodes are split: the arc that this edge becomes, and if it is undirected the one back.
     #[inline]
     pub fn between_halves(self, directed: bool) -> impl Iterator<Item = Self> {

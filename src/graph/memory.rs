@@ -27,6 +27,20 @@ pub(crate) fn untouched<Z: Clone, T: Clone>(
     vec![zeros; count].into_iter().map(wrap).collect()
 }
 
+/// `None` unless there are `count` values. Filling places that exist compiles to vector instructions.
+#[inline]
+pub(super) fn collect_exactly<T: Copy>(
+    count: usize,
+    mut values: impl Iterator<Item = T>,
+) -> Option<Vec<T>> {
+    let (mut all, mut found) =
+        (values.next().map_or(Vec::new(), |first| vec![first; count.max(1)]), 0);
+    for (place, value) in all.iter_mut().skip(1).zip(&mut values) {
+        (*place, found) = (value, found + 1);
+    }
+    (found + all.len().min(1) == count && values.next().is_none()).then_some(all)
+}
+
 /// Lengthens a vector to `len` at least. Its room grows by a sixteenth, since doubling would let one
 /// added edge double a saved state.
 #[inline]

@@ -77,17 +77,15 @@ enum Nodes<N> {
 }
 
 impl<N: Copy> NodeTable<N> {
-    /// All `nodes` are below `bound`.
+    /// The ids of all indices, in order.
     #[inline]
-    pub(super) fn new(bound: usize, nodes: impl Iterator<Item = (Node, N)>) -> Self {
-        let (mut ids, mut nodes) = (Vec::with_capacity(bound), nodes.peekable());
-        while let Some((_, id)) = nodes.next_if(|(node, _)| node.index() == ids.len()) {
-            ids.push(id);
-        }
-        if ids.len() == bound {
-            return Self(Nodes::Gapless(Table::new(ids)));
-        }
-        let mut ids: Vec<_> = (0..bound).map(|node| ids.get(node).copied()).collect();
+    pub(super) fn gapless(ids: Vec<N>) -> Self {
+        Self(Nodes::Gapless(Table::new(ids)))
+    }
+
+    /// All `nodes` are below `bound`.
+    pub(super) fn holed(bound: usize, nodes: impl Iterator<Item = (Node, N)>) -> Self {
+        let mut ids = vec![None; bound];
         nodes.for_each(|(node, id)| ids[node.index()] = Some(id));
         Self(Nodes::Holed(Table::new(ids)))
     }

@@ -6,6 +6,7 @@ use petgraph::visit::{
 use super::aliases::aliases;
 use super::ids::{Edge, Ends, Node, check_size};
 use super::listing;
+use super::memory::collect_exactly;
 use super::table::{EdgeTable, NodeTable};
 use crate::{Capacity, Error};
 
@@ -158,22 +159,20 @@ impl<G: FlowGraph> View<'_, G> {
         Ok(edges)
     }
 
-    /// Filling places that exist compiles to vector instructions, and need not read the graph.
     #[inline(never)]
     pub fn edge_ids(self) -> Result<Vec<G::EdgeId>, Error> {
-        let list = || self.edges().map(|(_, edge)| edge.id());
-        let mut ids = list().next().map_or(Vec::new(), |first| vec![first; self.edge_count]);
-        let (mut listed, mut count) = (list(), 0);
-        for (place, id) in ids.iter_mut().zip(&mut listed) {
-            (*place, count) = (id, count + 1);
-        }
-        let is_sound = count == self.edge_count && listed.next().is_none();
-        if is_sound { Ok(ids) } else { Err(Error::InconsistentGraph) }
+        let ids = self.edges().map(|(_, edge)| edge.id());
+        collect_exactly(self.edge_count, ids).ok_or(Error::InconsistentGraph)
     }
 
     #[inline]
     pub fn node_table(self) -> NodeTable<G::NodeId> {
-        NodeTable::new(self.node_bound, self.nodes())
+        let ids = self.graph.node_identifiers().enumerate();
+        let in_order = ids.map_while(|(at, id)| (self.node(id).index() == at).then_some(id));
+        match collect_exactly(self.node_bound, in_order) {
+            Some(ids) => NodeTable::gapless(ids),
+            None => NodeTable::holed(self.node_bound, self.nodes()),
+        }
     }
 
     /// `ends` has the ends of each edge, either way round.

@@ -2,7 +2,7 @@
 
 use super::AnyNetwork;
 use super::draft::Draft;
-use super::placement::{Place, Role};
+use super::placement::Role;
 use crate::Error;
 use crate::graph::{Edge, Ends, Node};
 use crate::number::{Number, Wide, Word};
@@ -22,6 +22,9 @@ pub(crate) struct Frame<'a> {
     pub stand_in: Option<Wide>,
     /// Whether `MAX` may be read as a lower number, where that spares the widest word.
     pub may_lower_max: bool,
+    /// Whether to store the capacities of terminal arcs and of edges without arcs of their own. Only cuts
+    /// can be read without them, but memory that is never written costs no time.
+    pub keeps_capacities: bool,
     pub coverage: Coverage,
 }
 
@@ -38,6 +41,7 @@ impl<'a> Frame<'a> {
             limited: false,
             stand_in: None,
             may_lower_max: false,
+            keeps_capacities: true,
             coverage,
         }
     }
@@ -52,17 +56,6 @@ pub(crate) enum Coverage {
     Editable,
     /// None, because the caller has an editable index of the same edges.
     Kept,
-}
-
-impl Coverage {
-    #[inline]
-    pub(super) fn holds(self, place: Place, ends: Ends) -> bool {
-        match place {
-            Place::Own => self != Self::Kept,
-            Place::Follower => false,
-            _ => self == Self::Editable && ends != Ends::NONE,
-        }
-    }
 }
 
 /// Builds the network at zero flow, in the narrowest word that holds it.

@@ -100,9 +100,13 @@ impl<W: Word> Network<W> {
     /// Adds to the capacities of a node's terminal arcs. The caller must know that the totals fit.
     #[inline]
     pub fn add_terminal_arcs(&mut self, node: Node, more: TerminalArcs<W>) {
-        for arcs in [&mut self.terminal[node], &mut self.total] {
+        let add = |arcs: &mut TerminalArcs<W>| {
             arcs.supply += more.supply;
             arcs.demand += more.demand;
+        };
+        add(&mut self.total);
+        if let Some(arcs) = self.terminal.get_mut(node.index()) {
+            add(arcs);
         }
         self.imbalance[node] += more.gain();
     }
@@ -176,6 +180,6 @@ impl AnyNetwork {
 impl Default for AnyNetwork {
     /// The network without nodes.
     fn default() -> Self {
-        Self::I32(Network::of_nodes(0))
+        Self::I32(Network::of_nodes(0, true))
     }
 }

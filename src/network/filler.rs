@@ -4,6 +4,7 @@
 //! their tail's *block* of nodes, as a few hundred streams, and each block is sorted while it is in the cache.
 //! Meanwhile an arc keeps its tail's place within the block in the bits that its head leaves free.
 
+use super::batch::{Batch, ones};
 use super::index::{Entry, Index, Run};
 use super::packed_edge::PackedEdge;
 use super::tally::Tally;
@@ -65,32 +66,29 @@ impl Filler {
         }
     }
 
-    #[inline]
-    pub fn goes_by_blocks(&self) -> bool {
-        self.finer.is_some()
+    /// Fills in the edges of this mask. One that was not counted spoils the index, but causes no panic.
+    pub fn fill_batch(&mut self, batch: &Batch<()>, mask: u64) {
+        // The loop is compiled apart for single nodes, where it needs fewer steps.
+        match self.block_bits {
+            0 => self.fill_blocks(batch, mask, 0),
+            bits => self.fill_blocks(batch, mask, bits),
+        }
     }
 
-    /// An edge that was not counted spoils the index, but causes no panic. A caller that knows that it does not
-    /// go by blocks saves a few steps by saying so.
-    #[inline]
-    pub fn fill<const MAY_GO_BY_BLOCKS: bool>(&mut self, edge: Edge, ends: Ends) {
-        for (tail, entry) in Entry::pair(edge, ends) {
-            self.put(tail, entry, if MAY_GO_BY_BLOCKS { self.block_bits } else { 0 });
+    #[inline(always)]
+    fn fill_blocks(&mut self, batch: &Batch<()>, mask: u64, block_bits: u32) {
+        let (entries, cursors, start) =
+            (self.entries.as_mut_slice(), &mut self.places, batch.start);
+        for at in ones(mask) {
+            for (tail, entry) in Entry::pair(Edge::new(start + at), batch.ends[at]) {
+                put(entries, cursors, block_bits, tail, entry);
+            }
         }
     }
 
     #[inline]
     pub fn append(&mut self, tail: Node, entry: Entry) {
-        self.put(tail, entry, self.block_bits);
-    }
-
-    #[inline(always)]
-    fn put(&mut self, tail: Node, entry: Entry, block_bits: u32) {
-        let block = Node::new(tail.index() >> block_bits);
-        let within = ((tail.index() as u64) << (32 - block_bits)) as u32;
-        if let Some(place) = self.entries.get_mut(self.places.next(block)) {
-            *place = entry.to_bits() | u64::from(within);
-        }
+        put(&mut self.entries, &mut self.places, self.block_bits, tail, entry);
     }
 
     #[inline]
@@ -104,6 +102,15 @@ impl Filler {
         let runs = Vec::from(runs).into_iter().map(|[start, end]| Run { start, end }).collect();
         let entries: Vec<_> = entries.into_iter().map(Entry::from_bits).collect();
         Index { runs, arc_count: entries.len(), entries }
+    }
+}
+
+#[inline(always)]
+fn put(entries: &mut [u64], places: &mut Places, block_bits: u32, tail: Node, entry: Entry) {
+    let block = Node::new(tail.index() >> block_bits);
+    let within = ((tail.index() as u64) << (32 - block_bits)) as u32;
+    if let Some(place) = entries.get_mut(places.next(block)) {
+        *place = entry.to_bits() | u64::from(within);
     }
 }
 

@@ -142,7 +142,11 @@ impl Index {
         let mut degrees = Counts::new(self.runs.len() + more_nodes);
         self.runs.nodes().for_each(|node| degrees.add(node, self.arcs(node).len() as u32));
         let mut filler = Filler::counting(degrees, edges());
-        edges().for_each(|(edge, ends)| filler.fill::<true>(edge, ends));
+        for (edge, ends) in edges() {
+            Entry::pair(edge, ends)
+                .into_iter()
+                .for_each(|(tail, entry)| filler.append(tail, entry));
+        }
         for node in self.runs.nodes() {
             self.arcs(node).iter().for_each(|&entry| filler.append(node, entry));
         }

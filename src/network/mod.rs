@@ -3,6 +3,7 @@
 //! Edges at a source or a sink are *folded* into their other end. A node's imbalance counts them as
 //! saturated, so they need no arcs, and every problem becomes the same one: move excess to deficits.
 
+mod batch;
 mod build;
 mod draft;
 mod edit;
@@ -13,6 +14,7 @@ mod mirror;
 mod packed_edge;
 mod placement;
 mod queue;
+mod reader;
 mod renumber;
 mod residuals;
 mod rounded;
@@ -24,6 +26,7 @@ use crate::graph::{Node, NodeMap, untouched};
 use crate::number::{Wide, Word};
 use super_terminals::SuperTerminals;
 
+pub(crate) use batch::EdgeSet;
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
 pub(crate) use draft::Draft;
 pub(crate) use index::{ArcId, Entry, Index};
@@ -53,7 +56,7 @@ impl<W: Word> TerminalArcs<W> {
             Place::Supply(node) => Some((node, Self { supply: amount, demand: W::ZERO })),
             Place::Demand(node) => Some((node, Self { supply: W::ZERO, demand: amount })),
             Place::Direct(node) => Some((node, Self { supply: amount, demand: amount })),
-            Place::Own | Place::Follower | Place::Idle => None,
+            Place::Own | Place::Idle => None,
         }
     }
 
@@ -71,7 +74,7 @@ pub(crate) struct Network<W> {
     pub residuals: Residuals<W>,
     /// Inflow less outflow: an excess if positive, a deficit if negative.
     pub imbalance: NodeMap<W>,
-    /// The capacities that are folded into each node.
+    /// The capacities that are folded into each node. Empty unless the frame keeps them.
     pub terminal: NodeMap<TerminalArcs<W>>,
     /// The sum of `terminal`.
     pub total: TerminalArcs<W>,
@@ -82,13 +85,14 @@ pub(crate) struct Network<W> {
 impl<W: Word> Network<W> {
     /// Nodes without terminal arcs, and no edges.
     #[inline]
-    pub fn of_nodes(node_count: usize) -> Box<Self> {
+    pub fn of_nodes(node_count: usize, keeps_capacities: bool) -> Box<Self> {
         let arcs = |[supply, demand]: [W; 2]| TerminalArcs { supply, demand };
         Box::new(Self {
             index: Index::default(),
             residuals: Residuals::unmarked(Vec::new(), true),
             imbalance: NodeMap::filled(node_count, W::ZERO),
-            terminal: untouched(node_count, [W::ZERO; 2], arcs).into(),
+            terminal: untouched(if keeps_capacities { node_count } else { 0 }, [W::ZERO; 2], arcs)
+                .into(),
             total: TerminalArcs::ZERO,
             supers: None,
         })

@@ -1,4 +1,3 @@
-use super::placement::packed;
 use crate::graph::Ends;
 
 /// An edge with its room in small numbers beside its ends, so that a pass over many reads memory in order.
@@ -15,9 +14,14 @@ pub(crate) struct PackedEdge {
 }
 
 impl PackedEdge {
+    #[inline]
+    pub(super) fn without_room(ends: Ends) -> Self {
+        Self { ends, most: 0, least: 0 }
+    }
+
     /// Converting a vector with this compiles to nothing.
     #[inline]
     pub(super) fn to_bits(self) -> [u64; 2] {
-        [packed(self.ends), (u64::from(self.least as u32) << 32) | u64::from(self.most as u32)]
+        [self.ends.to_bits(), (u64::from(self.least as u32) << 32) | u64::from(self.most as u32)]
     }
 }

@@ -1,5 +1,6 @@
 use std::ops::Index;
 
+use super::batch::{EdgeSet, ones};
 use super::index::ArcId;
 use crate::graph::{Edge, grow};
 use crate::number::Word;
@@ -18,7 +19,8 @@ pub(crate) enum Slot<W> {
 /// The residual of each arc, at `2 * edge + direction`.
 ///
 /// The slot of an edge without arcs holds capacities instead, as their complements `-1 - c`.
-/// Those are negative, so an engine takes them for saturated arcs, and no second vector is needed.
+/// Those are negative, so an engine takes them for saturated arcs, and no second vector is needed. Where
+/// capacities are not kept, the slot stays zero, like that of an edge with no capacity.
 #[derive(Clone, Debug)]
 pub(crate) struct Residuals<W> {
     pub(super) pairs: Vec<[W; 2]>,
@@ -31,14 +33,19 @@ pub(crate) struct Residuals<W> {
 #[derive(Clone, Debug)]
 pub(crate) struct OpenArcs(Vec<u64>);
 
+/// The bits of the backward arcs in a word.
+const BACKWARD: u64 = u64::MAX / 3 * 2;
+
 impl OpenArcs {
-    #[inline]
-    fn of<W: Word>(pairs: &[[W; 2]]) -> Self {
-        let mut words = Vec::with_capacity(pairs.len().div_ceil(32));
-        let word =
-            |pairs: &[_]| if pairs.len() == 32 { open_word(pairs) } else { open_bits(pairs) };
-        pairs.chunks(32).for_each(|pairs| words.push(word(pairs)));
-        Self(words)
+    /// Reads only the words' worth of pairs that `may_be_open`.
+    #[inline(never)]
+    fn of<W: Word>(pairs: &[[W; 2]], may_be_open: &dyn Fn(usize) -> bool) -> Self {
+        let word = |(at, pairs): (usize, &[_])| match pairs.len() {
+            _ if !may_be_open(at) => 0,
+            32 if W::IS_MACHINE => open_word(pairs),
+            _ => open_bits(pairs),
+        };
+        Self(pairs.chunks(32).enumerate().map(word).collect())
     }
 
     #[inline]
@@ -49,14 +56,9 @@ impl OpenArcs {
     /// The edges whose backward arc is open.
     #[inline]
     pub fn backward_edges(&self) -> impl Iterator<Item = Edge> {
-        const BACKWARD: u64 = u64::MAX / 3 * 2;
-        self.0.iter().enumerate().flat_map(|(at, word)| {
-            let rests = std::iter::successors(Some(word & BACKWARD), |rest| {
-                Some(rest & rest.wrapping_sub(1))
-            });
-            rests
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| Edge::new(32 * at + rest.trailing_zeros() as usize / 2))
+        let words = self.0.iter().enumerate();
+        words.flat_map(|(at, word)| {
+            ones(word & BACKWARD).map(move |bit| Edge::new(32 * at + bit / 2))
         })
     }
 
@@ -188,20 +190,29 @@ impl<W: Word> Residuals<W> {
         self.pairs.iter().copied().filter(|pair| pair[0] >= W::ZERO)
     }
 
-    /// Pushes on each of those the `amount` that follows from its item and its residuals.
-    /// It is for a draft, whose arcs are not marked yet.
     #[inline]
-    pub fn push_on_own<T>(&mut self, items: &[T], mut amount: impl FnMut(&T, [W; 2]) -> W) {
-        for (pair, item) in self.pairs.iter_mut().filter(|pair| pair[0] >= W::ZERO).zip(items) {
-            let amount = amount(item, *pair);
-            *pair = [pair[0] - amount, pair[1] + amount];
-        }
+    pub fn pair(&self, edge: Edge) -> [W; 2] {
+        self.pairs[edge.index()]
+    }
+
+    /// Pushes along an edge of a draft, whose arcs are not marked yet.
+    #[inline]
+    pub fn push_unmarked(&mut self, edge: Edge, amount: W) {
+        let pair = &mut self.pairs[edge.index()];
+        *pair = [pair[0] - amount, pair[1] + amount];
     }
 
     /// Brings the bits up to date with `pairs`.
     #[inline]
     pub(super) fn mark_open_arcs(&mut self) {
-        self.open = OpenArcs::of(&self.pairs);
+        self.open = OpenArcs::of(&self.pairs, &|_| true);
+    }
+
+    /// The same where only these edges have arcs. It leaves the pages of the others untouched.
+    #[inline]
+    pub(super) fn mark_open_arcs_of(&mut self, own: &EdgeSet) {
+        self.open =
+            OpenArcs::of(&self.pairs, &|word| (own.0[word / 2] >> (word % 2 * 32)) as u32 != 0);
     }
 
     #[inline]
@@ -341,8 +352,11 @@ impl<W: Word> Residuals<W> {
     }
 
     pub(super) fn mirror(&mut self) {
-        self.pairs.iter_mut().for_each(|pair| pair.swap(0, 1));
-        self.mark_open_arcs();
+        let words = self.open.0.iter_mut().zip(self.pairs.chunks_mut(32));
+        for (word, pairs) in words.filter(|(word, _)| **word != 0) {
+            pairs.iter_mut().for_each(|pair| pair.swap(0, 1));
+            *word = ((*word & BACKWARD) >> 1) | ((*word << 1) & BACKWARD);
+        }
     }
 }
 

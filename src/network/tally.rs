@@ -1,4 +1,3 @@
-use super::placement::packed;
 use crate::graph::Ends;
 
 /// One edge in this many is in the sample.
@@ -16,6 +15,12 @@ impl Tally {
     #[inline]
     pub(super) fn add(&mut self, ends: Ends) {
         self.count += 1;
+        self.offer(ends);
+    }
+
+    /// The same for a caller that adds to the count itself.
+    #[inline]
+    pub(super) fn offer(&mut self, ends: Ends) {
         let sum = (ends.tail.index() as u32).wrapping_add(ends.head.index() as u32);
         if sum.wrapping_mul(0x9e37_79b9) < u32::MAX / GAP {
             self.keep(ends);
@@ -54,7 +59,7 @@ impl Tally {
     /// About how many pairs of nodes the edges join. Parallel and opposite edges count once.
     pub fn neighbours(&self) -> usize {
         let mut pairs: Vec<u64> =
-            self.sample.iter().map(|&ends| packed(ends.min(ends.reversed()))).collect();
+            self.sample.iter().map(|&ends| ends.unordered().to_bits()).collect();
         pairs.sort_unstable();
         pairs.dedup();
         (self.count as u64 * pairs.len() as u64 / self.sample.len().max(1) as u64) as usize

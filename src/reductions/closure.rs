@@ -6,7 +6,7 @@ use super::condensed::Condensed;
 use crate::graph::{Ends, NodeMap, View};
 use crate::number::{Number, Wide, Word, more_than_all};
 use crate::results::Partition;
-use crate::solve::{Extreme, Part, Parts, Solver};
+use crate::solve::{Extreme, Part, Parts, Solver, Wanted};
 use crate::{Capacity, Error, NodeSet, Options};
 
 /// Finds the heaviest set of nodes that no edge leaves: project selection, or open-pit mining.
@@ -96,6 +96,7 @@ fn best<I: Iterator<Item = Ends>>(
     solver: &mut Solver<'_>,
 ) -> Result<(Wide, NodeMap<Parts>), Error> {
     let (uncuttable, edges) = (more_than_all(gains.clone()), || edges().map(|ends| (ends, ())));
+    solver.wanted = Wanted::Cuts;
     let solved =
         solver.solve_supplies(gains, (edge_count, true), edges, move |_, _, ()| Ok(uncuttable))?;
     Ok((uncuttable - Wide::ONE - solved.blocked.value, solved.into_parts()))

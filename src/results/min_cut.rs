@@ -3,8 +3,8 @@ use std::fmt;
 use petgraph::visit::EdgeRef;
 
 use super::node_set::{NodeSet, Partition};
-use crate::graph::{Ends, FlowGraph, Node, NodeTable, View};
-use crate::solve::{Extreme, Extremes, Outcome, Part, Parts};
+use crate::graph::{Ends, FlowGraph, NodeTable, View};
+use crate::solve::{Extreme, Extremes, Outcome, Part};
 use crate::{Capacity, Stats};
 
 /// A minimum cut's value, and the two extreme cuts that have it.
@@ -64,20 +64,25 @@ impl<N: Copy, E: Copy, C: Capacity> MinCut<N, E, C> {
         let (limit_reached, Outcome { value, parts, stats }) = (outcome.limit_reached(), outcome);
         let partition = Partition::new(nodes, parts);
         let parts = partition.parts.as_slice();
-        let is_unique = !parts.iter().any(|parts| parts.differ());
+        let is_unique = !parts.iter().fold(false, |any, parts| any | parts.differ());
         let (mut edges, mut largest_edges) = (Vec::new(), Vec::new());
-        let parts_of = |node: Node| parts.get(node.index()).copied().unwrap_or(Parts::NOWHERE);
-        for (ends, edge) in all_edges.take_while(|_| !limit_reached) {
-            let cuts = parts_of(ends.tail).crossed_by(parts_of(ends.head), directed);
-            if cuts == Extremes::NONE {
-                continue;
-            }
+        let mut list = |cuts: Extremes, edge| {
             if cuts.contains(Extreme::Smallest) {
                 edges.push(edge);
             }
             if cuts.contains(Extreme::Largest) && !is_unique {
                 largest_edges.push(edge);
             }
+        };
+        if !limit_reached {
+            all_edges.for_each(move |(ends, edge)| {
+                match [ends.tail, ends.head].map(|node| parts.get(node.index())) {
+                    [Some(tail), Some(head)] if tail != head => {
+                        list(tail.crossed_by(*head, directed), edge)
+                    }
+                    _ => {}
+                }
+            });
         }
         let largest_edges = (!is_unique).then_some(largest_edges);
         Self { value, partition, edges, largest_edges, limit_reached, stats }

@@ -32,26 +32,26 @@ impl Solver<'_> {
         let mut records = Vec::new();
         if self.plan_for(&draft) == Plan::Diffusion {
             records = draft.records(edges())?;
-            self.diffuse(&mut draft.network, &mut records)?;
+            self.diffuse(&mut draft, &mut records)?;
         }
         draft.into_network(edges(), records)
     }
 
-    fn plan_for(&self, Draft { network, own, frame, .. }: &Draft<'_>) -> Plan {
+    fn plan_for(&self, Draft { network, tally, frame, .. }: &Draft<'_>) -> Plan {
         if self.algorithm != Algorithm::Auto || frame.any_start || self.limit.is_some() {
             return Plan::Pass;
         }
-        with_network!(network, |network| plan(Stage::Drafted(Drafted { network, own })))
+        with_network!(network, |network| plan(Stage::Drafted(Drafted { network, own: tally })))
     }
 
     fn diffuse(
         &mut self,
-        network: &mut AnyNetwork,
+        Draft { network, own, .. }: &mut Draft<'_>,
         records: &mut [PackedEdge],
     ) -> Result<(), Error> {
         self.monitor.settled = None;
         self.diffused =
-            with_network!(network, |network| diffuse(network, records, &mut self.monitor))?;
+            with_network!(network, |network| diffuse(network, own, records, &mut self.monitor))?;
         Ok(())
     }
 

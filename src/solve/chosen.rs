@@ -11,7 +11,7 @@ pub(crate) struct Chosen;
 
 impl Procedure for Chosen {
     fn start(&self, solver: &Solver<'_>, network: &mut AnyNetwork) {
-        let unfolds = solver.limit.is_some() || !solver.algorithm.is_tuned();
+        let unfolds = solver.unfolds();
         // Folded terminal arcs count as saturated, which is the tuned engines' own start.
         if !unfolds && solver.start.is_none() {
             return;

@@ -7,7 +7,7 @@
 //! pass, unless the sides of the nodes that have edges left out already show that there are none.
 
 use super::sides::Side;
-use super::solver::{Blocked, Solver};
+use super::solver::{Blocked, Solver, Wanted};
 use crate::engine::auto::tuning::{CERTAIN_PICKS, SAMPLE_ROUNDS, SAMPLE_SHARE};
 use crate::engine::{Method, Plan, Stage, plan};
 use crate::graph::{Edge, Ends, Node, NodeMap};
@@ -51,7 +51,8 @@ impl Solver<'_> {
         let listed: Stage<'_, i32> =
             Stage::Listed { nodes: frame.roles.len(), edges: frame.edge_count };
         if plan(listed) != Plan::Sample
-            || !(self.may_sample && self.algorithm.is_tuned())
+            || self.wanted == Wanted::Residuals
+            || !self.algorithm.is_tuned()
             || self.start.is_some()
         {
             return Ok(None);

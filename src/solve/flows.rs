@@ -89,7 +89,7 @@ impl<'a, W: Word> FlowReader<'a, W> {
         let left = match place {
             Place::Supply(node) | Place::Direct(node) => &mut self.unassigned[node].supply,
             Place::Demand(node) => &mut self.unassigned[node].demand,
-            Place::Own | Place::Follower | Place::Idle => return None,
+            Place::Own | Place::Idle => return None,
         };
         let amount = capacity.min(*left);
         *left -= amount;

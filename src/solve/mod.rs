@@ -27,6 +27,6 @@ pub(crate) use given::{Fit, GivenFlow, Origin};
 pub(crate) use parts::{Extreme, Extremes, Outcome, Part, Parts};
 pub(crate) use sides::{Side, sides, sides_from_forests};
 pub(crate) use solved::{Solved, Stored};
-pub(crate) use solver::{Blocked, Procedure, Solver, Usual};
+pub(crate) use solver::{Blocked, Procedure, Solver, Usual, Wanted};
 pub use start::Start;
 pub(crate) use terms::{Potentials, Terms};

@@ -26,8 +26,6 @@ pub(crate) enum Part {
 pub(crate) struct Extremes(u8);
 
 impl Extremes {
-    pub const NONE: Self = Self(0);
-
     #[inline]
     pub fn contains(self, extreme: Extreme) -> bool {
         (self.0 >> extreme as u8) & 1 == 1
@@ -44,11 +42,10 @@ impl Parts {
 
     #[inline]
     fn of(role: Role, side: Side) -> Self {
-        let with_source = match (role, side) {
-            (Role::Source, _) | (Role::Inner, Side::Source) => 0b11,
-            (Role::Inner, Side::Either) => 1 << Extreme::Largest as u8,
-            (Role::Sink, _) | (Role::Inner, Side::Sink) => 0,
-        };
+        // Without a branch or a table, a loop over nodes compiles to vector instructions.
+        let holds = |is_held: bool| (role == Role::Source) | ((role == Role::Inner) & is_held);
+        let with_source = (u8::from(holds(side == Side::Source)) << Extreme::Smallest as u8)
+            | (u8::from(holds(side != Side::Sink)) << Extreme::Largest as u8);
         Self(with_source | ((with_source ^ 0b11) << Part::Sink as u8))
     }
 

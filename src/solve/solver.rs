@@ -20,13 +20,23 @@ pub(crate) struct Solver<'a> {
     pub limit: Option<Wide>,
     /// The capacity that `MAX` is read as, if that means unlimited.
     pub stand_in: Option<Wide>,
-    /// Whether the caller needs only the two extreme cuts, which a sample of a dense graph has.
-    pub may_sample: bool,
+    pub wanted: Wanted,
     pub monitor: Monitor<'a>,
     /// Present from a diffusion in [`Self::build`] until the next balancing.
     pub(super) diffused: Option<Diffused>,
     /// What the last [`Self::build`] read `MAX` as, if its frame let it choose.
     pub lowered_max: Option<Wide>,
+}
+
+/// What the caller will read off a blocked network. The less that is, the less of it is built.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    /// The value and the two extreme cuts, which need no capacities.
+    Cuts,
+    /// A flow as well. A sample of a dense graph still has all this.
+    Flow,
+    /// Every arc's residual.
+    Residuals,
 }
 
 /// What a blocked pseudoflow tells.
@@ -90,11 +100,17 @@ impl<'a> Solver<'a> {
             start: None,
             limit: None,
             stand_in: None,
-            may_sample: true,
+            wanted: Wanted::Flow,
             monitor: Monitor::new(callback),
             diffused: None,
             lowered_max: None,
         }
+    }
+
+    /// Whether the engines get real terminal arcs.
+    #[inline]
+    pub(super) fn unfolds(&self) -> bool {
+        self.limit.is_some() || !self.algorithm.is_tuned()
     }
 
     /// The frame of a network that this solver can start on.
@@ -105,6 +121,7 @@ impl<'a> Solver<'a> {
             any_start,
             limited: self.limit.is_some(),
             stand_in: self.stand_in,
+            keeps_capacities: self.wanted != Wanted::Cuts || self.unfolds() || self.start.is_some(),
             ..Frame::new(roles, edge_count, directed)
         }
     }
