@@ -11,7 +11,7 @@
 
 use std::any::type_name;
 
-use petgraph::graph::EdgeIndex;
+use petgraph::graph::{EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use petgraph::{Undirected, csr};
 
@@ -34,6 +34,19 @@ pub(super) fn has_one_id<G: FlowGraph>() -> bool {
 #[inline]
 pub(super) fn has_keyed_nodes<G: FlowGraph>() -> bool {
     type_name::<G::EdgeId>() == type_name::<(G::NodeId, G::NodeId)>()
+}
+
+/// Whether edges are shown as `GraphMap` and `MatrixGraph` show them, with the pair of their ends as their id,
+/// and a node's id is made of integers, characters and strings alone. This only saves time.
+pub(super) fn has_plain_pairs<G: FlowGraph>() -> bool {
+    const PLAIN: &str = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize char bool str";
+    let node_index = type_name::<NodeIndex<u8>>().split('<').next();
+    let is_plain = |name| PLAIN.split(' ').any(|plain| plain == name) || Some(name) == node_index;
+    let names = type_name::<G::NodeId>().split(['(', ')', '<', '>', ',', ' ', '&']);
+    let shown = type_name::<(G::NodeId, G::NodeId, &())>().strip_suffix("())");
+    has_keyed_nodes::<G>()
+        && shown.is_some_and(|start| type_name::<G::EdgeRef>().starts_with(start))
+        && names.filter(|name| !name.is_empty() && *name != "'_").all(is_plain)
 }
 
 fn is_undirected_csr<G: FlowGraph>() -> bool {
@@ -132,5 +145,22 @@ mod tests {
         assert_eq!(known_as(&Csr::<(), ()>::new()), [false, false, true]);
         assert!(has_keyed_nodes::<&UnGraphMap<&str, ()>>() && !has_keyed_nodes::<&Csr>());
         assert_eq!(known_as(&UnGraphMap::<EdgeIndex, ()>::new()), [false; 3]);
+    }
+
+    #[test]
+    fn only_keys_whose_hash_tells_them_apart_are_plain() {
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        struct Own(u32);
+
+        assert!(has_plain_pairs::<&UnGraphMap<u32, Own>>());
+        assert!(has_plain_pairs::<&UnGraphMap<(&str, (i8, char)), ()>>());
+        assert!(has_plain_pairs::<&UnGraphMap<NodeIndex, ()>>());
+        assert!(has_plain_pairs::<&petgraph::matrix_graph::UnMatrix<(), ()>>());
+        assert!(!has_plain_pairs::<&UnGraphMap<Own, ()>>());
+        assert!(!has_plain_pairs::<&UnGraphMap<(u8, Own), ()>>());
+        assert!(!has_plain_pairs::<&UnGraphMap<Option<u8>, ()>>());
+        assert!(!has_plain_pairs::<&UnGraphMap<&[(u8, u8)], ()>>());
+        assert!(!has_plain_pairs::<UndirectedAdaptor<&petgraph::graphmap::DiGraphMap<u8, ()>>>());
+        assert!(!has_plain_pairs::<&Csr<(), (), Undirected>>());
     }
 }

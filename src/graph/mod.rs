@@ -10,6 +10,7 @@ mod memory;
 mod own_digraph;
 mod sets;
 mod table;
+mod turned_ids;
 mod view;
 
 pub(crate) use arc_list::ArcList;

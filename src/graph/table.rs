@@ -8,6 +8,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 use super::ids::{Edge, Ends, Node};
+use super::turned_ids::TurnedIds;
 
 /// A map that most results never make. Boxed, it adds little to the cost of returning one.
 type Lazy<K, V> = OnceLock<Box<HashMap<K, V>>>;
@@ -129,14 +130,29 @@ impl<N: Copy> NodeTable<N> {
 #[derive(Clone, Debug)]
 pub(crate) struct EdgeTable<E> {
     listed: Table<E>,
-    /// Where an undirected edge may have another id from its other end: that id.
-    aliases: Option<Box<Table<E>>>,
+    aliases: Option<Box<Aliases<E>>>,
+}
+
+/// The ids that undirected edges have from their other ends.
+#[derive(Clone, Debug)]
+enum Aliases<E> {
+    Stored(Table<E>),
+    /// They are the listed ones turned round. The first look-up of one makes the table.
+    Turned(OnceLock<TurnedIds>),
 }
 
 impl<E: Copy> EdgeTable<E> {
     pub(super) fn new(listed: Vec<E>, aliases: Vec<E>) -> Self {
-        let aliases = (!aliases.is_empty()).then(|| Box::new(Table::new(aliases)));
+        let aliases = (!aliases.is_empty()).then(|| Box::new(Aliases::Stored(Table::new(aliases))));
         Self { listed: Table::new(listed), aliases }
+    }
+
+    /// For ids that are pairs of plain keys, and name their edge either way round.
+    pub(super) fn of_pairs(listed: Vec<E>) -> Self {
+        Self {
+            listed: Table::new(listed),
+            aliases: Some(Box::new(Aliases::Turned(OnceLock::new()))),
+        }
     }
 
     #[inline]
@@ -149,6 +165,11 @@ impl<E: Copy> EdgeTable<E> {
     where
         E: Hash + Eq,
     {
-        self.listed.position(id).or_else(|| self.aliases.as_ref()?.position(id)).map(Edge::new)
+        let ids = &self.listed.ids;
+        let as_alias = || match self.aliases.as_deref()? {
+            Aliases::Stored(table) => table.position(id),
+            Aliases::Turned(table) => table.get_or_init(|| TurnedIds::of(ids)).position(ids, id),
+        };
+        self.listed.position(id).or_else(as_alias).map(Edge::new)
     }
 }

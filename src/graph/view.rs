@@ -179,13 +179,14 @@ impl<G: FlowGraph> View<'_, G> {
     #[inline]
     pub fn edge_table(self, ends: impl Fn(Edge) -> Ends) -> Result<EdgeTable<G::EdgeId>, Error> {
         let listed = self.edge_ids()?;
-        let has_aliases = !self.is_directed() && !listing::has_one_id::<G>();
-        let aliases = if has_aliases {
-            aliases(self.graph, self.node_bound, &listed, ends)
+        Ok(if self.is_directed() || listing::has_one_id::<G>() {
+            EdgeTable::new(listed, Vec::new())
+        } else if listing::has_plain_pairs::<G>() {
+            EdgeTable::of_pairs(listed)
         } else {
-            Vec::new()
-        };
-        Ok(EdgeTable::new(listed, aliases))
+            let aliases = aliases(self.graph, self.node_bound, &listed, ends);
+            EdgeTable::new(listed, aliases)
+        })
     }
 }
 

@@ -6,7 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher, RandomState};
 use petflow::{Error, max_flow, min_cut};
 use petgraph::csr::Csr;
 use petgraph::graph::{UnGraph, node_index};
-use petgraph::graphmap::{GraphMap, UnGraphMap};
+use petgraph::graphmap::{GraphMap, NodeTrait, UnGraphMap};
 use petgraph::matrix_graph::{DiMatrix, MatrixGraph};
 use petgraph::visit::{
     EdgeFiltered, EdgeRef, GraphProp, IntoEdges, IntoEdgesDirected, IntoNodeIdentifiers,
@@ -167,6 +167,33 @@ fn every_id_that_an_adaptor_gives_finds_its_flow() {
         shown.map(|edge| flow.edge(edge.id()).unwrap().amount()).collect::<Vec<_>>(),
         [5; 4]
     );
+}
+
+/// Checks every pair of the keys, of which the first three are a path.
+fn only_the_pairs_of_an_edge_find_it<N: NodeTrait>(keys: &[N]) {
+    let graph = UnGraphMap::<N, u32>::from_edges([(keys[0], keys[1], 5), (keys[2], keys[1], 7)]);
+    let flow = max_flow(&graph, keys[0], keys[2], |edge| *edge.weight()).unwrap();
+    for (&a, &b) in keys.iter().flat_map(|a| keys.iter().map(move |b| (a, b))) {
+        let found = flow.edge((a, b)).map(|edge| edge.id());
+        assert!(found == graph.contains_edge(a, b).then_some((a.min(b), a.max(b))));
+    }
+}
+
+#[test]
+fn a_pair_of_keys_finds_its_edge_either_way_round_and_no_other() {
+    /// All feed a hasher the same.
+    #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+    struct Opaque(u8);
+
+    impl std::hash::Hash for Opaque {
+        fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
+    }
+
+    only_the_pairs_of_an_edge_find_it(&[2_u64, 1 << 32, 1, 0, 1 << 33]);
+    only_the_pairs_of_an_edge_find_it(&["ab", "c", "", "a", "bc", "ca", "b", "abc"]);
+    only_the_pairs_of_an_edge_find_it(&[(1_u8, 2_u8), (3, 4), (2, 1), (4, 3), (2, 3), (4, 1)]);
+    only_the_pairs_of_an_edge_find_it(&[("a", 'b'), ("", 'a'), ("b", 'a'), ("ab", 'a')]);
+    only_the_pairs_of_an_edge_find_it(&[0, 1, 2, 3].map(Opaque));
 }
 
 #[test]
