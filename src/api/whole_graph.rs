@@ -26,35 +26,36 @@ impl<E: Copy, K> Solved<E, K> {
         frame.may_lower_max = !frame.any_start;
         let checked = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
         let (edges, terminal_arcs) = (|| view.edges(), || terminals.arcs(view));
-        let solved = match solver.block_sample(
-            frame,
-            edges,
-            checked,
-            terminal_arcs,
-            |edge| edge.id(),
-            note,
-        )? {
-            Some(Sampled { network, blocked, listing }) => {
-                Self { roles, network, blocked, stored: Stored::Sample(listing) }
+        let mut sampled =
+            solver.block_sample(frame, edges, checked, terminal_arcs, |edge| edge.id(), note)?;
+        loop {
+            let (network, blocked, stored) = match sampled.take() {
+                Some(Sampled { network, blocked, listing }) => {
+                    (network, blocked, Stored::Sample(listing))
+                }
+                None => {
+                    let checked =
+                        |position, ends: Ends, edge| ends.checked(position, capacity(edge));
+                    let mut network = solver.build(frame, edges, checked, terminal_arcs)?;
+                    solver.start(&mut network);
+                    if let Some(given) = given {
+                        let ends = &|| Box::new(view.ends_of_edges()) as _;
+                        (given.put)(given, &mut network, &roles, ends, view.is_directed())?;
+                    }
+                    let blocked = solver.block(&mut network)?;
+                    (network, blocked, Stored::InOrder)
+                }
+            };
+            let reaches = |bound: Option<Wide>| bound.is_some_and(|bound| blocked.value >= bound);
+            let is_too_low = reaches(solver.lowered_max);
+            if solver.stand_in.is_some() && (is_too_low || reaches(solver.stand_in)) {
+                Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
             }
-            None => loop {
-                let mut network = solver.build(frame, edges, &mut *checked, terminal_arcs)?;
-                solver.start(&mut network);
-                if let Some(given) = given {
-                    let ends = &|| Box::new(view.ends_of_edges()) as _;
-                    (given.put)(given, &mut network, &roles, ends, view.is_directed())?;
-                }
-                let blocked = solver.block(&mut network)?;
-                if solver.lowered_max.is_none_or(|max| blocked.value < max) {
-                    break Self { roles, network, blocked, stored: Stored::InOrder };
-                }
-                frame.may_lower_max = false;
-            },
-        };
-        if solved.may_be_unlimited(solver) {
-            Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
+            if !is_too_low {
+                return Ok(Self { roles, network, blocked, stored });
+            }
+            frame.may_lower_max = false;
         }
-        Ok(solved)
     }
 
     #[inline]

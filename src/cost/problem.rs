@@ -11,6 +11,9 @@ use crate::graph::{Edge, Ends, NodeMap};
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
 
+/// How many edges go to the solver in one call.
+pub(super) const BATCH: usize = 256;
+
 /// A directed edge of the problem.
 #[derive(Clone, Copy)]
 pub(super) struct Priced<X> {

@@ -5,15 +5,12 @@
 
 use std::borrow::Cow;
 
-use super::problem::{Priced, Solution, Visitor};
+use super::problem::{BATCH, Priced, Solution, Visitor};
 use super::terminals::outer_nodes;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::number::{Number, Total, Wide, Word};
 use crate::solve::{GivenFlow, Load, Terms};
 use crate::{Capacity, EdgeLocation, Error};
-
-/// How many edges go to the solver in one call.
-const BATCH: usize = 256;
 
 /// An edge from a source outside the graph, to a sink outside it, or from that sink to that source.
 /// Those are the two last nodes.

@@ -5,9 +5,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::index::{ArcId, Entry, Index, Run};
+use super::index::{Entry, Index, Run};
 use super::queue::{BATCH, Queue};
-use super::{Network, TerminalArcs};
+use super::{Network, OpenArcs, TerminalArcs};
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
@@ -41,13 +41,7 @@ impl Renumbering {
         scans: &mut u64,
     ) -> Option<Self> {
         let mut search = |first| {
-            Self::breadth_first(
-                &network.index,
-                &|arc| network.residuals.open().contains_either_way(arc),
-                near,
-                first,
-                scans,
-            )
+            Self::breadth_first(&network.index, Some(network.residuals.open()), near, first, scans)
         };
         let (mut renumbering, is_thin) = search(Node::new(0))?;
         // From the middle of something long, the numbers would go to and fro between its halves.
@@ -68,17 +62,19 @@ impl Renumbering {
         Some(renumbering)
     }
 
+    /// With `open`, it passes over the edges that are closed both ways.
     /// Gives up at a level of more than `near` nodes. Also tells whether the network is much longer than wide.
     fn breadth_first(
         index: &Index,
-        follows: &dyn Fn(ArcId) -> bool,
+        open: Option<&OpenArcs>,
         near: usize,
         first: Node,
         scans: &mut u64,
     ) -> Option<(Self, bool)> {
         let node_count = index.runs.len();
         let (mut queue, mut seen) = (Queue::new(node_count), NodeMap::filled(node_count, false));
-        let mut widest = 0;
+        let (mut widest, follows) =
+            (0, |arc| open.is_none_or(|open| open.contains_either_way(arc)));
         for start in seen.nodes().skip(first.index()).take(1).chain(seen.nodes()) {
             if !std::mem::replace(&mut seen[start], true) {
                 queue.push(start);
@@ -130,8 +126,7 @@ pub(crate) fn deficits_come_first<W: Word>(imbalances: impl Iterator<Item = W>) 
 
 /// All nodes, in an order in which neighbours are mostly near.
 pub(crate) fn breadth_first_order(index: &Index) -> NodeMap<Node> {
-    let found =
-        Renumbering::breadth_first(index, &|_| true, index.runs.len(), Node::new(0), &mut 0);
+    let found = Renumbering::breadth_first(index, None, index.runs.len(), Node::new(0), &mut 0);
     found.map_or_else(NodeMap::default, |found| found.0.0)
 }
 

@@ -351,6 +351,12 @@ impl<W: Word> Residuals<W> {
         self.pairs.as_flattened().iter().copied().max().unwrap_or(W::ZERO)
     }
 
+    /// The most that an edge with arcs carries, either way.
+    pub fn largest_flow(&self) -> W {
+        let flows = (0..self.pairs.len()).map(Edge::new).map(|edge| self.capacity_and_flow(edge).1);
+        flows.fold(W::ZERO, |largest, flow| largest.max(flow).max(-flow))
+    }
+
     pub(super) fn mirror(&mut self) {
         let words = self.open.0.iter_mut().zip(self.pairs.chunks_mut(32));
         for (word, pairs) in words.filter(|(word, _)| **word != 0) {

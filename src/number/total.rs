@@ -41,6 +41,10 @@ impl Total {
         self.carried() == other.carried()
     }
 
+    pub fn is_negative(self) -> bool {
+        self.carried()[2] < Wide::ZERO
+    }
+
     pub fn narrow<K: Capacity>(self) -> Result<K, Error> {
         let [low, middle, high] = self.carried();
         // Far past every type, the exact size does not matter.

@@ -153,7 +153,10 @@ impl<'a> Solver<'a> {
             self.procedure.cancel(self, network)?;
         }
         // Only a cycle can put more than the value, which fits the user's type, on an unlimited edge.
-        if self.stand_in.is_some() {
+        let has_more = |network: &AnyNetwork| {
+            with_network!(network, |network| network.residuals.largest_flow().to_wide() > value)
+        };
+        if self.stand_in.is_some() && has_more(network) {
             cancel_cycles(network, &mut self.monitor)?;
         }
         with_network!(network, |network| {

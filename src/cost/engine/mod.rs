@@ -4,7 +4,6 @@
 mod acyclic;
 mod assignment;
 pub(crate) mod auto;
-mod convex;
 mod dijkstra;
 mod exact_prices;
 mod forced;
@@ -15,6 +14,5 @@ mod simplex;
 mod words;
 
 pub(crate) use auto::AnyInstance;
-pub(crate) use convex::{Convex, ConvexEdge};
 pub(crate) use instance::{Instance, find_stuck};
 pub(crate) use words::CostWord;

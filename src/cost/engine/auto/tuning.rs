@@ -107,3 +107,12 @@ pub(crate) const HUB_SHARE: usize = 16;
 pub(crate) const HUB_TIMES_MEAN: usize = 8;
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.
 pub(crate) const SMALL_SUBTREE: u32 = 64;
+
+// Convex costs. `cargo bench --bench survey -- times --only convex --size 20000` shows these.
+
+/// Each piece ends 2 to this power times as far out as it starts. Finer pieces save few rounds, and slow each.
+pub(crate) const PIECE_BITS: u32 = 2;
+/// The finest piece starts this many halvings below the mean supply, and falls as far after a round with no move.
+pub(crate) const WINDOW_BITS: u32 = 8;
+/// So many linear stretches of a cost, each way, are found exactly. A tariff of few tiers then takes one round.
+pub(crate) const EXACT_PIECES: usize = 8;

@@ -2,9 +2,10 @@ use std::ops::RangeInclusive;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::engine::{Convex, ConvexEdge, find_stuck};
-use super::result::MinCost;
-use super::supplies::balanced_supplies;
+use super::rounds::{Convex, ConvexEdge};
+use crate::cost::engine::find_stuck;
+use crate::cost::result::MinCost;
+use crate::cost::supplies::balanced_supplies;
 use crate::graph::{Edge, FlowGraph, NodeMap, View, check_size};
 use crate::number::{Number, Wide, Word, more_than_all};
 use crate::solve::{Load, Solver, Terms};
@@ -40,9 +41,9 @@ use crate::{Capacity, Error, Flow, Infeasible, Options};
 ///
 /// # Complexity
 ///
-/// **O(m² log n log U)** time, where `U` is the total supply, and **O(n + m)** space. If cycles of negative
-/// cost carry more, `U` is what they carry, and the worst case has another factor of `log U`. It sends one path at a
-/// time, which is near quadratic where many paths pass one hub. For linear costs `min_cost_flow` is much faster.
+/// It solves linear problems as `min_cost_flow` does, in which each edge has become a few. Usually one is enough
+/// for tariffs of up to eight tiers, and a curve takes one more for each factor of four in its amounts. With `U` the
+/// largest amount and `C` the largest cost, it takes at most **O(log² U log mC)** of them, and **O(n + m log U)** space.
 ///
 /// # Examples
 ///
@@ -136,7 +137,7 @@ fn solve<X: Word, G: FlowGraph, C: Capacity, K: Capacity>(
     }
     let too_large =
         || Wide::past_max::<C>().narrow::<C>().err().unwrap_or(Error::InconsistentGraph);
-    let total = convex.optimise(&mut solver.monitor)?.ok_or_else(too_large)?;
+    let total = convex.optimise(&mut solver)?.ok_or_else(too_large)?;
 
     let Convex { mut edges, price, .. } = convex;
     let max = X::from_capacity(C::max_value()).unwrap_or(X::ZERO);
@@ -150,14 +151,13 @@ fn solve<X: Word, G: FlowGraph, C: Capacity, K: Capacity>(
             edge.amount = edge.start();
         }
         let mut fitting = Convex::new(edges, supply, &mut value);
-        if fitting.optimise(&mut solver.monitor)? != Some(total) {
+        if fitting.optimise(&mut solver)? != Some(total) {
             return Err(too_large());
         }
         edges = fitting.edges;
     }
     let mut terms = Box::new(Terms::new(unlimited));
-    let lowest = price.iter().copied().min().unwrap_or(X::ZERO);
-    let prices: NodeMap<Wide> = price.iter().map(|&price| (price - lowest).to_wide()).collect();
+    let prices: NodeMap<Wide> = price.iter().map(|&price| price.to_wide()).collect();
     terms.set_potentials(&prices, view.node_bound)?;
     terms.least = listed.iter().map(|&(_, _, (least, _))| least).collect();
     let mut loads = Vec::with_capacity(edges.len());

@@ -1,0 +1,240 @@
+//! Finds the cheapest flow under convex costs by solving linear models of them, each around the last answer.
+//!
+//! It ends when the prices show that no single unit pays. Until then, suppose that the cheapest flow is a move
+//! `d` away, and that each piece ends at most `r` times as far out as it starts. No unit of `d / r` then costs
+//! more in the model than the matching unit of `d` truly does. So a round closes at least one part in `r` of the
+//! gap to the least cost, and in practice nearly all of it.
+//!
+//! To keep the pieces few, a model covers only a *window* of distances. Its near end falls to 1, and its far end
+//! follows the largest move. A round that stays inside the far end would have done the same without it.
+//!
+//! Amounts also stay within a *reach* of where they start, which doubles when it holds a unit back. So no cost
+//! is asked for far beyond the amounts that matter, where it might overflow.
+//!
+//! R. R. Meyer, "Two-segment separable programming", Management Science 25(4), 1979.
+
+use super::pieces::{NotConvex, Piece, cut};
+use crate::cost::driver::Driver;
+use crate::cost::engine::auto::tuning::{PIECE_BITS, WINDOW_BITS};
+use crate::cost::problem::{Answer, BATCH, Edges, Priced, Solution, Visitor};
+use crate::graph::{Edge, Ends, NodeMap, check_size};
+use crate::network::ArcId;
+use crate::number::{Total, Wide, Word, more_than_all};
+use crate::solve::Solver;
+use crate::{CostAlgorithm, Error};
+
+/// So many rounds that each close their share of the gap leave nothing of a 256-bit one.
+const MOST_SURE_ROUNDS: u32 = 256 << PIECE_BITS;
+
+pub(super) struct ConvexEdge<X> {
+    pub ends: Ends,
+    pub least: X,
+    pub most: X,
+    pub amount: X,
+}
+
+impl<X: Word> ConvexEdge<X> {
+    /// The amount nearest to zero.
+    pub fn start(&self) -> X {
+        X::ZERO.clamp(self.least, self.most)
+    }
+}
+
+pub(super) struct Convex<'a, X> {
+    pub edges: Vec<ConvexEdge<X>>,
+    pub imbalance: NodeMap<X>,
+    /// The lowest is zero.
+    pub price: NodeMap<X>,
+    /// What this amount costs on an edge.
+    value: &'a mut dyn FnMut(Edge, X) -> X,
+    /// The pieces of each arc, in order, with their slopes reduced by the prices.
+    model: Vec<(ArcId, Piece<X>)>,
+    /// The size of the steepest slope so far.
+    steepest: X,
+    window: [X; 2],
+    reach: X,
+}
+
+/// What the single units at the present amounts show.
+#[derive(Default)]
+struct Margins {
+    /// An edge on which one pays.
+    paying: Option<Edge>,
+    /// Whether one that pays lies beyond the reach.
+    is_held_back: bool,
+}
+
+#[inline]
+fn along<X: Word>(arc: ArcId, amount: X) -> X {
+    if arc.is_forward() { amount } else { -amount }
+}
+
+impl<'a, X: Word> Convex<'a, X> {
+    /// Every edge must be at its start.
+    pub fn new(
+        edges: Vec<ConvexEdge<X>>,
+        mut imbalance: NodeMap<X>,
+        value: &'a mut dyn FnMut(Edge, X) -> X,
+    ) -> Self {
+        for edge in &edges {
+            imbalance[edge.ends.tail] -= edge.amount;
+            imbalance[edge.ends.head] += edge.amount;
+        }
+        // If there is any flow, there is one within this reach.
+        let reach = more_than_all(imbalance.iter().copied()).power_of_two_below().shifted_up(1);
+        let count = imbalance.iter().filter(|&&own| own > X::ZERO).count();
+        let window = [reach.shifted_down(count.max(1).ilog2() + WINDOW_BITS).max(X::ONE), reach];
+        let price = NodeMap::filled(imbalance.len(), X::ZERO);
+        Self { edges, imbalance, price, value, model: Vec::new(), steepest: X::ONE, window, reach }
+    }
+
+    /// Cancels all imbalances, if that is possible, and then returns the total cost.
+    pub fn optimise(&mut self, solver: &mut Solver<'_>) -> Result<Option<Wide>, Error> {
+        let mut sure_rounds = 0;
+        loop {
+            let Margins { paying, is_held_back } = self.make_model(solver)?;
+            let is_balanced = self.imbalance.iter().all(|&imbalance| imbalance == X::ZERO);
+            match paying {
+                None if is_balanced => break,
+                Some(edge) if sure_rounds > MOST_SURE_ROUNDS => return Err(self.not_convex(edge)),
+                _ => {}
+            }
+            let Some(solution) = self.solve_model(solver)? else { return Ok(None) };
+            let largest = self.follow(&solution, is_balanced)?;
+            self.add_prices(&solution.price)?;
+            let [near, far] = self.window;
+            sure_rounds += u32::from(near == X::ONE && largest < far);
+            if is_held_back {
+                (self.reach, sure_rounds) = (self.reach.shifted_up(1), 0);
+            }
+            let finer = if largest == X::ZERO { WINDOW_BITS } else { PIECE_BITS };
+            let far = largest.max(near).shifted_up(1).min(self.reach.shifted_up(1));
+            self.window = [near.shifted_down(finer).max(X::ONE), far];
+        }
+        self.model = Vec::new();
+        let amounts = (0..).map(Edge::new).zip(self.edges.iter().map(|edge| edge.amount));
+        Ok(Some(amounts.map(|(edge, amount)| (self.value)(edge, amount).to_wide()).sum()))
+    }
+
+    fn make_model(&mut self, solver: &mut Solver<'_>) -> Result<Margins, Error> {
+        let mut margins = Margins::default();
+        self.model.clear();
+        for edge in (0..self.edges.len()).map(Edge::new) {
+            solver.monitor.tick()?;
+            let before = self.model.len();
+            self.model_edge(edge, &mut margins).map_err(|NotConvex| self.not_convex(edge))?;
+            solver.monitor.stats.arc_scans += (2 + self.model.len() - before) as u64;
+        }
+        check_size(0, self.model.len()).map(|()| margins)
+    }
+
+    fn model_edge(&mut self, edge: Edge, margins: &mut Margins) -> Result<(), NotConvex> {
+        let own @ &ConvexEdge { least, most, amount, .. } = &self.edges[edge.index()];
+        let (moved, rise, [near, far]) = (amount - own.start(), self.rise(own.ends), self.window);
+        let mut units = [None; 2];
+        for (way, room) in [most - amount, amount - least].into_iter().enumerate() {
+            let arc = ArcId::new(2 * edge.index() + way);
+            let mut cost = |distance| (self.value)(edge, amount + along(arc, distance));
+            let (in_reach, rise) = (self.reach - along(arc, moved), along(arc, rise));
+            let add = |piece: Piece<X>| {
+                self.steepest = self.steepest.max(piece.slope).max(-piece.slope);
+                self.model.push((arc, Piece { slope: piece.slope - rise, ..piece }));
+            };
+            let unit = match room.min(in_reach).min(far) {
+                _ if room == X::ZERO => continue,
+                shown if shown == X::ZERO => cost(X::ONE) - cost(X::ZERO),
+                shown => cut(cost, [near, shown], add)?,
+            };
+            if unit < rise {
+                margins.paying = Some(edge);
+                margins.is_held_back |= in_reach == X::ZERO;
+            }
+            units[way] = Some(unit);
+        }
+        match units {
+            [Some(more), Some(less)] if more + less < X::ZERO => Err(NotConvex),
+            _ => Ok(()),
+        }
+    }
+
+    /// How much the price rises along an edge.
+    fn rise(&self, ends: Ends) -> X {
+        self.price[ends.head] - self.price[ends.tail]
+    }
+
+    fn priced(&self, (arc, Piece { length, slope }): (ArcId, Piece<X>)) -> Priced<X> {
+        let ends = self.edges[arc.edge().index()].ends;
+        let ends = if arc.is_forward() { ends } else { ends.reversed() };
+        Priced { ends, most: length, cost: slope, ..Priced::BLANK }
+    }
+
+    /// `None` if it has no flow.
+    fn solve_model(&self, solver: &mut Solver<'_>) -> Result<Option<Solution<X>>, Error> {
+        let mut batch = Vec::with_capacity(BATCH);
+        let show = &mut |visit: Visitor<'_, X>| {
+            self.model.chunks(BATCH).try_for_each(|pieces| {
+                batch.clear();
+                batch.extend(pieces.iter().map(|&piece| self.priced(piece)));
+                visit(&batch)
+            })
+        };
+        let mut driver = Driver { algorithm: CostAlgorithm::Auto, solver, ways: 1 };
+        let edges = &mut Edges { count: self.model.len(), show };
+        Ok(match driver.solve(edges, &self.imbalance, None)? {
+            Answer::Cheapest(solution) => Some(solution),
+            Answer::Infeasible(_) => None,
+        })
+    }
+
+    /// Makes the model's moves, and returns the largest. A flow that `is_balanced` stays unless they gain
+    /// something, so that ties cannot go round for ever.
+    fn follow(&mut self, solution: &Solution<X>, is_balanced: bool) -> Result<X, Error> {
+        let (mut used, mut total) = (Vec::new(), Total::default());
+        let pieces = (0..).map(Edge::new).zip(&self.model);
+        for (position, &(arc, piece)) in pieces.filter(|piece| !solution.is_idle(piece.0)) {
+            let priced = self.priced((arc, piece));
+            let length = solution.amount(position, &priced)?;
+            total.add(length, piece.slope);
+            used.push((arc, Piece { length, slope: piece.slope + self.rise(priced.ends) }));
+        }
+        if is_balanced && !total.is_negative() {
+            return Ok(X::ZERO);
+        }
+        let mut largest = X::ZERO;
+        for pieces in used.chunk_by(|a, b| a.0.edge() == b.0.edge()) {
+            let (edge, mut distance, mut saved) = (pieces[0].0.edge(), X::ZERO, Total::default());
+            for &(arc, Piece { length, slope }) in pieces {
+                distance += along(arc, length);
+                saved.add(length, slope);
+            }
+            let amount = self.edges[edge.index()].amount;
+            saved.add(X::ONE, (self.value)(edge, amount) - (self.value)(edge, amount + distance));
+            if saved.is_negative() {
+                return Err(self.not_convex(edge));
+            }
+            self.edges[edge.index()].amount += distance;
+            largest = largest.max(distance).max(-distance);
+        }
+        self.imbalance.fill(X::ZERO);
+        Ok(largest)
+    }
+
+    /// Each solve may spread the prices by a multiple of the reduced costs that it was given. If that has
+    /// compounded far past what any path costs, they start from nothing again.
+    fn add_prices(&mut self, more: &[Wide]) -> Result<(), Error> {
+        let sums = || self.price.iter().zip(more).map(|(price, &more)| price.to_wide() + more);
+        let [lowest, highest] = [sums().min(), sums().max()].map(Option::unwrap_or_default);
+        let has_compounded = self.price.iter().any(|&price| price != X::ZERO)
+            && highest - lowest
+                > self.steepest.to_wide().times(Wide::of(self.price.len()).shifted_up(8));
+        let price =
+            |sum: Wide| if has_compounded { Some(X::ZERO) } else { (sum - lowest).convert() };
+        self.price = sums().map(price).collect::<Option<_>>().ok_or(Error::InconsistentGraph)?;
+        Ok(())
+    }
+
+    fn not_convex(&self, edge: Edge) -> Error {
+        let edge = self.edges[edge.index()].ends.locate(edge);
+        Error::InvalidCost { edge, reason: "is not a convex function of the amount" }
+    }
+}
