@@ -103,8 +103,9 @@ impl<
         if let Some(prices) = earlier.as_mut().filter(|_| self.returns_least) {
             prices.iter_mut().for_each(|price| *price += *price);
         }
+        let cut = self.cut.clone();
         let edges = &mut Edges { count: self.arc_count(), show: &mut |visit| self.show(visit) };
-        let answer = driver.solve(edges, &supply, earlier);
+        let answer = driver.solve(edges, &supply, earlier, &cut);
         self.supply = supply.iter().map(|supply| supply.to_wide()).collect();
         match answer? {
             Answer::Cheapest(solution) => self.read_back(&solution).map(Ok),

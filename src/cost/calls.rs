@@ -148,14 +148,15 @@ where
 {
     let view = View::new(graph)?;
     let mut options = options.into_cost_solver()?;
-    let Posed { supply, outer, earlier, outcome } =
+    let Posed { supply, outer, earlier, cut, outcome } =
         pose(view, terminals, &mut capacity, &mut options)?;
     let CostOptions { algorithm, mut solver, .. } = options;
     let read = |position, ends: Ends, edge| {
         Ok((C::zero(), ends.checked(position, capacity(edge))?, cost(edge)))
     };
     let mut problem = PricedGraph::new(view, read, supply, solver.stand_in.is_some());
-    (problem.outer, problem.earlier, problem.returns_least) = (outer, earlier, outcome.is_none());
+    (problem.outer, problem.earlier, problem.cut) = (outer, earlier, cut);
+    problem.returns_least = outcome.is_none();
     let found = problem.solve(algorithm, &mut solver)?.map_err(|_| Error::InconsistentGraph)?;
     let (total, stats) = (found.total, solver.monitor.stats);
     Ok(MinCost::new(into_max_flow(view, terminals, outcome, found, stats)?, total.narrow()?, stats))

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::narrowing::Prepared;
 use super::problem::{Answer, Edges, InitialFlow, Priced, Visitor};
+use super::tight_cut::TightCut;
 use crate::graph::{ArcList, Edge, Ends, Node, NodeMap};
 use crate::number::Word;
 use crate::solve::Solver;
@@ -17,17 +18,19 @@ pub(super) struct Driver<'a, 's> {
 }
 
 impl Driver<'_, '_> {
-    /// Tries the `earlier` prices first, if there are any.
+    /// Tries the `earlier` prices first, if there are any. With a `cut`, every lower bound must be zero.
     pub fn solve<X: Word>(
         &mut self,
         edges: &mut Edges<'_, X>,
         supply: &NodeMap<X>,
         mut earlier: Option<NodeMap<X>>,
+        cut: &TightCut,
     ) -> Result<Answer<X>, Error> {
         loop {
             self.solver.monitor.tick()?;
             let mut start = InitialFlow {
                 is_warm: earlier.is_some(),
+                cut: if earlier.is_some() { TightCut::default() } else { cut.clone() },
                 price: earlier.take().unwrap_or_default(),
             };
             let mut prepared = Prepared::new(edges, supply, &start, self.algorithm)?;
@@ -68,7 +71,7 @@ impl Driver<'_, '_> {
         let (count, show) = (edges.count, &mut |visit: Visitor<'_, X>| {
             (edges.show)(&mut |batch| visit(&batch.iter().map(free).collect::<Vec<_>>()))
         });
-        match self.solve(&mut Edges { count, show }, supply, None)? {
+        match self.solve(&mut Edges { count, show }, supply, None, &TightCut::default())? {
             Answer::Cheapest(_) => Err(unbounded),
             infeasible => Ok(infeasible),
         }
@@ -104,7 +107,9 @@ impl Driver<'_, '_> {
         let units = &mut Edges { count: positions.len(), show };
         let (supply, earlier) =
             (NodeMap::filled(node_count, X::ZERO), start.is_warm.then(|| start.price.clone()));
-        let Answer::Cheapest(solution) = self.solve(units, &supply, earlier)? else {
+        let Answer::Cheapest(solution) =
+            self.solve(units, &supply, earlier, &TightCut::default())?
+        else {
             return Err(Error::InconsistentGraph);
         };
         // The edges that the circulation uses, and the first of them that it profits from.

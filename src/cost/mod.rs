@@ -20,6 +20,7 @@ mod reading;
 mod result;
 mod supplies;
 mod terminals;
+mod tight_cut;
 
 pub use calls::{min_cost_flow, min_cost_max_flow};
 pub use convex::min_cost_flow_convex;

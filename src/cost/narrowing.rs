@@ -3,8 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use super::engine::{AnyInstance, CostWord, Instance};
-use super::problem::{Answer, Backward, Edges, InitialFlow, Priced, Solution};
-use crate::graph::{Ends, NodeMap};
+use super::problem::{Answer, Backward, Crossing, Edges, InitialFlow, Priced, Solution};
+use crate::graph::{Edge, Ends, NodeMap};
 use crate::network::Residuals;
 use crate::number::{Wide, Word, more_than_all};
 use crate::solve::Solver;
@@ -19,6 +19,7 @@ pub(super) struct Prepared<X> {
     enough: X,
     /// The edges that start full.
     turned: FixedBitSet,
+    crossing: Vec<Crossing<X>>,
 }
 
 impl<X: Word> Prepared<X> {
@@ -63,7 +64,7 @@ impl<X: Word> Prepared<X> {
         algorithm: CostAlgorithm,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Answer<X>>, Error> {
-        let Self { mut instance, can_scale, enough, turned } = self;
+        let Self { mut instance, can_scale, enough, turned, crossing } = self;
         if start.is_warm {
             if !instance.repair(solver)? {
                 return Ok(None);
@@ -73,13 +74,13 @@ impl<X: Word> Prepared<X> {
         }
         Ok(Some(Answer::Cheapest(match instance {
             AnyInstance::I32(instance) => {
-                Solution::new(instance, Backward::I32, start, enough, turned)
+                Solution::new(instance, Backward::I32, start, enough, turned, &crossing)
             }
             AnyInstance::I64(instance) => {
-                Solution::new(instance, Backward::I64, start, enough, turned)
+                Solution::new(instance, Backward::I64, start, enough, turned, &crossing)
             }
             AnyInstance::Wide(instance) => {
-                Solution::new(instance, Backward::Wide, start, enough, turned)
+                Solution::new(instance, Backward::Wide, start, enough, turned, &crossing)
             }
         })))
     }
@@ -93,6 +94,7 @@ struct Gathered<X, W> {
     residuals: Vec<[W; 2]>,
     imbalance: NodeMap<X>,
     turned: FixedBitSet,
+    crossing: Vec<Crossing<X>>,
     /// False if a cost does not fit.
     has_costs: bool,
 }
@@ -109,6 +111,7 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
             residuals: Vec::with_capacity(edges.count),
             imbalance: supply.clone(),
             turned: FixedBitSet::with_capacity(edges.count),
+            crossing: Vec::new(),
             has_costs: true,
         };
         let mut has_start = true;
@@ -142,7 +145,18 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
         }));
         self.has_costs &= has_costs;
         for (position, edge) in (first..).zip(batch) {
-            let amount = if start.is_full(edge) {
+            let amount = if let Some(is_full) = start.cut.crossing(edge.ends) {
+                self.residuals[position] = [W::ZERO; 2];
+                if edge.is_unlimited || edge.most > X::ZERO {
+                    let (ends, cost) = if is_full {
+                        (edge.ends.reversed(), -edge.cost)
+                    } else {
+                        (edge.ends, edge.cost)
+                    };
+                    self.crossing.push(Crossing { edge: Edge::new(position), ends, cost });
+                }
+                if is_full { edge.most } else { continue }
+            } else if start.is_full(edge) {
                 self.turned.grow_and_insert(position);
                 has_start &= !edge.is_unlimited;
                 (self.ends[position], self.cost[position]) =
@@ -212,6 +226,7 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
             can_scale: most.is_some_and(|most| scaled <= most),
             enough,
             turned: self.turned,
+            crossing: self.crossing,
         })
     }
 }

@@ -6,6 +6,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::engine::{CostWord, Instance};
+use super::tight_cut::TightCut;
 use crate::Error;
 use crate::graph::{Edge, Ends, NodeMap};
 use crate::number::{Wide, Word};
@@ -52,13 +53,15 @@ pub(super) struct InitialFlow<X> {
     pub price: NodeMap<X>,
     /// Whether an edge of reduced cost zero keeps its earlier amount.
     pub is_warm: bool,
+    /// The edges across it start and stay at a bound.
+    pub cut: TightCut,
 }
 
 impl<X: Word> InitialFlow<X> {
     /// Whether the edge starts full. The engines see such an edge turned round, and empty.
     #[inline]
     pub fn is_full(&self, edge: &Priced<X>) -> bool {
-        self.reduced_cost(edge) < X::ZERO
+        self.cut.crossing(edge.ends).unwrap_or_else(|| self.reduced_cost(edge) < X::ZERO)
     }
 
     #[inline]
@@ -79,6 +82,13 @@ impl<X: Word> InitialFlow<X> {
             edge.least
         }
     }
+}
+
+/// An edge across the cut that has room, as its arc towards the source side.
+pub(super) struct Crossing<X> {
+    pub edge: Edge,
+    pub ends: Ends,
+    pub cost: X,
 }
 
 pub(super) enum Answer<X> {
@@ -112,10 +122,14 @@ impl<X: Word> Solution<X> {
         start: InitialFlow<X>,
         enough: X,
         mut busy: FixedBitSet,
+        crossing: &[Crossing<X>],
     ) -> Self {
         instance.residuals.open().backward_edges().for_each(|edge| busy.insert(edge.index()));
-        let lowest = instance.price.iter().copied().min().unwrap_or(W::Sum::ZERO);
-        let price = instance.price.iter().map(|&price| (price - lowest).to_wide()).collect();
+        busy.extend(crossing.iter().map(|crossing| crossing.edge.index()));
+        let mut price: NodeMap<Wide> = instance.price.iter().map(|price| price.to_wide()).collect();
+        start.cut.prove(crossing.iter().map(|arc| (arc.ends, arc.cost.to_wide())), &mut price);
+        let lowest = price.iter().copied().min().unwrap_or(Wide::ZERO);
+        price.iter_mut().for_each(|price| *price -= lowest);
         Self { start, enough, backward: wrap(instance.residuals.into_pairs()), busy, price }
     }
 

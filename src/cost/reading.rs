@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use super::problem::{BATCH, Priced, Solution, Visitor};
 use super::terminals::outer_nodes;
+use super::tight_cut::TightCut;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::number::{Number, Total, Wide, Word};
 use crate::solve::{GivenFlow, Load, Terms};
@@ -40,6 +41,7 @@ pub(super) struct PricedGraph<'a, G, C: Clone, F> {
     pub outer: Vec<Outer<C>>,
     pub twins: Vec<Twin<C>>,
     pub supply: NodeMap<Wide>,
+    pub cut: TightCut,
     pub unlimited: bool,
     /// The size from which bounds are lifted.
     far: Option<C>,
@@ -97,6 +99,7 @@ impl<
             outer: Vec::new(),
             twins: Vec::new(),
             supply,
+            cut: TightCut::default(),
             unlimited,
             far: None,
             avoids_min: false,

@@ -2,17 +2,19 @@
 //! an outer sink, or any amount goes round through them.
 
 use super::reading::{CheapestFlow, Earlier, Outer};
+use super::tight_cut::TightCut;
 use crate::api::CostOptions;
 use crate::graph::{Ends, FlowGraph, Node, NodeMap, View};
 use crate::network::Role;
 use crate::number::{Number, Wide, Word};
-use crate::solve::{GivenFlow, Outcome, Solved};
+use crate::solve::{GivenFlow, Outcome, Solved, Wanted};
 use crate::{Capacity, Error, MaxFlow, Stats, Terminals};
 
 pub(super) struct Posed<'a, C: Clone> {
     pub supply: NodeMap<Wide>,
     pub outer: Vec<Outer<C>>,
     pub earlier: Option<Earlier<'a, C>>,
+    pub cut: TightCut,
     /// The value and the cuts, unless the amount is free.
     pub outcome: Option<Outcome<C>>,
 }
@@ -27,6 +29,7 @@ pub(super) fn pose<'a, G: FlowGraph, C: Capacity>(
     let mut outcome = None;
     if !*any_amount {
         solver.monitor.solves = (0, 2);
+        solver.wanted = Wanted::Cuts;
         let solved = Solved::of_graph(view, terminals, capacity, solver, *given, |_, _| ())?;
         outcome = Some(solved.into_outcome::<C>(solver)?);
         solver.monitor.solves = (1, 2);
@@ -44,7 +47,9 @@ pub(super) fn pose<'a, G: FlowGraph, C: Capacity>(
     let value = outcome.as_ref().map_or(Wide::ZERO, |outcome| Wide::of(outcome.value));
     let mut supply = NodeMap::filled(view.node_bound, Wide::ZERO);
     supply.extend([value, -value]);
-    Ok(Posed { supply, outer, earlier, outcome })
+    let cuts = outcome.as_ref().filter(|outcome| !outcome.limit_reached());
+    let cut = cuts.map(|outcome| TightCut::of(&outcome.parts)).unwrap_or_default();
+    Ok(Posed { supply, outer, earlier, cut, outcome })
 }
 
 pub(super) fn into_max_flow<G: FlowGraph, C: Capacity>(

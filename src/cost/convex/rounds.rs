@@ -17,6 +17,7 @@ use super::pieces::{NotConvex, Piece, cut};
 use crate::cost::driver::Driver;
 use crate::cost::engine::auto::tuning::{PIECE_BITS, WINDOW_BITS};
 use crate::cost::problem::{Answer, BATCH, Edges, Priced, Solution, Visitor};
+use crate::cost::tight_cut::TightCut;
 use crate::graph::{Edge, Ends, NodeMap, check_size};
 use crate::network::ArcId;
 use crate::number::{Total, Wide, Word, more_than_all};
@@ -180,7 +181,7 @@ impl<'a, X: Word> Convex<'a, X> {
         };
         let mut driver = Driver { algorithm: CostAlgorithm::Auto, solver, ways: 1 };
         let edges = &mut Edges { count: self.model.len(), show };
-        Ok(match driver.solve(edges, &self.imbalance, None)? {
+        Ok(match driver.solve(edges, &self.imbalance, None, &TightCut::default())? {
             Answer::Cheapest(solution) => Some(solution),
             Answer::Infeasible(_) => None,
         })

@@ -4,7 +4,7 @@ use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{ArcId, Entry, Index, Residuals};
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
-use crate::solve::Solver;
+use crate::solve::{Solver, Wanted};
 
 /// A pseudoflow with prices, on directed edges that each have a cost.
 pub(crate) struct Instance<W: CostWord> {
@@ -123,6 +123,7 @@ pub(crate) fn find_stuck<W: Word, I: Iterator<Item = (Ends, W)>>(
 ) -> Result<Option<Stuck>, Error> {
     let imbalances = || imbalance.iter().map(|imbalance| imbalance.to_wide());
     let capacity = |_, _, capacity: W| Ok(capacity.to_wide());
+    solver.wanted = Wanted::Cuts;
     let solved = solver.solve_supplies(imbalances(), (count, true), arcs, capacity)?;
     let left = imbalances().map(Wide::positive_part).sum::<Wide>() - solved.blocked.value;
     (left > Wide::ZERO).then(|| Stuck::new(solved.into_parts(), left, left, None)).transpose()

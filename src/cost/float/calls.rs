@@ -251,7 +251,7 @@ where
         capacity if nearest_float(cost(edge)).is_finite() => capacity,
         capacity => capacity.min(C::zero()),
     };
-    let Posed { supply, outer, outcome, .. } = pose(view, terminals, &mut open, &mut options)?;
+    let Posed { supply, outer, cut, outcome, .. } = pose(view, terminals, &mut open, &mut options)?;
     let CostOptions { algorithm, mut solver, .. } = options;
     let read = |position: Edge, ends: Ends, edge| {
         let Some(&cost) = costs.get(position.index()) else { return Err(Error::InconsistentGraph) };
@@ -259,7 +259,7 @@ where
         Ok((C::zero(), if cost.is_finite() { capacity } else { C::zero() }, digits::sign(cost)))
     };
     let mut problem = PricedGraph::new(view, read, supply, solver.stand_in.is_some());
-    (problem.outer, problem.returns_least) = (outer, outcome.is_none());
+    (problem.outer, problem.cut, problem.returns_least) = (outer, cut, outcome.is_none());
     let found =
         problem.solve_by(|problem| digits::solve(problem, &costs, algorithm, &mut solver))?;
     let mut found = found.map_err(|_| Error::InconsistentGraph)?;
