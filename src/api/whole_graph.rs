@@ -48,7 +48,8 @@ impl<E: Copy, K> Solved<E, K> {
             };
             let reaches = |bound: Option<Wide>| bound.is_some_and(|bound| blocked.value >= bound);
             let is_too_low = reaches(solver.lowered_max);
-            if solver.stand_in.is_some() && (is_too_low || reaches(solver.stand_in)) {
+            let passes_all = is_too_low && solver.limit.is_none();
+            if reaches(solver.stand_in) || (passes_all && solver.stand_in.is_some()) {
                 Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
             }
             if !is_too_low {

@@ -117,7 +117,7 @@ impl Driver<'_, '_> {
             (Vec::new(), None, positions.iter().enumerate());
         (units.show)(&mut |batch| {
             for (edge, (unit, &position)) in batch.iter().zip(&mut listed) {
-                if solution.amount(Edge::new(unit), edge)? == X::ONE {
+                if solution.amount(Edge::new(unit), edge) == X::ONE {
                     let Ends { tail, head } = edge.ends;
                     let pays = edge.cost.to_wide() + solution.price[tail] < solution.price[head];
                     first = first.or(pays.then_some(carrying.len()));

@@ -3,8 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use super::engine::{AnyInstance, CostWord, Instance};
-use super::problem::{Answer, Backward, Crossing, Edges, InitialFlow, Priced, Solution};
-use crate::graph::{Edge, Ends, NodeMap};
+use super::problem::{Answer, Edges, InitialFlow, Priced, Settled, Solution};
+use crate::graph::{Ends, NodeMap};
 use crate::network::Residuals;
 use crate::number::{Wide, Word, more_than_all};
 use crate::solve::Solver;
@@ -15,11 +15,7 @@ pub(super) struct Prepared<X> {
     instance: AnyInstance,
     /// Whether the word has room for the prices of cost scaling.
     can_scale: bool,
-    /// See [`Gathered::enough`].
-    enough: X,
-    /// The edges that start full.
-    turned: FixedBitSet,
-    crossing: Vec<Crossing<X>>,
+    settled: Settled<X>,
 }
 
 impl<X: Word> Prepared<X> {
@@ -53,8 +49,13 @@ impl<X: Word> Prepared<X> {
         solver: &mut Solver<'_>,
     ) -> Option<NodeMap<X>> {
         let own = more_than_all(supply.iter().copied());
-        let is_worth_it = own > X::ONE && self.enough > own + own && !self.turned.is_clear();
-        is_worth_it.then(|| self.instance.acyclic_prices(&self.turned, solver))?
+        let Settled { full, left_out, enough, .. } = &self.settled;
+        if own == X::ONE || *enough <= own + own || full.is_subset(left_out) {
+            return None;
+        }
+        let kept = left_out.zeroes().enumerate();
+        let turned = kept.filter(|&(_, position)| full.contains(position)).map(|(edge, _)| edge);
+        self.instance.acyclic_prices(&turned.collect(), solver)
     }
 
     /// Returns `None` if the start is warm, and did not lead to an answer soon enough.
@@ -64,7 +65,7 @@ impl<X: Word> Prepared<X> {
         algorithm: CostAlgorithm,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Answer<X>>, Error> {
-        let Self { mut instance, can_scale, enough, turned, crossing } = self;
+        let Self { mut instance, can_scale, settled } = self;
         if start.is_warm {
             if !instance.repair(solver)? {
                 return Ok(None);
@@ -73,15 +74,9 @@ impl<X: Word> Prepared<X> {
             return Ok(Some(Answer::Infeasible(stuck)));
         }
         Ok(Some(Answer::Cheapest(match instance {
-            AnyInstance::I32(instance) => {
-                Solution::new(instance, Backward::I32, start, enough, turned, &crossing)
-            }
-            AnyInstance::I64(instance) => {
-                Solution::new(instance, Backward::I64, start, enough, turned, &crossing)
-            }
-            AnyInstance::Wide(instance) => {
-                Solution::new(instance, Backward::Wide, start, enough, turned, &crossing)
-            }
+            AnyInstance::I32(instance) => Solution::new(instance, start, settled),
+            AnyInstance::I64(instance) => Solution::new(instance, start, settled),
+            AnyInstance::Wide(instance) => Solution::new(instance, start, settled),
         })))
     }
 }
@@ -93,10 +88,24 @@ struct Gathered<X, W> {
     /// A residual that is unlimited, or does not fit, is negative.
     residuals: Vec<[W; 2]>,
     imbalance: NodeMap<X>,
-    turned: FixedBitSet,
-    crossing: Vec<Crossing<X>>,
+    settled: Settled<X>,
+    /// How many edges have been shown.
+    count: usize,
     /// False if a cost does not fit.
     has_costs: bool,
+}
+
+#[inline]
+fn narrow<X: Word, W: Word>(residual: X) -> W {
+    residual.convert().unwrap_or(-W::ONE)
+}
+
+/// A cost must fit with either sign.
+#[inline]
+fn narrow_cost<X: Word, W: Word>(cost: X, all_fit: &mut bool) -> W {
+    let cost = cost.convert::<W>().filter(|cost| cost.checked_add(-W::ONE).is_some());
+    *all_fit &= cost.is_some();
+    cost.unwrap_or(W::ZERO)
 }
 
 impl<X: Word, W: CostWord> Gathered<X, W> {
@@ -110,12 +119,20 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
             cost: Vec::with_capacity(edges.count),
             residuals: Vec::with_capacity(edges.count),
             imbalance: supply.clone(),
-            turned: FixedBitSet::with_capacity(edges.count),
-            crossing: Vec::new(),
+            settled: Settled {
+                full: FixedBitSet::with_capacity(edges.count),
+                left_out: FixedBitSet::with_capacity(edges.count),
+                crossing: Vec::new(),
+                enough: X::ZERO,
+            },
+            count: 0,
             has_costs: true,
         };
         let mut has_start = true;
         let shown = (edges.show)(&mut |batch| {
+            if draft.count + batch.len() > draft.settled.full.len() {
+                return Err(Error::InconsistentGraph);
+            }
             has_start &= draft.add(batch, start);
             // Any error ends the pass, which is of no use once a cost does not fit.
             if draft.has_costs { Ok(()) } else { Err(Error::Cancelled) }
@@ -129,59 +146,60 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
     /// Returns whether every edge has a start.
     #[inline]
     fn add(&mut self, batch: &[Priced<X>], start: &InitialFlow<X>) -> bool {
-        let (first, mut has_start, mut has_costs) = (self.ends.len(), true, true);
-        let narrow = |residual: X| residual.convert().unwrap_or(-W::ONE);
-        let ahead = |edge: &Priced<X>, amount| {
-            if edge.is_unlimited { -W::ONE } else { narrow(edge.most - amount) }
+        let (mut has_start, mut rest) = (true, batch);
+        // Most edges start empty, and those go by runs, in loops without a branch.
+        let is_plain = |edge: &Priced<X>| {
+            (edge.least == X::ZERO) & (edge.most > X::ZERO) & !start.is_warm
+                && !start.pays(edge)
+                && start.cut.crossing(edge.ends).is_none()
         };
-        // Most edges start empty, so all are first put down as that, in loops without a branch.
-        self.ends.extend(batch.iter().map(|edge| edge.ends));
-        self.residuals.extend(batch.iter().map(|edge| [ahead(edge, X::ZERO), W::ZERO]));
-        self.cost.extend(batch.iter().map(|edge| {
-            // A cost must fit with either sign.
-            let cost = edge.cost.convert::<W>().filter(|cost| cost.checked_add(-W::ONE).is_some());
-            has_costs &= cost.is_some();
-            cost.unwrap_or(W::ZERO)
-        }));
-        self.has_costs &= has_costs;
-        for (position, edge) in (first..).zip(batch) {
-            let amount = if let Some(is_full) = start.cut.crossing(edge.ends) {
-                self.residuals[position] = [W::ZERO; 2];
-                if edge.is_unlimited || edge.most > X::ZERO {
-                    let (ends, cost) = if is_full {
-                        (edge.ends.reversed(), -edge.cost)
-                    } else {
-                        (edge.ends, edge.cost)
-                    };
-                    self.crossing.push(Crossing { edge: Edge::new(position), ends, cost });
-                }
-                if is_full { edge.most } else { continue }
-            } else if start.is_full(edge) {
-                self.turned.grow_and_insert(position);
-                has_start &= !edge.is_unlimited;
-                (self.ends[position], self.cost[position]) =
-                    (edge.ends.reversed(), -self.cost[position]);
-                self.residuals[position] = [narrow(edge.most - edge.least), W::ZERO];
-                edge.most
-            } else if start.is_warm || edge.least != X::ZERO {
-                let amount = start.amount(edge);
-                self.residuals[position] = [ahead(edge, amount), narrow(amount - edge.least)];
-                amount
-            } else {
-                continue;
-            };
-            if amount != X::ZERO {
-                self.imbalance[edge.ends.tail] -= amount;
-                self.imbalance[edge.ends.head] += amount;
+        while !rest.is_empty() {
+            let (plain, others) =
+                rest.split_at(rest.iter().take_while(|edge| is_plain(edge)).count());
+            let ahead =
+                |edge: &Priced<X>| if edge.is_unlimited { -W::ONE } else { narrow(edge.most) };
+            self.ends.extend(plain.iter().map(|edge| edge.ends));
+            self.residuals.extend(plain.iter().map(|edge| [ahead(edge), W::ZERO]));
+            let mut has_costs = true;
+            self.cost
+                .extend(plain.iter().map(|edge| narrow_cost::<X, W>(edge.cost, &mut has_costs)));
+            (self.has_costs, self.count) = (self.has_costs & has_costs, self.count + plain.len());
+            rest = others;
+            while let Some((edge, others)) = rest.split_first().filter(|(edge, _)| !is_plain(edge))
+            {
+                has_start &= self.add_one(edge, start);
+                rest = others;
             }
         }
         has_start
     }
 
-    /// More than the total excess. No reduced cost is negative at the start, so some cheapest flow
-    /// differs from it by less on every edge, and residuals can be cut down to this.
-    fn enough(&self) -> X {
-        more_than_all(self.imbalance.iter().copied())
+    #[inline]
+    fn add_one(&mut self, edge: &Priced<X>, start: &InitialFlow<X>) -> bool {
+        let (Priced { ends, least, most, is_unlimited, cost, .. }, position) = (*edge, self.count);
+        self.count += 1;
+        let (is_fixed, crossing) = (least == most && !is_unlimited, start.cut.crossing(ends));
+        let is_full = !is_fixed && start.is_full(edge);
+        let amount = if is_full { most } else { start.amount(edge) };
+        if amount != X::ZERO {
+            self.imbalance[ends.tail] -= amount;
+            self.imbalance[ends.head] += amount;
+        }
+        self.settled.full.set(position, is_full);
+        let (ends, cost) = if is_full { (ends.reversed(), -cost) } else { (ends, cost) };
+        if is_fixed || crossing.is_some() {
+            self.settled.left_out.insert(position);
+            self.settled.crossing.extend((!is_fixed).then_some((ends, cost)));
+            return true;
+        }
+        self.ends.push(ends);
+        self.cost.push(narrow_cost(cost, &mut self.has_costs));
+        self.residuals.push(match is_full {
+            true => [narrow(most - least), W::ZERO],
+            false if is_unlimited => [-W::ONE, narrow(amount - least)],
+            false => [most - amount, amount - least].map(narrow),
+        });
+        !(is_full && is_unlimited)
     }
 
     /// `None` if a solve could overflow. `most` is the largest sum, unless there is room for any.
@@ -192,18 +210,18 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
         most: Option<Wide>,
         wrap: fn(Instance<W>) -> AnyInstance,
     ) -> Option<Prepared<X>> {
-        let enough = self.has_costs.then(|| self.enough())?;
-        if let Some(enough) = enough.convert::<W>() {
-            for residual in self.residuals.as_flattened_mut() {
-                *residual = if *residual < W::ZERO { enough } else { enough.min(*residual) };
-            }
+        let enough = self.has_costs.then(|| more_than_all(self.imbalance.iter().copied()))?;
+        let (most_room, mut widest) = (enough.convert::<W>(), [W::ZERO; 2]);
+        if most_room.is_none() && self.residuals.as_flattened().iter().any(|&room| room < W::ZERO) {
+            return None;
         }
-        let widest =
-            self.residuals.iter().try_fold(W::ZERO, |widest, &[forward, backward]| {
-                Some(widest.max(
-                    forward.checked_add(backward).filter(|_| forward.min(backward) >= W::ZERO)?,
-                ))
-            })?;
+        for pair in &mut self.residuals {
+            if let Some(most) = most_room {
+                *pair = pair.map(|room| if room < W::ZERO { most } else { room.min(most) });
+            }
+            widest = [widest[0].max(pair[0]), widest[1].max(pair[1])];
+        }
+        let widest = widest[0].checked_add(widest[1])?;
         let converted = |values: &[X]| {
             values.iter().map(|value| value.convert()).collect::<Option<NodeMap<W::Sum>>>()
         };
@@ -224,9 +242,7 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
         most.is_none_or(|most| needed <= most).then(|| Prepared {
             instance: wrap(instance),
             can_scale: most.is_some_and(|most| scaled <= most),
-            enough,
-            turned: self.turned,
-            crossing: self.crossing,
+            settled: Settled { enough, ..self.settled },
         })
     }
 }

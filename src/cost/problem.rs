@@ -61,7 +61,12 @@ impl<X: Word> InitialFlow<X> {
     /// Whether the edge starts full. The engines see such an edge turned round, and empty.
     #[inline]
     pub fn is_full(&self, edge: &Priced<X>) -> bool {
-        self.cut.crossing(edge.ends).unwrap_or_else(|| self.reduced_cost(edge) < X::ZERO)
+        self.cut.crossing(edge.ends).unwrap_or_else(|| self.pays(edge))
+    }
+
+    #[inline]
+    pub fn pays(&self, edge: &Priced<X>) -> bool {
+        self.reduced_cost(edge) < X::ZERO
     }
 
     #[inline]
@@ -84,32 +89,31 @@ impl<X: Word> InitialFlow<X> {
     }
 }
 
-/// An edge across the cut that has room, as its arc towards the source side.
-pub(super) struct Crossing<X> {
-    pub edge: Edge,
-    pub ends: Ends,
-    pub cost: X,
-}
-
 pub(super) enum Answer<X> {
     Cheapest(Solution<X>),
     Infeasible(Stuck),
 }
 
-/// The final residuals, of which the backward ones tell the flow.
-pub(super) enum Backward {
-    I32(Vec<[i32; 2]>),
-    I64(Vec<[i64; 2]>),
-    Wide(Vec<[Wide; 2]>),
+/// What a start has settled, and the engines need not know.
+pub(super) struct Settled<X> {
+    /// The edges that start full.
+    pub full: FixedBitSet,
+    /// The edges that cannot move. The instance has all others, in order.
+    pub left_out: FixedBitSet,
+    /// Those of them that only the cut holds, as their arcs towards its source side, with their costs.
+    pub crossing: Vec<(Ends, X)>,
+    /// More than the total excess. No reduced cost is negative at the start, so some cheapest flow differs from
+    /// it by less on every edge, and residuals are cut down to this.
+    pub enough: X,
 }
 
 pub(super) struct Solution<X> {
     start: InitialFlow<X>,
-    /// What the residuals were cut down to.
     enough: X,
-    backward: Backward,
-    /// The edges that started full or carry something. A backward residual that was cut down to `enough` is
-    /// still open, since less than that moves.
+    /// The backward residuals that are not zero, in order. One that was cut down to `enough` is among them,
+    /// since less than that moves.
+    backward: Vec<(Edge, X)>,
+    /// Those edges, and the ones that started full.
     busy: FixedBitSet,
     /// The lowest is zero.
     pub price: NodeMap<Wide>,
@@ -117,20 +121,25 @@ pub(super) struct Solution<X> {
 
 impl<X: Word> Solution<X> {
     pub fn new<W: CostWord>(
-        instance: Instance<W>,
-        wrap: fn(Vec<[W; 2]>) -> Backward,
+        Instance { residuals, price, .. }: Instance<W>,
         start: InitialFlow<X>,
-        enough: X,
-        mut busy: FixedBitSet,
-        crossing: &[Crossing<X>],
+        Settled { full: mut busy, left_out, crossing, enough }: Settled<X>,
     ) -> Self {
-        instance.residuals.open().backward_edges().for_each(|edge| busy.insert(edge.index()));
-        busy.extend(crossing.iter().map(|crossing| crossing.edge.index()));
-        let mut price: NodeMap<Wide> = instance.price.iter().map(|price| price.to_wide()).collect();
-        start.cut.prove(crossing.iter().map(|arc| (arc.ends, arc.cost.to_wide())), &mut price);
+        let (mut positions, mut passed) = (left_out.zeroes(), 0);
+        let is_whole = left_out.is_clear();
+        let with_position = |edge: Edge| {
+            let skipped = edge.index() - std::mem::replace(&mut passed, edge.index() + 1);
+            let position = if is_whole { edge } else { Edge::new(positions.nth(skipped)?) };
+            Some((position, residuals.pair(edge)[1].convert()?))
+        };
+        let backward: Vec<_> =
+            residuals.open().backward_edges().filter_map(with_position).collect();
+        busy.extend(backward.iter().map(|(edge, _)| edge.index()));
+        let mut price: NodeMap<Wide> = price.iter().map(|price| price.to_wide()).collect();
+        start.cut.prove(crossing.iter().map(|&(ends, cost)| (ends, cost.to_wide())), &mut price);
         let lowest = price.iter().copied().min().unwrap_or(Wide::ZERO);
         price.iter_mut().for_each(|price| *price -= lowest);
-        Self { start, enough, backward: wrap(instance.residuals.into_pairs()), busy, price }
+        Self { start, enough, backward, busy, price }
     }
 
     /// Whether the edge at this position is known to be at its lower bound.
@@ -140,18 +149,17 @@ impl<X: Word> Solution<X> {
     }
 
     /// The flow on the edge at this position.
-    #[inline(always)]
-    pub fn amount(&self, position: Edge, edge: &Priced<X>) -> Result<X, Error> {
-        let backward: Option<X> = match &self.backward {
-            Backward::I32(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
-            Backward::I64(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
-            Backward::Wide(pairs) => pairs.get(position.index()).and_then(|pair| pair[1].convert()),
-        };
-        let Some(backward) = backward else { return Err(Error::InconsistentGraph) };
+    #[inline]
+    pub fn amount(&self, position: Edge, edge: &Priced<X>) -> X {
+        if self.is_idle(position) {
+            return edge.least;
+        }
+        let found = self.backward.binary_search_by_key(&position, |&(edge, _)| edge);
+        let backward = found.map_or(X::ZERO, |at| self.backward[at].1);
         if self.start.is_full(edge) {
-            return Ok(edge.most - backward);
+            return edge.most - backward;
         }
         let start = self.start.amount(edge);
-        Ok(start + backward - self.enough.min(start - edge.least))
+        start + backward - self.enough.min(start - edge.least)
     }
 }

@@ -13,6 +13,9 @@ use crate::number::{Number, Total, Wide, Word};
 use crate::solve::{GivenFlow, Load, Terms};
 use crate::{Capacity, EdgeLocation, Error};
 
+/// In place of an arc's cost, this keeps it at its lower bound.
+pub(super) const SHUT: i64 = i64::MAX;
+
 /// An edge from a source outside the graph, to a sink outside it, or from that sink to that source.
 /// Those are the two last nodes.
 pub(super) struct Outer<C> {
@@ -80,8 +83,8 @@ fn word<X: Word>(number: impl Capacity) -> X {
 
 /// Whether the lower bound is lifted.
 #[inline]
-fn has_twin<C: Capacity>(least: C, most: C, far: Option<C>) -> bool {
-    least < most.min(C::zero()) && far.is_some_and(|far| least + far <= C::zero())
+fn has_twin<X: Word>(least: X, most: X, far: X) -> bool {
+    least < most.min(X::ZERO) && least <= -far
 }
 
 impl<
@@ -140,7 +143,7 @@ impl<
             let position = Edge::new(position);
             let (least, most, cost) = (self.read)(position, ends, edge)?;
             starts_far |= most >= far && cost < K::zero() && !(self.unlimited && most.is_max());
-            if has_twin(least, most, self.far) {
+            if least < C::zero() && has_twin(Wide::of(least), Wide::of(most), Wide::of(far)) {
                 let (ends, cost) = (ends.reversed(), -Wide::of(cost));
                 self.twins.push(Twin {
                     edge: position,
@@ -174,39 +177,64 @@ impl<
         })
     }
 
-    /// What the arc at this position is shown to cost.
+    /// The arc along an edge, or for `way` 1 against it, as it was read.
     #[inline(always)]
-    fn cost<X: Word>(&self, position: usize, tail: Node, read: X) -> X {
-        let cost = self.arc_costs.get(position).map_or(read, |&cost| word(cost));
-        if !self.returns_least {
-            return cost;
-        }
-        cost + cost + if tail == outer_nodes(self.view)[1] { X::ONE } else { X::ZERO }
-    }
-
-    /// The arc along an edge, or for `way` 1 against it.
-    #[inline(always)]
-    fn arc<X: Word>(
-        &self,
-        edge: Edge,
-        ends: Ends,
-        way: usize,
-        (mut least, most, cost): (C, C, K),
-    ) -> Priced<X> {
-        if has_twin(least, most, self.far) {
-            least = most.min(C::zero());
-        } else if self.avoids_min && least == C::min_value() && least < most.min(C::zero()) {
-            least = least + C::one();
-        }
-        let earlier: X = self.earlier(edge, ends);
-        let (ends, earlier) = if way == 0 { (ends, earlier) } else { (ends.reversed(), -earlier) };
+    fn arc<X: Word>(&self, ends: Ends, way: usize, (least, most, cost): (C, C, K)) -> Priced<X> {
         Priced {
-            ends,
+            ends: if way == 0 { ends } else { ends.reversed() },
             least: word(least),
             most: word(most),
-            is_unlimited: self.far.map_or(self.unlimited && most.is_max(), |far| most >= far),
-            cost: self.cost(self.ways() * edge.index() + way, ends.tail, word(cost)),
-            earlier,
+            is_unlimited: self.unlimited && most.is_max(),
+            cost: word(cost),
+            earlier: X::ZERO,
+        }
+    }
+
+    /// Makes the graph's arcs from position `first` on as they are shown. Returns how many have twins.
+    /// Each change has a loop of its own, since most problems need none.
+    #[inline(never)]
+    fn adjust<X: Word>(&self, first: usize, arcs: &mut [Priced<X>]) -> usize {
+        let mut twins = 0;
+        if let Some(far) = self.far.map(word) {
+            for arc in &mut *arcs {
+                arc.is_unlimited = arc.most >= far;
+                if has_twin(arc.least, arc.most, far) {
+                    (arc.least, twins) = (arc.most.min(X::ZERO), twins + 1);
+                }
+            }
+        }
+        if self.avoids_min {
+            let is_min = |arc: &&mut Priced<X>| {
+                arc.least == word(C::min_value()) && arc.least < arc.most.min(X::ZERO)
+            };
+            arcs.iter_mut().filter(is_min).for_each(|arc| arc.least += X::ONE);
+        }
+        if self.earlier.is_some() {
+            for (position, arc) in (first..).zip(&mut *arcs) {
+                let edge = Edge::new(position / self.ways());
+                arc.earlier = match position % self.ways() {
+                    0 => self.earlier(edge, arc.ends),
+                    _ => -self.earlier::<X>(edge, arc.ends.reversed()),
+                };
+            }
+        }
+        self.adjust_costs(first, arcs);
+        twins
+    }
+
+    /// This goes for the further arcs too.
+    fn adjust_costs<X: Word>(&self, first: usize, arcs: &mut [Priced<X>]) {
+        for (arc, &cost) in arcs.iter_mut().zip(self.arc_costs.iter().skip(first)) {
+            match cost {
+                SHUT => (arc.most, arc.is_unlimited, arc.cost) = (arc.least, false, X::ZERO),
+                cost => arc.cost = word(cost),
+            }
+        }
+        if self.returns_least {
+            let [_, sink] = outer_nodes(self.view);
+            for arc in arcs {
+                arc.cost += arc.cost + if arc.ends.tail == sink { X::ONE } else { X::ZERO };
+            }
         }
     }
 
@@ -223,11 +251,9 @@ impl<
         (self.ways() * self.view.edge_count..).zip(outer.chain(twins)).map(
             |(position, (ends, capacity, cost, earlier))| {
                 let (most, is_unlimited) = (capacity.unwrap_or(X::ZERO), capacity.is_none());
-                let cost = self.cost(position, ends.tail, cost);
-                (
-                    Edge::new(position),
-                    Priced { ends, least: X::ZERO, most, is_unlimited, cost, earlier },
-                )
+                let mut arc = [Priced { ends, least: X::ZERO, most, is_unlimited, cost, earlier }];
+                self.adjust_costs(position, &mut arc);
+                (Edge::new(position), arc[0])
             },
         )
     }
@@ -239,21 +265,22 @@ impl<
         let (mut count, mut twins, mut filled) = (0, 0, 0);
         for (ends, edge) in self.view.edges() {
             let position = Edge::new(count);
-            let numbers @ (least, most, _) = (self.read)(position, ends, edge)?;
+            let numbers = (self.read)(position, ends, edge)?;
             ends.check_costed(position, directed, numbers)?;
             self.view.check_ends(ends)?;
             for way in 0..ways {
                 let Some(place) = batch.get_mut(filled + way) else {
                     return Err(Error::InconsistentGraph);
                 };
-                *place = self.arc(position, ends, way, numbers);
+                *place = self.arc(ends, way, numbers);
             }
-            twins += usize::from(has_twin(least, most, self.far));
             (count, filled) = (count + 1, filled + ways);
             if filled == BATCH {
+                twins += self.adjust(ways * count - BATCH, &mut batch);
                 visit(&batch[..std::mem::take(&mut filled)])?;
             }
         }
+        twins += self.adjust(ways * count - filled, &mut batch[..filled]);
         if (count, twins) != (self.view.edge_count, self.twins.len()) {
             return Err(Error::InconsistentGraph);
         }
@@ -296,9 +323,9 @@ impl<
             overflow: None,
         };
         let amount_of = |position: Edge, arc: &Priced<X>, total: &mut Total| {
-            let amount = solution.amount(position, arc)?;
+            let amount = solution.amount(position, arc);
             total.add(amount, if returns_least { arc.cost.half() } else { arc.cost });
-            Ok::<_, Error>(amount)
+            amount
         };
         for (ends, edge) in self.view.edges() {
             let position = Edge::new(found.loads.len());
@@ -314,8 +341,9 @@ impl<
             }
             let (mut net, mut least) = (X::ZERO, X::ZERO);
             for (way, at) in arcs.enumerate() {
-                let arc = self.arc(position, ends, way, numbers);
-                let amount = amount_of(at, &arc, &mut found.total)?;
+                let mut arc = self.arc(ends, way, numbers);
+                self.adjust(at.index(), std::slice::from_mut(&mut arc));
+                let amount = amount_of(at, &arc, &mut found.total);
                 (net, least) = (if way == 0 { amount } else { net - amount }, arc.least);
             }
             let size = if directed { net } else { net.max(-net) };
@@ -333,10 +361,10 @@ impl<
                 Ends { head, .. } if own(head) => &mut found.terms.terminal[head].0,
                 Ends { tail, .. } if own(tail) => &mut found.terms.terminal[tail].1,
                 _ => &mut found.returned,
-            } = amount_of(position, &arc, &mut found.total)?.narrow()?;
+            } = amount_of(position, &arc, &mut found.total).narrow()?;
         }
         for (twin, (position, arc)) in self.twins.iter().zip(further) {
-            let against = amount_of(position, &arc, &mut found.total)?;
+            let against = amount_of(position, &arc, &mut found.total);
             let load = &mut found.loads[twin.edge.index()];
             let shown = if twin.floor.is_zero() { load.amount } else { twin.floor };
             let net = Wide::of(shown) - against.to_wide();

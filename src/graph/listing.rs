@@ -49,9 +49,19 @@ pub(super) fn has_plain_pairs<G: FlowGraph>() -> bool {
         && names.filter(|name| !name.is_empty() && *name != "'_").all(is_plain)
 }
 
-fn is_undirected_csr<G: FlowGraph>() -> bool {
+fn is_csr<G: FlowGraph>() -> bool {
     start_alike::<G::EdgeRef, csr::EdgeReference<'_, (), Undirected>>('<')
-        && type_name::<G::EdgeRef>().contains(type_name::<Undirected>())
+}
+
+/// A directed `Csr` that is not filtered knows how many edges each node has, which spares a pass.
+pub(super) fn count_by_rows<G: FlowGraph>(view: View<G>) -> Option<usize> {
+    let exactly = |(least, most)| (Some(least) == most).then_some(least);
+    let rows = view.nodes().map(|(_, id)| exactly(view.graph.edges(id).size_hint()));
+    (view.is_directed() && is_csr::<G>()).then(|| rows.sum())?
+}
+
+fn is_undirected_csr<G: FlowGraph>() -> bool {
+    is_csr::<G>() && type_name::<G::EdgeRef>().contains(type_name::<Undirected>())
 }
 
 /// Of the edge references that petgraph defines, only those of `Csr` come twice.

@@ -44,7 +44,7 @@ impl<G: FlowGraph> View<'_, G> {
         view.doubled = !view.is_directed() && listing::is_doubled(view)?;
         view.edge_count = match graph.edge_references().size_hint() {
             (least, Some(most)) if least == most && !view.doubled => least,
-            _ => view.edges().count(),
+            _ => listing::count_by_rows(view).unwrap_or_else(|| view.edges().count()),
         };
         check_size(node_bound, view.edge_count)?;
         Ok(view)

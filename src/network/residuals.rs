@@ -184,10 +184,9 @@ impl<W: Word> Residuals<W> {
         self.is_open(arc) & (delta == W::ONE || self[arc] >= delta)
     }
 
-    /// The residuals of the edges that have arcs of their own, in order.
     #[inline]
-    pub fn own_pairs(&self) -> impl Iterator<Item = [W; 2]> {
-        self.pairs.iter().copied().filter(|pair| pair[0] >= W::ZERO)
+    pub fn pairs(&self) -> &[[W; 2]] {
+        &self.pairs
     }
 
     #[inline]
@@ -331,10 +330,6 @@ impl<W: Word> Residuals<W> {
     #[inline]
     pub fn prefetch(&self, edges: impl Iterator<Item = Edge>) {
         std::hint::black_box(edges.map(|edge| self.pairs[edge.index()][0]).max());
-    }
-
-    pub fn into_pairs(self) -> Vec<[W; 2]> {
-        self.pairs
     }
 
     pub(super) fn convert<V>(self, convert: impl Fn(W) -> V + Copy) -> Residuals<V> {

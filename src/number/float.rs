@@ -46,6 +46,12 @@ impl Span {
         i32::from(exponent) + (u64::BITS - mantissa.leading_zeros()) as i32
     }
 
+    /// Whether all are multiples of 2 to this power.
+    #[inline]
+    pub fn are_multiples_of(self, unit: i32) -> bool {
+        self.finest >= unit
+    }
+
     /// The exponent of the coarsest unit that makes them all whole, unless that is below `least`.
     #[inline]
     pub fn unit(self, least: i32) -> i32 {

@@ -6,6 +6,8 @@ use petflow::{min_cost_max_flow, min_cost_max_flow_float};
 use petgraph::graph::{DiGraph, NodeIndex, UnGraph};
 use petgraph::visit::EdgeRef;
 
+use crate::cliffs::work;
+
 /// An edge's least amount, and the cost of each amount from there on.
 type Tariffs = DiGraph<i64, (i64, Vec<i64>)>;
 
@@ -112,7 +114,7 @@ fn work_follows_the_logarithm_of_the_amounts() {
             let stats = flow.unwrap().unwrap().stats();
             stats.arc_scans() + stats.pushes()
         };
-        assert!(work(48) < 6 * work(12), "{} and {}", work(12), work(48));
+        assert!(work(48) < 3 * work(24), "{} and {}", work(24), work(48));
     }
 }
 
@@ -177,31 +179,54 @@ fn a_path_that_pays_without_limit_is_named() {
     assert_eq!(cycle.iter().map(|edge| edge.index()).collect::<Vec<_>>(), [0, 1]);
 }
 
-/// Every seller has an edge to every buyer.
-#[test]
-fn a_search_reads_few_of_the_arcs_at_a_node_of_many() {
-    let (rng, nodes) = (&mut Rng::with_seed(0), 260_u32);
-    let pairs = (0..nodes * nodes / 4).map(|at| (at / (nodes / 2), nodes / 2 + at % (nodes / 2)));
-    let graph = UnGraph::<(), i64>::from_edges(
-        pairs.flat_map(|pair| [pair; 2]).map(|(a, b)| (a, b, rng.i64(1..9999))),
-    );
-    let levels: Vec<i64> = (0..nodes).map(|_| rng.i64(0..64)).collect();
-    let supply = |node: NodeIndex| levels[node.index()] - levels[(node.index() + 1) % levels.len()];
+/// A ring whose nodes each have an edge to a hub, with supplies of up to `most`.
+fn wheel(nodes: u32, most: i64) -> UnGraph<i64, i64> {
+    let rng = &mut Rng::with_seed(0);
+    let pairs = (1..nodes).flat_map(|at| [(0, at), (at, at % (nodes - 1) + 1)]);
+    let mut graph = UnGraph::from_edges(pairs.map(|(a, b)| (a, b, rng.i64(1..99))));
+    for at in 1..nodes {
+        graph[NodeIndex::from(at)] = rng.i64(-most..=most);
+        graph[NodeIndex::from(0)] -= graph[NodeIndex::from(at)];
+    }
+    graph
+}
+
+/// Checks the flow by its potentials, and returns its work for each edge.
+fn proven_work(graph: &UnGraph<i64, i64>, cost: fn(i64) -> i64) -> u64 {
     let flow = min_cost_flow_convex(
-        &graph,
-        supply,
+        graph,
+        |node| graph[node],
         |_| 0..=i64::MAX,
-        |edge, amount| edge.weight() * amount * amount,
+        |edge, amount| edge.weight() * cost(amount),
         Options::new(),
     );
-    let flow = flow.unwrap().unwrap();
+    let (flow, mut left) = (flow.unwrap().unwrap(), graph.clone());
     for edge in flow.edges() {
         let rise = flow.potential(edge.target()).unwrap() - flow.potential(edge.source()).unwrap();
-        let unit = |step: i64| i128::from(graph[edge.id()] * (2 * edge.amount() + step));
-        assert!((unit(-1)..=unit(1)).contains(&rise));
+        let unit =
+            |from: i64| i128::from(graph[edge.id()] * (cost((from + 1).abs()) - cost(from.abs())));
+        assert!((unit(edge.amount() - 1)..=unit(edge.amount())).contains(&rise));
+        left[edge.source()] -= edge.amount();
+        left[edge.target()] += edge.amount();
     }
-    let (scans, nodes_read) = (flow.stats().arc_scans(), flow.stats().relabels());
-    assert!(scans < nodes_read * u64::from(nodes) / 2, "{:?}", flow.stats());
+    assert!(left.node_weights().all(|&left| left == 0));
+    work(flow.stats()) / graph.edge_count() as u64
+}
+
+#[test]
+fn work_at_a_hub_grows_about_as_the_network_does() {
+    let [small, large] = [200, 2000].map(|nodes| proven_work(&wheel(nodes, 50), |at| at * at));
+    assert!(large < 3 * small, "{small} and {large}");
+}
+
+#[test]
+fn a_tariff_takes_no_more_work_for_larger_amounts() {
+    fn tariff<const TIER: i64>(amount: i64) -> i64 {
+        (0..8).map(|tier| (amount - tier * TIER).max(0)).sum()
+    }
+    let small = proven_work(&wheel(300, 50), tariff::<7>);
+    let large = proven_work(&wheel(300, 50_000_000), tariff::<7_000_003>);
+    assert!(large < 2 * small, "{small} and {large}");
 }
 
 #[test]

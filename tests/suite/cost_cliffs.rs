@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 use petflow::{CostAlgorithm, Flow, MinCost, Options, Stats, Terminals};
-use petflow::{min_cost_flow, min_cost_max_flow, verify_min_cost_flow, verify_min_cost_max_flow};
+use petflow::{min_cost_flow, min_cost_max_flow, min_cost_max_flow_float};
+use petflow::{verify_min_cost_flow, verify_min_cost_max_flow};
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
 use crate::cliffs::work;
@@ -104,6 +105,54 @@ fn cheapest_paths_through_hubs_have_their_certificate() {
     let spokes = both_ways(rng, (2..400).flat_map(|at| [(0, at), (1, at), (at - 1, at)]), 30);
     let graph = network(scattered_supplies(rng, 400), spokes);
     assert!(solve(&graph, Options::new().cost_algorithm(CostAlgorithm::Paths)).is_some());
+}
+
+/// Every seller has an edge to every buyer.
+#[test]
+fn a_search_reads_few_of_the_arcs_at_a_node_of_many() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 260);
+    let pairs = (0..nodes * nodes / 4).map(|at| (at / (nodes / 2), nodes / 2 + at % (nodes / 2)));
+    let graph = network(scattered_supplies(rng, nodes), both_ways(rng, pairs, 3));
+    let stats = solve(&graph, Options::new().cost_algorithm(CostAlgorithm::Paths)).unwrap().stats();
+    assert!(stats.arc_scans() < stats.relabels() * nodes as u64 / 2, "{stats:?}");
+}
+
+/// A limit that is just reached shows no cut, and so gives the same problem whole.
+#[test]
+fn the_edges_across_the_minimum_cut_are_settled_beforehand() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 1500_u32);
+    let pairs = (2..nodes).flat_map(|at| [(at - 1, at), (0, at), (at, 1), (1, at)]);
+    let graph = DiGraph::<(), i64>::from_edges(pairs.map(|(a, b)| (a, b, rng.i64(0..9))));
+    let gain = |node: NodeIndex| i64::from(nodes / 2) - node.index() as i64;
+    let ramp = Terminals::per_node(|node| (gain(node).max(0), (-gain(node)).max(0)));
+    let solve = |options| min_cost_max_flow(&graph, &ramp, |edge| *edge.weight(), |_| 1, options);
+    let split = solve(Options::new()).unwrap();
+    let whole = solve(Options::new().limit(split.value())).unwrap();
+    let proven = verify_min_cost_max_flow(&graph, &ramp, |edge| *edge.weight(), |_| 1, &split);
+    assert_eq!(proven, Ok(whole.cost()));
+    assert!(2 * work(split.stats()) < work(whole.stats()), "{}; {}", split.stats(), whole.stats());
+}
+
+/// Sevenths need more than 61 bits, and sums of them nearly tie, so this takes a second solve.
+#[test]
+fn near_ties_of_floats_are_settled_among_themselves() {
+    let (rng, workers) = (&mut Rng::with_seed(0), 1000_u32);
+    let job = |at: u32| workers + if at % 10 == 0 { at / 10 } else { rng.u32(..workers * 6 / 5) };
+    let jobs: Vec<_> = (0..10 * workers).map(job).collect();
+    let offers = (0..).zip(jobs).map(|(at, job)| (at / 10, job, rng.i64(1..300).pow(2) / 30 + 1));
+    let graph = DiGraph::<(), i64>::from_edges(offers);
+    let is_worker = |node: NodeIndex| node.index() < workers as usize;
+    let each = Terminals::per_node(|node| if is_worker(node) { (1, 0) } else { (0, 1) });
+    let whole = min_cost_max_flow(&graph, &each, |_| 1, |offer| *offer.weight(), Options::new());
+    let sevenths = |offer: EdgeReference<i64>| *offer.weight() as f64 / 7.0;
+    let float = min_cost_max_flow_float(&graph, &each, |_| 1, sevenths, Options::new());
+    let (whole, float) = (whole.unwrap(), float.unwrap());
+    assert_eq!(
+        float.edges().map(|edge| edge.amount() * graph[edge.id()]).sum::<i64>(),
+        whole.cost()
+    );
+    let [whole, float] = [whole.stats(), float.stats()];
+    assert!((work(whole) + 1..2 * work(whole)).contains(&work(float)), "{whole}; {float}");
 }
 
 #[test]

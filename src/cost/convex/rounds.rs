@@ -8,7 +8,7 @@
 //! To keep the pieces few, a model covers only a *window* of distances. Its near end falls to 1, and its far end
 //! follows the largest move. A round that stays inside the far end would have done the same without it.
 //!
-//! Amounts also stay within a *reach* of where they start, which doubles when it holds a unit back. So no cost
+//! Amounts also stay within a *reach* of where they start, which triples when it holds a unit back. So no cost
 //! is asked for far beyond the amounts that matter, where it might overflow.
 //!
 //! R. R. Meyer, "Two-segment separable programming", Management Science 25(4), 1979.
@@ -104,17 +104,30 @@ impl<'a, X: Word> Convex<'a, X> {
             let largest = self.follow(&solution, is_balanced)?;
             self.add_prices(&solution.price)?;
             let [near, far] = self.window;
-            sure_rounds += u32::from(near == X::ONE && largest < far);
-            if is_held_back {
-                (self.reach, sure_rounds) = (self.reach.shifted_up(1), 0);
-            }
-            let finer = if largest == X::ZERO { WINDOW_BITS } else { PIECE_BITS };
-            let far = largest.max(near).shifted_up(1).min(self.reach.shifted_up(1));
-            self.window = [near.shifted_down(finer).max(X::ONE), far];
+            sure_rounds = if is_held_back {
+                0
+            } else {
+                sure_rounds + u32::from(near == X::ONE && largest < far)
+            };
+            self.move_window(largest, is_held_back);
         }
         self.model = Vec::new();
         let amounts = (0..).map(Edge::new).zip(self.edges.iter().map(|edge| edge.amount));
         Ok(Some(amounts.map(|(edge, amount)| (self.value)(edge, amount).to_wide()).sum()))
+    }
+
+    /// Detail is of no use while the amounts still outgrow their reach.
+    fn move_window(&mut self, largest_move: X, is_held_back: bool) {
+        let [near, _] = self.window;
+        self.window = if is_held_back {
+            let growth = self.reach.shifted_up(1);
+            self.reach += growth;
+            [growth.shifted_down(2 * PIECE_BITS), growth]
+        } else {
+            let finer = if largest_move == X::ZERO { WINDOW_BITS } else { PIECE_BITS };
+            [near.shifted_down(finer), largest_move.max(near).min(self.reach).shifted_up(1)]
+        }
+        .map(|end| end.max(X::ONE));
     }
 
     fn make_model(&mut self, solver: &mut Solver<'_>) -> Result<Margins, Error> {
@@ -194,7 +207,7 @@ impl<'a, X: Word> Convex<'a, X> {
         let pieces = (0..).map(Edge::new).zip(&self.model);
         for (position, &(arc, piece)) in pieces.filter(|piece| !solution.is_idle(piece.0)) {
             let priced = self.priced((arc, piece));
-            let length = solution.amount(position, &priced)?;
+            let length = solution.amount(position, &priced);
             total.add(length, piece.slope);
             used.push((arc, Piece { length, slope: piece.slope + self.rise(priced.ends) }));
         }

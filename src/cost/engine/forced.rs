@@ -66,10 +66,10 @@ impl<W: CostWord> Forced<W> {
         monitor.stats.arc_scans += instance.ends.len() as u64;
         let empty = Room { out: W::Sum::ZERO, into: W::Sum::ZERO, edges: 0, neighbours: 0 };
         let mut room = NodeMap::filled(instance.node_count(), empty);
-        for (edge, &ends) in instance.edges().zip(&instance.ends) {
-            let capacity = instance.residuals[ArcId::forward(edge)];
+        let rooms = room.as_mut_slice();
+        for (&ends, &[capacity, _]) in instance.ends.iter().zip(instance.residuals.pairs()) {
             if capacity > W::ZERO && ends.tail != ends.head {
-                count(&mut room, ends, capacity.widen(), 1);
+                count(rooms, ends, capacity.widen(), 1);
             }
         }
         let (mut forced, mut index) = (Self::none(), Index::default());
@@ -184,11 +184,12 @@ fn index_at<W: CostWord>(instance: &Instance<W>, nodes: &[Node]) -> Index {
 
 /// Adds an edge to the room at its ends, or with negative numbers takes it away.
 #[inline]
-fn count<P: Word>(room: &mut NodeMap<Room<P>>, ends: Ends, capacity: P, edges: i32) {
-    room[ends.tail].out += capacity;
-    room[ends.head].into += capacity;
-    for Ends { tail, head } in [ends, ends.reversed()] {
-        room[tail].edges = room[tail].edges.wrapping_add_signed(edges);
-        room[tail].neighbours ^= head.index() as u32;
+fn count<P: Word>(rooms: &mut [Room<P>], ends: Ends, capacity: P, edges: i32) {
+    let [tail, head] = [ends.tail, ends.head].map(Node::index);
+    rooms[tail].out += capacity;
+    rooms[head].into += capacity;
+    for [own, other] in [[tail, head], [head, tail]] {
+        rooms[own].edges = rooms[own].edges.wrapping_add_signed(edges);
+        rooms[own].neighbours ^= other as u32;
     }
 }

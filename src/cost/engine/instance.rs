@@ -51,10 +51,12 @@ impl<W: CostWord> Instance<W> {
         if arc.is_forward() { ends } else { ends.reversed() }
     }
 
-    /// While every edge is empty, these are all the open arcs.
+    /// While every edge is empty, these are all the open arcs, with their ends and costs.
     #[inline]
-    pub(super) fn open_arcs(&self) -> impl Iterator<Item = ArcId> {
-        self.edges().map(ArcId::forward).filter(|&arc| self.residuals.is_open(arc))
+    pub(super) fn open_arcs(&self) -> impl Iterator<Item = (ArcId, Ends, W)> {
+        let edges = self.edges().zip(&self.ends).zip(&self.cost).zip(self.residuals.pairs());
+        let open = edges.filter(|(_, [forward, _])| *forward > W::ZERO);
+        open.map(|(((edge, &ends), &cost), _)| (ArcId::forward(edge), ends, cost))
     }
 
     pub fn largest_cost(&self) -> W {

@@ -4,12 +4,13 @@
 //! so an arc whose reduced cost is then above `n` units is *decided*: no cycle through it pays. If the
 //! undecided arcs that were rounded lie on no cycle of undecided arcs, the flow is the cheapest, and most
 //! often they do not. Otherwise the reduced costs become the costs, which changes no cycle's. The decided
-//! ones are cut down, and that makes room for at least 30 more places of the others.
+//! ones are cut down, and that makes room for at least 30 more places of the others. The dearest are shut, so
+//! that a later solve has little more than the ties to look at.
 //!
 //! É. Tardos, "A strongly polynomial minimum cost circulation algorithm", Combinatorica 5, 1985.
 
 use crate::cost::attempts::Found;
-use crate::cost::reading::{CheapestFlow, PricedGraph};
+use crate::cost::reading::{CheapestFlow, PricedGraph, SHUT};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, Sets, View};
 use crate::number::{FloatSum, Span, times_power_of_two};
 use crate::solve::{Load, Solver};
@@ -72,19 +73,29 @@ pub(super) fn solve<G: FlowGraph, C: Capacity>(
     algorithm: CostAlgorithm,
     solver: &mut Solver<'_>,
 ) -> Found<C> {
-    let mut rest = Vec::with_capacity(problem.arc_count());
-    match problem.ways() {
-        1 => rest.extend_from_slice(costs),
-        _ => rest.extend(costs.iter().flat_map(|&cost| [cost; 2])),
+    let (ways, twins) =
+        (problem.ways(), problem.twins.iter().map(|twin| -costs[twin.edge.index()]));
+    let further: Vec<f64> = problem.outer.iter().map(|_| 0.0).chain(twins).collect();
+    let cost_of = |arc: usize| match costs.get(arc / ways) {
+        Some(&cost) => cost,
+        None => further.get(arc - ways * costs.len()).copied().unwrap_or(0.0),
+    };
+    let (unit, is_exact) = first_unit(costs);
+    let units = |&cost: &f64| split(cost, unit).0 as i64;
+    problem.arc_costs = Vec::with_capacity(problem.arc_count());
+    match ways {
+        1 => problem.arc_costs.extend(costs.iter().map(units)),
+        _ => problem.arc_costs.extend(costs.iter().flat_map(|cost| [units(cost); 2])),
     }
-    rest.extend(problem.outer.iter().map(|_| 0.0));
-    rest.extend(problem.twins.iter().map(|twin| -costs[twin.edge.index()]));
-    let mut digits = Digits::new(rest, &mut problem.arc_costs);
+    problem.arc_costs.extend(further.iter().map(units));
+
+    let mut digits = Digits { unit, in_play: None, rounds_up: false };
     let mut potentials = NodeMap::filled(problem.view.node_bound, 0.0);
     loop {
         let mut found = match problem.solve_as_shown(algorithm, solver) {
             // Rounding may be what made the cycle pay. One that pays with its costs rounded up does pay.
-            Err(Error::UnboundedCost { .. }) if !digits.rounds_up => {
+            Err(Error::UnboundedCost { .. }) if !is_exact && !digits.rounds_up => {
+                digits.keep(problem.ends_of_arcs(), cost_of, |_, _| true);
                 digits.round_up(&mut problem.arc_costs);
                 continue;
             }
@@ -98,120 +109,142 @@ pub(super) fn solve<G: FlowGraph, C: Capacity>(
         for (potential, &price) in potentials.iter_mut().zip(price.iter()) {
             *potential += times_power_of_two(price as f64, digits.unit);
         }
-        let mut shown = std::mem::take(&mut problem.arc_costs);
-        let undecided = match digits.rest.is_empty() {
-            true => Vec::new(),
-            false => digits.undecided(&shown, problem.ends_of_arcs(), &price),
+        // No price will move by more than a few hundred times the ceiling for each node.
+        let (shown, out_of_play) = (&problem.arc_costs, (price.len() as i128).pow(2) << 10);
+        let reduced = |arc: usize, ends: Ends| {
+            let [tail, head] = [ends.tail, ends.head].map(|end| price.get(end.index()));
+            Some(i128::from(*shown.get(arc)?) + tail? - head?)
         };
-        if !digits.has_rounded_cycle(&undecided, price.len()) {
-            return Ok(Ok(CheapestFlow { float_potentials: potentials, ..found }));
+        if !is_exact {
+            let is_in_play = |arc, ends| reduced(arc, ends).is_some_and(|cost| cost <= out_of_play);
+            digits.keep(problem.ends_of_arcs(), cost_of, is_in_play);
         }
-        digits.descend(&mut shown, problem.ends_of_arcs(), &price, &undecided);
-        problem.arc_costs = shown;
+        let reduced = |arc: &InPlay| reduced(arc.position.index(), arc.ends).unwrap_or(0);
+        match digits.descend(reduced, price.len(), shown.len()) {
+            Some(finer) => problem.arc_costs = finer,
+            None => return Ok(Ok(CheapestFlow { float_potentials: potentials, ..found })),
+        }
     }
+}
+
+/// The coarsest unit that makes all costs whole, unless they then pass 61 bits, and whether it does.
+#[inline]
+fn first_unit(costs: &[f64]) -> (i32, bool) {
+    let size = |cost: &f64| if cost.is_finite() { cost.abs() } else { 0.0 };
+    let largest =
+        costs.iter().map(size).fold(0.0, |most, size| if size > most { size } else { most });
+    let finest = Span::of([largest]).top() - BITS;
+    let mut places = Span::of([]);
+    for some in costs.chunks(256) {
+        places = some.iter().copied().fold(places, Span::with);
+        if !places.are_multiples_of(finest) {
+            return (finest, false);
+        }
+    }
+    (places.unit(finest), true)
+}
+
+/// The whole units in a cost, and the rest. Both parts are exact.
+#[inline]
+fn split(cost: f64, unit: i32) -> (f64, f64) {
+    let units = if cost.is_finite() { times_power_of_two(cost, -unit) } else { 0.0 };
+    // From 2^53 on, a float is whole. The casts spare a call for `trunc`.
+    let units = if units.abs() < (1_u64 << 53) as f64 { units as i64 as f64 } else { units };
+    (units, cost - times_power_of_two(units, unit))
+}
+
+/// An arc that a finer solve may yet use.
+struct InPlay {
+    position: Edge,
+    ends: Ends,
+    /// What it costs beyond its whole units, which is less than one.
+    rest: f64,
 }
 
 /// What the costs that a solve is shown leave out.
 struct Digits {
     /// They count 2 to this power.
     unit: i32,
-    /// What each arc costs beyond its whole units, which is less than one. Infinite if it is forbidden.
-    /// Empty if no cost was rounded, so that one solve decides all.
-    rest: Vec<f64>,
+    /// `None` until it is needed. Most arcs never are.
+    in_play: Option<Vec<InPlay>>,
     /// Whether a positive rest is shown as one more unit.
     rounds_up: bool,
 }
 
-/// Takes the whole units out of a cost. Both parts are exact.
-#[inline]
-fn take_units(rest: &mut f64, unit: i32) -> f64 {
-    let units = if rest.is_finite() { times_power_of_two(*rest, -unit) } else { 0.0 };
-    // From 2^53 on, a float is whole. The casts spare a call for `trunc`.
-    let units = if units.abs() < (1_u64 << 53) as f64 { units as i64 as f64 } else { units };
-    *rest -= times_power_of_two(units, unit);
-    units
-}
-
-#[inline]
-fn reduced(cost: i64, ends: Ends, price: &[i128]) -> i128 {
-    let at = |index: usize| price.get(index).copied().unwrap_or(0);
-    i128::from(cost) + at(ends.tail.index()) - at(ends.head.index())
-}
-
 impl Digits {
-    #[inline]
-    fn new(mut rest: Vec<f64>, shown: &mut Vec<i64>) -> Self {
-        let span = Span::of(rest.iter().copied());
-        let unit = span.unit(span.top() - BITS);
-        *shown = rest.iter_mut().map(|rest| take_units(rest, unit) as i64).collect();
-        if !rest.iter().any(|rest| *rest != 0.0 && rest.is_finite()) {
-            rest = Vec::new();
+    /// Narrows the arcs in play, which at first are all that are not forbidden.
+    fn keep(
+        &mut self,
+        all: impl Iterator<Item = Ends>,
+        cost_of: impl Fn(usize) -> f64,
+        stays: impl Fn(usize, Ends) -> bool,
+    ) {
+        if let Some(arcs) = &mut self.in_play {
+            return arcs.retain(|arc| stays(arc.position.index(), arc.ends));
         }
-        Self { unit, rest, rounds_up: false }
+        let arcs = self.in_play.insert(Vec::new());
+        all.enumerate().filter(|&(arc, ends)| stays(arc, ends)).for_each(|(arc, ends)| {
+            let (position, (_, rest)) = (Edge::new(arc), split(cost_of(arc), self.unit));
+            arcs.extend(rest.is_finite().then_some(InPlay { position, ends, rest }));
+        });
     }
 
     #[inline]
     fn round_up(&mut self, shown: &mut [i64]) {
         self.rounds_up = true;
-        shown.iter_mut().zip(&self.rest).for_each(|(cost, &rest)| *cost += i64::from(rest > 0.0));
-    }
-
-    /// The rest and the ends of each undecided arc.
-    fn undecided(
-        &self,
-        shown: &[i64],
-        ends: impl Iterator<Item = Ends>,
-        price: &[i128],
-    ) -> Vec<(f64, Ends)> {
-        let (mut undecided, mut arcs) = (Vec::new(), shown.iter().zip(&self.rest));
-        ends.for_each(|ends| {
-            let Some((&cost, &rest)) = arcs.next() else { return };
-            if reduced(cost, ends, price).abs() <= price.len() as i128 && rest.is_finite() {
-                undecided.push((rest, ends));
-            }
-        });
-        undecided.retain(|(_, ends)| ends.tail.max(ends.head).index() < price.len());
-        undecided
-    }
-
-    #[inline]
-    fn has_rounded_cycle(&self, undecided: &[(f64, Ends)], node_count: usize) -> bool {
-        let mut sets = Sets::default();
-        sets.reset(node_count);
-        undecided.iter().filter(|arc| arc.0 == 0.0).for_each(|arc| sets.join(arc.1));
-        undecided.iter().filter(|arc| arc.0 != 0.0).any(|&(_, ends)| {
-            let closes = sets.leader(ends.tail) == sets.leader(ends.head);
-            sets.join(ends);
-            closes
-        })
-    }
-
-    /// Goes on to a finer unit, in which the reduced costs are the costs.
-    fn descend(
-        &mut self,
-        shown: &mut [i64],
-        ends: impl Iterator<Item = Ends>,
-        price: &[i128],
-        undecided: &[(f64, Ends)],
-    ) {
-        // No cycle gains 2 to the power `top` from what the last solve did not see.
-        let span = Span::of(undecided.iter().map(|arc| arc.0));
-        let unseen = if self.rounds_up { self.unit } else { span.top() };
-        let top = unseen + price.len().ilog2() as i32 + 1;
-        let unit = span.unit(top - BITS);
-        let (shift, ceiling) = (self.unit - unit, 1_i128 << (top - unit));
-        for ((cost, rest), ends) in shown.iter_mut().zip(&mut self.rest).zip(ends) {
-            let whole = reduced(*cost, ends, price) - i128::from(self.rounds_up && *rest > 0.0);
-            let finer = match whole.clamp(-1 << BITS, 1 << BITS) {
-                _ if !rest.is_finite() => 0,
-                whole if whole != 0 && shift > 64 => whole.signum() * ceiling,
-                whole => (whole << shift.min(64)) + take_units(rest, unit) as i128,
-            };
-            *cost = finer.clamp(-ceiling, ceiling) as i64;
-            if finer.abs() >= ceiling {
-                *rest = 0.0;
+        for arc in self.in_play.iter().flatten() {
+            if let Some(cost) = shown.get_mut(arc.position.index()) {
+                *cost += i64::from(arc.rest > 0.0);
             }
         }
-        (self.unit, self.rounds_up) = (unit, false);
     }
+
+    /// Goes on to a finer unit, in which the reduced costs are the costs, and returns those. `None` if the
+    /// last flow is the cheapest.
+    fn descend(
+        &mut self,
+        reduced: impl Fn(&InPlay) -> i128,
+        node_count: usize,
+        arc_count: usize,
+    ) -> Option<Vec<i64>> {
+        let arcs = self.in_play.as_mut()?;
+        let undecided = arcs.iter().filter(|arc| reduced(arc).abs() <= node_count as i128);
+        if !has_rounded_cycle(undecided.clone(), node_count) {
+            return None;
+        }
+        // No cycle gains 2 to the power `top` from what the last solve did not see.
+        let span = Span::of(undecided.map(|arc| arc.rest));
+        let unseen = if self.rounds_up { self.unit } else { span.top() };
+        let top = unseen + node_count.ilog2() as i32 + 1;
+        let unit = span.unit(top - BITS);
+        let (shift, ceiling) = (self.unit - unit, 1_i128 << (top - unit));
+        let mut shown = vec![SHUT; arc_count];
+        for arc in arcs {
+            let whole = reduced(arc) - i128::from(self.rounds_up && arc.rest > 0.0);
+            let (units, rest) = split(arc.rest, unit);
+            let finer = match whole.clamp(-1 << BITS, 1 << BITS) {
+                whole if whole != 0 && shift > 64 => whole.signum() * ceiling,
+                whole => (whole << shift.min(64)).saturating_add(units as i128),
+            };
+            shown[arc.position.index()] = finer.clamp(-ceiling, ceiling) as i64;
+            arc.rest = if finer.abs() >= ceiling { 0.0 } else { rest };
+        }
+        (self.unit, self.rounds_up) = (unit, false);
+        Some(shown)
+    }
+}
+
+/// Whether an arc that was rounded lies on a cycle of these, whichever way they point.
+fn has_rounded_cycle<'a>(
+    arcs: impl Iterator<Item = &'a InPlay> + Clone,
+    node_count: usize,
+) -> bool {
+    let mut sets = Sets::default();
+    sets.reset(node_count);
+    arcs.clone().filter(|arc| arc.rest == 0.0).for_each(|arc| sets.join(arc.ends));
+    arcs.filter(|arc| arc.rest != 0.0).any(|&InPlay { ends, .. }| {
+        let closes = sets.leader(ends.tail) == sets.leader(ends.head);
+        sets.join(ends);
+        closes
+    })
 }

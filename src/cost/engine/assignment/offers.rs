@@ -6,7 +6,7 @@
 
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
-use crate::graph::{Counts, Edge, Ends, Node, NodeMap, untouched};
+use crate::graph::{Counts, Ends, Node, NodeMap, untouched};
 use crate::network::{ArcId, Entry};
 use crate::number::Word;
 
@@ -47,18 +47,16 @@ impl<W: CostWord> Assignment<W> {
             return None;
         }
         let arcs = || {
-            let open = (0..)
-                .map(|edge| ArcId::forward(Edge::new(edge)))
-                .zip(&instance.ends)
-                .filter(|&(arc, _)| instance.residuals.is_open(arc));
-            open.map(|(arc, &ends)| (arc, if is_mirrored { ends.reversed() } else { ends }))
+            let turned = move |ends: Ends| if is_mirrored { ends.reversed() } else { ends };
+            instance.open_arcs().map(move |(arc, ends, cost)| (arc, turned(ends), cost))
         };
         let (mut counts, at_lot) =
             (Counts::new(imbalance.len()), if hub.is_some() { W::Sum::ZERO } else { -one });
         let mut exits = NodeMap::filled(hub.map_or(0, |_| imbalance.len()), ArcId::NONE);
-        for (arc, Ends { tail, head }) in arcs() {
-            if imbalance[tail] == unit && imbalance[head] == at_lot {
-                counts.add(tail, 1);
+        let (own, degrees) = (imbalance.as_slice(), &mut counts.as_mut_slice()[..imbalance.len()]);
+        for (arc, Ends { tail, head }, _) in arcs() {
+            if own[tail.index()] == unit && own[head.index()] == at_lot {
+                degrees[tail.index()] += 1;
             } else if Some(head) == hub
                 && (imbalance[tail], instance.residuals[arc], exits[tail])
                     == (at_lot, W::ONE, ArcId::NONE)
@@ -71,11 +69,11 @@ impl<W: CostWord> Assignment<W> {
         let mut places = counts.into_places();
         let mut offers = vec![Offer { lot: Node::NONE, cost: W::ZERO }; places.len()];
         let mut offer_arcs = untouched(places.len(), 0_u32, |arc| ArcId::new(arc as usize));
-        for (arc, Ends { tail, head: lot }) in arcs().filter(|(_, ends)| Some(ends.head) != hub) {
+        for (arc, Ends { tail, head: lot }, cost) in arcs().filter(|arc| Some(arc.1.head) != hub) {
             let cost = match exits.get(lot.index()) {
-                None => instance.cost_of(arc),
+                None => cost,
                 Some(&ArcId::NONE) => return None,
-                Some(&exit) => instance.cost_of(arc).checked_add(instance.cost_of(exit))?,
+                Some(&exit) => cost.checked_add(instance.cost_of(exit))?,
             };
             let position = places.next(tail);
             (offers[position], offer_arcs[position]) = (Offer { lot, cost }, arc);

@@ -34,21 +34,18 @@ pub(super) struct Zones<W> {
 impl<W: CostWord> Zones<W> {
     /// Every edge must be empty. Takes the instance's ends and costs, to have room for its own.
     pub fn take_from(instance: &mut Instance<W>) -> Self {
-        let open_arcs = || {
-            let arcs = instance.open_arcs().map(|arc| (arc, instance.ends_of(arc)));
-            arcs.filter(|(_, ends)| ends.tail != ends.head)
-        };
+        let open_arcs = || instance.open_arcs().filter(|(_, ends, _)| ends.tail != ends.head);
         // Outward arcs are filled in from the start of a run, and inward ones from its end.
         let mut counts = Counts::new(instance.node_count());
-        open_arcs().for_each(|(_, ends)| counts.add_ends(ends));
+        open_arcs().for_each(|(_, ends, _)| counts.add_ends(ends));
         let places = counts.into_places();
         let count = places.len();
         let mut bounds: NodeMap<_> =
             places.runs_to_fill().map(|[start, end]| [start, start, end, end]).collect();
         let mut hops = vec![Hop { head: Node::NONE, cost: W::ZERO }; count];
         let mut arcs = untouched(count, 0_u32, |arc| ArcId::new(arc as usize));
-        for (arc, ends) in open_arcs() {
-            let (out, cost) = (bounds[ends.tail][BOTH_WAYS] as usize, instance.cost_of(arc));
+        for (arc, ends, cost) in open_arcs() {
+            let out = bounds[ends.tail][BOTH_WAYS] as usize;
             bounds[ends.tail][BOTH_WAYS] += 1;
             bounds[ends.head][INWARD] -= 1;
             let back = bounds[ends.head][INWARD] as usize;

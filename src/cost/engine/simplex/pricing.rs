@@ -70,7 +70,7 @@ pub(super) struct Pricing<W: CostWord> {
 impl<W: CostWord> Pricing<W> {
     pub fn new(instance: &Instance<W>) -> Self {
         let count = instance.ends.len();
-        let open = instance.residuals.own_pairs().filter(|pair| pair[0] > W::ZERO).count();
+        let open = instance.residuals.pairs().iter().filter(|pair| pair[0] > W::ZERO).count();
         let mut pricing = Self {
             candidates: Vec::with_capacity(open),
             origins: Vec::with_capacity(open),
