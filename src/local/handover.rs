@@ -104,7 +104,7 @@ impl<W: LocalWord> Local<W> {
         most: Option<W>,
         solve: impl FnOnce(&mut AnyNetwork) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut network = Network::of_nodes(wiring.graph.node_count, true);
+        let mut network = Network::of_nodes(wiring.graph.node_count, false);
         network.index = self.lent_index.take().unwrap_or_else(|| wiring.index.clone());
         swap(&mut network.residuals, &mut self.flow.residuals);
         let uncut = |front, root| {

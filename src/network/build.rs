@@ -22,9 +22,8 @@ pub(crate) struct Frame<'a> {
     pub stand_in: Option<Wide>,
     /// Whether `MAX` may be read as a lower number, where that spares the widest word.
     pub may_lower_max: bool,
-    /// Whether to store the capacities of terminal arcs and of edges without arcs of their own. Only cuts
-    /// can be read without them, but memory that is never written costs no time.
-    pub keeps_capacities: bool,
+    /// See [`Network::only_cuts`](super::Network::only_cuts).
+    pub only_cuts: bool,
     pub coverage: Coverage,
 }
 
@@ -41,7 +40,7 @@ impl<'a> Frame<'a> {
             limited: false,
             stand_in: None,
             may_lower_max: false,
-            keeps_capacities: true,
+            only_cuts: false,
             coverage,
         }
     }

@@ -123,6 +123,7 @@ impl<W: Word> Network<W> {
             terminal: self.terminal.iter().map(arcs).collect(),
             total: arcs(&self.total),
             supers: None,
+            only_cuts: self.only_cuts,
         })
     }
 }
@@ -180,6 +181,6 @@ impl AnyNetwork {
 impl Default for AnyNetwork {
     /// The network without nodes.
     fn default() -> Self {
-        Self::I32(Network::of_nodes(0, true))
+        Self::I32(Network::of_nodes(0, false))
     }
 }

@@ -17,8 +17,8 @@ const BLOCK_BITS: u32 = 12;
 pub(super) struct Filler {
     /// Those of the blocks, which are single nodes unless there are `finer` places.
     places: Places,
-    finer: Option<Places>,
-    block_bits: u32,
+    /// A block has 2 to this power nodes, and these are theirs.
+    finer: Option<(u32, Places)>,
     /// One store for each, instead of two, lets more of these scattered stores be under way at once.
     entries: Vec<u64>,
 }
@@ -37,7 +37,7 @@ impl Filler {
             pairs.shrink_to_fit();
             pairs.into_flattened()
         };
-        let mut filler = Self { places, finer: None, block_bits: 0, entries };
+        let mut filler = Self { places, finer: None, entries };
         if tally.jumps_about(filler.places.node_count()) {
             filler.go_by_blocks();
         }
@@ -61,41 +61,40 @@ impl Filler {
         let bits = BLOCK_BITS.min((node_count as u32).leading_zeros());
         let blocks = self.places.of_blocks(bits);
         if blocks.runs_to_fill().all(|[start, end]| (end - start) as usize <= 4 * node_count) {
-            (self.finer, self.block_bits) =
-                (Some(std::mem::replace(&mut self.places, blocks)), bits);
+            self.finer = Some((bits, std::mem::replace(&mut self.places, blocks)));
         }
     }
 
     /// Fills in the edges of this mask. One that was not counted spoils the index, but causes no panic.
     pub fn fill_batch(&mut self, batch: &Batch<()>, mask: u64) {
         // The loop is compiled apart for single nodes, where it needs fewer steps.
-        match self.block_bits {
-            0 => self.fill_blocks(batch, mask, 0),
-            bits => self.fill_blocks(batch, mask, bits),
+        match self.finer {
+            None => self.fill_blocks(batch, mask, 0),
+            Some((bits, _)) => self.fill_blocks(batch, mask, bits),
         }
     }
 
     #[inline(always)]
     fn fill_blocks(&mut self, batch: &Batch<()>, mask: u64, block_bits: u32) {
-        let (entries, cursors, start) =
-            (self.entries.as_mut_slice(), &mut self.places, batch.start);
+        let (entries, places, start) = (self.entries.as_mut_slice(), &mut self.places, batch.start);
         for at in ones(mask) {
             for (tail, entry) in Entry::pair(Edge::new(start + at), batch.ends[at]) {
-                put(entries, cursors, block_bits, tail, entry);
+                put(entries, places, block_bits, tail, entry);
             }
         }
     }
 
     #[inline]
     pub fn append(&mut self, tail: Node, entry: Entry) {
-        put(&mut self.entries, &mut self.places, self.block_bits, tail, entry);
+        let block_bits = self.finer.as_ref().map_or(0, |finer| finer.0);
+        put(&mut self.entries, &mut self.places, block_bits, tail, entry);
     }
 
     #[inline]
     pub fn into_index(self) -> Index {
-        let Self { places, finer, block_bits, mut entries } = self;
+        let Self { places, finer, mut entries } = self;
         let mut runs = places.into_runs();
-        if let Some(mut places) = finer {
+        if let Some((block_bits, mut places)) = finer {
             sort_blocks(&mut entries, &runs, block_bits, &mut places);
             runs = places.into_runs();
         }

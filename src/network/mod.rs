@@ -10,6 +10,7 @@ mod edit;
 mod filler;
 mod index;
 mod lowered_max;
+mod merge;
 mod mirror;
 mod packed_edge;
 mod placement;
@@ -74,27 +75,30 @@ pub(crate) struct Network<W> {
     pub residuals: Residuals<W>,
     /// Inflow less outflow: an excess if positive, a deficit if negative.
     pub imbalance: NodeMap<W>,
-    /// The capacities that are folded into each node. Empty unless the frame keeps them.
+    /// The capacities that are folded into each node.
     pub terminal: NodeMap<TerminalArcs<W>>,
     /// The sum of `terminal`.
     pub total: TerminalArcs<W>,
     /// Present while the terminal arcs are unfolded.
     pub supers: Option<Box<SuperTerminals<W>>>,
+    /// Whether nothing but the value and the cuts will be read. Edges may then be merged. And `terminal` is empty,
+    /// and the slots of edges without arcs stay zero, since memory that is never written costs no time.
+    pub only_cuts: bool,
 }
 
 impl<W: Word> Network<W> {
     /// Nodes without terminal arcs, and no edges.
     #[inline]
-    pub fn of_nodes(node_count: usize, keeps_capacities: bool) -> Box<Self> {
+    pub fn of_nodes(node_count: usize, only_cuts: bool) -> Box<Self> {
         let arcs = |[supply, demand]: [W; 2]| TerminalArcs { supply, demand };
         Box::new(Self {
             index: Index::default(),
             residuals: Residuals::unmarked(Vec::new(), true),
             imbalance: NodeMap::filled(node_count, W::ZERO),
-            terminal: untouched(if keeps_capacities { node_count } else { 0 }, [W::ZERO; 2], arcs)
-                .into(),
+            terminal: untouched(if only_cuts { 0 } else { node_count }, [W::ZERO; 2], arcs).into(),
             total: TerminalArcs::ZERO,
             supers: None,
+            only_cuts,
         })
     }
 

@@ -99,7 +99,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
     fn new(frame: &'f Frame<'a>) -> Self {
         Self {
             frame,
-            network: Network::of_nodes(frame.roles.len(), frame.keeps_capacities),
+            network: Network::of_nodes(frame.roles.len(), frame.only_cuts),
             pairs: untouched(frame.edge_count, [W::ZERO; 2], |pair| pair),
             follower: None,
             degrees: Counts::new(frame.roles.len()),
@@ -140,7 +140,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
     /// edges that it left, or `None` if the word is too narrow.
     #[inline(never)]
     fn give_arcs(&mut self, batch: &Batch<W>) -> Option<[u64; 2]> {
-        let Frame { roles, directed, keeps_capacities, .. } = *self.frame;
+        let Frame { roles, directed, only_cuts, .. } = *self.frame;
         let degrees = &mut self.degrees.as_mut_slice()[..roles.len()];
         let (before, slots) = self.pairs[..self.edge_count].split_at_mut(batch.start);
         let mut nothing = [W::ZERO; 2];
@@ -152,7 +152,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
             if follower.take().is_some_and(|bits| bits.get() == ends.to_bits()) {
                 last[0].checked_add(capacity)?;
                 last[1] = capacity;
-                if keeps_capacities {
+                if !only_cuts {
                     *slot = Slot::Follower(*last).encode();
                 }
             } else if is_inner(tail) && is_inner(head) && tail != head {
@@ -178,7 +178,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
 
     #[inline]
     fn fold_edges(&mut self, batch: &Batch<W>, mask: u64) -> Result<(), Halt> {
-        let Frame { roles, directed, keeps_capacities, .. } = *self.frame;
+        let Frame { roles, directed, only_cuts, .. } = *self.frame;
         for at in ones(mask) {
             let (ends, capacity) = (batch.ends[at], batch.values[at]);
             let place = match [ends.tail, ends.head].map(|node| roles.get(node.index())) {
@@ -189,7 +189,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
             if let Some((node, arcs)) = TerminalArcs::of_edge(place, capacity) {
                 fold(&mut self.network, node, arcs)?;
             }
-            if keeps_capacities {
+            if !only_cuts {
                 self.pairs[batch.start + at] = Slot::Folded(capacity).encode();
             }
         }

@@ -19,8 +19,8 @@ pub(crate) enum Slot<W> {
 /// The residual of each arc, at `2 * edge + direction`.
 ///
 /// The slot of an edge without arcs holds capacities instead, as their complements `-1 - c`.
-/// Those are negative, so an engine takes them for saturated arcs, and no second vector is needed. Where
-/// capacities are not kept, the slot stays zero, like that of an edge with no capacity.
+/// Those are negative, so an engine takes them for saturated arcs, and no second vector is needed. In a
+/// network for cuts only, the slot stays zero, like that of an edge with no capacity.
 #[derive(Clone, Debug)]
 pub(crate) struct Residuals<W> {
     pub(super) pairs: Vec<[W; 2]>,
@@ -199,6 +199,21 @@ impl<W: Word> Residuals<W> {
     pub fn push_unmarked(&mut self, edge: Edge, amount: W) {
         let pair = &mut self.pairs[edge.index()];
         *pair = [pair[0] - amount, pair[1] + amount];
+    }
+
+    /// Moves all room of `other` and its reverse to an arc beside it, if the sum fits.
+    #[inline]
+    pub(super) fn merge(&mut self, arc: ArcId, other: ArcId) -> bool {
+        let (own, mut more) = (self.pair(arc.edge()), self.pair(other.edge()));
+        if arc.is_forward() != other.is_forward() {
+            more.reverse();
+        }
+        let fits = (own[0] + own[1]).checked_add(more[0] + more[1]).is_some();
+        if fits {
+            self.store(arc.edge(), [own[0] + more[0], own[1] + more[1]]);
+            self.store(other.edge(), [W::ZERO; 2]);
+        }
+        fits
     }
 
     /// Brings the bits up to date with `pairs`.

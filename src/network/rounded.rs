@@ -18,6 +18,7 @@ impl<W: Word> Network<W> {
             terminal: NodeMap::default(),
             total: TerminalArcs::ZERO,
             supers: None,
+            only_cuts: false,
         })
     }
 

@@ -121,7 +121,7 @@ impl<'a> Solver<'a> {
             any_start,
             limited: self.limit.is_some(),
             stand_in: self.stand_in,
-            keeps_capacities: self.wanted != Wanted::Cuts || self.unfolds() || self.start.is_some(),
+            only_cuts: self.wanted == Wanted::Cuts && !self.unfolds() && self.start.is_none(),
             ..Frame::new(roles, edge_count, directed)
         }
     }

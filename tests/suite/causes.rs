@@ -118,6 +118,38 @@ fn a_shuffled_ladder_is_numbered_from_its_end() {
     );
 }
 
+/// Flow crosses a block from face to face. In the second round, the sum of two opposite edges can pass 32 bits.
+#[test]
+fn opposite_edges_that_are_listed_apart_are_merged() {
+    let (rng, side) = (&mut fastrand::Rng::with_seed(0), 16_usize);
+    let (face, nodes) = (side * side, side * side * side);
+    let steps =
+        [1, side, face].into_iter().flat_map(|step| (step..nodes).map(move |at| (at - step, at)));
+    let pairs: Vec<_> = steps.map(|(a, b)| (a as u32, b as u32, rng.u32(1..999))).collect();
+    let gain = |node: NodeIndex| [node.index() < face, node.index() >= nodes - face].map(u32::from);
+    let faces = Terminals::per_node(|node| (9999 * gain(node)[0], 9999 * gain(node)[1]));
+    let solve = |edges: Vec<_>| {
+        min_cut_with(
+            &DiGraph::<(), u32>::from_edges(edges),
+            &faces,
+            |edge| *edge.weight(),
+            Options::new(),
+        )
+        .unwrap()
+    };
+    for wide in [999, 2_000_000_000] {
+        let pairs =
+            || pairs.iter().map(|&(a, b, size)| (a, b, if size < 30 { wide } else { size }));
+        let paired = solve(pairs().flat_map(|(a, b, size)| [(a, b, size), (b, a, size)]).collect());
+        let apart = solve(pairs().chain(pairs().map(|(a, b, size)| (b, a, size))).collect());
+        assert_eq!(apart.value(), paired.value());
+        assert!(apart.source_side().iter().eq(paired.source_side()));
+        assert!(apart.largest().source_side().iter().eq(paired.largest().source_side()));
+        let [paired, apart] = [paired, apart].map(|cut| cut.stats().arc_scans());
+        assert!(2 * apart < 3 * paired, "{paired} and {apart}");
+    }
+}
+
 #[test]
 fn closing_an_edge_without_flow_takes_no_work() {
     let mut graph = grid(40, 1);

@@ -3,13 +3,16 @@
 use std::cmp::Ordering;
 
 use super::tuning::{
-    APART_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE, NEAR_SHARE, RISING_SHARE,
-    THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
+    APART_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE, NEAR_SHARE, REPEATED_SHARE,
+    RISING_SHARE, THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
-use crate::network::{Entry, Network, Slot, Tally};
+use crate::network::{Entry, Index, Network, Slot, Tally};
 use crate::number::{Random, Word};
+
+/// How many of a node's arcs a probe reads.
+const MOST_ARCS: usize = 64;
 
 /// A network whose edges have been read once, and that has no index yet.
 pub(crate) struct Drafted<'a, W> {
@@ -157,13 +160,24 @@ pub(super) fn is_thin<W: Word>(network: &Network<W>) -> bool {
     are_rare(are_far, FAR_SHARE)
 }
 
+/// Whether many arcs lead where an earlier one of the same node does.
+pub(super) fn repeats_neighbours(index: &Index) -> bool {
+    let are_repeats = index.probes().flat_map(|tail| {
+        let arcs = index.arcs(tail);
+        let is_repeat = move |(at, entry): (usize, &Entry)| {
+            arcs[..at].iter().any(|other| other.head == entry.head)
+        };
+        arcs.iter().take(MOST_ARCS).enumerate().map(is_repeat)
+    });
+    !are_rare(are_repeats, REPEATED_SHARE)
+}
+
 /// Whether fewer than one in `share` of the answers is yes.
 fn are_rare(answers: impl Iterator<Item = bool>, share: i32) -> bool {
     answers.map(|is_yes| if is_yes { 1 - share } else { 1 }).sum::<i32>() > 0
 }
 
 fn first_arcs<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = &Entry> {
-    const MOST_ARCS: usize = 64;
     network.index.arcs(node).iter().take(MOST_ARCS)
 }
 

@@ -4,7 +4,9 @@
 //! and an arc to a sink is a deficit at its tail. Those arcs are not counted among the edges.
 
 use super::diffusion::Diffused;
-use super::measure::{Census, Contact, Drafted, Typical, is_one_way, is_scattered};
+use super::measure::{
+    Census, Contact, Drafted, Typical, is_one_way, is_scattered, repeats_neighbours,
+};
 use super::tuning::{
     DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FEW_ROOTS,
     FLAT_ARCS, Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_NODES, TINY,
@@ -131,6 +133,11 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
     } else {
         scarcer >= enough
     }
+}
+
+/// Whether to merge the edges between the same nodes, once a network has proved hard.
+pub(super) fn merges_edges<W: Word>(network: &Network<W>) -> bool {
+    network.only_cuts && Heuristic::Merging.is_on() && repeats_neighbours(&network.index)
 }
 
 /// How the trees run. It is chosen anew for each of their turns.

@@ -9,7 +9,7 @@
 use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
 use super::measure::{has_wide_layers, is_thin};
-use super::plan::{Plan, Stage, TreesPlan, Turn, plan};
+use super::plan::{Plan, Stage, TreesPlan, Turn, merges_edges, plan};
 use super::tuning::{
     BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE,
     PATIENT_PASSES, STALL_SHARE, trees_allowance,
@@ -51,12 +51,13 @@ pub(crate) fn run<W: Word>(
             Turn::Forests
         }
     };
-    take_turns(network, first, monitor)
+    take_turns(network, first, diffused.is_some(), monitor)
 }
 
 fn take_turns<W: Word>(
     network: &mut Network<W>,
     mut first: Turn,
+    has_diffused: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     let mut pass = if Heuristic::Turns.is_on() { network.size() } else { u64::MAX };
@@ -67,6 +68,11 @@ fn take_turns<W: Word>(
             if let Some(forests) = run_forests(network, pass, first, monitor)? {
                 return Ok(forests.into());
             }
+        }
+        // Where the trees are the first to try, they may be done in less than a pass.
+        if (has_diffused || first != Turn::Trees) && merges_edges(network) {
+            monitor.stats.arc_scans += network.index.arc_count() as u64;
+            network.merge_edges();
         }
         let trees = |monitor: &mut Monitor<'_>| run_trees(network, turned, monitor);
         if let Some(findings) = monitor.within_budget(pass.saturating_mul(trees_passes), trees)? {

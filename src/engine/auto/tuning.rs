@@ -17,7 +17,7 @@ macro_rules! heuristics {
 }
 
 heuristics! {
-    Sample Diffusion Greedy TreesFirst Patience Turns Renumbering Mirror Wave ExactLabels NewestFirst Stalls
+    Sample Diffusion Greedy TreesFirst Patience Turns Merging Renumbering Mirror Wave ExactLabels NewestFirst Stalls
     Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
@@ -135,6 +135,11 @@ pub(super) const FORESTS_REWARD: f64 = 500.0;
 pub(super) const BRIEF_PASSES: u64 = 4;
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
 pub(super) const LOOKS: u64 = 16;
+
+// Merging
+
+/// Edges are merged if one arc in this many repeats a neighbour. With fewer, the pass saves less than it costs.
+pub(super) const REPEATED_SHARE: i32 = 4;
 
 // Renumbering
 

@@ -41,7 +41,10 @@ pub(super) fn return_surplus<W: Word>(
         }
     };
     shift(network, W::sub);
-    sweep(kind, network, &mut waiting, monitor)?;
+    // The widest word is too rare to be worth a copy of the sweeps in every program.
+    if W::IS_MACHINE {
+        sweep(kind, network, &mut waiting, monitor)?;
+    }
     if !waiting.is_clear() {
         // It may be going round cycles. Without those, there is an order that visits each node once.
         let mut unwinder = Unwinder::new(
