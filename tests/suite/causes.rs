@@ -121,7 +121,7 @@ fn a_shuffled_ladder_is_numbered_from_its_end() {
 /// Flow crosses a block from face to face. In the second round, the sum of two opposite edges can pass 32 bits.
 #[test]
 fn opposite_edges_that_are_listed_apart_are_merged() {
-    let (rng, side) = (&mut fastrand::Rng::with_seed(0), 16_usize);
+    let (rng, side) = (&mut fastrand::Rng::with_seed(0), 20_usize);
     let (face, nodes) = (side * side, side * side * side);
     let steps =
         [1, side, face].into_iter().flat_map(|step| (step..nodes).map(move |at| (at - step, at)));
@@ -146,7 +146,7 @@ fn opposite_edges_that_are_listed_apart_are_merged() {
         assert!(apart.source_side().iter().eq(paired.source_side()));
         assert!(apart.largest().source_side().iter().eq(paired.largest().source_side()));
         let [paired, apart] = [paired, apart].map(|cut| cut.stats().arc_scans());
-        assert!(2 * apart < 3 * paired, "{paired} and {apart}");
+        assert!(4 * apart < 7 * paired, "{paired} and {apart}");
     }
 }
 

@@ -71,6 +71,7 @@ fn take_turns<W: Word>(
         }
         // Where the trees are the first to try, they may be done in less than a pass.
         if (has_diffused || first != Turn::Trees) && merges_edges(network) {
+            monitor.enter(Method::Presolve);
             monitor.stats.arc_scans += network.index.arc_count() as u64;
             network.merge_edges();
         }

@@ -65,7 +65,6 @@ impl<'a, W: Word> Request<'a, W> {
     }
 }
 
-#[derive(Clone, Copy)]
 pub(crate) struct Sent<W> {
     pub amount: W,
     /// The least strength among the nodes that took any because of it.
