@@ -45,7 +45,8 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 ///
 /// That of the [`CostAlgorithm`](crate::CostAlgorithm). With 32-bit capacities and costs, a fresh solve
 /// takes at most 96 bytes a directed edge and 280 a node, and about half of that unless the amounts to
-/// move sum to 2^31. An undirected edge counts twice.
+/// move sum to 2^31. An undirected edge counts twice. Time grows faster than size: where much must be sent
+/// across a mesh, ten times the nodes can take thirty to fifty times as long.
 ///
 /// # Examples
 ///
@@ -118,7 +119,7 @@ where
 ///
 /// # Complexity
 ///
-/// That of one [`min_cut`](crate::min_cut) and one [`min_cost_flow`].
+/// That of one [`min_cut`](crate::min_cut), and one [`min_cost_flow`] without the edges across that cut.
 ///
 /// # Examples
 ///

@@ -132,8 +132,8 @@ impl<X: Word> Solution<X> {
             let position = if is_whole { edge } else { Edge::new(positions.nth(skipped)?) };
             Some((position, residuals.pair(edge)[1].convert()?))
         };
-        let backward: Vec<_> =
-            residuals.open().backward_edges().filter_map(with_position).collect();
+        let mut backward = Vec::with_capacity(residuals.open().backward_edges().count());
+        backward.extend(residuals.open().backward_edges().filter_map(with_position));
         busy.extend(backward.iter().map(|(edge, _)| edge.index()));
         let mut price: NodeMap<Wide> = price.iter().map(|price| price.to_wide()).collect();
         start.cut.prove(crossing.iter().map(|&(ends, cost)| (ends, cost.to_wide())), &mut price);

@@ -233,7 +233,8 @@ impl<
         if self.returns_least {
             let [_, sink] = outer_nodes(self.view);
             for arc in arcs {
-                arc.cost += arc.cost + if arc.ends.tail == sink { X::ONE } else { X::ZERO };
+                arc.cost =
+                    arc.cost + arc.cost + if arc.ends.tail == sink { X::ONE } else { X::ZERO };
             }
         }
     }

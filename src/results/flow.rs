@@ -132,7 +132,7 @@ impl<N: Copy, E: Copy, C: Copy> Flow<N, E, C> {
     /// The flow on `edge`, or `None` if that was not an edge of the graph.
     ///
     /// **O(1)**. Where ids are not positions, as in a `StableGraph` with holes, the first call fills
-    /// a hash table. An undirected edge may be named from either end.
+    /// a hash table. An undirected edge may be named from either end, which may fill a second.
     pub fn edge(&self, edge: E) -> Option<EdgeFlow<N, E, C>>
     where
         E: Hash + Eq,

@@ -10,8 +10,6 @@
 //!
 //! Amounts also stay within a *reach* of where they start, which triples when it holds a unit back. So no cost
 //! is asked for far beyond the amounts that matter, where it might overflow.
-//!
-//! R. R. Meyer, "Two-segment separable programming", Management Science 25(4), 1979.
 
 use super::pieces::{NotConvex, Piece, cut};
 use crate::cost::driver::Driver;
@@ -52,6 +50,7 @@ pub(super) struct Convex<'a, X> {
     model: Vec<(ArcId, Piece<X>)>,
     /// The size of the steepest slope so far.
     steepest: X,
+    /// The length of the first piece each way, and the distance at which the last ends.
     window: [X; 2],
     reach: X,
 }
@@ -104,11 +103,8 @@ impl<'a, X: Word> Convex<'a, X> {
             let largest = self.follow(&solution, is_balanced)?;
             self.add_prices(&solution.price)?;
             let [near, far] = self.window;
-            sure_rounds = if is_held_back {
-                0
-            } else {
-                sure_rounds + u32::from(near == X::ONE && largest < far)
-            };
+            let is_sure = near == X::ONE && largest < far;
+            sure_rounds = if is_held_back { 0 } else { sure_rounds + u32::from(is_sure) };
             self.move_window(largest, is_held_back);
         }
         self.model = Vec::new();
@@ -119,15 +115,15 @@ impl<'a, X: Word> Convex<'a, X> {
     /// Detail is of no use while the amounts still outgrow their reach.
     fn move_window(&mut self, largest_move: X, is_held_back: bool) {
         let [near, _] = self.window;
-        self.window = if is_held_back {
+        let window = if is_held_back {
             let growth = self.reach.shifted_up(1);
             self.reach += growth;
             [growth.shifted_down(2 * PIECE_BITS), growth]
         } else {
             let finer = if largest_move == X::ZERO { WINDOW_BITS } else { PIECE_BITS };
             [near.shifted_down(finer), largest_move.max(near).min(self.reach).shifted_up(1)]
-        }
-        .map(|end| end.max(X::ONE));
+        };
+        self.window = window.map(|end| end.max(X::ONE));
     }
 
     fn make_model(&mut self, solver: &mut Solver<'_>) -> Result<Margins, Error> {

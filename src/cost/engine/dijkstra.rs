@@ -147,7 +147,7 @@ impl<P: Word> Dijkstra<P> {
         }
     }
 
-    /// Arcs have other costs from now on, or other nodes are deficits.
+    /// Other arcs are open from now on, and other nodes are deficits.
     pub fn begin_phase(&mut self) {
         self.stranded.clear();
         self.hubs.clear();
