@@ -52,7 +52,9 @@ pub(super) fn read_in_batches<T, V: Copy, E>(
         if len < BATCH {
             return Ok(digest);
         }
-        start += BATCH;
+        // Rotating alone would weigh an edge the same in every batch.
+        (start, digest) =
+            (start + BATCH, digest.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32));
     }
 }
 

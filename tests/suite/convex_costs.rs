@@ -219,6 +219,52 @@ fn work_at_a_hub_grows_about_as_the_network_does() {
     assert!(large < 3 * small, "{small} and {large}");
 }
 
+/// Every edge would like to carry its weight, and all must carry the same.
+#[test]
+fn work_round_a_ring_grows_about_as_the_ring_does() {
+    let work_of = |nodes: u32| {
+        let rng = &mut Rng::with_seed(0);
+        let ring = (0..nodes).map(|at| (at, (at + 1) % nodes, rng.i64(0..9999)));
+        let graph = DiGraph::<(), i64>::from_edges(ring);
+        let cost = |wish: &i64, amount: i64| (amount - wish).pow(2);
+        let flow = min_cost_flow_convex(
+            &graph,
+            |_| 0,
+            |_| 0..=i64::MAX,
+            |edge, amount| cost(edge.weight(), amount),
+            Options::new(),
+        );
+        let (flow, mean) =
+            (flow.unwrap().unwrap(), graph.edge_weights().sum::<i64>() / i64::from(nodes));
+        let total = |amount| graph.edge_weights().map(|wish| cost(wish, amount)).sum::<i64>();
+        assert_eq!(flow.cost(), total(mean).min(total(mean + 1)));
+        work(flow.stats())
+    };
+    let [small, large] = [500, 5000].map(work_of);
+    assert!(large < 30 * small, "{small} and {large}");
+}
+
+/// In the first the total supply is past the last number whose square fits. The second has no supply.
+#[test]
+fn a_square_is_not_asked_about_far_more_than_is_sent() {
+    let pairs = DiGraph::<(), ()>::from_edges((0..100).map(|at| (2 * at, 2 * at + 1)));
+    let supply = |node: NodeIndex| [500, -500][node.index() % 2];
+    let flow =
+        min_cost_flow_convex(&pairs, supply, |_| 0..=i32::MAX, |_, at| at * at, Options::new());
+    assert_eq!(flow.unwrap().unwrap().cost(), 25_000_000);
+
+    let cycle = DiGraph::<(), i64>::from_edges([(0, 1, 0), (1, 0, 1)]);
+    let cost = |weight: &i64, amount: i64| weight * (amount - 2_380_552_854).pow(2);
+    let flow = min_cost_flow_convex(
+        &cycle,
+        |_| 0,
+        |_| 0..=i64::MAX,
+        |edge, at| cost(edge.weight(), at),
+        Options::new(),
+    );
+    assert_eq!(flow.unwrap().unwrap().cost(), 0);
+}
+
 #[test]
 fn a_tariff_takes_no_more_work_for_larger_amounts() {
     fn tariff<const TIER: i64>(amount: i64) -> i64 {

@@ -123,6 +123,22 @@ fn an_edge_past_the_node_bound() {
 }
 
 #[test]
+fn two_edges_that_change_places_are_noticed_at_any_distance() {
+    for distance in 1..200 {
+        let between = std::iter::repeat_n((2, 2, 2), distance - 1);
+        let edges = [(2, 3, 0), (4, 4, 1)].into_iter().chain(between).chain([(2, 3, 1), (4, 4, 0)]);
+        let (graph, shown) = (DiGraph::<(), usize>::from_edges(edges), Cell::new(0));
+        // Those of weight 0 give way to those of weight 1 from the third pass on, which makes the index.
+        let fickle = EdgeFiltered::from_fn(&graph, |edge| {
+            let pass = shown.replace(shown.get() + 1) / graph.edge_count();
+            *edge.weight() != usize::from(pass < 2)
+        });
+        let cut = min_cut(&fickle, node_index(0), node_index(1), |_| 1);
+        assert_eq!(cut.err(), Some(Error::InconsistentGraph), "at {distance}");
+    }
+}
+
+#[test]
 fn a_filter_that_changes_its_mind_causes_no_panic() {
     let edges = (0..12_u32).flat_map(|a| (0..12).map(move |b| (a, b, 1 + (a * b) % 5)));
     let graph = UnGraph::<(), u32>::from_edges(edges);

@@ -25,8 +25,9 @@ use crate::{Capacity, Error, Flow, Infeasible, Options};
 ///   amount, and its cost may not fall.
 /// * `options`: may have no limit, no start and no cost algorithm.
 ///
-/// `cost` is asked only about amounts within the bounds, and within a few times the total supply or the
-/// largest amount of the answer. So a square on an edge without a limit does not overflow.
+/// `cost` is asked only about amounts within the bounds, and within a few times the largest amount of the answer
+/// or the total that must be sent, which counts the supplies and what the bounds force. So an edge without a
+/// limit is not asked about `MAX`, but the cost's type needs some room above the answer.
 ///
 /// An edge's [potentials](Flow::potential) rise by no less than its last unit costs, and by no more than
 /// its next one would.

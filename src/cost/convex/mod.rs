@@ -2,6 +2,7 @@
 //! model and makes a finer one.
 
 mod call;
+mod engines;
 mod pieces;
 mod rounds;
 

@@ -8,10 +8,12 @@
 //! To keep the pieces few, a model covers only a *window* of distances. Its near end falls to 1, and its far end
 //! follows the largest move. A round that stays inside the far end would have done the same without it.
 //!
-//! Amounts also stay within a *reach* of where they start, which triples when it holds a unit back. So no cost
-//! is asked for far beyond the amounts that matter, where it might overflow.
+//! The far end is never past the total supply or the largest amount so far. So no cost is asked for far beyond
+//! the amounts that matter, where it might overflow.
 
+use super::engines::Engines;
 use super::pieces::{NotConvex, Piece, cut};
+use crate::Error;
 use crate::cost::driver::Driver;
 use crate::cost::engine::auto::tuning::{PIECE_BITS, WINDOW_BITS};
 use crate::cost::problem::{Answer, BATCH, Edges, Priced, Solution, Visitor};
@@ -20,10 +22,10 @@ use crate::graph::{Edge, Ends, NodeMap, check_size};
 use crate::network::ArcId;
 use crate::number::{Total, Wide, Word, more_than_all};
 use crate::solve::Solver;
-use crate::{CostAlgorithm, Error};
 
-/// So many rounds that each close their share of the gap leave nothing of a 256-bit one.
-const MOST_SURE_ROUNDS: u32 = 256 << PIECE_BITS;
+/// So many rounds that each close their share of the gap leave nothing of a 256-bit one. The share is a quarter
+/// as large where the stride holds a round back.
+const MOST_SURE_ROUNDS: u32 = 1024 << PIECE_BITS;
 
 pub(super) struct ConvexEdge<X> {
     pub ends: Ends,
@@ -52,16 +54,10 @@ pub(super) struct Convex<'a, X> {
     steepest: X,
     /// The length of the first piece each way, and the distance at which the last ends.
     window: [X; 2],
-    reach: X,
-}
-
-/// What the single units at the present amounts show.
-#[derive(Default)]
-struct Margins {
-    /// An edge on which one pays.
-    paying: Option<Edge>,
-    /// Whether one that pays lies beyond the reach.
-    is_held_back: bool,
+    /// The total excess. If there is any flow, there is one that moves no more on any edge.
+    unsent: X,
+    /// The furthest that the window may reach.
+    stride: X,
 }
 
 #[inline]
@@ -80,90 +76,97 @@ impl<'a, X: Word> Convex<'a, X> {
             imbalance[edge.ends.tail] -= edge.amount;
             imbalance[edge.ends.head] += edge.amount;
         }
-        // If there is any flow, there is one within this reach.
-        let reach = more_than_all(imbalance.iter().copied()).power_of_two_below().shifted_up(1);
-        let count = imbalance.iter().filter(|&&own| own > X::ZERO).count();
-        let window = [reach.shifted_down(count.max(1).ilog2() + WINDOW_BITS).max(X::ONE), reach];
-        let price = NodeMap::filled(imbalance.len(), X::ZERO);
-        Self { edges, imbalance, price, value, model: Vec::new(), steepest: X::ONE, window, reach }
+        let excesses = imbalance.iter().copied().filter(|&own| own > X::ZERO);
+        let (count, enough) = (excesses.clone().count(), more_than_all(excesses));
+        let stride = enough.power_of_two_below();
+        let near = stride.shifted_down(count.max(1).ilog2() + WINDOW_BITS).max(X::ONE);
+        Self {
+            edges,
+            price: NodeMap::filled(imbalance.len(), X::ZERO),
+            imbalance,
+            value,
+            model: Vec::new(),
+            steepest: X::ONE,
+            window: [near, stride],
+            unsent: enough - X::ONE,
+            stride,
+        }
     }
 
     /// Cancels all imbalances, if that is possible, and then returns the total cost.
     pub fn optimise(&mut self, solver: &mut Solver<'_>) -> Result<Option<Wide>, Error> {
-        let mut sure_rounds = 0;
+        let (mut engines, mut sure_rounds) = (Engines::default(), 0);
         loop {
-            let Margins { paying, is_held_back } = self.make_model(solver)?;
-            let is_balanced = self.imbalance.iter().all(|&imbalance| imbalance == X::ZERO);
-            match paying {
-                None if is_balanced => break,
+            match self.make_model(solver)? {
+                None if self.unsent == X::ZERO => break,
                 Some(edge) if sure_rounds > MOST_SURE_ROUNDS => return Err(self.not_convex(edge)),
                 _ => {}
             }
-            let Some(solution) = self.solve_model(solver)? else { return Ok(None) };
-            let largest = self.follow(&solution, is_balanced)?;
+            let Some(solution) = self.solve_model(&mut engines, solver)? else { return Ok(None) };
+            let largest = self.follow(&solution)?;
             self.add_prices(&solution.price)?;
-            let [near, far] = self.window;
-            let is_sure = near == X::ONE && largest < far;
-            sure_rounds = if is_held_back { 0 } else { sure_rounds + u32::from(is_sure) };
-            self.move_window(largest, is_held_back);
+            let ([near, far], stride) = (self.window, self.stride);
+            self.move_window(largest);
+            let is_sure = near == X::ONE && (largest < far || far == stride);
+            sure_rounds = if self.stride > stride { 0 } else { sure_rounds + u32::from(is_sure) };
         }
         self.model = Vec::new();
         let amounts = (0..).map(Edge::new).zip(self.edges.iter().map(|edge| edge.amount));
         Ok(Some(amounts.map(|(edge, amount)| (self.value)(edge, amount).to_wide()).sum()))
     }
 
-    /// Detail is of no use while the amounts still outgrow their reach.
-    fn move_window(&mut self, largest_move: X, is_held_back: bool) {
-        let [near, _] = self.window;
-        let window = if is_held_back {
-            let growth = self.reach.shifted_up(1);
-            self.reach += growth;
-            [growth.shifted_down(2 * PIECE_BITS), growth]
-        } else {
-            let finer = if largest_move == X::ZERO { WINDOW_BITS } else { PIECE_BITS };
-            [near.shifted_down(finer), largest_move.max(near).min(self.reach).shifted_up(1)]
+    fn move_window(&mut self, largest_move: X) {
+        let moved = self.edges.iter().map(|edge| edge.amount - edge.start());
+        let furthest = moved.fold(X::ZERO, |most, moved| most.max(moved).max(-moved));
+        let (stride, [near, _]) = (furthest.power_of_two_below().max(self.stride), self.window);
+        let near = match largest_move {
+            // Detail is of no use while the amounts still grow.
+            _ if stride > self.stride => stride.shifted_down(2 * PIECE_BITS),
+            largest if largest == X::ZERO => near.shifted_down(WINDOW_BITS),
+            _ => near.shifted_down(PIECE_BITS),
         };
-        self.window = window.map(|end| end.max(X::ONE));
+        let far = largest_move.max(self.window[0]).shifted_up(1).min(stride);
+        (self.window, self.stride) = ([near.max(X::ONE), far], stride);
     }
 
-    fn make_model(&mut self, solver: &mut Solver<'_>) -> Result<Margins, Error> {
-        let mut margins = Margins::default();
+    /// Returns an edge on which a single unit pays, if there is one.
+    fn make_model(&mut self, solver: &mut Solver<'_>) -> Result<Option<Edge>, Error> {
+        let mut paying = None;
         self.model.clear();
         for edge in (0..self.edges.len()).map(Edge::new) {
             solver.monitor.tick()?;
             let before = self.model.len();
-            self.model_edge(edge, &mut margins).map_err(|NotConvex| self.not_convex(edge))?;
+            if self.model_edge(edge).map_err(|NotConvex| self.not_convex(edge))? {
+                paying = Some(edge);
+            }
             solver.monitor.stats.arc_scans += (2 + self.model.len() - before) as u64;
         }
-        check_size(0, self.model.len()).map(|()| margins)
+        check_size(0, self.model.len()).map(|()| paying)
     }
 
-    fn model_edge(&mut self, edge: Edge, margins: &mut Margins) -> Result<(), NotConvex> {
-        let own @ &ConvexEdge { least, most, amount, .. } = &self.edges[edge.index()];
-        let (moved, rise, [near, far]) = (amount - own.start(), self.rise(own.ends), self.window);
-        let mut units = [None; 2];
+    /// Returns whether a single unit pays.
+    fn model_edge(&mut self, edge: Edge) -> Result<bool, NotConvex> {
+        let ConvexEdge { ends, least, most, amount } = self.edges[edge.index()];
+        let (rise, [near, far], mut units) = (self.rise(ends), self.window, [None; 2]);
         for (way, room) in [most - amount, amount - least].into_iter().enumerate() {
+            if room == X::ZERO {
+                continue;
+            }
             let arc = ArcId::new(2 * edge.index() + way);
-            let mut cost = |distance| (self.value)(edge, amount + along(arc, distance));
-            let (in_reach, rise) = (self.reach - along(arc, moved), along(arc, rise));
+            let cost = |distance| (self.value)(edge, amount + along(arc, distance));
             let add = |piece: Piece<X>| {
                 self.steepest = self.steepest.max(piece.slope).max(-piece.slope);
-                self.model.push((arc, Piece { slope: piece.slope - rise, ..piece }));
+                self.model.push((arc, Piece { slope: piece.slope - along(arc, rise), ..piece }));
             };
-            let unit = match room.min(in_reach).min(far) {
-                _ if room == X::ZERO => continue,
-                shown if shown == X::ZERO => cost(X::ONE) - cost(X::ZERO),
-                shown => cut(cost, [near, shown], add)?,
-            };
-            if unit < rise {
-                margins.paying = Some(edge);
-                margins.is_held_back |= in_reach == X::ZERO;
+            units[way] = Some(cut(cost, [near, room.min(far)], add)? - along(arc, rise));
+            // The first model must have a flow. Its last piece goes on for that, without asking the cost.
+            if let Some((_, last)) = self.model.last_mut() {
+                last.length += (room.min(self.unsent) - far).positive_part();
             }
-            units[way] = Some(unit);
         }
         match units {
             [Some(more), Some(less)] if more + less < X::ZERO => Err(NotConvex),
-            _ => Ok(()),
+            _ => Ok(units.into_iter().flatten().any(|unit| unit < X::ZERO)),
         }
     }
 
@@ -179,7 +182,11 @@ impl<'a, X: Word> Convex<'a, X> {
     }
 
     /// `None` if it has no flow.
-    fn solve_model(&self, solver: &mut Solver<'_>) -> Result<Option<Solution<X>>, Error> {
+    fn solve_model(
+        &self,
+        engines: &mut Engines,
+        solver: &mut Solver<'_>,
+    ) -> Result<Option<Solution<X>>, Error> {
         let mut batch = Vec::with_capacity(BATCH);
         let show = &mut |visit: Visitor<'_, X>| {
             self.model.chunks(BATCH).try_for_each(|pieces| {
@@ -188,17 +195,22 @@ impl<'a, X: Word> Convex<'a, X> {
                 visit(&batch)
             })
         };
-        let mut driver = Driver { algorithm: CostAlgorithm::Auto, solver, ways: 1 };
+        let (before, algorithm) = (solver.monitor.stats.work(), engines.cheaper());
         let edges = &mut Edges { count: self.model.len(), show };
-        Ok(match driver.solve(edges, &self.imbalance, None, &TightCut::default())? {
+        let mut driver = Driver { algorithm, solver, ways: 1 };
+        let answer = driver.solve(edges, &self.imbalance, None, &TightCut::default())?;
+        let pass = (self.price.len() + 2 * self.model.len()).max(1) as u64;
+        engines.record((solver.monitor.stats.work() - before) / pass);
+        Ok(match answer {
             Answer::Cheapest(solution) => Some(solution),
             Answer::Infeasible(_) => None,
         })
     }
 
-    /// Makes the model's moves, and returns the largest. A flow that `is_balanced` stays unless they gain
-    /// something, so that ties cannot go round for ever.
-    fn follow(&mut self, solution: &Solution<X>, is_balanced: bool) -> Result<X, Error> {
+    /// Makes the model's moves, and returns the largest. Once there is a flow, it stays unless they gain
+    /// something, and they must gain what the model says. So no flow can come round again.
+    fn follow(&mut self, solution: &Solution<X>) -> Result<X, Error> {
+        let is_balanced = std::mem::replace(&mut self.unsent, X::ZERO) == X::ZERO;
         let (mut used, mut total) = (Vec::new(), Total::default());
         let pieces = (0..).map(Edge::new).zip(&self.model);
         for (position, &(arc, piece)) in pieces.filter(|piece| !solution.is_idle(piece.0)) {
@@ -219,7 +231,7 @@ impl<'a, X: Word> Convex<'a, X> {
             }
             let amount = self.edges[edge.index()].amount;
             saved.add(X::ONE, (self.value)(edge, amount) - (self.value)(edge, amount + distance));
-            if saved.is_negative() {
+            if is_balanced && saved.is_negative() {
                 return Err(self.not_convex(edge));
             }
             self.edges[edge.index()].amount += distance;

@@ -116,3 +116,7 @@ pub(crate) const PIECE_BITS: u32 = 2;
 pub(crate) const WINDOW_BITS: u32 = 8;
 /// So many linear stretches of a cost, each way, are found exactly. A tariff of few tiers then takes one round.
 pub(crate) const EXACT_PIECES: usize = 8;
+/// A step of cost scaling takes as long as this many of the simplex. Until it has had a round, it is expected to
+/// take this many passes. That is on the high side, since a round that does not suit it cannot be cut short.
+pub(crate) const SCALING_STEP: u64 = 3;
+pub(crate) const LIKELY_SCALING_PASSES: u64 = 192;
