@@ -244,7 +244,7 @@ fn work_round_a_ring_grows_about_as_the_ring_does() {
     assert!(large < 30 * small, "{small} and {large}");
 }
 
-/// In the first the total supply is past the last number whose square fits. The second has no supply.
+/// Each would overflow if it were asked about twice as far out.
 #[test]
 fn a_square_is_not_asked_about_far_more_than_is_sent() {
     let pairs = DiGraph::<(), ()>::from_edges((0..100).map(|at| (2 * at, 2 * at + 1)));
@@ -252,6 +252,16 @@ fn a_square_is_not_asked_about_far_more_than_is_sent() {
     let flow =
         min_cost_flow_convex(&pairs, supply, |_| 0..=i32::MAX, |_, at| at * at, Options::new());
     assert_eq!(flow.unwrap().unwrap().cost(), 25_000_000);
+
+    let (road, supply) = (DiGraph::<(), ()>::from_edges([(0, 1)]), [32_000, -32_000]);
+    let flow = min_cost_flow_convex(
+        &road,
+        |node| supply[node.index()],
+        |_| 0..=i32::MAX,
+        |_, at| at * at,
+        Options::new(),
+    );
+    assert_eq!(flow.unwrap().unwrap().cost(), 32_000 * 32_000);
 
     let cycle = DiGraph::<(), i64>::from_edges([(0, 1, 0), (1, 0, 1)]);
     let cost = |weight: &i64, amount: i64| weight * (amount - 2_380_552_854).pow(2);

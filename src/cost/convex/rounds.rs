@@ -8,8 +8,8 @@
 //! To keep the pieces few, a model covers only a *window* of distances. Its near end falls to 1, and its far end
 //! follows the largest move. A round that stays inside the far end would have done the same without it.
 //!
-//! The far end is never past the total supply or the largest amount so far. So no cost is asked for far beyond
-//! the amounts that matter, where it might overflow.
+//! A model also ends at a *reach* from where the amounts start: the total to be sent, or the power of two above
+//! the largest amount so far. So no cost is asked for far beyond the amounts that matter, where it might overflow.
 
 use super::engines::Engines;
 use super::pieces::{NotConvex, Piece, cut};
@@ -23,9 +23,9 @@ use crate::network::ArcId;
 use crate::number::{Total, Wide, Word, more_than_all};
 use crate::solve::Solver;
 
-/// So many rounds that each close their share of the gap leave nothing of a 256-bit one. The share is a quarter
-/// as large where the stride holds a round back.
-const MOST_SURE_ROUNDS: u32 = 1024 << PIECE_BITS;
+/// So many rounds that each close their share of the gap leave nothing of a 256-bit one. The share is half as
+/// large where the window is as long as the reach.
+const MOST_SURE_ROUNDS: u32 = 512 << PIECE_BITS;
 
 pub(super) struct ConvexEdge<X> {
     pub ends: Ends,
@@ -56,8 +56,7 @@ pub(super) struct Convex<'a, X> {
     window: [X; 2],
     /// The total excess. If there is any flow, there is one that moves no more on any edge.
     unsent: X,
-    /// The furthest that the window may reach.
-    stride: X,
+    reach: X,
 }
 
 #[inline]
@@ -78,8 +77,8 @@ impl<'a, X: Word> Convex<'a, X> {
         }
         let excesses = imbalance.iter().copied().filter(|&own| own > X::ZERO);
         let (count, enough) = (excesses.clone().count(), more_than_all(excesses));
-        let stride = enough.power_of_two_below();
-        let near = stride.shifted_down(count.max(1).ilog2() + WINDOW_BITS).max(X::ONE);
+        let reach = enough.power_of_two_below();
+        let near = reach.shifted_down(count.max(1).ilog2() + WINDOW_BITS).max(X::ONE);
         Self {
             edges,
             price: NodeMap::filled(imbalance.len(), X::ZERO),
@@ -87,9 +86,9 @@ impl<'a, X: Word> Convex<'a, X> {
             value,
             model: Vec::new(),
             steepest: X::ONE,
-            window: [near, stride],
+            window: [near, reach],
             unsent: enough - X::ONE,
-            stride,
+            reach,
         }
     }
 
@@ -105,10 +104,10 @@ impl<'a, X: Word> Convex<'a, X> {
             let Some(solution) = self.solve_model(&mut engines, solver)? else { return Ok(None) };
             let largest = self.follow(&solution)?;
             self.add_prices(&solution.price)?;
-            let ([near, far], stride) = (self.window, self.stride);
+            let ([near, far], reach) = (self.window, self.reach);
             self.move_window(largest);
-            let is_sure = near == X::ONE && (largest < far || far == stride);
-            sure_rounds = if self.stride > stride { 0 } else { sure_rounds + u32::from(is_sure) };
+            let is_sure = near == X::ONE && (largest < far || far == reach);
+            sure_rounds = if self.reach > reach { 0 } else { sure_rounds + u32::from(is_sure) };
         }
         self.model = Vec::new();
         let amounts = (0..).map(Edge::new).zip(self.edges.iter().map(|edge| edge.amount));
@@ -118,15 +117,16 @@ impl<'a, X: Word> Convex<'a, X> {
     fn move_window(&mut self, largest_move: X) {
         let moved = self.edges.iter().map(|edge| edge.amount - edge.start());
         let furthest = moved.fold(X::ZERO, |most, moved| most.max(moved).max(-moved));
-        let (stride, [near, _]) = (furthest.power_of_two_below().max(self.stride), self.window);
+        let reach = furthest.power_of_two_below().shifted_up(1).max(self.reach);
+        let [near, _] = self.window;
+        let far = largest_move.max(near).shifted_up(1).min(self.reach);
         let near = match largest_move {
-            // Detail is of no use while the amounts still grow.
-            _ if stride > self.stride => stride.shifted_down(2 * PIECE_BITS),
+            // Detail is of no use while the reach holds the amounts back.
+            _ if furthest == self.reach => far.shifted_down(2 * PIECE_BITS),
             largest if largest == X::ZERO => near.shifted_down(WINDOW_BITS),
             _ => near.shifted_down(PIECE_BITS),
         };
-        let far = largest_move.max(self.window[0]).shifted_up(1).min(stride);
-        (self.window, self.stride) = ([near.max(X::ONE), far], stride);
+        (self.window, self.reach) = ([near.max(X::ONE), far], reach);
     }
 
     /// Returns an edge on which a single unit pays, if there is one.
@@ -146,7 +146,8 @@ impl<'a, X: Word> Convex<'a, X> {
 
     /// Returns whether a single unit pays.
     fn model_edge(&mut self, edge: Edge) -> Result<bool, NotConvex> {
-        let ConvexEdge { ends, least, most, amount } = self.edges[edge.index()];
+        let own @ &ConvexEdge { ends, least, most, amount } = &self.edges[edge.index()];
+        let moved = amount - own.start();
         let (rise, [near, far], mut units) = (self.rise(ends), self.window, [None; 2]);
         for (way, room) in [most - amount, amount - least].into_iter().enumerate() {
             if room == X::ZERO {
@@ -158,10 +159,11 @@ impl<'a, X: Word> Convex<'a, X> {
                 self.steepest = self.steepest.max(piece.slope).max(-piece.slope);
                 self.model.push((arc, Piece { slope: piece.slope - along(arc, rise), ..piece }));
             };
-            units[way] = Some(cut(cost, [near, room.min(far)], add)? - along(arc, rise));
+            let shown = room.min(far).min(self.reach - along(arc, moved));
+            units[way] = Some(cut(cost, [near, shown], add)? - along(arc, rise));
             // The first model must have a flow. Its last piece goes on for that, without asking the cost.
             if let Some((_, last)) = self.model.last_mut() {
-                last.length += (room.min(self.unsent) - far).positive_part();
+                last.length += (room.min(self.unsent) - shown).positive_part();
             }
         }
         match units {
