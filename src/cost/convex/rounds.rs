@@ -23,9 +23,9 @@ use crate::network::ArcId;
 use crate::number::{Total, Wide, Word, more_than_all};
 use crate::solve::Solver;
 
-/// So many rounds that each close their share of the gap leave nothing of a 256-bit one. The share is half as
-/// large where the window is as long as the reach.
-const MOST_SURE_ROUNDS: u32 = 512 << PIECE_BITS;
+/// So many rounds that each close their share of the gap leave nothing of a 256-bit one. The share is
+/// smaller where the window may not grow, but it then spans a good part of every amount.
+const MOST_SURE_ROUNDS: u32 = 1024 << PIECE_BITS;
 
 pub(super) struct ConvexEdge<X> {
     pub ends: Ends,
@@ -106,7 +106,7 @@ impl<'a, X: Word> Convex<'a, X> {
             self.add_prices(&solution.price)?;
             let ([near, far], reach) = (self.window, self.reach);
             self.move_window(largest);
-            let is_sure = near == X::ONE && (largest < far || far == reach);
+            let is_sure = near == X::ONE && (largest < far || self.window[1] == far);
             sure_rounds = if self.reach > reach { 0 } else { sure_rounds + u32::from(is_sure) };
         }
         self.model = Vec::new();
@@ -117,16 +117,16 @@ impl<'a, X: Word> Convex<'a, X> {
     fn move_window(&mut self, largest_move: X) {
         let moved = self.edges.iter().map(|edge| edge.amount - edge.start());
         let furthest = moved.fold(X::ZERO, |most, moved| most.max(moved).max(-moved));
-        let reach = furthest.power_of_two_below().shifted_up(1).max(self.reach);
-        let [near, _] = self.window;
-        let far = largest_move.max(near).shifted_up(1).min(self.reach);
+        let ([near, far], stride) = (self.window, furthest.power_of_two_below());
+        let far = largest_move.max(near).shifted_up(1).min(far.max(stride));
         let near = match largest_move {
             // Detail is of no use while the reach holds the amounts back.
             _ if furthest == self.reach => far.shifted_down(2 * PIECE_BITS),
             largest if largest == X::ZERO => near.shifted_down(WINDOW_BITS),
             _ => near.shifted_down(PIECE_BITS),
         };
-        (self.window, self.reach) = ([near.max(X::ONE), far], reach);
+        self.window = [near.max(X::ONE), far];
+        self.reach = self.reach.max(stride.shifted_up(1));
     }
 
     /// Returns an edge on which a single unit pays, if there is one.
