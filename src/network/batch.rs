@@ -21,8 +21,8 @@ impl<V> Batch<V> {
     #[inline]
     pub fn has_within(&self, mask: u64, node_bound: usize) -> bool {
         let is_within = |ends: &Ends| ends.tail.max(ends.head) < Node::new(node_bound);
-        // The first test compiles to vector instructions, and only a hole needs the second.
-        self.ends.iter().fold(true, |all, ends| all & is_within(ends))
+        // The first test compiles to vector instructions, and only the last batch or a hole needs the second.
+        (self.len == BATCH && self.ends.iter().fold(true, |all, ends| all & is_within(ends)))
             || ones(mask).all(|at| is_within(&self.ends[at]))
     }
 }
