@@ -45,6 +45,7 @@ use crate::{Capacity, Error, Flow, Infeasible, Options};
 /// It solves linear problems as `min_cost_flow` does, in which each edge has become a few. Usually one is enough
 /// for tariffs of up to eight tiers, and a curve takes one more for each factor of four in its amounts. With `U` the
 /// largest amount and `C` the largest cost, it takes at most **O(log² U log mC)** of them, and **O(n + m log U)** space.
+/// Where gains drive the flow and supplies are small, there is also one for each doubling of the amounts.
 ///
 /// # Examples
 ///
