@@ -46,10 +46,10 @@ impl<E: Copy, K> Solved<E, K> {
                     (network, blocked, Stored::InOrder)
                 }
             };
-            let reaches = |bound: Option<Wide>| bound.is_some_and(|bound| blocked.value >= bound);
-            let is_too_low = reaches(solver.lowered_max);
-            let passes_all = is_too_low && solver.limit.is_none();
-            if reaches(solver.stand_in) || (passes_all && solver.stand_in.is_some()) {
+            let is_too_low = solver.lowered_max.is_some_and(|max| blocked.value >= max);
+            // An unlimited path would make solving again needless, unless a limit ends the flow first.
+            let may_be_endless = is_too_low && solver.stand_in.is_some() && solver.limit.is_none();
+            if may_be_endless || blocked.may_be_unlimited(solver) {
                 Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
             }
             if !is_too_low {

@@ -2,6 +2,7 @@
 //! loops that do the work keep their state in registers, whatever that graph's iterator needs.
 
 use crate::graph::{Edge, Ends, Node};
+use crate::number::GOLDEN;
 
 /// A mask has a bit for each edge of a batch.
 pub(super) const BATCH: usize = u64::BITS as usize;
@@ -53,8 +54,7 @@ pub(super) fn read_in_batches<T, V: Copy, E>(
             return Ok(digest);
         }
         // Rotating alone would weigh an edge the same in every batch.
-        (start, digest) =
-            (start + BATCH, digest.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32));
+        (start, digest) = (start + BATCH, digest.wrapping_mul(GOLDEN).rotate_left(32));
     }
 }
 

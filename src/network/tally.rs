@@ -1,4 +1,5 @@
 use crate::graph::Ends;
+use crate::number::scattered;
 
 /// One edge in this many is in the sample.
 const GAP: u32 = 128;
@@ -22,7 +23,7 @@ impl Tally {
     #[inline]
     pub(super) fn offer(&mut self, ends: Ends) {
         let sum = (ends.tail.index() as u32).wrapping_add(ends.head.index() as u32);
-        if sum.wrapping_mul(0x9e37_79b9) < u32::MAX / GAP {
+        if scattered(sum) < u32::MAX / GAP {
             self.keep(ends);
         }
     }

@@ -13,7 +13,7 @@ mod word;
 pub use capacity::Capacity;
 pub(crate) use float::{FloatSum, Span, times_power_of_two};
 pub use fraction::Fraction;
-pub(crate) use random::Random;
+pub(crate) use random::{GOLDEN, Random, scattered};
 pub use real::Real;
 pub(crate) use real::{Units, nearest_float};
 pub use scale::Scale;

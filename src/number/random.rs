@@ -7,7 +7,7 @@ impl Random {
     }
 
     fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        self.0 = self.0.wrapping_add(GOLDEN);
         let bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         bits ^ (bits >> 31)
@@ -28,4 +28,13 @@ impl Random {
     pub fn below(&mut self, count: usize) -> usize {
         self.up_to(count as u128 - 1) as usize
     }
+}
+
+/// The golden ratio's fraction in 64 bits. It is odd, and its multiples spread evenly.
+pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// A fraction of 2^32 that follows no order of the numbers.
+#[inline]
+pub(crate) fn scattered(number: u32) -> u32 {
+    number.wrapping_mul((GOLDEN >> 32) as u32)
 }

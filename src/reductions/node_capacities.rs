@@ -63,7 +63,7 @@ where
         ends.checked(position, capacity(edge)).map(|capacity| capacity.widened(stand_in))
     };
     let mut solved = split.solve(terminals, checked, solver)?;
-    if solved.may_be_unlimited(solver) {
+    if solved.blocked.may_be_unlimited(solver) {
         split.refuse_unlimited_path(terminals, &mut capacity)?;
     }
     solved.blocked.value.narrow::<C>()?;
@@ -153,7 +153,7 @@ pub(crate) fn node_cut<G: FlowGraph, C: Capacity>(
     let capacities = split.capacities.iter().map(|&capacity| capacity.widened(solver.stand_in));
     let uncuttable = more_than_all(capacities);
     let solved = split.solve(terminals, move |_, _, _| Ok(uncuttable), solver)?;
-    if solved.may_be_unlimited(solver) {
+    if solved.blocked.may_be_unlimited(solver) {
         split.refuse_unlimited_path(terminals, &mut |_| C::max_value())?;
     }
     Ok(Some(MinCut::of_graph(split.view, joined(solved, solver)?)))

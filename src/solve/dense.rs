@@ -12,6 +12,7 @@ use crate::engine::auto::tuning::{CERTAIN_PICKS, SAMPLE_ROUNDS, SAMPLE_SHARE};
 use crate::engine::{Method, Plan, Stage, plan};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Frame, Role, build};
+use crate::number::scattered;
 use crate::{Capacity, Error};
 
 /// A blocked network of some of a graph's edges, which has the whole graph's answer.
@@ -164,8 +165,7 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
                 return Err(Error::InconsistentGraph);
             };
             notes.push(note(ends, pick.capacity));
-            // Multiples of the golden ratio stand in for random fractions, and follow no edge order.
-            let fraction = (position as u32).wrapping_mul(0x9e37_79b9);
+            let fraction = scattered(position as u32);
             if u64::from(fraction) < out[OUT].max(into[IN]) {
                 if frame.roles[tail] == Role::Inner && frame.roles[head] == Role::Inner {
                     odds[tail][OUT] /= 2;

@@ -28,11 +28,6 @@ pub(crate) enum Stored<E, K> {
 }
 
 impl<E: Copy, K> Solved<E, K> {
-    #[inline]
-    pub fn may_be_unlimited(&self, solver: &Solver<'_>) -> bool {
-        solver.stand_in.is_some_and(|stand_in| self.blocked.value >= stand_in)
-    }
-
     /// Frees the network, so that results can reuse its memory.
     #[inline]
     pub fn into_parts(self) -> NodeMap<Parts> {

@@ -46,6 +46,13 @@ pub(crate) struct Blocked {
     pub sides: Option<NodeMap<Side>>,
 }
 
+impl Blocked {
+    #[inline]
+    pub fn may_be_unlimited(&self, solver: &Solver<'_>) -> bool {
+        solver.stand_in.is_some_and(|stand_in| self.value >= stand_in)
+    }
+}
+
 /// The stages as the options ask for them. A program that chooses no algorithm, start or limit names only
 /// [`Usual`], so the linker leaves out all that those need.
 pub(crate) trait Procedure {
