@@ -78,7 +78,7 @@ pub(crate) const UPDATE_BATCH: usize = 32;
 
 /// The nodes are put in preorder again after this many passes' worth of steps in the tree. That costs
 /// about a pass, and makes the next steps read memory in order.
-pub(crate) const PASSES_IN_DISORDER: u64 = 12;
+pub(crate) const PASSES_IN_DISORDER: u64 = 8;
 /// With more edges than this to a node, only a working set is priced at each pivot. Each extension of it
 /// reads all edges.
 pub(crate) const WORKING_SET_EDGES: usize = 16;
@@ -101,10 +101,12 @@ pub(crate) const OVERRUN_PER_NODE: usize = 16;
 pub(crate) const NEARBY_ARCS: u32 = 32;
 /// Edges are mixed in runs of this many. Longer runs share more of the cache, and offer more of the same pivot.
 pub(crate) const MIXED_RUN: usize = 4;
-/// A node is a hub if it has arcs for one node in this many, and this many times the mean. One with fewer would
-/// not hold enough nodes to pay for the dearer prices.
-pub(crate) const HUB_SHARE: usize = 16;
-pub(crate) const HUB_TIMES_MEAN: usize = 8;
+/// Prices get anchors while pivots raise this many for each arc that is read. Anchors make a price dearer to
+/// read, and a visit about four times as dear.
+pub(crate) const RAISED_PER_SCAN: u64 = 2;
+/// There are up to this many times the square root of the nodes. A large pivot looks at all of them, but with
+/// fewer it visits more other nodes.
+pub(crate) const ANCHORS_PER_ROOT: usize = 2;
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.
 pub(crate) const SMALL_SUBTREE: u32 = 64;
 

@@ -13,18 +13,21 @@ mod penalty;
 mod pivot;
 mod prices;
 mod pricing;
+mod raise;
 mod tree;
 
 use super::instance::Instance;
 use super::words::MachineWord;
 use crate::Stats;
-use crate::cost::engine::auto::tuning::{GLANCE, PASSES_IN_DISORDER, PASSES_PER_EXTENSION};
+use crate::cost::engine::auto::tuning::{
+    GLANCE, PASSES_IN_DISORDER, PASSES_PER_EXTENSION, RAISED_PER_SCAN,
+};
 use crate::engine::{Interrupt, Monitor, is_checked};
 use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::{Word, more_than_all};
 use penalty::first_penalty;
-use pricing::{Candidate, Listed, Pricing};
+use pricing::{Listed, Pricing};
 use tree::{Tree, TreeEdge};
 
 pub(super) struct Simplex<W: MachineWord> {
@@ -42,8 +45,9 @@ pub(super) struct Simplex<W: MachineWord> {
     renumber_at: u64,
     /// The work at which the working set is next extended.
     extend_at: u64,
-    /// The relabellings and arc scans at the last renumbering. `None` once hubs have been looked for.
-    counted: Option<[u64; 2]>,
+    /// About how many prices pivots would have raised without anchors since the last renumbering, and the arc scans until then.
+    raised: u64,
+    scans_before: u64,
     /// Room for [`Tree::climb`].
     cycle: [Vec<Node>; 2],
 }
@@ -69,7 +73,8 @@ impl<W: MachineWord> Simplex<W> {
             dear,
             renumber_at: 0,
             extend_at: 0,
-            counted: Some([0; 2]),
+            raised: 0,
+            scans_before: 0,
             cycle: [(); 2].map(|()| vec![Node::NONE; instance.node_count() + 1]),
         }
     }
@@ -101,27 +106,18 @@ impl<W: MachineWord> Simplex<W> {
                 self.extend(instance, stats);
             }
             if stats.pushes + stats.relabels > self.renumber_at {
-                let number = self.tree.renumber();
-                self.pricing.rename(&number);
-                self.number.iter_mut().for_each(|node| *node = number[*node]);
-                let pass = 4 * number.len() + self.pricing.candidates().len();
-                self.look_for_hubs(stats);
-                self.renumber_at = stats.pushes + stats.relabels + PASSES_IN_DISORDER * pass as u64;
+                self.renumber(stats);
             }
         }
     }
 
-    /// Hubs make each price dearer to read, so they are left alone until more prices are changed than read.
-    fn look_for_hubs(&mut self, stats: &Stats) {
-        let Some([relabels, scans]) = self.counted else { return };
-        self.counted = Some([stats.relabels, stats.arc_scans]);
-        if scans > 0 && stats.relabels - relabels > stats.arc_scans - scans {
-            self.counted = None;
-            self.tree.add_hubs(prices::hubs(
-                self.number.len(),
-                self.pricing.candidates().iter().map(Candidate::ends),
-            ));
-        }
+    fn renumber(&mut self, stats: &Stats) {
+        let scans = stats.arc_scans - std::mem::replace(&mut self.scans_before, stats.arc_scans);
+        let number = self.tree.renumber(std::mem::take(&mut self.raised) > RAISED_PER_SCAN * scans);
+        self.pricing.rename(&number);
+        self.number.iter_mut().for_each(|node| *node = number[*node]);
+        let pass = 4 * number.len() + self.pricing.candidates().len();
+        self.renumber_at = stats.pushes + stats.relabels + PASSES_IN_DISORDER * pass as u64;
     }
 
     /// Between pivots the tree is a *strongly feasible basis*: no residual is negative, and every node can

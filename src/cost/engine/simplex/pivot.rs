@@ -51,7 +51,10 @@ impl<W: MachineWord> Simplex<W> {
             ),
         };
         stats.arc_scans += self.tree.rehang(top, node, parent, link);
-        stats.relabels += self.tree.raise(node, top, rise);
+        let (visited, inside) = (self.tree.raise(node, top, rise), self.tree.size[node]);
+        let outside = (self.number.len() as u32).saturating_sub(inside);
+        stats.relabels += visited;
+        self.raised += visited.max(inside.min(outside).into());
         let drift = self.tree.price.own[self.tree.root()];
         if drift.max(-drift) >> 3 > self.dear {
             self.tree.price.centre();

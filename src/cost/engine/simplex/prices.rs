@@ -1,96 +1,101 @@
 //! The prices of a tree's nodes, of which whole families can be raised at once.
 //!
-//! A *hub* has arcs to a good share of all nodes, as the source of a transport problem has, and holds many of
-//! them in its subtree. Raising those one by one whenever it moves would be quadratic. So each node is *under*
-//! the nearest hub at or above it, and has that hub's offset added to its own price.
+//! A pivot raises a subtree, which may hold a good part of all nodes. So some nodes are *anchors*, and each node
+//! is *under* the nearest anchor at or above it, whose offset is added to its own price. A pivot then visits
+//! only the top of its subtree and the anchors, and there are about the square root of the nodes of either.
 
-use crate::cost::engine::auto::tuning::{HUB_SHARE, HUB_TIMES_MEAN};
-use crate::graph::{Ends, Node, NodeMap};
+use crate::cost::engine::auto::tuning::ANCHORS_PER_ROOT;
+use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
-/// A hub's place among the hubs. The root counts as one, and is the first.
+/// An anchor's place among the anchors. The root counts as one, and is the first.
 pub(super) type Place = u8;
-const PLACES: usize = u16::BITS as usize;
+pub(super) const PLACES: usize = 1 << Place::BITS;
+
+/// For each place, whether its anchor is in a subtree that has moved, if that is known.
+pub(super) type HasMoved = [Option<bool>; PLACES];
 
 pub(super) struct Prices<P> {
     pub own: NodeMap<P>,
-    /// Empty if the root is the only hub.
+    /// Empty if the root is the only anchor.
     pub under: NodeMap<Place>,
-    pub hubs: Vec<Node>,
-    pub offset: [P; PLACES],
-}
-
-/// The hubs among so many nodes with these edges, those of most arcs first.
-pub(super) fn hubs(count: usize, edges: impl ExactSizeIterator<Item = Ends>) -> Vec<Node> {
-    let least = (count / HUB_SHARE).max(2 * edges.len() / count * HUB_TIMES_MEAN);
-    let mut degree = NodeMap::filled(count, 0_u32);
-    edges.flat_map(|ends| [ends.tail, ends.head]).for_each(|end| degree[end] += 1);
-    let mut hubs: Vec<Node> =
-        degree.nodes().filter(|&node| degree[node] as usize > least).collect();
-    hubs.sort_by_key(|&hub| !degree[hub]);
-    hubs.truncate(PLACES - 1);
-    hubs
+    pub anchors: Vec<Node>,
+    offset: Vec<P>,
 }
 
 impl<P: Word> Prices<P> {
-    /// The root is the last node, and at first the only hub.
+    /// The root is the last node, and the only anchor.
     pub fn new(own: NodeMap<P>) -> Self {
         Self {
             under: NodeMap::default(),
-            hubs: vec![Node::new(own.len() - 1)],
+            anchors: vec![Node::new(own.len() - 1)],
             own,
-            offset: [P::ZERO; PLACES],
+            offset: vec![P::ZERO],
         }
     }
 
-    /// Adds the other hubs, once. `preorder` has each node but the root, with its parent.
-    pub fn add_hubs(&mut self, hubs: Vec<Node>, preorder: impl Iterator<Item = (Node, Node)>) {
-        if hubs.is_empty() {
-            return;
+    /// Makes an anchor of each node that then has `many` under it, so the places cannot run out. The nodes must
+    /// be in preorder, and without anchors so far.
+    pub fn add_anchors(&mut self, parent: impl Fn(Node) -> Node) {
+        let count = self.own.len();
+        let many = (count / PLACES + 1).max(count.isqrt() / ANCHORS_PER_ROOT);
+        let others = || (0..count - 1).map(Node::new);
+        let mut family = NodeMap::filled(count, 1_u32);
+        for node in others().rev() {
+            family[parent(node)] += if (family[node] as usize) < many { family[node] } else { 0 };
         }
-        self.under = NodeMap::filled(self.own.len(), 0);
-        (1..).zip(&hubs).for_each(|(place, &hub)| self.under[hub] = place);
-        self.hubs.extend(hubs);
-        for (node, parent) in preorder {
-            self.under[node] = self.place(node).unwrap_or(self.under[parent]);
+        self.anchors.extend(others().filter(|&node| family[node] as usize >= many));
+        self.offset.resize(self.anchors.len(), P::ZERO);
+        self.under = NodeMap::filled(count, 0);
+        (0..=Place::MAX).zip(&self.anchors).for_each(|(place, &node)| self.under[node] = place);
+        for node in others() {
+            self.under[node] = self.place(node).unwrap_or(self.under[parent(node)]);
         }
     }
 
     #[inline]
-    pub fn has_hubs(&self) -> bool {
+    pub fn has_anchors(&self) -> bool {
         !self.under.is_empty()
     }
 
     #[inline]
     pub fn of(&self, node: Node) -> P {
-        let offset = |&place: &Place| self.offset[usize::from(place) % PLACES];
+        let offset = |&place: &Place| self.offset[usize::from(place)];
         self.own[node] + self.under.get(node.index()).map_or(P::ZERO, offset)
     }
 
-    /// The node's place, if it is a hub.
+    /// The node's place, if it is an anchor.
     #[inline]
     pub fn place(&self, node: Node) -> Option<Place> {
-        Some(self.under[node]).filter(|&place| self.hubs[usize::from(place)] == node)
+        Some(self.under[node]).filter(|&place| self.anchors[usize::from(place)] == node)
     }
 
-    /// Raises a node that is no hub, and puts it under another.
+    /// Raises a node that is no anchor, and puts it under another.
     #[inline]
     pub fn move_under(&mut self, node: Node, place: Place, by: P) {
-        self.own[node] = self.of(node) + by - self.offset[usize::from(place)];
-        self.under[node] = place;
+        let before = std::mem::replace(&mut self.under[node], place);
+        self.own[node] += by + self.offset[usize::from(before)] - self.offset[usize::from(place)];
+    }
+
+    /// Raises the anchors that are known to have moved, and all below them. `above` has the next one up from each.
+    pub fn raise_anchors(&mut self, mut has_moved: HasMoved, above: &[Place; PLACES], by: P) {
+        has_moved[0] = Some(false);
+        for (place, offset) in self.offset.iter_mut().enumerate() {
+            let (mut at, mut known) = (place, place);
+            while has_moved[known].is_none() {
+                known = above[known].into();
+            }
+            while at != known {
+                (has_moved[at], at) = (has_moved[known], above[at].into());
+            }
+            *offset += if has_moved[place] == Some(true) { by } else { P::ZERO };
+        }
     }
 
     /// Makes the root's price zero, and every offset.
     pub fn centre(&mut self) {
-        let root = self.of(self.hubs[0]);
+        let root = self.of(self.anchors[0]);
         self.own.nodes().for_each(|node| self.own[node] = self.of(node) - root);
         self.offset.fill(P::ZERO);
-    }
-
-    /// `order` has the old number of each node, and `number` is its inverse.
-    pub fn renumber(&mut self, order: &[Node], number: &NodeMap<Node>) {
-        self.own = order.iter().map(|&node| self.own[node]).collect();
-        self.under = order.iter().take(self.under.len()).map(|&node| self.under[node]).collect();
-        self.hubs.iter_mut().for_each(|hub| *hub = number[*hub]);
     }
 }

@@ -178,7 +178,7 @@ impl<W: CostWord> Pricing<W> {
         stats: &mut Stats,
     ) -> Option<usize> {
         let own = price.own.as_slice();
-        match price.has_hubs() {
+        match price.has_anchors() {
             true => self.search_by(|node| price.of(node), most, stats),
             false => self.search_by(|node| own[node.index()], most, stats),
         }

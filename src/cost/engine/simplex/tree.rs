@@ -3,7 +3,7 @@
 //! R. Barr, F. Glover and D. Klingman, "Enhancements of spanning tree labelling procedures for
 //! network optimization", INFOR 17(1), 1979.
 
-use super::prices::{Place, Prices};
+use super::prices::Prices;
 use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::Word;
@@ -37,9 +37,9 @@ pub(super) struct Tree<P> {
     /// Makes the reduced cost of every tree arc zero.
     pub price: Prices<P>,
     /// The preorder, as a ring, and the last node of each subtree in it.
-    next: NodeMap<Node>,
-    previous: NodeMap<Node>,
-    last: NodeMap<Node>,
+    pub next: NodeMap<Node>,
+    pub previous: NodeMap<Node>,
+    pub last: NodeMap<Node>,
 }
 
 impl<P: Word> Tree<P> {
@@ -191,101 +191,8 @@ impl<P: Word> Tree<P> {
         old_ancestors + self.replace_last(holder, holder, end)
     }
 
-    /// Raises the prices in a subtree that has just moved, and had another top until then, against all others.
-    /// Without hubs it changes whichever are fewer, so the root's price drifts. Returns how many it visits.
-    #[inline(never)]
-    pub fn raise(&mut self, top: Node, old_top: Node, by: P) -> u64 {
-        if self.price.has_hubs() {
-            return self.raise_by_hubs(top, old_top, by);
-        }
-        let (front, back) = (self.next[self.last[top]], self.previous[top]);
-        if self.size[top] as usize <= self.members.len() / 2 {
-            self.raise_subtree(top, by)
-        } else {
-            self.raise_between(front, back, -by)
-        }
-    }
-
-    pub fn add_hubs(&mut self, hubs: Vec<Node>) {
-        let (root, Self { price, members, next, .. }) = (self.root(), self);
-        let preorder = std::iter::successors(Some(next[root]), |&node| Some(next[node]))
-            .take_while(|&node| node != root);
-        price.add_hubs(hubs, preorder.map(|node| (node, members[node].parent)));
-    }
-
-    /// Only the nodes above the subtree's hubs are visited, and those that were above one before the move.
-    fn raise_by_hubs(&mut self, top: Node, old_top: Node, by: P) -> u64 {
-        let (mut count, highest) = self.move_under(top, self.price.under[self.parent(top)], by);
-        if highest == 0 {
-            return count;
-        }
-        // The path to the old top has turned round, so what was above a hub on it is now under that hub.
-        let mut stem = old_top;
-        while stem != top {
-            let parent = self.parent(stem);
-            count +=
-                self.price.place(parent).map_or(0, |place| self.move_under(stem, place, P::ZERO).0);
-            stem = parent;
-        }
-        // A hub has moved if it is one of the highest, or under one.
-        for place in 1..self.price.hubs.len() as Place {
-            let above = |&place: &Place| {
-                self.parent(self.price.hubs[usize::from(place)])
-                    .some()
-                    .map(|node| self.price.under[node])
-            };
-            if std::iter::successors(Some(place), above).any(|place| (highest >> place) & 1 == 1) {
-                self.price.offset[usize::from(place)] += by;
-            }
-        }
-        count
-    }
-
-    /// Raises a subtree down to its highest hubs, and puts that part under another. Returns how many nodes it
-    /// has, and a bit for the place of each of those hubs.
-    #[inline]
-    fn move_under(&mut self, top: Node, place: Place, by: P) -> (u64, u16) {
-        let (mut node, last, mut count, mut highest) = (top, self.last[top], 1, 0);
-        loop {
-            match self.price.place(node) {
-                Some(own) => (highest, node) = (highest | (1 << own), self.last[node]),
-                None => self.price.move_under(node, place, by),
-            }
-            if node == last {
-                return (count, highest);
-            }
-            (node, count) = (self.next[node], count + 1);
-        }
-    }
-
-    #[inline]
-    pub fn raise_subtree(&mut self, top: Node, by: P) -> u64 {
-        self.raise_between(top, self.last[top], by)
-    }
-
-    /// Raises a stretch of the preorder, with both its ends.
-    #[inline]
-    fn raise_between(&mut self, mut front: Node, mut back: Node, by: P) -> u64 {
-        let price = self.price.own.as_mut_slice();
-        let (next, previous, mut count) =
-            (&self.next.as_slice()[..price.len()], &self.previous.as_slice()[..price.len()], 1);
-        // Each step waits for the one before, so two walks at once take hardly longer than one.
-        loop {
-            price[front.index()] += by;
-            if front == back {
-                return count;
-            }
-            price[back.index()] += by;
-            front = next[front.index()];
-            if front == back {
-                return count + 1;
-            }
-            (back, count) = (previous[back.index()], count + 2);
-        }
-    }
-
     /// Numbers the nodes in preorder, so that walks read memory in order. Returns the new numbers.
-    pub fn renumber(&mut self) -> NodeMap<Node> {
+    pub fn renumber(&mut self, with_anchors: bool) -> NodeMap<Node> {
         let count = self.members.len();
         let order: Vec<Node> =
             std::iter::successors(Some(self.next[self.root()]), |&node| Some(self.next[node]))
@@ -305,7 +212,10 @@ impl<P: Word> Tree<P> {
         let root = self.root();
         self.size[root] = count as u32;
         self.links = order.iter().map(|&node| self.links[node]).collect();
-        self.price.renumber(&order, &number);
+        self.price = Prices::new(order.iter().map(|&node| self.price.of(node)).collect());
+        if with_anchors {
+            self.price.add_anchors(|node| self.members[node].parent);
+        }
         (0..count).for_each(|node| {
             self.join(Node::new(node), Node::new(if node + 1 == count { 0 } else { node + 1 }))
         });
