@@ -65,7 +65,7 @@ impl OpenArcs {
     /// False for an edge that is folded, idle or without capacity.
     #[inline]
     pub fn contains_either_way(&self, arc: ArcId) -> bool {
-        self.contains(arc) | self.contains(arc.reverse())
+        (self.0[arc.index() / 64] >> (2 * arc.edge().index() % 64)) & 0b11 != 0
     }
 }
 
@@ -172,6 +172,16 @@ impl<W: Word> Residuals<W> {
         self.pairs.as_flattened().get(arc.index()).copied().unwrap_or(W::ZERO)
     }
 
+    /// How much of a positive amount the arc can take. For one unit its bit tells, which is in the cache.
+    #[inline]
+    pub fn room_for(&self, arc: ArcId, amount: W) -> W {
+        if amount == W::ONE {
+            if self.is_open(arc) { W::ONE } else { W::ZERO }
+        } else {
+            self[arc].positive_part().min(amount)
+        }
+    }
+
     /// Whether the arc is in the residual network.
     #[inline]
     pub fn is_open(&self, arc: ArcId) -> bool {
@@ -203,17 +213,15 @@ impl<W: Word> Residuals<W> {
 
     /// Moves all room of `other` and its reverse to an arc beside it, if the sum fits.
     #[inline]
-    pub(super) fn merge(&mut self, arc: ArcId, other: ArcId) -> bool {
+    pub(super) fn merge(&mut self, arc: ArcId, other: ArcId) {
         let (own, mut more) = (self.pair(arc.edge()), self.pair(other.edge()));
         if arc.is_forward() != other.is_forward() {
             more.reverse();
         }
-        let fits = (own[0] + own[1]).checked_add(more[0] + more[1]).is_some();
-        if fits {
+        if (own[0] + own[1]).checked_add(more[0] + more[1]).is_some() {
             self.store(arc.edge(), [own[0] + more[0], own[1] + more[1]]);
             self.store(other.edge(), [W::ZERO; 2]);
         }
-        fits
     }
 
     /// Brings the bits up to date with `pairs`.

@@ -17,7 +17,7 @@ use super::measure::{Census, size};
 use super::tuning::GREEDY_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Stats;
-use crate::graph::{Node, NodeMap, untouched};
+use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Kind, Network};
 use crate::number::Word;
 
@@ -33,7 +33,7 @@ pub(super) fn push_to_neighbours<W: Word>(
         } else {
             Kind::Excess
         },
-        clients: untouched(count, [0.0; 2], |[need, offers]| Client { need, offers }).into(),
+        clients: NodeMap::filled(count, Client { need: W::ZERO, offers: 0.0 }),
         is_waiting: vec![false; count].into(),
         urgent: Vec::new(),
         ranking: Vec::new(),
@@ -52,31 +52,32 @@ pub(super) fn push_to_neighbours<W: Word>(
         } else {
             network.index.prefetch(greedy.urgent[urgent..].iter().copied());
             let needy =
-                greedy.urgent.drain(urgent..).filter(|&node| greedy.clients[node].need > 0.0);
+                greedy.urgent.drain(urgent..).filter(|&node| greedy.clients[node].need > W::ZERO);
             for client in needy.filter(|node| !has_called.put(node.index())) {
                 let neighbours = network.index.arcs(client).iter().map(|entry| entry.head);
                 monitor.stats.arc_scans += neighbours.len() as u64;
                 batch.extend(neighbours.filter(|&node| greedy.is_waiting[node]));
             }
         }
-        network.prefetch(batch.iter().copied());
+        network.index.prefetch(batch.iter().copied());
+        std::hint::black_box(batch.iter().map(|&server| network.imbalance[server]).max());
         batch.drain(..).for_each(|server| greedy.serve(network, server, &mut monitor.stats));
         monitor.checkpoint(network)?;
     }
 }
 
-/// Floats are enough, since these only choose among pushes that are all valid.
 #[derive(Clone, Copy)]
-struct Client {
-    /// Zero at other nodes.
-    need: f32,
+struct Client<W> {
+    /// Zero at other nodes. This copy of the imbalance spares a cache miss.
+    need: W,
+    /// A float is enough, since it only chooses among pushes that are all valid.
     offers: f32,
 }
 
-struct Greedy {
+struct Greedy<W> {
     /// Where the two are about as common, it is the excesses, since edges are often listed by their tails.
     serving: Kind,
-    clients: NodeMap<Client>,
+    clients: NodeMap<Client<W>>,
     is_waiting: NodeMap<bool>,
     /// The clients whose offers have come down to their need.
     urgent: Vec<Node>,
@@ -84,14 +85,14 @@ struct Greedy {
     ranking: Vec<u64>,
 }
 
-impl Greedy {
+impl<W: Word> Greedy<W> {
     #[inline]
-    fn offer<W: Word>(&self, network: &Network<W>, stock: W, entry: Entry) -> f32 {
-        size(network.residuals[self.serving.outward(entry.arc)].positive_part().min(stock)) as f32
+    fn offer(&self, network: &Network<W>, stock: W, entry: Entry) -> f32 {
+        size(network.residuals.room_for(self.serving.outward(entry.arc), stock)) as f32
     }
 
     /// Returns the servers.
-    fn gather_offers<W: Word>(&mut self, network: &Network<W>, stats: &mut Stats) -> Vec<Node> {
+    fn gather_offers(&mut self, network: &Network<W>, stats: &mut Stats) -> Vec<Node> {
         let (mut servers, mut clients) = (Vec::new(), Vec::new());
         for node in network.imbalance.nodes() {
             let stock = self.serving.signed(network.imbalance[node]);
@@ -104,18 +105,19 @@ impl Greedy {
                 stats.arc_scans += network.index.arcs(node).len() as u64;
             } else if stock < W::ZERO {
                 clients.push(node);
-                self.clients[node].need = size(stock) as f32;
+                self.clients[node].need = -stock;
             }
         }
         clients.retain(|&node| {
-            self.clients[node].offers > 0.0 && self.clients[node].offers <= self.clients[node].need
+            let Client { need, offers } = self.clients[node];
+            offers > 0.0 && offers <= size(need) as f32
         });
         self.urgent = clients;
         servers
     }
 
     /// Gives a server its one turn.
-    fn serve<W: Word>(&mut self, network: &mut Network<W>, server: Node, stats: &mut Stats) {
+    fn serve(&mut self, network: &mut Network<W>, server: Node, stats: &mut Stats) {
         if !std::mem::take(&mut self.is_waiting[server]) {
             return;
         }
@@ -126,7 +128,8 @@ impl Greedy {
         for (position, &entry) in arcs.iter().enumerate() {
             let (offer, Client { need, offers }) =
                 (self.offer(network, stock, entry), self.clients[entry.head]);
-            if need > 0.0 && offer > 0.0 {
+            if need > W::ZERO && offer > 0.0 {
+                let need = size(need) as f32;
                 self.clients[entry.head].offers -= offer;
                 if offers > need && offers - offer <= need {
                     self.urgent.push(entry.head);
@@ -142,14 +145,13 @@ impl Greedy {
         let mut is_sorted = false;
         while best > 0 {
             let Entry { head: client, arc } = arcs[!(best as u32) as usize];
-            let (arc, need) =
-                (self.serving.outward(arc), -self.serving.signed(network.imbalance[client]));
-            let amount = stock.min(need).min(network.residuals[arc]);
+            let (arc, need) = (self.serving.outward(arc), self.clients[client].need);
+            let amount = network.residuals.room_for(arc, stock).min(need);
             if amount > W::ZERO {
                 network.residuals.send(arc, amount);
                 network.imbalance[server] -= self.serving.signed(amount);
-                network.imbalance[client] += self.serving.signed(amount);
-                self.clients[client].need = size(need - amount) as f32;
+                network.imbalance[client] = self.serving.signed(amount - need);
+                self.clients[client].need = need - amount;
                 stock -= amount;
                 stats.pushes += 1;
             }
