@@ -53,6 +53,7 @@ pub(crate) enum Method {
     CostScaling,
     Auction,
     CheapestPaths,
+    Tides,
     AugmentingPaths,
     Presolve,
     /// Whatever has no place left in a [`Trail`].
@@ -80,6 +81,7 @@ impl Method {
             Self::CostScaling => "cost scaling",
             Self::Auction => "auction",
             Self::CheapestPaths => "cheapest paths",
+            Self::Tides => "tides",
             Self::AugmentingPaths => "augmenting paths",
             Self::Presolve => "presolve",
             Self::Others => "others",

@@ -3,28 +3,17 @@
 //! Most searches end near their start, but may pass a *hub*, a node of many arcs. So a hub keeps its cheapest
 //! arcs at hand, with a bar that none of the others beats, and those are read only by a search that gets so far.
 //! The bar stays true because prices only fall, and only sending along an arc cheapens its reverse.
-//!
-//! E. W. Dijkstra, "A note on two problems in connexion with graphs", Numerische Mathematik 1, 1959.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
 use super::auto::tuning::HUB_ARCS;
+use super::frontier::{Approach, Frontier, Unread};
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{ArcId, Entry, Index};
 use crate::number::Word;
-
-/// How a search came to a node.
-#[derive(Clone, Copy)]
-struct Approach<P> {
-    distance: P,
-    /// None if it has not.
-    from: Node,
-    arc: ArcId,
-}
 
 /// A hub's open arcs of least cost less the price at their heads.
 struct Cheapest<P> {
@@ -33,88 +22,12 @@ struct Cheapest<P> {
     bar: Option<P>,
 }
 
-/// What a search has yet to read.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Unread {
-    Node(Node),
-    RestOfHub(Node),
-}
-
 pub(super) struct Dijkstra<P> {
     index: Index,
     hubs: BTreeMap<Node, Cheapest<P>>,
     frontier: Frontier<P>,
     /// What failed searches have reached. No path enters that, so it stays cut off from the deficits.
     stranded: FixedBitSet,
-}
-
-struct Frontier<P> {
-    steps: NodeMap<Approach<P>>,
-    reached: Vec<Node>,
-    /// The nodes that are as near as the last one to be scanned, which need no place in the heap.
-    level: Vec<Node>,
-    heap: BinaryHeap<Reverse<(P, Unread)>>,
-    /// That of the level.
-    distance: P,
-    /// The nearest deficit that has been seen.
-    goal: Option<(P, Node)>,
-}
-
-impl<P: Word> Frontier<P> {
-    fn restart(&mut self, start: Node) {
-        self.reached.drain(..).for_each(|node| self.steps[node].from = Node::NONE);
-        self.heap.clear();
-        self.level.clear();
-        self.steps[start] = Approach { distance: P::ZERO, from: start, arc: ArcId::NONE };
-        self.reached.push(start);
-        self.level.push(start);
-        (self.distance, self.goal) = (P::ZERO, None);
-    }
-
-    #[inline]
-    fn is_before_goal(&self, distance: P) -> bool {
-        self.goal.is_none_or(|(goal, _)| distance < goal)
-    }
-
-    #[inline]
-    fn offer(&mut self, head: Node, step: Approach<P>, is_deficit: impl Fn(Node) -> bool) {
-        if !self.is_before_goal(step.distance) {
-            return;
-        } else if self.steps[head].from == Node::NONE {
-            self.reached.push(head);
-        } else if step.distance >= self.steps[head].distance {
-            return;
-        }
-        self.steps[head] = step;
-        if is_deficit(head) {
-            self.goal = Some((step.distance, head));
-        } else if step.distance == self.distance {
-            self.level.push(head);
-        } else {
-            self.heap.push(Reverse((step.distance, Unread::Node(head))));
-        }
-    }
-
-    /// What is nearest, unless that is the goal. `done` counts the nodes of the level that were handed out.
-    #[inline]
-    fn next(&mut self, done: &mut usize) -> Option<Unread> {
-        while self.is_before_goal(self.distance) {
-            if let Some(&node) = self.level.get(*done) {
-                *done += 1;
-                return Some(Unread::Node(node));
-            }
-            let Reverse((distance, unread)) = self.heap.pop()?;
-            self.distance = distance;
-            match unread {
-                Unread::Node(node) if self.steps[node].distance == distance => {
-                    self.level.push(node)
-                }
-                Unread::RestOfHub(_) if self.is_before_goal(distance) => return Some(unread),
-                _ => {}
-            }
-        }
-        None
-    }
 }
 
 impl<P: Word> Cheapest<P> {
@@ -130,19 +43,10 @@ impl<P: Word> Cheapest<P> {
 
 impl<P: Word> Dijkstra<P> {
     pub fn new(index: Index, node_count: usize) -> Self {
-        let unreached = Approach { distance: P::ZERO, from: Node::NONE, arc: ArcId::NONE };
-        let frontier = Frontier {
-            steps: NodeMap::filled(node_count, unreached),
-            reached: Vec::new(),
-            level: Vec::new(),
-            heap: BinaryHeap::new(),
-            distance: P::ZERO,
-            goal: None,
-        };
         Self {
             index,
             hubs: BTreeMap::new(),
-            frontier,
+            frontier: Frontier::new(node_count),
             stranded: FixedBitSet::with_capacity(node_count),
         }
     }
@@ -169,7 +73,7 @@ impl<P: Word> Dijkstra<P> {
         }
         let (frontier, mut done) = (&mut self.frontier, 0);
         let key = |entry: Entry| Some(cost(entry.arc)? - price[entry.head]);
-        frontier.restart(start);
+        frontier.restart([start]);
         while let Some(unread) = frontier.next(&mut done) {
             monitor.tick()?;
             let (Unread::Node(tail) | Unread::RestOfHub(tail)) = unread;
@@ -181,9 +85,7 @@ impl<P: Word> Dijkstra<P> {
                     self.hubs.insert(tail, Cheapest::of(arcs, key));
                 } else {
                     let Cheapest { entries, bar } = &self.hubs[&tail];
-                    let rest =
-                        bar.map(|bar| (frontier.distance.max(base + bar), Unread::RestOfHub(tail)));
-                    frontier.heap.extend(rest.map(Reverse));
+                    bar.inspect(|&bar| frontier.put_off_hub(tail, base + bar));
                     arcs = entries;
                 }
             }

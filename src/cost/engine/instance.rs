@@ -1,7 +1,8 @@
-use super::words::CostWord;
+use super::words::{CostWord, MachineWord};
 use crate::Error;
-use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{ArcId, Entry, Index, Residuals};
+use crate::engine::is_checked;
+use crate::graph::{Edge, Ends, NodeMap};
+use crate::network::{ArcId, Index, Residuals};
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
 use crate::solve::{Solver, Wanted};
@@ -65,23 +66,35 @@ impl<W: CostWord> Instance<W> {
 
     /// Sends a positive amount.
     #[inline]
-    pub(super) fn send(&mut self, tail: Node, entry: Entry, amount: W) {
-        self.residuals.send(entry.arc, amount);
+    pub(super) fn send_over(&mut self, arc: ArcId, amount: W) {
+        let Ends { tail, head } = self.ends_of(arc);
+        self.residuals.send(arc, amount);
         self.imbalance[tail] -= amount.widen();
-        self.imbalance[entry.head] += amount.widen();
+        self.imbalance[head] += amount.widen();
     }
 
-    /// Saturates each arc with a residual of at least `delta` and a reduced cost below `-slack`, where
-    /// `scaled` gives a cost in the unit of the prices.
+    /// In a debug build: no arc with room for `delta` has a negative reduced cost.
+    pub(super) fn check_prices(&self, delta: W) {
+        if !is_checked(self.size()) {
+            return;
+        }
+        let arcs = self.edges().map(ArcId::forward).flat_map(|arc| [arc, arc.reverse()]);
+        for arc in arcs.filter(|&arc| self.residuals.admits(arc, delta)) {
+            let Ends { tail, head } = self.ends_of(arc);
+            let reduced = self.cost_of(arc).widen() + self.price[tail] - self.price[head];
+            assert!(reduced >= W::Sum::ZERO, "an open arc pays");
+        }
+    }
+
+    /// Saturates each arc with a residual of at least `delta` and a negative reduced cost.
     #[inline]
-    pub(super) fn saturate_arcs(&mut self, scaled: impl Fn(W) -> W::Sum, slack: W::Sum, delta: W) {
+    pub(super) fn saturate_arcs(&mut self, delta: W) {
         for arc in self.edges().map(ArcId::forward) {
             let ends = self.ends_of(arc);
-            let reduced = scaled(self.cost_of(arc)) + self.price[ends.tail] - self.price[ends.head];
+            let reduced = self.cost_of(arc).widen() + self.price[ends.tail] - self.price[ends.head];
             let arc = if reduced < W::Sum::ZERO { arc } else { arc.reverse() };
-            if (reduced.max(-reduced) > slack) & self.residuals.admits(arc, delta) {
-                let Ends { tail, head } = self.ends_of(arc);
-                self.send(tail, Entry { head, arc }, self.residuals[arc]);
+            if (reduced != W::Sum::ZERO) & self.residuals.admits(arc, delta) {
+                self.send_over(arc, self.residuals[arc]);
             }
         }
     }
@@ -95,8 +108,7 @@ impl<W: CostWord> Instance<W> {
     pub(super) fn empty_edges(&mut self) {
         for arc in self.edges().map(|edge| ArcId::forward(edge).reverse()) {
             if self.residuals.is_open(arc) {
-                let Ends { tail, head } = self.ends_of(arc);
-                self.send(tail, Entry { head, arc }, self.residuals[arc]);
+                self.send_over(arc, self.residuals[arc]);
             }
         }
     }
@@ -106,6 +118,13 @@ impl<W: CostWord> Instance<W> {
         let residuals = || self.edges().map(|edge| self.residuals[ArcId::forward(edge)]);
         let arcs = || self.ends.iter().copied().zip(residuals());
         find_stuck(&self.imbalance, self.ends.len(), arcs, solver)
+    }
+}
+
+impl<W: MachineWord> Instance<W> {
+    pub(super) fn dearer_than_any_path(&self) -> W::Sum {
+        let count = W::Sum::from_capacity(self.node_count()).unwrap_or(W::Sum::ZERO);
+        self.largest_cost().widen() * count + W::Sum::ONE
     }
 }
 

@@ -7,10 +7,12 @@ pub(crate) mod auto;
 mod dijkstra;
 mod exact_prices;
 mod forced;
+mod frontier;
 mod instance;
 mod paths;
 mod scaling;
 mod simplex;
+mod tides;
 mod words;
 
 pub(crate) use auto::AnyInstance;

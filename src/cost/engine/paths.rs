@@ -10,8 +10,8 @@
 use super::dijkstra::Dijkstra;
 use super::instance::{Instance, signed};
 use super::words::CostWord;
-use crate::engine::{Interrupt, Method, Monitor, is_checked};
-use crate::graph::{Ends, Node};
+use crate::engine::{Interrupt, Method, Monitor};
+use crate::graph::Node;
 use crate::network::ArcId;
 use crate::number::Word;
 
@@ -28,7 +28,7 @@ pub(super) fn balance<W: CostWord>(
     while delta > W::ZERO {
         monitor.stats.phases += 1;
         // Halving Δ brings in arcs that the prices know nothing of.
-        instance.saturate_arcs(W::widen, W::Sum::ZERO, delta);
+        instance.saturate_arcs(delta);
         monitor.stats.arc_scans += instance.ends.len() as u64;
         monitor.tick()?;
         search.begin_phase();
@@ -43,7 +43,7 @@ pub(super) fn balance<W: CostWord>(
                     break;
                 };
                 let sent = send(instance, [start, end], search.path(end), monitor);
-                check_contract(instance, delta);
+                instance.check_prices(delta);
                 if !goes_on(monitor.stats.work(), sent) {
                     return Ok(false);
                 }
@@ -52,21 +52,6 @@ pub(super) fn balance<W: CostWord>(
         delta = delta.half();
     }
     Ok(instance.imbalance.iter().all(|&imbalance| imbalance == W::Sum::ZERO))
-}
-
-/// No arc with room for `delta` has a negative reduced cost.
-fn check_contract<W: CostWord>(instance: &Instance<W>, delta: W) {
-    if !is_checked(instance.size()) {
-        return;
-    }
-    let arcs = instance.edges().map(ArcId::forward).flat_map(|arc| [arc, arc.reverse()]);
-    for arc in arcs.filter(|&arc| instance.residuals.admits(arc, delta)) {
-        let Ends { tail, head } = instance.ends_of(arc);
-        assert!(
-            instance.cost_of(arc).widen() + instance.price[tail] >= instance.price[head],
-            "an open arc pays"
-        );
-    }
 }
 
 /// Sends all that fits along the path, and returns how much that is.

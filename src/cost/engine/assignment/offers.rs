@@ -7,7 +7,7 @@
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
 use crate::graph::{Counts, Ends, Node, NodeMap, untouched};
-use crate::network::{ArcId, Entry};
+use crate::network::ArcId;
 use crate::number::Word;
 
 /// An arc from a bidder. Its cost includes that from the lot to the hub.
@@ -118,8 +118,7 @@ impl<W: CostWord> Assignment<W> {
             for &arc in
                 [&self.arcs[position as usize]].into_iter().chain(self.exits.get(lot.index()))
             {
-                let Ends { tail, head } = instance.ends_of(arc);
-                instance.send(tail, Entry { head, arc }, W::ONE);
+                instance.send_over(arc, W::ONE);
             }
         }
         for (price, &exit) in

@@ -1,17 +1,18 @@
-//! Runs an engine that sends one path at a time, for as long as it promises to finish within a budget.
+//! Runs an engine that sends along cheapest paths, for as long as it promises to finish within a budget.
 //!
 //! Its paths get longer as it goes, so it is judged by its latest pace. An attempt that is hopeless thus
-//! costs a pass or two, however large the budget.
+//! ends at its first judgements, however large the budget.
 
+use super::tuning::TIDES_LOOKS;
 use crate::cost::engine::assignment::{Assignment, Augmenter};
 use crate::cost::engine::instance::Instance;
-use crate::cost::engine::paths;
 use crate::cost::engine::words::{CostWord, MachineWord};
+use crate::cost::engine::{paths, tides};
 use crate::engine::{Interrupt, Monitor};
 use crate::number::Word;
 
 struct Pace {
-    /// The least work between two judgements: half a pass.
+    /// The least work between two judgements.
     interval: u64,
     /// The work at which the budget ends.
     end: u64,
@@ -41,13 +42,27 @@ impl Pace {
     }
 }
 
+fn float(amount: impl Word) -> f64 {
+    amount.to_wide().saturate() as f64
+}
+
+/// Returns whether tides cancelled all imbalances. If not, the instance has what they sent.
+pub(super) fn try_tides<W: MachineWord>(
+    instance: &mut Instance<W>,
+    passes: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<bool, Interrupt> {
+    let mut pace = Pace::new(instance.size(), passes, float(instance.excess()), monitor);
+    pace.interval = passes.saturating_mul(instance.size()) / TIDES_LOOKS;
+    tides::balance(instance, monitor, &mut |work, left| pace.is_promising(work, float(left)))
+}
+
 /// Returns whether cheapest paths cancelled all imbalances. If not, the instance has what they sent.
 pub(super) fn try_paths<W: CostWord>(
     instance: &mut Instance<W>,
     passes: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
-    let float = |amount: W::Sum| amount.to_wide().saturate() as f64;
     let mut left = instance.excess();
     let mut pace = Pace::new(instance.size(), passes, float(left), monitor);
     paths::balance(instance, W::ONE, monitor, &mut |work, sent| {

@@ -21,7 +21,7 @@ pub(super) enum CostPlan<W> {
         problem: Assignment<W>,
         augments_first: bool,
     },
-    /// The simplex for as long as it pays, with turns for cheapest paths and for cost scaling.
+    /// The simplex for as long as it pays, with turns for tides and for cost scaling.
     Turns,
 }
 

@@ -13,11 +13,16 @@ pub(super) const REPAIR_PASSES: u64 = 6;
 pub(super) const FEW_UNITS: u64 = 4;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply.
 pub(super) const FIRST_PASSES: u64 = 32;
-/// After this many, a maximum flow tells whether it is pivoting in vain, and cheapest paths are tried, as they
-/// are whenever its work has grown fourfold. Sooner, both would slow the many solves that it is about to finish.
+/// After this many, a maximum flow tells whether it is pivoting in vain. Tides are tried once it seems to need
+/// half as many more, and whenever that has grown fourfold. Sooner, both would slow the many solves that it is
+/// about to finish.
 pub(super) const PATIENT_PASSES: u64 = 256;
-/// Cheapest paths may then take its work divided by this. Each of their steps takes several times as long.
-pub(super) const PATHS_SHARE: u64 = 8;
+/// It is expected to take at most this many times its work so far.
+pub(super) const FORESIGHT: u64 = 16;
+/// Tides may take what it still needs, divided by this. Each of their steps takes up to three times as long.
+pub(super) const TIDES_SHARE: u64 = 4;
+/// How often they are judged within that. Several in a row may cancel nothing, and the next one all.
+pub(super) const TIDES_LOOKS: u64 = 4;
 /// The most passes of the simplex in the first round, and of each phase of cost scaling. Whichever engine is
 /// cut off starts again in the next round, so both are far above what an engine needs where it suits.
 pub(super) const SIMPLEX_PASSES: u64 = 1 << 14;
@@ -43,9 +48,9 @@ pub(crate) const SPARSE_EDGES: usize = 8;
 /// time, but costs a fraction of the full index, which then serves all later ones.
 pub(crate) const LOCAL_GENERATIONS: usize = 3;
 
-// Cheapest paths
+// Cheapest paths and tides
 
-/// A node with this many arcs keeps its cheapest at hand. Picking those costs about two readings of all,
+/// A node with this many arcs is a hub. It keeps its cheapest at hand. Picking those costs about two readings of all,
 /// which is lost whenever a search needs the others.
 pub(crate) const HUB_ARCS: usize = 256;
 
@@ -101,9 +106,10 @@ pub(crate) const OVERRUN_PER_NODE: usize = 16;
 pub(crate) const NEARBY_ARCS: u32 = 32;
 /// Edges are mixed in runs of this many. Longer runs share more of the cache, and offer more of the same pivot.
 pub(crate) const MIXED_RUN: usize = 4;
-/// Prices get anchors while pivots raise this many for each arc that is read. Anchors make a price dearer to
-/// read, and a visit about four times as dear.
-pub(crate) const RAISED_PER_SCAN: u64 = 2;
+/// Prices get anchors while those spare this many raisings for each arc that is read, which they make dearer.
+pub(crate) const RAISED_PER_SCAN: u64 = 1;
+/// A visit to a node takes this many times as long with anchors.
+pub(crate) const ANCHORED_VISIT: u64 = 3;
 /// There are up to this many times the square root of the nodes. A large pivot looks at all of them, but with
 /// fewer it visits more other nodes.
 pub(crate) const ANCHORS_PER_ROOT: usize = 2;

@@ -1,9 +1,10 @@
 //! The plan for a network of no special form. The simplex is the fastest engine where it soon has a feasible
-//! flow, cheapest paths where few are needed, and cost scaling on most else. Which it is shows only by trying.
+//! flow, tides where few are needed, and cost scaling on most else. Which it is shows only by trying.
 
-use super::pace::try_paths;
+use super::pace::try_tides;
 use super::tuning::{
-    FIRST_PASSES, PATHS_SHARE, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES,
+    FIRST_PASSES, FORESIGHT, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES,
+    TIDES_SHARE,
 };
 use crate::Error;
 use crate::cost::engine::instance::Instance;
@@ -50,7 +51,8 @@ impl<W: MachineWord> Turns<'_, '_, W> {
     /// was unsent. Without a verdict, the instance is feasible and as it was.
     fn pivot_while_it_pays(&mut self) -> Result<Option<Verdict>, Error> {
         let mut simplex = Simplex::new(self.instance);
-        let (mut before, mut spent, mut paths_at) = (None, 0, PATIENT_PASSES);
+        let (mut before, mut spent, mut tides_at) = (None, 0, PATIENT_PASSES / 2);
+        let pivots_before = self.solver.monitor.stats.paths;
         loop {
             let passes = FIRST_PASSES.max(spent);
             let (budget, instance) = (self.work_of(passes), &mut *self.instance);
@@ -81,9 +83,10 @@ impl<W: MachineWord> Turns<'_, '_, W> {
                     return Ok(Some(stuck));
                 }
             }
-            if gives_up || spent >= paths_at {
-                paths_at = 4 * spent;
-                if self.try_paths(spent / PATHS_SHARE)? {
+            let ahead = self.passes_ahead(spent, self.solver.monitor.stats.paths - pivots_before);
+            if gives_up || ahead >= tides_at {
+                tides_at = 4 * ahead;
+                if self.try_tides(ahead / TIDES_SHARE)? {
                     return Ok(Some(None));
                 }
             }
@@ -93,10 +96,16 @@ impl<W: MachineWord> Turns<'_, '_, W> {
         }
     }
 
+    /// A guess at the passes that the simplex still needs. Most nodes take a pivot, so few so far mean long ones.
+    fn passes_ahead(&self, spent: u64, pivots: u64) -> u64 {
+        let times = (self.instance.node_count() as u64 / pivots.max(1)).min(FORESIGHT);
+        spent.saturating_mul(times.saturating_sub(1)).max(spent / 2)
+    }
+
     /// Returns whether they found the cheapest flow. If not, the instance is as it was.
-    fn try_paths(&mut self, passes: u64) -> Result<bool, Error> {
+    fn try_tides(&mut self, passes: u64) -> Result<bool, Error> {
         let price = self.instance.price.clone();
-        let is_solved = try_paths(self.instance, passes, &mut self.solver.monitor)?;
+        let is_solved = try_tides(self.instance, passes, &mut self.solver.monitor)?;
         if !is_solved {
             self.instance.empty_edges();
             self.instance.price = price;

@@ -8,6 +8,7 @@
 //!
 //! W. H. Cunningham, "A network simplex method", Mathematical Programming 11, 1976.
 
+mod anchoring;
 mod nearby;
 mod penalty;
 mod pivot;
@@ -19,13 +20,12 @@ mod tree;
 use super::instance::Instance;
 use super::words::MachineWord;
 use crate::Stats;
-use crate::cost::engine::auto::tuning::{
-    GLANCE, PASSES_IN_DISORDER, PASSES_PER_EXTENSION, RAISED_PER_SCAN,
-};
+use crate::cost::engine::auto::tuning::{GLANCE, PASSES_IN_DISORDER, PASSES_PER_EXTENSION};
 use crate::engine::{Interrupt, Monitor, is_checked};
 use crate::graph::{Node, NodeMap};
 use crate::network::ArcId;
 use crate::number::{Word, more_than_all};
+use anchoring::Anchoring;
 use penalty::first_penalty;
 use pricing::{Listed, Pricing};
 use tree::{Tree, TreeEdge};
@@ -45,9 +45,7 @@ pub(super) struct Simplex<W: MachineWord> {
     renumber_at: u64,
     /// The work at which the working set is next extended.
     extend_at: u64,
-    /// About how many prices pivots would have raised without anchors since the last renumbering, and the arc scans until then.
-    raised: u64,
-    scans_before: u64,
+    anchoring: Anchoring,
     /// Room for [`Tree::climb`].
     cycle: [Vec<Node>; 2],
 }
@@ -55,9 +53,7 @@ pub(super) struct Simplex<W: MachineWord> {
 impl<W: MachineWord> Simplex<W> {
     /// Every edge must be empty.
     pub fn new(instance: &Instance<W>) -> Self {
-        let zero = W::Sum::ZERO;
-        let count = W::Sum::from_capacity(instance.node_count()).unwrap_or(zero);
-        let dear = instance.largest_cost().widen() * count + W::Sum::ONE;
+        let (zero, dear) = (W::Sum::ZERO, instance.dearer_than_any_path());
         let penalty = first_penalty(instance).unwrap_or(dear);
         let room = more_than_all(instance.imbalance.iter().copied());
         let leaf = |&own: &W::Sum| match own < zero {
@@ -73,8 +69,7 @@ impl<W: MachineWord> Simplex<W> {
             dear,
             renumber_at: 0,
             extend_at: 0,
-            raised: 0,
-            scans_before: 0,
+            anchoring: Anchoring::default(),
             cycle: [(); 2].map(|()| vec![Node::NONE; instance.node_count() + 1]),
         }
     }
@@ -112,8 +107,7 @@ impl<W: MachineWord> Simplex<W> {
     }
 
     fn renumber(&mut self, stats: &Stats) {
-        let scans = stats.arc_scans - std::mem::replace(&mut self.scans_before, stats.arc_scans);
-        let number = self.tree.renumber(std::mem::take(&mut self.raised) > RAISED_PER_SCAN * scans);
+        let number = self.tree.renumber(self.anchoring.pays(stats, self.tree.price.has_anchors()));
         self.pricing.rename(&number);
         self.number.iter_mut().for_each(|node| *node = number[*node]);
         let pass = 4 * number.len() + self.pricing.candidates().len();

@@ -54,7 +54,7 @@ impl<W: MachineWord> Simplex<W> {
         let (visited, inside) = (self.tree.raise(node, top, rise), self.tree.size[node]);
         let outside = (self.number.len() as u32).saturating_sub(inside);
         stats.relabels += visited;
-        self.raised += visited.max(inside.min(outside).into());
+        self.anchoring.count(visited, inside.min(outside));
         let drift = self.tree.price.own[self.tree.root()];
         if drift.max(-drift) >> 3 > self.dear {
             self.tree.price.centre();
