@@ -89,6 +89,21 @@ fn a_few_paths_are_found_as_such() {
     assert_passes(&network(between(6000, 3000, 1000), ring), 270);
 }
 
+/// Every node of a ring sends to one, so each pivot and each path is as long as a good part of it. With a plant,
+/// the nodes get that from an edge each, which is nearly full.
+#[test]
+fn many_long_paths_are_sent_together() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 6000);
+    let ring = both_ways(rng, (0..nodes).map(|at| (at, (at + 1) % nodes)), ANY);
+    let mut supply = vec![2; nodes];
+    supply[0] -= 2 * nodes as i64;
+    let stats = assert_passes(&network(supply, ring.clone()), 100);
+    assert!(stats.to_string().contains("tides"), "{stats}");
+    let made = (1..nodes).map(|at| (nodes, at, [0, 2, 0]));
+    let supply = between(nodes + 1, nodes, 5 - 2 * nodes as i64);
+    assert_passes(&network(supply, ring.into_iter().chain(made)), 150);
+}
+
 /// Three machines take the jobs that pay best. Starting with all of them taken would be far from that.
 #[test]
 fn edges_that_pay_do_not_start_full_in_an_acyclic_network() {
@@ -238,6 +253,17 @@ fn a_hub_moves_without_raising_all_that_it_holds() {
             .stats();
         assert!(stats.relabels() < 200 * stats.paths(), "{stats}");
     }
+}
+
+/// All that the first layers supply crosses a mesh, so subtrees are large although no node has many edges.
+#[test]
+fn a_large_subtree_moves_without_raising_all_its_nodes() {
+    let (rng, side) = (&mut Rng::with_seed(0), 80);
+    let supply = (0..side * side).map(|at| side as i64 - 1 - 2 * (at / side) as i64).collect();
+    let graph = network(supply, grid(rng, side, 2000));
+    let simplex = Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex);
+    let stats = solve(&graph, simplex).unwrap().stats();
+    assert!(stats.relabels() < 450 * stats.paths(), "{stats}");
 }
 
 /// Cost scaling moves the stock a few arcs at a time.

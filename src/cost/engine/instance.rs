@@ -64,6 +64,14 @@ impl<W: CostWord> Instance<W> {
         self.cost.iter().fold(W::ONE, |largest, &cost| largest.max(cost).max(-cost))
     }
 
+    pub(super) fn dearer_than_any_path(&self) -> W::Sum
+    where
+        W: MachineWord,
+    {
+        let count = W::Sum::from_capacity(self.node_count()).unwrap_or(W::Sum::ZERO);
+        self.largest_cost().widen() * count + W::Sum::ONE
+    }
+
     /// Sends a positive amount.
     #[inline]
     pub(super) fn send_over(&mut self, arc: ArcId, amount: W) {
@@ -118,13 +126,6 @@ impl<W: CostWord> Instance<W> {
         let residuals = || self.edges().map(|edge| self.residuals[ArcId::forward(edge)]);
         let arcs = || self.ends.iter().copied().zip(residuals());
         find_stuck(&self.imbalance, self.ends.len(), arcs, solver)
-    }
-}
-
-impl<W: MachineWord> Instance<W> {
-    pub(super) fn dearer_than_any_path(&self) -> W::Sum {
-        let count = W::Sum::from_capacity(self.node_count()).unwrap_or(W::Sum::ZERO);
-        self.largest_cost().widen() * count + W::Sum::ONE
     }
 }
 
