@@ -4,10 +4,18 @@ use petgraph::visit::EdgeRef;
 
 use super::terminals::Terminals;
 use super::unlimited::Unlimited;
-use crate::graph::{Ends, FlowGraph, View};
+use crate::graph::{Edge, Ends, FlowGraph, View};
 use crate::number::{Wide, Word};
 use crate::solve::{GivenFlow, Listing, Load, Sampled, Solved, Solver, Stored, Terms};
 use crate::{Capacity, Error, MaxFlow, MinCut};
+
+/// The user's capacities, as a network reads them.
+#[inline]
+fn checked<R, C: Capacity>(
+    capacity: &mut impl FnMut(R) -> C,
+) -> impl FnMut(Edge, Ends, R) -> Result<C, Error> {
+    |position, ends, edge| ends.checked(position, capacity(edge))
+}
 
 impl<E: Copy, K> Solved<E, K> {
     /// `note` is asked about each edge of a graph that is sampled.
@@ -24,19 +32,23 @@ impl<E: Copy, K> Solved<E, K> {
         let mut frame = solver.frame(&roles, view.edge_count, view.is_directed());
         frame.any_start |= given.is_some();
         frame.may_lower_max = !frame.any_start;
-        let checked = &mut |position, ends: Ends, edge| ends.checked(position, capacity(edge));
         let (edges, terminal_arcs) = (|| view.edges(), || terminals.arcs(view));
-        let mut sampled =
-            solver.block_sample(frame, edges, checked, terminal_arcs, |edge| edge.id(), note)?;
+        let mut sampled = solver.block_sample(
+            frame,
+            edges,
+            &mut checked(capacity),
+            terminal_arcs,
+            |edge| edge.id(),
+            note,
+        )?;
         loop {
             let (network, blocked, stored) = match sampled.take() {
                 Some(Sampled { network, blocked, listing }) => {
                     (network, blocked, Stored::Sample(listing))
                 }
                 None => {
-                    let checked =
-                        |position, ends: Ends, edge| ends.checked(position, capacity(edge));
-                    let mut network = solver.build(frame, edges, checked, terminal_arcs)?;
+                    let mut network =
+                        solver.build(frame, edges, checked(capacity), terminal_arcs)?;
                     solver.start(&mut network);
                     if let Some(given) = given {
                         let ends = &|| Box::new(view.ends_of_edges()) as _;

@@ -3,6 +3,8 @@
 //! The edges are read twice and never stored, so that memory goes to the engines alone. `X` is
 //! a word that holds the user's numbers and their sums.
 
+use std::cell::Cell;
+
 use fixedbitset::FixedBitSet;
 
 use super::engine::{CostWord, Instance};
@@ -113,6 +115,7 @@ pub(super) struct Solution<X> {
     /// The backward residuals that are not zero, in order. One that was cut down to `enough` is among them,
     /// since less than that moves.
     backward: Vec<(Edge, X)>,
+    next: Cell<usize>,
     /// Those edges, and the ones that started full.
     busy: FixedBitSet,
     /// The lowest is zero.
@@ -139,7 +142,7 @@ impl<X: Word> Solution<X> {
         start.cut.prove(crossing.iter().map(|&(ends, cost)| (ends, cost.to_wide())), &mut price);
         let lowest = price.iter().copied().min().unwrap_or(Wide::ZERO);
         price.iter_mut().for_each(|price| *price -= lowest);
-        Self { start, enough, backward, busy, price }
+        Self { start, enough, backward, next: Cell::new(0), busy, price }
     }
 
     /// Whether the edge at this position is known to be at its lower bound.
@@ -148,14 +151,24 @@ impl<X: Word> Solution<X> {
         !self.busy.contains(position.index())
     }
 
+    /// Edges are mostly asked about in order, so it tries the place after the last one first.
+    fn backward_at(&self, position: Edge) -> X {
+        let is_before = |&(edge, _): &(Edge, X)| edge < position;
+        let (passed, rest) = self.backward.split_at(self.next.get());
+        let is_next = passed.last().is_none_or(is_before) && !rest.first().is_some_and(is_before);
+        let at = if is_next { passed.len() } else { self.backward.partition_point(is_before) };
+        let found = self.backward.get(at).filter(|&&(edge, _)| edge == position);
+        self.next.set(at + usize::from(found.is_some()));
+        found.map_or(X::ZERO, |&(_, residual)| residual)
+    }
+
     /// The flow on the edge at this position.
     #[inline]
     pub fn amount(&self, position: Edge, edge: &Priced<X>) -> X {
         if self.is_idle(position) {
             return edge.least;
         }
-        let found = self.backward.binary_search_by_key(&position, |&(edge, _)| edge);
-        let backward = found.map_or(X::ZERO, |at| self.backward[at].1);
+        let backward = self.backward_at(position);
         if self.start.is_full(edge) {
             return edge.most - backward;
         }

@@ -172,7 +172,7 @@ impl<W: Word> Residuals<W> {
         self.pairs.as_flattened().get(arc.index()).copied().unwrap_or(W::ZERO)
     }
 
-    /// How much of a positive amount the arc can take. For one unit its bit tells, which is in the cache.
+    /// How much of an amount the arc can take. For one unit its bit tells, which is in the cache.
     #[inline]
     pub fn room_for(&self, arc: ArcId, amount: W) -> W {
         if amount == W::ONE {

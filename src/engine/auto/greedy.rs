@@ -81,7 +81,7 @@ struct Greedy<W> {
     is_waiting: NodeMap<bool>,
     /// The clients whose offers have come down to their need.
     urgent: Vec<Node>,
-    /// For each client of one server, the bits of its share and then the position of its arc.
+    /// For each client of one server, the complement of its share's bits and then the position of its arc.
     ranking: Vec<u64>,
 }
 
@@ -124,7 +124,7 @@ impl<W: Word> Greedy<W> {
         let (mut stock, arcs) =
             (self.serving.signed(network.imbalance[server]), network.index.arcs(server));
         self.ranking.clear();
-        let mut best = 0;
+        let mut offered = 0.0;
         for (position, &entry) in arcs.iter().enumerate() {
             let (offer, Client { need, offers }) =
                 (self.offer(network, stock, entry), self.clients[entry.head]);
@@ -134,34 +134,36 @@ impl<W: Word> Greedy<W> {
                 if offers > need && offers - offer <= need {
                     self.urgent.push(entry.head);
                 }
-                let rank = (u64::from((need / offers.max(offer)).to_bits()) << 32)
-                    | !(position as u32) as u64;
+                let rank =
+                    (u64::from(!(need / offers.max(offer)).to_bits()) << 32) | position as u64;
                 self.ranking.push(rank);
-                best = best.max(rank);
+                offered += offer;
             }
         }
         stats.arc_scans += arcs.len() as u64;
-        // Most servers have only enough for their first client, so the others are sorted when it is not.
-        let mut is_sorted = false;
-        while best > 0 {
-            let Entry { head: client, arc } = arcs[!(best as u32) as usize];
-            let (arc, need) = (self.serving.outward(arc), self.clients[client].need);
-            let amount = network.residuals.room_for(arc, stock).min(need);
-            if amount > W::ZERO {
-                network.residuals.send(arc, amount);
-                network.imbalance[server] -= self.serving.signed(amount);
-                network.imbalance[client] = self.serving.signed(amount - need);
-                self.clients[client].need = need - amount;
-                stock -= amount;
-                stats.pushes += 1;
+        // The order among those who are served does not matter. So it picks about as many as it can serve, and
+        // twice as many each time that is too few.
+        let mut count =
+            ((self.ranking.len() as f32 * size(stock) as f32 / offered) as usize).max(1);
+        let mut unserved = self.ranking.as_mut_slice();
+        while stock > W::ZERO && !unserved.is_empty() {
+            count = count.min(unserved.len());
+            unserved.select_nth_unstable(count - 1);
+            let (chosen, others) = unserved.split_at_mut(count);
+            for &mut rank in chosen {
+                let Entry { head: client, arc } = arcs[rank as u32 as usize];
+                let (arc, need) = (self.serving.outward(arc), self.clients[client].need);
+                let amount = network.residuals.room_for(arc, stock).min(need);
+                if amount > W::ZERO {
+                    network.residuals.send(arc, amount);
+                    network.imbalance[client] = self.serving.signed(amount - need);
+                    self.clients[client].need = need - amount;
+                    stock -= amount;
+                    stats.pushes += 1;
+                }
             }
-            if stock == W::ZERO {
-                return;
-            } else if !std::mem::replace(&mut is_sorted, true) {
-                self.ranking.sort_unstable();
-                self.ranking.pop();
-            }
-            best = self.ranking.pop().unwrap_or(0);
+            (unserved, count) = (others, 2 * count);
         }
+        network.imbalance[server] = self.serving.signed(stock);
     }
 }
