@@ -258,3 +258,15 @@ fn imbalances_that_wide_edges_join_are_gathered() {
     let stats = min_cut_with(&graph, &own, |edge| *edge.weight(), Options::new()).unwrap().stats();
     assert!(stats.pushes() < 8 * u64::from(N) && !stats.to_string().contains("forests"), "{stats}");
 }
+
+/// Flow goes round a one-way torus whose edges are heavy in one direction. Moving the excess is slow here, and a
+/// first turn of 64 passes takes over twice the work.
+#[test]
+fn the_trees_soon_try_moving_the_other_kind_of_imbalance() {
+    let light = (1..N).map(|v| (v - 1, v, 1));
+    let heavy = (0..N).map(|v| (v, (v + N.isqrt()) % N)).chain([(N - 1, 0)]);
+    let graph = DiGraph::<(), i64>::from_edges(light.chain(heavy.map(|(a, b)| (a, b, 1_000_000))));
+    let ends = Terminals::pair(0.into(), (N / 2).into());
+    let cut = min_cut_with(&graph, &ends, |edge| *edge.weight(), within(80, &graph));
+    assert_eq!(cut.map(|cut| cut.value()), Ok(1_000_001));
+}
