@@ -115,8 +115,9 @@ pub(super) struct Solution<X> {
     /// The backward residuals that are not zero, in order. One that was cut down to `enough` is among them,
     /// since less than that moves.
     backward: Vec<(Edge, X)>,
+    /// The place in those after the edge that was last asked about.
     next: Cell<usize>,
-    /// Those edges, and the ones that started full.
+    /// The edges in `backward`, and the ones that started full.
     busy: FixedBitSet,
     /// The lowest is zero.
     pub price: NodeMap<Wide>,

@@ -263,9 +263,9 @@ fn imbalances_that_wide_edges_join_are_gathered() {
 /// first turn of 64 passes takes over twice the work.
 #[test]
 fn the_trees_soon_try_moving_the_other_kind_of_imbalance() {
-    let light = (1..N).map(|v| (v - 1, v, 1));
-    let heavy = (0..N).map(|v| (v, (v + N.isqrt()) % N)).chain([(N - 1, 0)]);
-    let graph = DiGraph::<(), i64>::from_edges(light.chain(heavy.map(|(a, b)| (a, b, 1_000_000))));
+    let across = |v| (v, (v + 1) % N, if v + 1 < N { 1 } else { 1_000_000 });
+    let along = |v| (v, (v + N.isqrt()) % N, 1_000_000);
+    let graph = DiGraph::<(), i64>::from_edges((0..N).flat_map(|v| [across(v), along(v)]));
     let ends = Terminals::pair(0.into(), (N / 2).into());
     let cut = min_cut_with(&graph, &ends, |edge| *edge.weight(), within(80, &graph));
     assert_eq!(cut.map(|cut| cut.value()), Ok(1_000_001));

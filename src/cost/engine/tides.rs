@@ -19,8 +19,8 @@ use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Index, Kind};
 use crate::number::Word;
 
-/// Prices may spread to 2 to this power times the first spread and the dearest path. A tide can double the
-/// spread, and the word has room for that.
+/// The first spread of the prices plus the dearest path may grow by 2 to this power. One more tide can double
+/// that, which is still within the room that `narrowing` leaves in the word.
 const SPREAD_BITS: usize = 3;
 
 struct Tides<'a, W: MachineWord> {
@@ -48,7 +48,8 @@ pub(super) fn balance<W: MachineWord>(
         for moving in [Kind::Excess, Kind::Deficit] {
             monitor.stats.phases += 1;
             monitor.stats.arc_scans += count as u64;
-            if tides.make_lowest_price_zero() > most_spread || !tides.search(moving, monitor)? {
+            let spread = tides.make_lowest_price_zero();
+            if spread > most_spread || !tides.search(moving, monitor)? {
                 return Ok(false);
             }
             tides.send(moving, monitor);
@@ -62,7 +63,7 @@ pub(super) fn balance<W: MachineWord>(
 }
 
 impl<W: MachineWord> Tides<'_, W> {
-    /// Returns the highest.
+    /// Keeps the prices from drifting, and returns their spread.
     fn make_lowest_price_zero(&mut self) -> W::Sum {
         let price = &mut self.instance.price;
         let lowest = price.iter().copied().min().unwrap_or(W::Sum::ZERO);
@@ -70,16 +71,17 @@ impl<W: MachineWord> Tides<'_, W> {
         price.iter().copied().max().unwrap_or(W::Sum::ZERO)
     }
 
-    /// A hub that needs most of its room would fill its arcs one tide at a time. So it fills them all at once, and
-    /// its price moves so far that what was too much comes back last.
+    /// A hub that needs most of its arcs would fill its arcs one tide at a time. So it fills them all at once.
+    /// Its price moves past that of any path, so that the surplus is offered to all other nodes before it returns.
     fn fill_tight_hubs(&mut self, dear: W::Sum) {
         let Self { instance, index, .. } = self;
         for hub in instance.price.nodes().filter(|&node| index.arcs(node).len() >= HUB_ARCS) {
             let own = instance.imbalance[hub];
             let kind = if own > W::Sum::ZERO { Kind::Excess } else { Kind::Deficit };
-            let arcs = || index.arcs(hub).iter().map(|entry| kind.outward(entry.arc));
-            let room = arcs().fold(W::Sum::ZERO, |sum, arc| sum + instance.residuals[arc].widen());
-            if kind.signed(own) > room >> 1 {
+            let (need, arcs) = (kind.signed(own), index.arcs(hub).iter());
+            let mut rooms = arcs.map(|entry| instance.residuals[kind.outward(entry.arc)].widen());
+            let all = rooms.clone().fold(W::Sum::ZERO, |all, room| all + room);
+            if need > all >> 1 && rooms.all(|room| room < need) {
                 instance.price[hub] -= kind.signed(dear);
             }
         }

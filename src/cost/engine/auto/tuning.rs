@@ -50,8 +50,8 @@ pub(crate) const LOCAL_GENERATIONS: usize = 3;
 
 // Cheapest paths and tides
 
-/// A node with this many arcs is a hub. It keeps its cheapest at hand. Picking those costs about two readings of all,
-/// which is lost whenever a search needs the others.
+/// A node with this many arcs is a hub. Tides may fill its arcs at once, and a search for one path keeps its
+/// cheapest at hand. Picking those costs about two readings of all, which is lost whenever the others are needed.
 pub(crate) const HUB_ARCS: usize = 256;
 
 // Augmenting paths
@@ -110,7 +110,9 @@ pub(crate) const MIXED_RUN: usize = 4;
 pub(crate) const RAISED_PER_SCAN: u64 = 1;
 /// A visit to a node takes this many times as long with anchors.
 pub(crate) const ANCHORED_VISIT: u64 = 3;
-/// There are up to this many times the square root of the nodes. A large pivot looks at all of them, but with
+/// What is left of a trial's ratio after each renumbering without anchors.
+pub(crate) const TRIAL_MEMORY: f64 = 0.9;
+/// The anchors number up to this many times the square root of the nodes. A large pivot looks at all of them, but with
 /// fewer it visits more other nodes.
 pub(crate) const ANCHORS_PER_ROOT: usize = 2;
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.

@@ -1,7 +1,7 @@
 //! Decides at each renumbering whether the prices get anchors, from what pivots have done since the last.
 
 use crate::Stats;
-use crate::cost::engine::auto::tuning::{ANCHORED_VISIT, RAISED_PER_SCAN};
+use crate::cost::engine::auto::tuning::{ANCHORED_VISIT, RAISED_PER_SCAN, TRIAL_MEMORY};
 
 #[derive(Default)]
 pub(super) struct Anchoring {
@@ -9,8 +9,8 @@ pub(super) struct Anchoring {
     visited: u64,
     raised: u64,
     scans_before: u64,
-    /// What anchors left of the time for raising, as a share, when they were last tried.
-    left: f64,
+    /// The time for raising with anchors over that without, when they were last tried.
+    ratio: f64,
 }
 
 impl Anchoring {
@@ -21,15 +21,15 @@ impl Anchoring {
         self.raised += visited.max(size.into());
     }
 
-    /// A bad trial fades, since the tree changes its shape.
+    /// Returns whether to have anchors, and starts counting anew. A bad trial fades, since the tree changes its shape.
     #[inline]
-    pub fn pays(&mut self, stats: &Stats, had_anchors: bool) -> bool {
+    pub fn decide(&mut self, stats: &Stats, had_anchors: bool) -> bool {
         let (raised, scans) = (self.raised.max(1) as f64, stats.arc_scans - self.scans_before);
-        let left = match had_anchors {
+        let ratio = match had_anchors {
             true => (ANCHORED_VISIT * self.visited) as f64 / raised,
-            false => self.left * 0.9,
+            false => self.ratio * TRIAL_MEMORY,
         };
-        *self = Self { scans_before: stats.arc_scans, left, ..Self::default() };
-        raised * (1.0 - left) > (RAISED_PER_SCAN * scans) as f64
+        *self = Self { scans_before: stats.arc_scans, ratio, ..Self::default() };
+        raised * (1.0 - ratio) > (RAISED_PER_SCAN * scans) as f64
     }
 }

@@ -107,7 +107,8 @@ impl<W: MachineWord> Simplex<W> {
     }
 
     fn renumber(&mut self, stats: &Stats) {
-        let number = self.tree.renumber(self.anchoring.pays(stats, self.tree.price.has_anchors()));
+        let number =
+            self.tree.renumber(self.anchoring.decide(stats, self.tree.price.has_anchors()));
         self.pricing.rename(&number);
         self.number.iter_mut().for_each(|node| *node = number[*node]);
         let pass = 4 * number.len() + self.pricing.candidates().len();
