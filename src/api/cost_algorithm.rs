@@ -21,8 +21,8 @@ use crate::Error;
 #[non_exhaustive]
 pub enum CostAlgorithm {
     /// Settles what flow is forced, and then runs the network simplex while it makes quick progress, with
-    /// turns for cost scaling and for sending along all cheapest paths at once. An assignment problem gets
-    /// an auction or shortest augmenting paths.
+    /// turns for cost scaling. Where few nodes have a supply, or pivots are long, it also tries sending along all
+    /// cheapest paths at once. An assignment problem gets an auction or shortest augmenting paths.
     /// Time can be near quadratic where much has to travel far, across a mesh or along a band.
     #[default]
     Auto,

@@ -31,13 +31,13 @@ struct Tides<'a, W: MachineWord> {
     rank: NodeMap<u32>,
 }
 
-/// Returns whether no imbalance is left. If some is, the instance has what was sent. After each second tide,
-/// `goes_on` is told the work so far and the excess that is left.
+/// Returns whether no imbalance is left, or `None` if some is cut off. The instance has what was sent.
+/// After each second tide, `goes_on` is told the work so far and the excess that is left.
 pub(super) fn balance<W: MachineWord>(
     instance: &mut Instance<W>,
     monitor: &mut Monitor<'_>,
     goes_on: &mut dyn FnMut(u64, W::Sum) -> bool,
-) -> Result<bool, Interrupt> {
+) -> Result<Option<bool>, Interrupt> {
     monitor.enter(Method::Tides);
     let (count, dear) = (instance.node_count(), instance.dearer_than_any_path());
     let (frontier, rank) = (Frontier::new(count), NodeMap::filled(count, 0));
@@ -49,15 +49,17 @@ pub(super) fn balance<W: MachineWord>(
             monitor.stats.phases += 1;
             monitor.stats.arc_scans += count as u64;
             let spread = tides.make_lowest_price_zero();
-            if spread > most_spread || !tides.search(moving, monitor)? {
-                return Ok(false);
+            if spread > most_spread {
+                return Ok(Some(tides.instance.excess() == W::Sum::ZERO));
+            } else if !tides.search(moving, monitor)? {
+                return Ok(None);
             }
             tides.send(moving, monitor);
             tides.instance.check_prices(W::ONE);
         }
         let left = tides.instance.excess();
         if left == W::Sum::ZERO || !goes_on(monitor.stats.work(), left) {
-            return Ok(left == W::Sum::ZERO);
+            return Ok(Some(left == W::Sum::ZERO));
         }
     }
 }

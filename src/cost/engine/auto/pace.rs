@@ -46,12 +46,12 @@ fn float(amount: impl Word) -> f64 {
     amount.to_wide().saturate() as f64
 }
 
-/// Returns whether tides cancelled all imbalances. If not, the instance has what they sent.
+/// Returns whether tides cancelled all imbalances, or `None` if that is impossible. The instance has what they sent.
 pub(super) fn try_tides<W: MachineWord>(
     instance: &mut Instance<W>,
     passes: u64,
     monitor: &mut Monitor<'_>,
-) -> Result<bool, Interrupt> {
+) -> Result<Option<bool>, Interrupt> {
     let mut pace = Pace::new(instance.size(), passes, float(instance.excess()), monitor);
     pace.interval = passes.saturating_mul(instance.size()) / TIDES_LOOKS;
     tides::balance(instance, monitor, &mut |work, left| pace.is_promising(work, float(left)))

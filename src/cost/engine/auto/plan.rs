@@ -1,6 +1,6 @@
 //! Every choice that is made before a minimum-cost engine runs.
 
-use super::tuning::{FEW_UNITS, SHORTLIST};
+use super::tuning::{FEW_IMBALANCES, SHORTLIST};
 use crate::CostAlgorithm;
 use crate::cost::engine::assignment::Assignment;
 use crate::cost::engine::instance::Instance;
@@ -9,8 +9,6 @@ use crate::number::Word;
 
 pub(super) enum CostPlan<W> {
     Paths,
-    /// The same without scaling, and without first making sure that there is a flow.
-    FewPaths,
     Simplex,
     Scaling,
     Auction(Assignment<W>),
@@ -23,12 +21,13 @@ pub(super) enum CostPlan<W> {
     },
     /// The simplex for as long as it pays, with turns for tides and for cost scaling.
     Turns,
+    /// Tides for as long as they pay, and then the other plan.
+    TidesBefore(Box<Self>),
 }
 
 impl<W: MachineWord> CostPlan<W> {
     /// `can_scale` says whether the word has room for the prices of cost scaling. The first line that applies decides.
     pub fn of(instance: &Instance<W>, algorithm: CostAlgorithm, can_scale: bool) -> Self {
-        let few = W::Sum::from_capacity(FEW_UNITS);
         match algorithm {
             CostAlgorithm::Paths => Self::Paths,
             CostAlgorithm::NetworkSimplex => Self::Simplex,
@@ -37,16 +36,24 @@ impl<W: MachineWord> CostPlan<W> {
                 Some(problem) if !problem.has_lots_to_spare() => Self::Auction(problem),
                 _ => Self::Scaling,
             },
-            CostAlgorithm::Auto if Some(instance.excess()) <= few => Self::FewPaths,
+            CostAlgorithm::Auto if !can_scale => Self::Simplex.after_tides_if_few(instance),
             CostAlgorithm::Auto => match Assignment::of(instance) {
-                _ if !can_scale => Self::Simplex,
                 Some(problem) if problem.has_lots_to_spare() => Self::Augmenting(problem),
                 Some(problem) => {
                     let is_dense = problem.size() > (2 * SHORTLIST * problem.bidders.len()) as u64;
                     Self::AuctionOrAugmenting { problem, augments_first: is_dense }
                 }
-                None => Self::Turns,
+                None => Self::Turns.after_tides_if_few(instance),
             },
+        }
+    }
+
+    fn after_tides_if_few(self, instance: &Instance<W>) -> Self {
+        let mut imbalances = instance.imbalance.iter().filter(|&&own| own != W::Sum::ZERO);
+        if imbalances.nth(FEW_IMBALANCES).is_none() {
+            Self::TidesBefore(Box::new(self))
+        } else {
+            self
         }
     }
 }

@@ -5,8 +5,10 @@ use fixedbitset::FixedBitSet;
 
 use super::pace::{try_augmenting, try_paths};
 use super::plan::CostPlan;
-use super::tuning::{AUGMENTING_PASSES, AUGMENTING_SHARE, REPAIR_PASSES, TRIAL_BIDS};
-use super::turns::Turns;
+use super::tuning::{
+    AUGMENTING_PASSES, AUGMENTING_SHARE, OPENING_PASSES, REPAIR_PASSES, TRIAL_BIDS,
+};
+use super::turns::{Turns, by_tides};
 use crate::cost::engine::assignment::{Assignment, Auction, Augmenter};
 use crate::cost::engine::forced::Forced;
 use crate::cost::engine::instance::Instance;
@@ -92,7 +94,8 @@ fn by_any_engine<W: MachineWord>(
         _ => Forced::none(),
     };
     let (is_stuck, is_whole) = (forced.is_stuck, forced.is_empty());
-    let stuck = match is_stuck {
+    let is_settled = algorithm == CostAlgorithm::Auto && instance.excess() == W::Sum::ZERO;
+    let stuck = match is_stuck || is_settled {
         true => None,
         false => run(CostPlan::of(instance, algorithm, can_scale), instance, solver)?,
     };
@@ -113,15 +116,10 @@ fn run<W: MachineWord>(
 ) -> Result<Option<Stuck>, Error> {
     match plan {
         CostPlan::Paths => by_paths(instance, solver),
-        CostPlan::FewPaths => {
-            let is_balanced = instance.excess() == W::Sum::ZERO
-                || paths::balance(instance, W::ONE, &mut solver.monitor, &mut |_, _| true)?;
-            if is_balanced {
-                return Ok(None);
-            }
-            instance.empty_edges();
-            instance.find_stuck(solver)
-        }
+        CostPlan::TidesBefore(other) => match by_tides(instance, OPENING_PASSES, solver)? {
+            Some(verdict) => Ok(verdict),
+            None => run(*other, instance, solver),
+        },
         CostPlan::Simplex => {
             solver.monitor.enter(Method::Simplex);
             let mut simplex = Simplex::new(instance);

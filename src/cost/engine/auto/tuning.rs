@@ -8,9 +8,10 @@
 /// The passes that repairing a warm start may take, before a fresh solve is the better bet.
 /// `cargo bench --bench measure -- warm` shows it.
 pub(super) const REPAIR_PASSES: u64 = 6;
-/// Up to this much excess goes by cheapest paths, which take at most a pass for each unit. For more, the
-/// simplex's one tree is quicker than a search for each.
-pub(super) const FEW_UNITS: u64 = 4;
+/// With up to this many imbalances, tides go first, for up to this many passes. The simplex takes a pivot for most
+/// nodes, however little there is to send. With hundreds, tides lose more often than they win.
+pub(super) const FEW_IMBALANCES: usize = 32;
+pub(super) const OPENING_PASSES: u64 = 32;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply.
 pub(super) const FIRST_PASSES: u64 = 32;
 /// After this many, a maximum flow tells whether it is pivoting in vain. Tides are tried once it seems to need

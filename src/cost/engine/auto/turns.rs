@@ -17,7 +17,7 @@ use crate::results::Stuck;
 use crate::solve::Solver;
 
 /// What ends the turns: `None` for the cheapest flow, or else the proof that there is none.
-type Verdict = Option<Stuck>;
+pub(super) type Verdict = Option<Stuck>;
 
 pub(super) struct Turns<'a, 's, W: MachineWord> {
     instance: &'a mut Instance<W>,
@@ -86,8 +86,10 @@ impl<W: MachineWord> Turns<'_, '_, W> {
             let ahead = self.passes_ahead(spent, self.solver.monitor.stats.paths - pivots_before);
             if gives_up || ahead >= tides_at {
                 tides_at = 4 * ahead;
-                if self.try_tides(ahead / TIDES_SHARE)? {
-                    return Ok(Some(None));
+                if let verdict @ Some(_) =
+                    by_tides(self.instance, ahead / TIDES_SHARE, self.solver)?
+                {
+                    return Ok(verdict);
                 }
             }
             if gives_up {
@@ -101,15 +103,20 @@ impl<W: MachineWord> Turns<'_, '_, W> {
         let times = (self.instance.node_count() as u64 / pivots.max(1)).min(FORESIGHT);
         spent.saturating_mul(times.saturating_sub(1)).max(spent / 2)
     }
+}
 
-    /// Returns whether they found the cheapest flow. If not, the instance is as it was.
-    fn try_tides(&mut self, passes: u64) -> Result<bool, Error> {
-        let price = self.instance.price.clone();
-        let is_solved = try_tides(self.instance, passes, &mut self.solver.monitor)?;
-        if !is_solved {
-            self.instance.empty_edges();
-            self.instance.price = price;
-        }
-        Ok(is_solved)
+/// Tries tides for about so many passes. Without a verdict, the instance is as it was.
+pub(super) fn by_tides<W: MachineWord>(
+    instance: &mut Instance<W>,
+    passes: u64,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Verdict>, Error> {
+    let price = instance.price.clone();
+    let is_solved = try_tides(instance, passes, &mut solver.monitor)?;
+    if is_solved == Some(true) {
+        return Ok(Some(None));
     }
+    instance.empty_edges();
+    instance.price = price;
+    Ok(if is_solved.is_none() { instance.find_stuck(solver)?.map(Some) } else { None })
 }
