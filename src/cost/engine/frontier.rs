@@ -93,8 +93,20 @@ impl<P: Word> Frontier<P> {
         } else if step.distance == self.distance {
             self.level.push(head);
         } else {
+            if self.heap.len() >= self.steps.len() + self.steps.len() / 2 {
+                self.drop_outdated();
+            }
             self.heap.push(Reverse((step.distance, Unread::Node(head))));
         }
+    }
+
+    /// Leaves each node in the heap at most once. Otherwise it could take more memory than the edges do.
+    #[cold]
+    fn drop_outdated(&mut self) {
+        self.heap.retain(|&Reverse((distance, unread))| match unread {
+            Unread::Node(node) => self.steps[node].distance == distance,
+            Unread::RestOfHub(_) => true,
+        });
     }
 
     /// What is nearest, unless that is the goal. `done` counts the nodes of the level that were handed out.
@@ -116,5 +128,26 @@ impl<P: Word> Frontier<P> {
             }
         }
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ever_better_offers_do_not_pile_up() {
+        let (mut frontier, [start, near, far]) = (Frontier::new(3), [0, 1, 2].map(Node::new));
+        frontier.restart([start]);
+        for distance in (1..100_i64).rev() {
+            for (head, distance) in [(near, distance), (far, distance + 1)] {
+                frontier
+                    .offer(head, Approach { distance, from: start, arc: ArcId::NONE }, |_| false);
+                assert!(frontier.heap.len() <= 4);
+            }
+        }
+        let done = &mut 0;
+        while frontier.next(done).is_some() {}
+        assert_eq!(frontier.level, [start, near, far]);
     }
 }
