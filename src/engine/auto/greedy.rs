@@ -13,15 +13,15 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::measure::{Census, size};
+use super::measure::Census;
 use super::tuning::GREEDY_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Stats;
-use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Kind, Network};
+use crate::graph::{Node, NodeMap, untouched};
+use crate::network::{ArcId, Entry, Kind, Network, Residuals};
 use crate::number::Word;
 
-/// Cancels imbalances between neighbours, in the time of sorting each node's arcs.
+/// Cancels imbalances between neighbours, in at most the time of sorting each node's arcs.
 pub(super) fn push_to_neighbours<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
@@ -33,7 +33,7 @@ pub(super) fn push_to_neighbours<W: Word>(
         } else {
             Kind::Excess
         },
-        clients: NodeMap::filled(count, Client { need: W::ZERO, offers: 0.0 }),
+        clients: untouched(count, (W::ZERO, 0.0), |(need, offers)| Client { need, offers }).into(),
         is_waiting: vec![false; count].into(),
         urgent: Vec::new(),
         ranking: Vec::new(),
@@ -59,8 +59,7 @@ pub(super) fn push_to_neighbours<W: Word>(
                 batch.extend(neighbours.filter(|&node| greedy.is_waiting[node]));
             }
         }
-        network.index.prefetch(batch.iter().copied());
-        std::hint::black_box(batch.iter().map(|&server| network.imbalance[server]).max());
+        network.prefetch(batch.iter().copied());
         batch.drain(..).for_each(|server| greedy.serve(network, server, &mut monitor.stats));
         monitor.checkpoint(network)?;
     }
@@ -85,13 +84,20 @@ struct Greedy<W> {
     ranking: Vec<u64>,
 }
 
-impl<W: Word> Greedy<W> {
-    #[inline]
-    fn offer(&self, network: &Network<W>, stock: W, entry: Entry) -> f32 {
-        size(network.residuals.room_for(self.serving.outward(entry.arc), stock)) as f32
-    }
+#[inline]
+fn float<W: Word>(amount: W) -> f32 {
+    amount.convert().unwrap_or(i64::MAX) as f32
+}
 
+/// What a server with this stock can send over an arc.
+#[inline]
+fn offer<W: Word>(residuals: &Residuals<W>, arc: ArcId, stock: W) -> f32 {
+    float(residuals.room_for(arc, stock))
+}
+
+impl<W: Word> Greedy<W> {
     /// Returns the servers.
+    #[inline(never)]
     fn gather_offers(&mut self, network: &Network<W>, stats: &mut Stats) -> Vec<Node> {
         let (mut servers, mut clients) = (Vec::new(), Vec::new());
         for node in network.imbalance.nodes() {
@@ -99,8 +105,10 @@ impl<W: Word> Greedy<W> {
             if stock > W::ZERO {
                 servers.push(node);
                 self.is_waiting[node] = true;
-                for &entry in network.index.arcs(node) {
-                    self.clients[entry.head].offers += self.offer(network, stock, entry);
+                let (records, serving) = (self.clients.as_mut_slice(), self.serving);
+                for &Entry { head, arc } in network.index.arcs(node) {
+                    records[head.index()].offers +=
+                        offer(&network.residuals, serving.outward(arc), stock);
                 }
                 stats.arc_scans += network.index.arcs(node).len() as u64;
             } else if stock < W::ZERO {
@@ -110,10 +118,41 @@ impl<W: Word> Greedy<W> {
         }
         clients.retain(|&node| {
             let Client { need, offers } = self.clients[node];
-            offers > 0.0 && offers <= size(need) as f32
+            offers > 0.0 && offers <= float(need)
         });
         self.urgent = clients;
         servers
+    }
+
+    /// Takes a server's offers back and ranks their clients, with the best first. Returns the offers' sum.
+    #[inline(never)]
+    fn rank_clients(&mut self, residuals: &Residuals<W>, arcs: &[Entry], stock: W) -> f32 {
+        let (clients, serving) = (self.clients.as_mut_slice(), self.serving);
+        let (mut best, mut first, mut offered) = (u64::MAX, 0, 0.0);
+        self.ranking.clear();
+        for (position, &Entry { head, arc }) in (0..).zip(arcs) {
+            let client = &mut clients[head.index()];
+            if client.need == W::ZERO {
+                continue;
+            }
+            let offer = offer(residuals, serving.outward(arc), stock);
+            if offer > 0.0 {
+                let (need, offers) = (float(client.need), client.offers);
+                client.offers = offers - offer;
+                if offers > need && client.offers <= need {
+                    self.urgent.push(head);
+                }
+                let share = need / if offers > offer { offers } else { offer };
+                let rank = (u64::from(!share.to_bits()) << 32) | position;
+                first = if rank < best { self.ranking.len() } else { first };
+                (best, offered) = (rank.min(best), offered + offer);
+                self.ranking.push(rank);
+            }
+        }
+        if !self.ranking.is_empty() {
+            self.ranking.swap(0, first);
+        }
+        offered
     }
 
     /// Gives a server its one turn.
@@ -123,32 +162,18 @@ impl<W: Word> Greedy<W> {
         }
         let (mut stock, arcs) =
             (self.serving.signed(network.imbalance[server]), network.index.arcs(server));
-        self.ranking.clear();
-        let mut offered = 0.0;
-        for (position, &entry) in arcs.iter().enumerate() {
-            let (offer, Client { need, offers }) =
-                (self.offer(network, stock, entry), self.clients[entry.head]);
-            if need > W::ZERO && offer > 0.0 {
-                let need = size(need) as f32;
-                self.clients[entry.head].offers -= offer;
-                if offers > need && offers - offer <= need {
-                    self.urgent.push(entry.head);
-                }
-                let rank =
-                    (u64::from(!(need / offers.max(offer)).to_bits()) << 32) | position as u64;
-                self.ranking.push(rank);
-                offered += offer;
-            }
-        }
+        let offered = self.rank_clients(&network.residuals, arcs, stock);
         stats.arc_scans += arcs.len() as u64;
         // The order among those who are served does not matter. So it picks about as many as it can serve, and
         // twice as many each time that is too few.
-        let mut count =
-            ((self.ranking.len() as f32 * size(stock) as f32 / offered) as usize).max(1);
+        let enough = || (self.ranking.len() as f32 * float(stock) / offered) as usize;
+        let mut count = if stock == W::ONE { 1 } else { enough().max(1) };
         let mut unserved = self.ranking.as_mut_slice();
         while stock > W::ZERO && !unserved.is_empty() {
             count = count.min(unserved.len());
-            unserved.select_nth_unstable(count - 1);
+            if count > 1 {
+                unserved.select_nth_unstable(count - 1);
+            }
             let (chosen, others) = unserved.split_at_mut(count);
             for &mut rank in chosen {
                 let Entry { head: client, arc } = arcs[rank as u32 as usize];
