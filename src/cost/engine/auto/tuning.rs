@@ -84,7 +84,7 @@ pub(crate) const UPDATE_BATCH: usize = 32;
 
 /// The nodes are put in preorder again after this many passes' worth of steps in the tree. That costs
 /// about a pass, and makes the next steps read memory in order.
-pub(crate) const PASSES_IN_DISORDER: u64 = 8;
+pub(crate) const PASSES_IN_DISORDER: u64 = 12;
 /// With more edges than this to a node, only a working set is priced at each pivot. Each extension of it
 /// reads all edges.
 pub(crate) const WORKING_SET_EDGES: usize = 16;
@@ -108,7 +108,7 @@ pub(crate) const NEARBY_ARCS: u32 = 32;
 /// Edges are mixed in runs of this many. Longer runs share more of the cache, and offer more of the same pivot.
 pub(crate) const MIXED_RUN: usize = 4;
 /// Prices get anchors while those spare this many raisings for each arc that is read, which they make dearer.
-pub(crate) const RAISED_PER_SCAN: u64 = 1;
+pub(crate) const RAISED_PER_SCAN: u64 = 2;
 /// A visit to a node takes this many times as long with anchors.
 pub(crate) const ANCHORED_VISIT: u64 = 3;
 /// What is left of a trial's ratio after each renumbering without anchors.
