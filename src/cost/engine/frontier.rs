@@ -30,6 +30,7 @@ pub(super) struct Frontier<P> {
     reached: Vec<Node>,
     /// The nodes whose distance is final, nearest first. One as near as the last needs no place in the heap.
     pub level: Vec<Node>,
+    /// It never grows. Otherwise it could take more memory than the edges do.
     heap: BinaryHeap<Reverse<(P, Unread)>>,
     /// That of the level.
     distance: P,
@@ -42,9 +43,9 @@ impl<P: Word> Frontier<P> {
         let unreached = Approach { distance: P::ZERO, from: Node::NONE, arc: ArcId::NONE };
         Self {
             steps: NodeMap::filled(node_count, unreached),
-            reached: Vec::new(),
-            level: Vec::new(),
-            heap: BinaryHeap::new(),
+            reached: Vec::with_capacity(node_count),
+            level: Vec::with_capacity(node_count),
+            heap: BinaryHeap::with_capacity(node_count + node_count / 4),
             distance: P::ZERO,
             goal: None,
         }
@@ -64,7 +65,7 @@ impl<P: Word> Frontier<P> {
 
     /// Has the rest of a hub's arcs read once the search has come so far.
     pub fn put_off_hub(&mut self, hub: Node, distance: P) {
-        self.heap.push(Reverse((self.distance.max(distance), Unread::RestOfHub(hub))));
+        self.put_off(self.distance.max(distance), Unread::RestOfHub(hub));
     }
 
     /// About how many steps it takes to hand out a node.
@@ -93,14 +94,19 @@ impl<P: Word> Frontier<P> {
         } else if step.distance == self.distance {
             self.level.push(head);
         } else {
-            if self.heap.len() >= self.steps.len() + self.steps.len() / 2 {
-                self.drop_outdated();
-            }
-            self.heap.push(Reverse((step.distance, Unread::Node(head))));
+            self.put_off(step.distance, Unread::Node(head));
         }
     }
 
-    /// Leaves each node in the heap at most once. Otherwise it could take more memory than the edges do.
+    #[inline]
+    fn put_off(&mut self, distance: P, unread: Unread) {
+        if self.heap.len() == self.heap.capacity() {
+            self.drop_outdated();
+        }
+        self.heap.push(Reverse((distance, unread)));
+    }
+
+    /// Leaves each node in the heap at most once.
     #[cold]
     fn drop_outdated(&mut self) {
         self.heap.retain(|&Reverse((distance, unread))| match unread {
@@ -143,7 +149,7 @@ mod tests {
             for (head, distance) in [(near, distance), (far, distance + 1)] {
                 frontier
                     .offer(head, Approach { distance, from: start, arc: ArcId::NONE }, |_| false);
-                assert!(frontier.heap.len() <= 4);
+                assert!(frontier.heap.len() <= 3);
             }
         }
         let done = &mut 0;
