@@ -30,7 +30,6 @@ pub(super) struct Frontier<P> {
     reached: Vec<Node>,
     /// The nodes whose distance is final, nearest first. One as near as the last needs no place in the heap.
     pub level: Vec<Node>,
-    /// It never grows. Otherwise it could take more memory than the edges do.
     heap: BinaryHeap<Reverse<(P, Unread)>>,
     /// That of the level.
     distance: P,
@@ -45,7 +44,7 @@ impl<P: Word> Frontier<P> {
             steps: NodeMap::filled(node_count, unreached),
             reached: Vec::with_capacity(node_count),
             level: Vec::with_capacity(node_count),
-            heap: BinaryHeap::with_capacity(node_count + node_count / 4),
+            heap: BinaryHeap::new(),
             distance: P::ZERO,
             goal: None,
         }
@@ -101,14 +100,18 @@ impl<P: Word> Frontier<P> {
     #[inline]
     fn put_off(&mut self, distance: P, unread: Unread) {
         if self.heap.len() == self.heap.capacity() {
-            self.drop_outdated();
+            self.make_room();
         }
         self.heap.push(Reverse((distance, unread)));
     }
 
-    /// Leaves each node in the heap at most once.
+    /// The heap grows to little more than a place for each node, or it could take more memory than the edges do.
     #[cold]
-    fn drop_outdated(&mut self) {
+    fn make_room(&mut self) {
+        let (len, most) = (self.heap.len(), self.steps.len() + self.steps.len() / 4);
+        if len < most {
+            return self.heap.reserve_exact((len + 16).min(most - len));
+        }
         self.heap.retain(|&Reverse((distance, unread))| match unread {
             Unread::Node(node) => self.steps[node].distance == distance,
             Unread::RestOfHub(_) => true,

@@ -21,7 +21,7 @@ use crate::graph::{Node, NodeMap, untouched};
 use crate::network::{ArcId, Entry, Kind, Network, Residuals};
 use crate::number::Word;
 
-/// Cancels imbalances between neighbours, in at most the time of sorting each node's arcs.
+/// Cancels imbalances between neighbours, in the time of sorting each node's arcs.
 pub(super) fn push_to_neighbours<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
@@ -124,11 +124,11 @@ impl<W: Word> Greedy<W> {
         servers
     }
 
-    /// Takes a server's offers back and ranks their clients, with the best first. Returns the offers' sum.
+    /// Takes a server's offers back and ranks their clients, with the best first.
     #[inline(never)]
-    fn rank_clients(&mut self, residuals: &Residuals<W>, arcs: &[Entry], stock: W) -> f32 {
+    fn rank_clients(&mut self, residuals: &Residuals<W>, arcs: &[Entry], stock: W) {
         let (clients, serving) = (self.clients.as_mut_slice(), self.serving);
-        let (mut best, mut first, mut offered) = (u64::MAX, 0, 0.0);
+        let (mut best, mut first) = (u64::MAX, 0);
         self.ranking.clear();
         for (position, &Entry { head, arc }) in (0..).zip(arcs) {
             let client = &mut clients[head.index()];
@@ -145,14 +145,13 @@ impl<W: Word> Greedy<W> {
                 let share = need / if offers > offer { offers } else { offer };
                 let rank = (u64::from(!share.to_bits()) << 32) | position;
                 first = if rank < best { self.ranking.len() } else { first };
-                (best, offered) = (rank.min(best), offered + offer);
+                best = rank.min(best);
                 self.ranking.push(rank);
             }
         }
         if !self.ranking.is_empty() {
             self.ranking.swap(0, first);
         }
-        offered
     }
 
     /// Gives a server its one turn.
@@ -162,32 +161,26 @@ impl<W: Word> Greedy<W> {
         }
         let (mut stock, arcs) =
             (self.serving.signed(network.imbalance[server]), network.index.arcs(server));
-        let offered = self.rank_clients(&network.residuals, arcs, stock);
+        self.rank_clients(&network.residuals, arcs, stock);
         stats.arc_scans += arcs.len() as u64;
-        // The order among those who are served does not matter. So it picks about as many as it can serve, and
-        // twice as many each time that is too few.
-        let enough = || (self.ranking.len() as f32 * float(stock) / offered) as usize;
-        let mut count = if stock == W::ONE { 1 } else { enough().max(1) };
-        let mut unserved = self.ranking.as_mut_slice();
-        while stock > W::ZERO && !unserved.is_empty() {
-            count = count.min(unserved.len());
-            if count > 1 {
-                unserved.select_nth_unstable(count - 1);
+        for turn in 0..self.ranking.len() {
+            // Most servers have only enough for their first client, so the others are sorted when it is not.
+            if turn == 1 {
+                self.ranking[1..].sort_unstable();
             }
-            let (chosen, others) = unserved.split_at_mut(count);
-            for &mut rank in chosen {
-                let Entry { head: client, arc } = arcs[rank as u32 as usize];
-                let (arc, need) = (self.serving.outward(arc), self.clients[client].need);
-                let amount = network.residuals.room_for(arc, stock).min(need);
-                if amount > W::ZERO {
-                    network.residuals.send(arc, amount);
-                    network.imbalance[client] = self.serving.signed(amount - need);
-                    self.clients[client].need = need - amount;
-                    stock -= amount;
-                    stats.pushes += 1;
-                }
+            let Entry { head: client, arc } = arcs[self.ranking[turn] as u32 as usize];
+            let (arc, need) = (self.serving.outward(arc), self.clients[client].need);
+            let amount = network.residuals.room_for(arc, stock).min(need);
+            if amount > W::ZERO {
+                network.residuals.send(arc, amount);
+                network.imbalance[client] = self.serving.signed(amount - need);
+                self.clients[client].need = need - amount;
+                stock -= amount;
+                stats.pushes += 1;
             }
-            (unserved, count) = (others, 2 * count);
+            if stock == W::ZERO {
+                break;
+            }
         }
         network.imbalance[server] = self.serving.signed(stock);
     }

@@ -86,6 +86,7 @@ impl<W: MachineWord> Turns<'_, '_, W> {
             let ahead = self.passes_ahead(spent, self.solver.monitor.stats.paths - pivots_before);
             if gives_up || ahead >= tides_at {
                 tides_at = 4 * ahead;
+                simplex.make_room();
                 if let verdict @ Some(_) =
                     by_tides(self.instance, ahead / TIDES_SHARE, self.solver)?
                 {

@@ -154,6 +154,11 @@ impl<W: MachineWord> Simplex<W> {
         can_enter
     }
 
+    /// Frees what it can make anew, so that another engine fits beside it.
+    pub fn make_room(&mut self) {
+        self.pricing.forget_nearby();
+    }
+
     /// Stores the flow and the prices, unless something is unsent. Returns whether it did.
     pub fn finish(mut self, instance: &mut Instance<W>) -> bool {
         if self.unsent() > W::Sum::ZERO {

@@ -161,6 +161,10 @@ impl<W: CostWord> Pricing<W> {
         }
     }
 
+    pub fn forget_nearby(&mut self) {
+        self.nearby = None;
+    }
+
     pub fn rename(&mut self, number: &NodeMap<Node>) {
         self.nearby.iter_mut().for_each(|nearby| nearby.rename(number));
         self.candidates
