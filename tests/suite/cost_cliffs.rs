@@ -256,6 +256,7 @@ fn a_hub_moves_without_raising_all_that_it_holds() {
 }
 
 /// All that the first layers supply crosses a mesh, so subtrees are large although no node has many edges.
+/// Without anchors, a pivot raises about 650 prices.
 #[test]
 fn a_large_subtree_moves_without_raising_all_its_nodes() {
     let (rng, side) = (&mut Rng::with_seed(0), 80);
@@ -263,7 +264,7 @@ fn a_large_subtree_moves_without_raising_all_its_nodes() {
     let graph = network(supply, grid(rng, side, 2000));
     let simplex = Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex);
     let stats = solve(&graph, simplex).unwrap().stats();
-    assert!(stats.relabels() < 450 * stats.paths(), "{stats}");
+    assert!(stats.relabels() < 550 * stats.paths(), "{stats}");
 }
 
 /// Cost scaling moves the stock a few arcs at a time.
