@@ -2,7 +2,7 @@
 //!
 //! A *tide* searches from every deficit, and sets the prices so that each excess has a path of reduced cost zero
 //! to the nearest. It then visits the nodes from the furthest on, and each sends all that it holds a step nearer.
-//! Excess thus gathers as it goes, and a tide reads each arc once, however long and many the paths are. What an
+//! Excess thus gathers as it goes, and a tide reads each arc at most twice, however long and many the paths are. What an
 //! arc cannot take stays behind, and what a deficit does not need becomes an excess there. The next tide is the
 //! mirror image, and moves the deficits to the nearest excess.
 //!
@@ -73,7 +73,7 @@ impl<W: MachineWord> Tides<'_, W> {
         price.iter().copied().max().unwrap_or(W::Sum::ZERO)
     }
 
-    /// A hub that needs most of its arcs would fill its arcs one tide at a time. So it fills them all at once.
+    /// A hub that needs most of its arcs would fill them one tide at a time. So it fills them all at once.
     /// Its price moves past that of any path, so that the surplus is offered to all other nodes before it returns.
     fn fill_tight_hubs(&mut self, dear: W::Sum) {
         let Self { instance, index, .. } = self;
