@@ -85,7 +85,9 @@ impl<P: Word> Dijkstra<P> {
                     self.hubs.insert(tail, Cheapest::of(arcs, key));
                 } else {
                     let Cheapest { entries, bar } = &self.hubs[&tail];
-                    bar.inspect(|&bar| frontier.put_off_hub(tail, base + bar));
+                    if let Some(bar) = *bar {
+                        frontier.put_off_hub(tail, base + bar);
+                    }
                     arcs = entries;
                 }
             }

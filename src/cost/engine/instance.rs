@@ -52,6 +52,12 @@ impl<W: CostWord> Instance<W> {
         if arc.is_forward() { ends } else { ends.reversed() }
     }
 
+    #[inline]
+    fn reduced_cost(&self, arc: ArcId) -> W::Sum {
+        let Ends { tail, head } = self.ends_of(arc);
+        self.cost_of(arc).widen() + self.price[tail] - self.price[head]
+    }
+
     /// While every edge is empty, these are all the open arcs, with their ends and costs.
     #[inline]
     pub(super) fn open_arcs(&self) -> impl Iterator<Item = (ArcId, Ends, W)> {
@@ -88,9 +94,7 @@ impl<W: CostWord> Instance<W> {
         }
         let arcs = self.edges().map(ArcId::forward).flat_map(|arc| [arc, arc.reverse()]);
         for arc in arcs.filter(|&arc| self.residuals.admits(arc, delta)) {
-            let Ends { tail, head } = self.ends_of(arc);
-            let reduced = self.cost_of(arc).widen() + self.price[tail] - self.price[head];
-            assert!(reduced >= W::Sum::ZERO, "an open arc pays");
+            assert!(self.reduced_cost(arc) >= W::Sum::ZERO, "an open arc pays");
         }
     }
 
@@ -98,8 +102,7 @@ impl<W: CostWord> Instance<W> {
     #[inline]
     pub(super) fn saturate_arcs(&mut self, delta: W) {
         for arc in self.edges().map(ArcId::forward) {
-            let ends = self.ends_of(arc);
-            let reduced = self.cost_of(arc).widen() + self.price[ends.tail] - self.price[ends.head];
+            let reduced = self.reduced_cost(arc);
             let arc = if reduced < W::Sum::ZERO { arc } else { arc.reverse() };
             if (reduced != W::Sum::ZERO) & self.residuals.admits(arc, delta) {
                 self.send_over(arc, self.residuals[arc]);

@@ -32,7 +32,8 @@ struct Tides<'a, W: MachineWord> {
 }
 
 /// Returns whether no imbalance is left, or `None` if some is cut off. The instance has what was sent.
-/// After each second tide, `goes_on` is told the work so far and the excess that is left.
+/// No open arc may have a negative reduced cost. After each second tide, `goes_on` is told the work so far and
+/// the excess that is left.
 pub(super) fn balance<W: MachineWord>(
     instance: &mut Instance<W>,
     monitor: &mut Monitor<'_>,
@@ -76,7 +77,7 @@ impl<W: MachineWord> Tides<'_, W> {
     /// A hub that needs most of its arcs would fill them one tide at a time. So it fills them all at once.
     /// Its price moves past that of any path, so that the surplus is offered to all other nodes before it returns.
     fn fill_tight_hubs(&mut self, dear: W::Sum) {
-        let Self { instance, index, .. } = self;
+        let (Self { instance, index, .. }, mut has_moved) = (self, false);
         for hub in instance.price.nodes().filter(|&node| index.arcs(node).len() >= HUB_ARCS) {
             let own = instance.imbalance[hub];
             let kind = if own > W::Sum::ZERO { Kind::Excess } else { Kind::Deficit };
@@ -85,9 +86,12 @@ impl<W: MachineWord> Tides<'_, W> {
             let all = rooms.clone().fold(W::Sum::ZERO, |all, room| all + room);
             if need > all >> 1 && rooms.all(|room| room < need) {
                 instance.price[hub] -= kind.signed(dear);
+                has_moved = true;
             }
         }
-        instance.saturate_arcs(W::ONE);
+        if has_moved {
+            instance.saturate_arcs(W::ONE);
+        }
     }
 
     /// The reduced cost of moving that kind of imbalance over one of a node's arcs, if there is room.

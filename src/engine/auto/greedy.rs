@@ -13,7 +13,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::measure::Census;
+use super::measure::{Census, size};
 use super::tuning::GREEDY_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Stats;
@@ -84,15 +84,10 @@ struct Greedy<W> {
     ranking: Vec<u64>,
 }
 
-#[inline]
-fn float<W: Word>(amount: W) -> f32 {
-    amount.convert().unwrap_or(i64::MAX) as f32
-}
-
 /// What a server with this stock can send over an arc.
 #[inline]
 fn offer<W: Word>(residuals: &Residuals<W>, arc: ArcId, stock: W) -> f32 {
-    float(residuals.room_for(arc, stock))
+    size(residuals.room_for(arc, stock)) as f32
 }
 
 impl<W: Word> Greedy<W> {
@@ -118,7 +113,7 @@ impl<W: Word> Greedy<W> {
         }
         clients.retain(|&node| {
             let Client { need, offers } = self.clients[node];
-            offers > 0.0 && offers <= float(need)
+            offers > 0.0 && offers <= size(need) as f32
         });
         self.urgent = clients;
         servers
@@ -137,7 +132,7 @@ impl<W: Word> Greedy<W> {
             }
             let offer = offer(residuals, serving.outward(arc), stock);
             if offer > 0.0 {
-                let (need, offers) = (float(client.need), client.offers);
+                let (need, offers) = (size(client.need) as f32, client.offers);
                 client.offers = offers - offer;
                 if offers > need && client.offers <= need {
                     self.urgent.push(head);

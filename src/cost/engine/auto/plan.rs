@@ -8,6 +8,8 @@ use crate::cost::engine::words::MachineWord;
 use crate::number::Word;
 
 pub(super) enum CostPlan<W> {
+    /// There is nothing to send.
+    Settled,
     Paths,
     Simplex,
     Scaling,
@@ -36,6 +38,7 @@ impl<W: MachineWord> CostPlan<W> {
                 Some(problem) if !problem.has_lots_to_spare() => Self::Auction(problem),
                 _ => Self::Scaling,
             },
+            CostAlgorithm::Auto if instance.excess() == W::Sum::ZERO => Self::Settled,
             CostAlgorithm::Auto if !can_scale => Self::Simplex.after_tides_if_few(instance),
             CostAlgorithm::Auto => match Assignment::of(instance) {
                 Some(problem) if problem.has_lots_to_spare() => Self::Augmenting(problem),

@@ -94,8 +94,7 @@ fn by_any_engine<W: MachineWord>(
         _ => Forced::none(),
     };
     let (is_stuck, is_whole) = (forced.is_stuck, forced.is_empty());
-    let is_settled = algorithm == CostAlgorithm::Auto && instance.excess() == W::Sum::ZERO;
-    let stuck = match is_stuck || is_settled {
+    let stuck = match is_stuck {
         true => None,
         false => run(CostPlan::of(instance, algorithm, can_scale), instance, solver)?,
     };
@@ -115,6 +114,7 @@ fn run<W: MachineWord>(
     solver: &mut Solver<'_>,
 ) -> Result<Option<Stuck>, Error> {
     match plan {
+        CostPlan::Settled => Ok(None),
         CostPlan::Paths => by_paths(instance, solver),
         CostPlan::TidesBefore(other) => match by_tides(instance, OPENING_PASSES, solver)? {
             Some(verdict) => Ok(verdict),
