@@ -7,7 +7,7 @@ use crate::graph::{Edge, Ends, FlowGraph, NodeMap, check_size};
 use crate::number::{Wide, Word};
 use crate::results::Stuck;
 use crate::solve::{Solver, Terms};
-use crate::{Capacity, CostAlgorithm, Error};
+use crate::{Capacity, CostAlgorithm, Error, Real};
 
 /// A bound of this size is *far*: most often it is only a way to write "no bound". An edge that started
 /// there would have the engines move all that flow back, in the widest word.
@@ -18,7 +18,7 @@ pub(super) type Found<C> = Result<Result<CheapestFlow<C>, Stuck>, Error>;
 impl<
     G: FlowGraph,
     C: Capacity,
-    K: Capacity,
+    K: Real,
     F: FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, K), Error>,
 > PricedGraph<'_, G, C, F>
 {
@@ -38,7 +38,9 @@ impl<
     }
 
     pub fn solve(&mut self, algorithm: CostAlgorithm, solver: &mut Solver<'_>) -> Found<C> {
-        self.solve_by(|problem| problem.solve_as_shown(algorithm, solver))
+        self.solve_sifted(algorithm, solver, |problem, solver| {
+            problem.solve_by(|problem| problem.solve_as_shown(algorithm, solver))
+        })
     }
 
     pub fn solve_as_shown(

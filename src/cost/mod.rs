@@ -1,10 +1,11 @@
 //! Minimum-cost flow.
 //!
 //! ```text
-//! calls -> attempts -> reading -> driver -> narrowing -> engine
+//! calls -> sifting -> attempts -> reading -> driver -> narrowing -> engine
 //! ```
 //!
-//! `reading` shows the user's graph as the edges of a `problem`. The `driver` finds where to start, and
+//! `reading` shows the user's graph as the edges of a `problem`, or only the `picks` that `sifting` makes of a dense one.
+//! The `driver` finds where to start, and
 //! `narrowing` the narrowest word that holds that. The answer goes back the same way.
 //! `float` brings its numbers to that path, and `convex` brings it linear models.
 
@@ -15,9 +16,11 @@ mod driver;
 mod engine;
 mod float;
 mod narrowing;
+mod picks;
 mod problem;
 mod reading;
 mod result;
+mod sifting;
 mod supplies;
 mod terminals;
 mod tight_cut;

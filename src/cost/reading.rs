@@ -5,13 +5,14 @@
 
 use std::borrow::Cow;
 
+use super::picks::Picks;
 use super::problem::{BATCH, Priced, Solution, Visitor};
 use super::terminals::outer_nodes;
 use super::tight_cut::TightCut;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
-use crate::number::{Number, Total, Wide, Word};
+use crate::number::{Number, Total, Units, Wide, Word, same};
 use crate::solve::{GivenFlow, Load, Terms};
-use crate::{Capacity, EdgeLocation, Error};
+use crate::{Capacity, EdgeLocation, Error, Real};
 
 /// In place of an arc's cost, this keeps it at its lower bound.
 pub(super) const SHUT: i64 = i64::MAX;
@@ -37,10 +38,11 @@ pub(super) struct Twin<C> {
     floor: C,
 }
 
-pub(super) struct PricedGraph<'a, G, C: Clone, F> {
+pub(super) struct PricedGraph<'a, G: FlowGraph, C: Clone, F> {
     pub view: View<'a, G>,
+    pub picks: Picks<G>,
     /// Gives an edge's lower bound, upper bound and cost.
-    read: F,
+    pub read: F,
     pub outer: Vec<Outer<C>>,
     pub twins: Vec<Twin<C>>,
     pub supply: NodeMap<Wide>,
@@ -68,6 +70,8 @@ pub(super) struct CheapestFlow<C> {
     pub total: Total,
     /// Where costs are floats, these take the place of the potentials in the terms.
     pub float_potentials: NodeMap<f64>,
+    /// A further edge would stay empty if its reduced cost under those were at least this.
+    pub float_doubt: f64,
     /// The flow from the outer sink to the outer source.
     pub returned: C,
     /// False if an amount is past a bound that was lifted.
@@ -81,6 +85,12 @@ fn word<X: Word>(number: impl Capacity) -> X {
     X::from_capacity(number).unwrap_or(X::ZERO)
 }
 
+/// Of a float cost only the sign, which tells at which bound the edge starts. `arc_costs` has the rest.
+#[inline]
+pub(super) fn whole<K: Real>(cost: K) -> Units<K> {
+    if K::ROUNDING == 0.0 { same(cost) } else { same(-i64::from(cost < same(0))) }
+}
+
 /// Whether the lower bound is lifted.
 #[inline]
 fn has_twin<X: Word>(least: X, most: X, far: X) -> bool {
@@ -91,13 +101,14 @@ impl<
     'a,
     G: FlowGraph,
     C: Capacity,
-    K: Capacity,
+    K: Real,
     F: FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, K), Error>,
 > PricedGraph<'a, G, C, F>
 {
     pub fn new(view: View<'a, G>, read: F, supply: NodeMap<Wide>, unlimited: bool) -> Self {
         Self {
             view,
+            picks: Picks::ALL,
             read,
             outer: Vec::new(),
             twins: Vec::new(),
@@ -116,21 +127,34 @@ impl<
         if self.view.is_directed() { 1 } else { 2 }
     }
 
+    fn edge_count(&self) -> usize {
+        self.picks.count(self.view)
+    }
+
     pub fn arc_count(&self) -> usize {
-        self.ways() * self.view.edge_count + self.outer.len() + self.twins.len()
+        self.ways() * self.edge_count() + self.outer.len() + self.twins.len()
     }
 
     pub fn ends_of_arcs(&self) -> impl Iterator<Item = Ends> {
         let ways = self.ways();
-        (self.view.ends_of_edges())
-            .flat_map(move |ends| [ends, ends.reversed()].into_iter().take(ways))
+        (self.picks.edges(self.view))
+            .flat_map(move |(_, ends, _)| [ends, ends.reversed()].into_iter().take(ways))
             .chain(self.outer.iter().map(|outer| outer.ends))
             .chain(self.twins.iter().map(|twin| twin.ends))
     }
 
+    /// The cost of each edge that is shown.
+    pub fn costs(&mut self) -> Result<Vec<K>, Error> {
+        let mut costs = Vec::with_capacity(self.edge_count());
+        for (position, ends, edge) in self.picks.edges(self.view) {
+            costs.push((self.read)(position, ends, edge)?.2);
+        }
+        if costs.len() == self.edge_count() { Ok(costs) } else { Err(Error::InconsistentGraph) }
+    }
+
     /// The user's edge for an arc that the driver names. An outer edge has none.
     pub fn own_edge(&self, arc: EdgeLocation) -> Option<EdgeLocation> {
-        let Some(past) = arc.index.checked_sub(self.view.edge_count) else { return Some(arc) };
+        let Some(past) = arc.index.checked_sub(self.edge_count()) else { return Some(arc) };
         let twin = self.twins.get(past.checked_sub(self.outer.len())?)?;
         Some(twin.ends.locate(twin.edge))
     }
@@ -139,14 +163,13 @@ impl<
     pub fn lift_bounds(&mut self, far: C) -> Result<bool, Error> {
         let mut starts_far = false;
         self.far = Some(far);
-        for (position, (ends, edge)) in self.view.edges().enumerate() {
-            let position = Edge::new(position);
+        for (own, (position, ends, edge)) in self.picks.edges(self.view).enumerate() {
             let (least, most, cost) = (self.read)(position, ends, edge)?;
-            starts_far |= most >= far && cost < K::zero() && !(self.unlimited && most.is_max());
+            starts_far |= most >= far && cost < same(0) && !(self.unlimited && most.is_max());
             if least < C::zero() && has_twin(Wide::of(least), Wide::of(most), Wide::of(far)) {
-                let (ends, cost) = (ends.reversed(), -Wide::of(cost));
+                let (ends, cost) = (ends.reversed(), -Wide::of(whole(cost)));
                 self.twins.push(Twin {
-                    edge: position,
+                    edge: Edge::new(own),
                     ends,
                     cost,
                     least,
@@ -169,6 +192,7 @@ impl<
     #[inline]
     fn earlier<X: Word>(&self, edge: Edge, ends: Ends) -> X {
         let Some((loads, flow)) = &self.earlier else { return X::ZERO };
+        let edge = self.picks.position(edge);
         loads.get(edge.index()).map_or(X::ZERO, |load| {
             let is_loop_backward = ends.tail == ends.head
                 && flow.terms.is_some_and(|terms| terms.backward.contains(edge.index()));
@@ -185,7 +209,7 @@ impl<
             least: word(least),
             most: word(most),
             is_unlimited: self.unlimited && most.is_max(),
-            cost: word(cost),
+            cost: word(whole(cost)),
             earlier: X::ZERO,
         }
     }
@@ -249,7 +273,7 @@ impl<
             let below = word::<X>(twin.floor) - self.earlier(twin.edge, twin.ends.reversed());
             (twin.ends, None, narrow(twin.cost), below)
         });
-        (self.ways() * self.view.edge_count..).zip(outer.chain(twins)).map(
+        (self.ways() * self.edge_count()..).zip(outer.chain(twins)).map(
             |(position, (ends, capacity, cost, earlier))| {
                 let (most, is_unlimited) = (capacity.unwrap_or(X::ZERO), capacity.is_none());
                 let mut arc = [Priced { ends, least: X::ZERO, most, is_unlimited, cost, earlier }];
@@ -264,8 +288,7 @@ impl<
         let (directed, ways) = (self.view.is_directed(), self.ways());
         let mut batch = vec![Priced::BLANK; BATCH.min(self.arc_count())];
         let (mut count, mut twins, mut filled) = (0, 0, 0);
-        for (ends, edge) in self.view.edges() {
-            let position = Edge::new(count);
+        for (position, ends, edge) in self.picks.edges(self.view) {
             let numbers = (self.read)(position, ends, edge)?;
             ends.check_costed(position, directed, numbers)?;
             self.view.check_ends(ends)?;
@@ -282,7 +305,7 @@ impl<
             }
         }
         twins += self.adjust(ways * count - filled, &mut batch[..filled]);
-        if (count, twins) != (self.view.edge_count, self.twins.len()) {
+        if (count, twins) != (self.edge_count(), self.twins.len()) {
             return Err(Error::InconsistentGraph);
         }
         for (_, arc) in self.further_arcs() {
@@ -295,8 +318,7 @@ impl<
     }
 
     pub fn read_back<X: Word>(&mut self, solution: &Solution<X>) -> Result<CheapestFlow<C>, Error> {
-        let (edge_count, node_bound, ways) =
-            (self.view.edge_count, self.view.node_bound, self.ways());
+        let (edge_count, node_bound, ways) = (self.edge_count(), self.view.node_bound, self.ways());
         let directed = self.view.is_directed();
         let mut terms = Box::new(Terms::new(self.unlimited));
         let returns_least = self.returns_least;
@@ -319,6 +341,7 @@ impl<
             terms,
             total: Total::default(),
             float_potentials: NodeMap::default(),
+            float_doubt: 0.0,
             returned: C::zero(),
             is_within_bounds: true,
             overflow: None,
@@ -328,9 +351,9 @@ impl<
             total.add(amount, if returns_least { arc.cost.half() } else { arc.cost });
             amount
         };
-        for (ends, edge) in self.view.edges() {
-            let position = Edge::new(found.loads.len());
+        for (position, ends, edge) in self.picks.edges(self.view) {
             let numbers @ (least, capacity, _) = (self.read)(position, ends, edge)?;
+            let position = Edge::new(found.loads.len());
             self.view.check_ends(ends)?;
             found.loads.push(Load { capacity, ..Load::empty(ends) });
             let arcs = (0..ways).map(|way| Edge::new(ways * position.index() + way));

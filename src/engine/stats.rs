@@ -56,6 +56,7 @@ pub(crate) enum Method {
     Tides,
     AugmentingPaths,
     Presolve,
+    Sifting,
     /// Whatever has no place left in a [`Trail`].
     Others,
 }
@@ -84,6 +85,7 @@ impl Method {
             Self::Tides => "tides",
             Self::AugmentingPaths => "augmenting paths",
             Self::Presolve => "presolve",
+            Self::Sifting => "sifting",
             Self::Others => "others",
         }
     }

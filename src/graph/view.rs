@@ -8,7 +8,8 @@ use super::ids::{Edge, Ends, Node, check_size};
 use super::listing;
 use super::memory::collect_exactly;
 use super::table::{EdgeTable, NodeTable};
-use crate::{Capacity, Error};
+use crate::number::same;
+use crate::{Capacity, Error, Real};
 
 /// The traits that every public function asks of a graph.
 pub(crate) trait FlowGraph:
@@ -208,7 +209,7 @@ impl<G: IndexedGraph> View<'_, G> {
 impl Ends {
     /// Checks a user's lower bound, upper bound and cost for the edge with these ends.
     #[inline]
-    pub fn check_costed<C: Capacity, K: Capacity>(
+    pub fn check_costed<C: Capacity, K: Real>(
         self,
         edge: Edge,
         directed: bool,
@@ -217,7 +218,7 @@ impl Ends {
         if least > most || !(directed || least.is_zero()) {
             return Err(Error::InvalidBounds { edge: self.locate(edge) });
         }
-        if !directed && cost < K::zero() {
+        if !directed && cost < same(0) {
             return Err(Error::NegativeCost { edge: self.locate(edge) });
         }
         Ok(())

@@ -11,6 +11,14 @@ pub(crate) fn times_power_of_two(value: f64, exponent: i32) -> f64 {
     value * power(exponent / 2) * power(exponent - exponent / 2)
 }
 
+/// More than what rounding does to the difference of two such prices as floats, plus a cost that nearly offsets
+/// it. None may be negative.
+#[inline]
+pub(crate) fn rounding_of_differences(prices: &[i128]) -> f64 {
+    let highest = prices.iter().copied().max().unwrap_or(0);
+    if highest >> f64::MANTISSA_DIGITS == 0 { 0.0 } else { 4.0 * f64::EPSILON * highest as f64 }
+}
+
 /// The binary places that some finite floats take up.
 #[derive(Clone, Copy)]
 pub(crate) struct Span {

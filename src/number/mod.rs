@@ -11,11 +11,11 @@ mod wide;
 mod word;
 
 pub use capacity::Capacity;
-pub(crate) use float::{FloatSum, Span, times_power_of_two};
+pub(crate) use float::{FloatSum, Span, rounding_of_differences, times_power_of_two};
 pub use fraction::Fraction;
 pub(crate) use random::{GOLDEN, Random, scattered};
 pub use real::Real;
-pub(crate) use real::{Units, nearest_float};
+pub(crate) use real::{Units, nearest_float, same};
 pub use scale::Scale;
 pub(crate) use total::Total;
 pub(crate) use wide::Wide;

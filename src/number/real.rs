@@ -67,3 +67,9 @@ pub(crate) type Units<R> = <R as sealed::Sealed>::Units;
 pub(crate) fn nearest_float(number: impl Real) -> f64 {
     number.to_f64().unwrap_or(f64::NAN)
 }
+
+/// The number in a type that holds it, or for a float the nearest.
+#[inline]
+pub(crate) fn same<T: Real, U: Real>(number: T) -> U {
+    num_traits::NumCast::from(number).unwrap_or(U::max_value())
+}

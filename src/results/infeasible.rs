@@ -42,9 +42,15 @@ impl Stuck {
         deficit: Wide,
         exempt: Option<Node>,
     ) -> Result<Self, Error> {
-        let is_stuck = |node: Node| parts[node].extremes(Part::Source).contains(Extreme::Smallest);
-        let excess_proves = excess > Wide::ZERO && !exempt.is_some_and(is_stuck);
-        Ok(Self { imbalance: if excess_proves { excess } else { -deficit }.narrow()?, parts })
+        let stuck = Self { parts, imbalance: 0 };
+        let proves = excess > Wide::ZERO && !exempt.is_some_and(|node| stuck.holds_excess(node));
+        Ok(Self { imbalance: if proves { excess } else { -deficit }.narrow()?, ..stuck })
+    }
+
+    /// Whether the node is in the set that is left with an excess.
+    #[inline]
+    pub fn holds_excess(&self, node: Node) -> bool {
+        self.parts[node].extremes(Part::Source).contains(Extreme::Smallest)
     }
 
     pub fn name<N: Copy>(self, nodes: NodeTable<N>) -> Infeasible<N> {

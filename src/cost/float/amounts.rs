@@ -69,7 +69,8 @@ impl Amounts {
         if share > 0.0 && sum.value().abs() > sum.size_times(share) {
             return Err(Error::UnequalFloatSupplies { sum: format!("{:?}", sum.value()) });
         }
-        let least_sizes = bounds.iter().map(|&[least, most]| least.max(-most).max(0.0));
+        let least_sizes =
+            bounds.iter().map(|&[least, most]| least.max(-most)).filter(|&size| size > 0.0);
         let forced = FloatSum::of(supply.iter().map(|supply| supply.abs()).chain(least_sizes));
         let tolerance = forced.size_times(share.max(bound_rounding));
 
@@ -121,7 +122,12 @@ impl Amounts {
     /// What does not fit is `MAX` or `-MAX`.
     #[inline]
     pub fn to_units(&self, amount: f64) -> i64 {
-        (times_power_of_two(amount, -self.unit).round() as i64).max(-i64::MAX)
+        match amount {
+            // Most bounds are these.
+            0.0 => 0,
+            f64::INFINITY => i64::MAX,
+            _ => (times_power_of_two(amount, -self.unit).round() as i64).max(-i64::MAX),
+        }
     }
 
     #[inline]
@@ -151,7 +157,8 @@ impl Amounts {
             units => self.to_float((times_power_of_two(amount, -self.unit) - units as f64).abs()),
         };
         let sum: i128 = self.supply.iter().map(|&supply| i128::from(self.to_units(supply))).sum();
-        let each: f64 = self.supply.iter().chain(self.bounds.as_flattened()).map(moved).sum();
+        let all = self.supply.iter().chain(self.bounds.as_flattened());
+        let each: f64 = all.filter(|amount| **amount != 0.0 && amount.is_finite()).map(moved).sum();
         each + self.to_float(sum.abs() as f64)
     }
 

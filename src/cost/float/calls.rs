@@ -1,19 +1,19 @@
 use std::ops::RangeInclusive;
 
-use num_traits::NumCast;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use super::amounts::{Amounts, open_bounds};
 use super::{digits, supplied};
 use crate::api::CostOptions;
+use crate::cost::attempts::Found;
 use crate::cost::reading::{CheapestFlow, PricedGraph};
 use crate::cost::result::MinCost;
 use crate::cost::supplies::balanced_supplies;
 use crate::cost::terminals::{Posed, into_max_flow, pose};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
-use crate::number::{Units, nearest_float};
-use crate::solve::{Load, Terms};
-use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Real, Terminals};
+use crate::number::{Units, nearest_float, same};
+use crate::solve::{Load, Solver, Terms};
+use crate::{Capacity, CostAlgorithm, Error, Flow, Infeasible, MaxFlow, Options, Real, Terminals};
 
 /// Finds the cheapest flow that meets every supply, demand and bound, where any of those numbers and the
 /// costs may be floats.
@@ -85,12 +85,12 @@ where
 {
     let view = View::new(graph)?;
     let options = options.without_limit()?.without_start()?.in_units().into_cost_solver()?;
-    let costs = digits::read_costs(view, |edge| nearest_float(cost(edge)))?;
+    let mut cost = |edge| nearest_float(cost(edge));
     // A constant condition, so that a program has only the branch for its types.
     if const { S::ROUNDING == 0.0 && C::ROUNDING == 0.0 } {
-        with_whole_amounts(view, supply, bounds, &costs, options)
+        with_whole_amounts(view, supply, bounds, &mut cost, options)
     } else {
-        with_float_amounts(view, supply, bounds, &costs, options)
+        with_float_amounts(view, supply, bounds, &mut cost, options)
     }
 }
 
@@ -101,22 +101,22 @@ fn with_whole_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     view: View<G>,
     mut supply: impl FnMut(G::NodeId) -> S,
     mut bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>,
-    costs: &[f64],
+    mut cost: impl FnMut(G::EdgeRef) -> f64,
     CostOptions { algorithm, mut solver, .. }: CostOptions<'_, Units<A>>,
 ) -> Supplied<G::NodeId, G::EdgeId, A> {
     let supplies = balanced_supplies(view, |id| same::<_, Units<S>>(supply(id)))?;
     let read = |position: Edge, ends, edge| {
         let (least, most) = bounds(edge).into_inner();
-        let Some(&cost) = costs.get(position.index()) else { return Err(Error::InconsistentGraph) };
+        let cost = digits::checked(cost(edge), (position, ends))?;
         let bounds = [least, most].map(same::<C, Units<A>>);
         open_bounds(bounds, same(0), cost, (position, ends))
-            .map(|[least, most]| (least, most, digits::sign(cost)))
+            .map(|[least, most]| (least, most, cost))
     };
-    let mut problem = PricedGraph::new(view, read, supplies, solver.stand_in.is_some());
-    Ok(match problem.solve_by(|problem| digits::solve(problem, costs, algorithm, &mut solver))? {
+    let problem = PricedGraph::new(view, read, supplies, solver.stand_in.is_some());
+    Ok(match solve(problem, algorithm, &mut solver)? {
         Ok(mut found) => {
             let potentials = std::mem::take(&mut found.float_potentials);
-            let total = digits::total(&found, costs, 0)?;
+            let total = digits::total(&found, view.edges(), |(_, edge)| cost(edge), 0)?;
             let flow = into_flow(view, found, |_, amount, _| same(amount), same)?;
             Ok(MinCost::of_floats(flow, total, 0.0, potentials, solver.monitor.stats))
         }
@@ -128,7 +128,7 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     view: View<G>,
     mut supply: impl FnMut(G::NodeId) -> S,
     mut bounds: impl FnMut(G::EdgeRef) -> RangeInclusive<C>,
-    costs: &[f64],
+    mut cost: impl FnMut(G::EdgeRef) -> f64,
     CostOptions { algorithm, mut solver, .. }: CostOptions<'_, Units<A>>,
 ) -> Supplied<G::NodeId, G::EdgeId, A> {
     if const { S::ROUNDING == 0.0 } {
@@ -136,8 +136,11 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     }
     let mut supplies = NodeMap::filled(view.node_bound, 0.0);
     view.nodes().for_each(|(node, id)| supplies[node] = nearest_float(supply(id)));
-    let (unlimited, mut listed) = (solver.stand_in.is_some(), Vec::with_capacity(costs.len()));
-    for (((ends, edge), &cost), position) in view.edges().zip(costs).zip((0..).map(Edge::new)) {
+    let (unlimited, mut listed) = (solver.stand_in.is_some(), Vec::with_capacity(view.edge_count));
+    let mut costs = Vec::with_capacity(view.edge_count);
+    for ((ends, edge), position) in view.edges().zip((0..).map(Edge::new)) {
+        let cost = digits::checked(cost(edge), (position, ends))?;
+        costs.push(cost);
         let (least, most) = bounds(edge).into_inner();
         let is_max = unlimited && most == C::max_value();
         let bounds =
@@ -149,6 +152,7 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
         }
         listed.push(open_bounds(bounds, 0.0, cost, (position, ends))?);
     }
+    let costs = &costs;
     let mut amounts = Amounts::new(supplies, listed, costs, [S::ROUNDING, C::ROUNDING])?;
     let (mut found, displacement) =
         match supplied::solve(view, &mut amounts, costs, algorithm, &mut solver)? {
@@ -162,7 +166,7 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     };
     let edges = found.loads.iter().zip(&amounts.bounds).zip(costs);
     let error = edges.filter(earns).map(|(_, cost)| 2.0 * displacement * cost.abs()).sum();
-    let total = digits::total(&found, costs, amounts.unit)?;
+    let total = digits::total(&found, costs.iter(), |&cost| cost, amounts.unit)?;
     let potentials = std::mem::take(&mut found.float_potentials);
     let to_float = |units: i64| amounts.to_float(units as f64);
     let within_bounds = |position: usize, units: i64, is_backward: bool| {
@@ -174,9 +178,20 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     Ok(Ok(MinCost::of_floats(flow, total, error, potentials, solver.monitor.stats)))
 }
 
-/// The number in a type that holds it, or for a float the nearest.
-fn same<T: Real, U: Real>(number: T) -> U {
-    NumCast::from(number).unwrap_or(U::max_value())
+/// For a problem whose amounts are integers.
+fn solve<G: FlowGraph, C: Capacity>(
+    mut problem: PricedGraph<
+        '_,
+        G,
+        C,
+        impl FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, f64), Error>,
+    >,
+    algorithm: CostAlgorithm,
+    solver: &mut Solver<'_>,
+) -> Found<C> {
+    problem.solve_sifted(algorithm, solver, |problem, solver| {
+        problem.solve_by(|problem| digits::solve(problem, algorithm, solver))
+    })
 }
 
 /// `amount` is told each edge's position, its units, and whether they run backward.
@@ -246,25 +261,25 @@ where
 {
     let view = View::new(graph)?;
     let mut options = options.without_start()?.into_cost_solver()?;
-    let costs = digits::read_costs(view, |edge| nearest_float(cost(edge)))?;
+    let mut cost = |edge| nearest_float(cost(edge));
     let mut open = |edge| match capacity(edge) {
-        capacity if nearest_float(cost(edge)).is_finite() => capacity,
+        capacity if cost(edge).is_finite() => capacity,
         capacity => capacity.min(C::zero()),
     };
     let Posed { supply, outer, cut, outcome, .. } = pose(view, terminals, &mut open, &mut options)?;
     let CostOptions { algorithm, mut solver, .. } = options;
     let read = |position: Edge, ends: Ends, edge| {
-        let Some(&cost) = costs.get(position.index()) else { return Err(Error::InconsistentGraph) };
+        let cost = digits::checked(cost(edge), (position, ends))?;
         let capacity = ends.checked(position, capacity(edge))?;
-        Ok((C::zero(), if cost.is_finite() { capacity } else { C::zero() }, digits::sign(cost)))
+        Ok((C::zero(), if cost.is_finite() { capacity } else { C::zero() }, cost))
     };
     let mut problem = PricedGraph::new(view, read, supply, solver.stand_in.is_some());
     (problem.outer, problem.cut, problem.returns_least) = (outer, cut, outcome.is_none());
-    let found =
-        problem.solve_by(|problem| digits::solve(problem, &costs, algorithm, &mut solver))?;
+    let found = solve(problem, algorithm, &mut solver)?;
     let mut found = found.map_err(|_| Error::InconsistentGraph)?;
     let potentials = std::mem::take(&mut found.float_potentials);
-    let (total, stats) = (digits::total(&found, &costs, 0)?, solver.monitor.stats);
+    let (total, stats) =
+        (digits::total(&found, view.edges(), |(_, edge)| cost(edge), 0)?, solver.monitor.stats);
     let flow = into_max_flow(view, terminals, outcome, found, stats)?;
     Ok(MinCost::of_floats(flow, total, 0.0, potentials, stats))
 }

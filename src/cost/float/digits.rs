@@ -11,68 +11,55 @@
 
 use crate::cost::attempts::Found;
 use crate::cost::reading::{CheapestFlow, PricedGraph, SHUT};
-use crate::graph::{Edge, Ends, FlowGraph, NodeMap, Sets, View};
-use crate::number::{FloatSum, Span, times_power_of_two};
+use crate::graph::{Edge, Ends, FlowGraph, NodeMap, Sets};
+use crate::number::{FloatSum, Span, rounding_of_differences, times_power_of_two};
 use crate::solve::{Load, Solver};
 use crate::{Capacity, CostAlgorithm, Error};
 
 /// The engines' 64-bit word holds a cost of this many bits, with either sign.
 const BITS: i32 = 61;
 
-/// Each edge's cost, which is finite, or else infinity for an edge that is forbidden.
-pub(super) fn read_costs<G: FlowGraph>(
-    view: View<G>,
-    mut cost: impl FnMut(G::EdgeRef) -> f64,
-) -> Result<Vec<f64>, Error> {
-    let least = if view.is_directed() { f64::MIN } else { 0.0 };
-    let costs = view.collect_edges(|_, edge| cost(edge))?;
-    let Some(position) = costs.iter().position(|&cost| cost.is_nan() || cost < least) else {
-        return Ok(costs);
-    };
-    let ends = view.ends_of_edges().nth(position).ok_or(Error::InconsistentGraph)?;
-    let edge = ends.locate(Edge::new(position));
-    Err(match costs[position] {
-        cost if cost.is_finite() => Error::NegativeCost { edge },
-        cost if cost.is_nan() => Error::InvalidCost { edge, reason: "is NaN" },
-        _ => Error::InvalidCost { edge, reason: "is minus infinity" },
-    })
+/// Passes a cost that is finite, or else infinity for an edge that is forbidden.
+#[inline]
+pub(super) fn checked(cost: f64, (position, ends): (Edge, Ends)) -> Result<f64, Error> {
+    if cost > f64::NEG_INFINITY {
+        return Ok(cost);
+    }
+    let reason = if cost.is_nan() { "is NaN" } else { "is minus infinity" };
+    Err(Error::InvalidCost { edge: ends.locate(position), reason })
 }
 
 /// The sum of amount times cost, with amounts in a unit of 2 to this power. It is an error if that
 /// or an amount is past the range of `f64`.
-pub(super) fn total<C: Capacity>(
+pub(super) fn total<C: Capacity, T>(
     found: &CheapestFlow<C>,
-    costs: &[f64],
+    edges: impl Iterator<Item = T>,
+    mut cost: impl FnMut(T) -> f64,
     unit: i32,
 ) -> Result<FloatSum, Error> {
     let mut total = FloatSum::default();
-    for (position, (&Load { amount, .. }, &cost)) in found.loads.iter().zip(costs).enumerate() {
+    for (position, (&Load { amount, .. }, edge)) in found.loads.iter().zip(edges).enumerate() {
         if !amount.is_zero() {
-            let cost = if found.terms.backward.contains(position) { -cost } else { cost };
+            let cost =
+                if found.terms.backward.contains(position) { -cost(edge) } else { cost(edge) };
             total.add_cost(amount.to_f64().unwrap_or(f64::NAN), unit, cost)?;
         }
     }
     total.in_range()
 }
 
-/// What a problem reads as an edge's cost. It tells at which bound the edge starts.
-#[inline]
-pub(super) fn sign(cost: f64) -> i64 {
-    -i64::from(cost < 0.0)
-}
-
-/// `costs` has one for each edge. An edge that is forbidden must have no capacity.
+/// The problem must read costs that are [`checked`], and no capacity for an edge that is forbidden.
 pub(super) fn solve<G: FlowGraph, C: Capacity>(
     problem: &mut PricedGraph<
         '_,
         G,
         C,
-        impl FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, i64), Error>,
+        impl FnMut(Edge, Ends, G::EdgeRef) -> Result<(C, C, f64), Error>,
     >,
-    costs: &[f64],
     algorithm: CostAlgorithm,
     solver: &mut Solver<'_>,
 ) -> Found<C> {
+    let costs = &problem.costs()?;
     let (ways, twins) =
         (problem.ways(), problem.twins.iter().map(|twin| -costs[twin.edge.index()]));
     let further: Vec<f64> = problem.outer.iter().map(|_| 0.0).chain(twins).collect();
@@ -90,7 +77,8 @@ pub(super) fn solve<G: FlowGraph, C: Capacity>(
     problem.arc_costs.extend(further.iter().map(units));
 
     let mut digits = Digits { unit, in_play: None, rounds_up: false };
-    let mut potentials = NodeMap::filled(problem.view.node_bound, 0.0);
+    let mut float_potentials = NodeMap::filled(problem.view.node_bound, 0.0);
+    let mut float_doubt = 0.0;
     loop {
         let mut found = match problem.solve_as_shown(algorithm, solver) {
             // Rounding may be what made the cycle pay. One that pays with its costs rounded up does pay.
@@ -106,9 +94,17 @@ pub(super) fn solve<G: FlowGraph, C: Capacity>(
         };
         let own = found.terms.potentials.take().ok_or(Error::InconsistentGraph)?;
         let price: NodeMap<i128> = own.nodes.iter().chain(&own.outer).copied().collect();
-        for (potential, &price) in potentials.iter_mut().zip(price.iter()) {
+        for (potential, &price) in float_potentials.iter_mut().zip(price.iter()) {
             *potential += times_power_of_two(price as f64, digits.unit);
         }
+        // An edge that the first prices decide stays empty, and later ones move its reduced cost by their spread.
+        let highest = price.iter().copied().max().unwrap_or(0) as f64;
+        let doubt = match (is_exact, digits.unit == unit) {
+            (true, _) => rounding_of_differences(&price),
+            (false, true) => 4.0 * price.len() as f64 + 256.0 * f64::EPSILON * highest,
+            (false, false) => 2.0 * highest,
+        };
+        float_doubt += times_power_of_two(doubt, digits.unit);
         // No price will move by more than a few hundred times the ceiling for each node.
         let (shown, out_of_play) = (&problem.arc_costs, (price.len() as i128).pow(2) << 10);
         let reduced = |arc: usize, ends: Ends| {
@@ -122,7 +118,7 @@ pub(super) fn solve<G: FlowGraph, C: Capacity>(
         let reduced = |arc: &InPlay| reduced(arc.position.index(), arc.ends).unwrap_or(0);
         match digits.descend(reduced, price.len(), shown.len()) {
             Some(finer) => problem.arc_costs = finer,
-            None => return Ok(Ok(CheapestFlow { float_potentials: potentials, ..found })),
+            None => return Ok(Ok(CheapestFlow { float_potentials, float_doubt, ..found })),
         }
     }
 }

@@ -22,18 +22,22 @@ pub(super) fn solve<G: FlowGraph>(
     let mut forgiven = 0;
     loop {
         let read = |position: Edge, _, _| {
-            let Some(bounds) = amounts.bounds.get(position.index()) else {
+            let at = position.index();
+            let Some((bounds, &cost)) = amounts.bounds.get(at).zip(costs.get(at)) else {
                 return Err(Error::InconsistentGraph);
             };
-            Ok((amounts.to_units(bounds[0]), amounts.to_units(bounds[1]), 0))
+            Ok((amounts.to_units(bounds[0]), amounts.to_units(bounds[1]), cost))
         };
         let mut problem = PricedGraph::new(view, read, amounts.supplies(), true);
-        problem.lift_bounds(amounts.far())?;
         if forgiven > 0 {
             problem.supply.extend([Wide::ZERO; 2]);
             problem.outer = bypass(view, forgiven);
         }
-        match digits::solve(&mut problem, costs, algorithm, solver) {
+        let found = problem.solve_sifted(algorithm, solver, |problem, solver| {
+            problem.lift_bounds(amounts.far())?;
+            digits::solve(problem, algorithm, solver)
+        });
+        match found {
             Ok(Ok(found)) if !found.is_within_bounds => amounts.widen(),
             Ok(Ok(found)) => {
                 let displacement = amounts.displacement() + amounts.to_float(2.0 * forgiven as f64);

@@ -40,6 +40,19 @@ pub(super) const AUGMENTING_SHARE: u64 = 4;
 /// has room for these.
 pub(super) const TRIAL_BIDS: u64 = 24;
 
+// Sifting
+
+/// With more edges than this to a node, a few are tried first. With fewer, picking them costs what it saves.
+pub(crate) const SIFTED_DENSITY: usize = 64;
+/// Each pass picks this many out of each node, and into it. With fewer, they seldom hold a cheapest flow.
+pub(crate) const SIFTED_EDGES: usize = 6;
+/// It gives up after this many solves, or once it has picked one edge in this many.
+pub(crate) const SIFTING_ROUNDS: usize = 6;
+pub(crate) const PICKED_SHARE: usize = 4;
+/// It goes on after a shortfall that is this many halvings below the supply. A larger one means that much has to
+/// pass over its nearest partners, and the prices would then take many rounds to settle.
+pub(crate) const SHORTFALL_BITS: u32 = 7;
+
 // Forced flow
 
 /// With this many edges to a node, only a node with an imbalance starts the taking out. Idle dead ends hide
