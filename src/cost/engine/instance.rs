@@ -1,3 +1,4 @@
+use super::auto::tuning::WORKING_SET_EDGES;
 use super::words::{CostWord, MachineWord};
 use crate::Error;
 use crate::engine::is_checked;
@@ -25,6 +26,11 @@ impl<W: CostWord> Instance<W> {
     /// Nodes plus arcs: the cost of one pass.
     pub(super) fn size(&self) -> u64 {
         (self.node_count() + 2 * self.ends.len()) as u64
+    }
+
+    /// Whether it has so many edges that the simplex prices only some.
+    pub(super) fn has_working_set(&self) -> bool {
+        self.ends.len() / WORKING_SET_EDGES > self.node_count()
     }
 
     pub(super) fn edges(&self) -> impl Iterator<Item = Edge> + use<W> {

@@ -51,9 +51,10 @@ impl<W: MachineWord> CostPlan<W> {
         }
     }
 
+    /// Where edges are many, a pivot for each node costs less than a few tides.
     fn after_tides_if_few(self, instance: &Instance<W>) -> Self {
         let mut imbalances = instance.imbalance.iter().filter(|&&own| own != W::Sum::ZERO);
-        if imbalances.nth(FEW_IMBALANCES).is_none() {
+        if !instance.has_working_set() && imbalances.nth(FEW_IMBALANCES).is_none() {
             Self::TidesBefore(Box::new(self))
         } else {
             self

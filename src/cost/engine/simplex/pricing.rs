@@ -6,7 +6,7 @@ use super::nearby::Nearby;
 use super::prices::Prices;
 use crate::Stats;
 use crate::cost::engine::auto::tuning::{
-    LANES, MIXED_RUN, OVERRUN_PER_NODE, PIVOTS_PER_BLOCK, SCARCE_OVERRUN, WORKING_SET_EDGES,
+    LANES, MIXED_RUN, OVERRUN_PER_NODE, PIVOTS_PER_BLOCK, SCARCE_OVERRUN,
 };
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
@@ -84,7 +84,7 @@ impl<W: CostWord> Pricing<W> {
             overrun: Recent::default(),
             nearby: None,
         };
-        if count / WORKING_SET_EDGES > instance.node_count() {
+        if instance.has_working_set() {
             pricing.left_out.grow(count);
             pricing.left_out.insert_range(..);
             return pricing;
