@@ -130,6 +130,12 @@ impl<W: CostWord> Instance<W> {
         }
     }
 
+    /// Undoes what an engine has done since it had these prices.
+    pub(super) fn start_again(&mut self, price: NodeMap<W::Sum>) {
+        self.empty_edges();
+        self.price = price;
+    }
+
     /// The proof that the imbalances cannot all be cancelled, if so. Every edge must be empty.
     pub(super) fn find_stuck(&self, solver: &mut Solver<'_>) -> Result<Option<Stuck>, Error> {
         let residuals = || self.edges().map(|edge| self.residuals[ArcId::forward(edge)]);

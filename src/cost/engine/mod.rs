@@ -8,6 +8,7 @@ mod dijkstra;
 mod exact_prices;
 mod forced;
 mod frontier;
+mod grounded;
 mod instance;
 mod paths;
 mod scaling;

@@ -42,7 +42,8 @@ pub(super) fn balance<W: CostWord>(
                 else {
                     break;
                 };
-                let sent = send(instance, [start, end], search.path(end), monitor);
+                let most = imbalance[start].min(-imbalance[end]);
+                let sent = send(instance, [start, end], search.path(end), most, monitor);
                 instance.check_prices(delta);
                 if !goes_on(monitor.stats.work(), sent) {
                     return Ok(false);
@@ -54,14 +55,14 @@ pub(super) fn balance<W: CostWord>(
     Ok(instance.imbalance.iter().all(|&imbalance| imbalance == W::Sum::ZERO))
 }
 
-/// Sends all that fits along the path, and returns how much that is.
-fn send<W: CostWord>(
+/// Sends all of `most` that fits along the path, and returns how much that is.
+pub(super) fn send<W: CostWord>(
     instance: &mut Instance<W>,
     [start, end]: [Node; 2],
     path: impl Iterator<Item = ArcId> + Clone,
+    most: W::Sum,
     monitor: &mut Monitor<'_>,
 ) -> W::Sum {
-    let most = instance.imbalance[start].min(-instance.imbalance[end]);
     let amount = path.clone().map(|arc| instance.residuals[arc].widen()).fold(most, W::Sum::min);
     for arc in path {
         instance.residuals.send(arc, W::of_sum(amount));

@@ -5,6 +5,7 @@
 
 use super::tuning::TIDES_LOOKS;
 use crate::cost::engine::assignment::{Assignment, Augmenter};
+use crate::cost::engine::grounded::{self, Grounds};
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::{CostWord, MachineWord};
 use crate::cost::engine::{paths, tides};
@@ -22,13 +23,19 @@ struct Pace {
 
 impl Pace {
     #[inline]
-    fn new(pass: u64, passes: u64, left: f64, monitor: &Monitor<'_>) -> Self {
+    fn new(budget: u64, looks: u64, left: f64, monitor: &Monitor<'_>) -> Self {
         let work = monitor.stats.work();
         Self {
-            interval: pass / 2,
-            end: work.saturating_add(passes.saturating_mul(pass)),
+            interval: budget / looks.max(1),
+            end: work.saturating_add(budget),
             last: (work, left),
         }
+    }
+
+    /// For an engine whose steps are small, so that it can be judged twice in a pass.
+    #[inline]
+    fn of_paths(pass: u64, passes: u64, left: f64, monitor: &Monitor<'_>) -> Self {
+        Self::new(passes.saturating_mul(pass), passes.saturating_mul(2), left, monitor)
     }
 
     #[inline]
@@ -52,8 +59,8 @@ pub(super) fn try_tides<W: MachineWord>(
     passes: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<bool>, Interrupt> {
-    let mut pace = Pace::new(instance.size(), passes, float(instance.excess()), monitor);
-    pace.interval = passes.saturating_mul(instance.size()) / TIDES_LOOKS;
+    let budget = passes.saturating_mul(instance.size());
+    let mut pace = Pace::new(budget, TIDES_LOOKS, float(instance.excess()), monitor);
     tides::balance(instance, monitor, &mut |work, left| pace.is_promising(work, float(left)))
 }
 
@@ -64,9 +71,24 @@ pub(super) fn try_paths<W: CostWord>(
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
     let mut left = instance.excess();
-    let mut pace = Pace::new(instance.size(), passes, float(left), monitor);
+    let mut pace = Pace::of_paths(instance.size(), passes, float(left), monitor);
     paths::balance(instance, W::ONE, monitor, &mut |work, sent| {
         left -= sent;
+        pace.is_promising(work, float(left))
+    })
+}
+
+/// Returns whether paths to the grounds cancelled all imbalances. If not, the instance has what they sent.
+pub(super) fn try_grounded<W: CostWord>(
+    instance: &mut Instance<W>,
+    grounds: &Grounds,
+    passes: u64,
+    monitor: &mut Monitor<'_>,
+) -> Result<bool, Interrupt> {
+    let mut left = grounds.unbalanced(instance);
+    let mut pace = Pace::of_paths(instance.size(), passes, float(left), monitor);
+    grounded::balance(instance, grounds, monitor, &mut |work, balanced| {
+        left -= balanced;
         pace.is_promising(work, float(left))
     })
 }
@@ -78,7 +100,7 @@ pub(super) fn try_augmenting<W: MachineWord>(
     passes: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<bool>, Interrupt> {
-    let mut pace = Pace::new(problem.size(), passes, augmenter.waiting() as f64, monitor);
+    let mut pace = Pace::of_paths(problem.size(), passes, augmenter.waiting() as f64, monitor);
     while augmenter.seat(problem.size(), monitor)? {
         let waiting = augmenter.waiting();
         if waiting == 0 || !pace.is_promising(monitor.stats.work(), waiting as f64) {

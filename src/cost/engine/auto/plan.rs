@@ -3,6 +3,7 @@
 use super::tuning::{FEW_IMBALANCES, SHORTLIST};
 use crate::CostAlgorithm;
 use crate::cost::engine::assignment::Assignment;
+use crate::cost::engine::grounded::Grounds;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::MachineWord;
 use crate::number::Word;
@@ -25,6 +26,8 @@ pub(super) enum CostPlan<W> {
     Turns,
     /// Tides for as long as they pay, and then the other plan.
     TidesBefore(Box<Self>),
+    /// The same for cheapest paths that may end at a hub.
+    GroundedBefore(Grounds, Box<Self>),
 }
 
 impl<W: MachineWord> CostPlan<W> {
@@ -39,23 +42,27 @@ impl<W: MachineWord> CostPlan<W> {
                 _ => Self::Scaling,
             },
             CostAlgorithm::Auto if instance.excess() == W::Sum::ZERO => Self::Settled,
-            CostAlgorithm::Auto if !can_scale => Self::Simplex.after_tides_if_few(instance),
+            CostAlgorithm::Auto if !can_scale => Self::Simplex.after_opening(instance),
             CostAlgorithm::Auto => match Assignment::of(instance) {
                 Some(problem) if problem.has_lots_to_spare() => Self::Augmenting(problem),
                 Some(problem) => {
                     let is_dense = problem.size() > (2 * SHORTLIST * problem.bidders.len()) as u64;
                     Self::AuctionOrAugmenting { problem, augments_first: is_dense }
                 }
-                None => Self::Turns.after_tides_if_few(instance),
+                None => Self::Turns.after_opening(instance),
             },
         }
     }
 
-    /// Where edges are many, a pivot for each node costs less than a few tides.
-    fn after_tides_if_few(self, instance: &Instance<W>) -> Self {
+    /// The simplex takes a pivot for most nodes, which an opening may spare. Where edges are many, that costs less.
+    fn after_opening(self, instance: &Instance<W>) -> Self {
         let mut imbalances = instance.imbalance.iter().filter(|&&own| own != W::Sum::ZERO);
-        if !instance.has_working_set() && imbalances.nth(FEW_IMBALANCES).is_none() {
+        if instance.has_working_set() {
+            self
+        } else if imbalances.nth(FEW_IMBALANCES).is_none() {
             Self::TidesBefore(Box::new(self))
+        } else if let Some(grounds) = Grounds::of(instance) {
+            Self::GroundedBefore(grounds, Box::new(self))
         } else {
             self
         }

@@ -3,10 +3,10 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::pace::{try_augmenting, try_paths};
+use super::pace::{try_augmenting, try_grounded, try_paths};
 use super::plan::CostPlan;
 use super::tuning::{
-    AUGMENTING_PASSES, AUGMENTING_SHARE, OPENING_PASSES, REPAIR_PASSES, TRIAL_BIDS,
+    AUGMENTING_PASSES, AUGMENTING_SHARE, GROUNDED_PASSES, OPENING_PASSES, REPAIR_PASSES, TRIAL_BIDS,
 };
 use super::turns::{Turns, by_tides};
 use crate::cost::engine::assignment::{Assignment, Auction, Augmenter};
@@ -120,6 +120,14 @@ fn run<W: MachineWord>(
             Some(verdict) => Ok(verdict),
             None => run(*other, instance, solver),
         },
+        CostPlan::GroundedBefore(grounds, other) => {
+            let price = instance.price.clone();
+            if try_grounded(instance, &grounds, GROUNDED_PASSES, &mut solver.monitor)? {
+                return Ok(None);
+            }
+            instance.start_again(price);
+            run(*other, instance, solver)
+        }
         CostPlan::Simplex => {
             solver.monitor.enter(Method::Simplex);
             let mut simplex = Simplex::new(instance);

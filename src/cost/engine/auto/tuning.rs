@@ -12,6 +12,10 @@ pub(super) const REPAIR_PASSES: u64 = 6;
 /// nodes, however little there is to send. With hundreds, tides lose more often than they win.
 pub(super) const FEW_IMBALANCES: usize = 32;
 pub(super) const OPENING_PASSES: u64 = 32;
+/// With more imbalances, paths to a ground go first if it has an edge to one node in this many, for up to this
+/// many passes. Where they suit, they need two or three.
+pub(crate) const GROUNDED_SHARE: usize = 8;
+pub(super) const GROUNDED_PASSES: u64 = 8;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply.
 pub(super) const FIRST_PASSES: u64 = 32;
 /// After this many, a maximum flow tells whether it is pivoting in vain. Tides are tried once it seems to need

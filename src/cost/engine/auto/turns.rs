@@ -117,7 +117,6 @@ pub(super) fn by_tides<W: MachineWord>(
     if is_solved == Some(true) {
         return Ok(Some(None));
     }
-    instance.empty_edges();
-    instance.price = price;
+    instance.start_again(price);
     Ok(if is_solved.is_none() { instance.find_stuck(solver)?.map(Some) } else { None })
 }

@@ -57,8 +57,7 @@ pub(super) fn optimise<W: MachineWord>(
         scaling.precision = precision;
         if monitor.within_budget(budget, |monitor| scaling.refine(monitor))?.is_none() {
             scaling.zones.give_back(instance);
-            instance.empty_edges();
-            instance.price = given;
+            instance.start_again(given);
             return Ok(false);
         }
         let zones = &scaling.zones;
