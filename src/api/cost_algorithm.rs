@@ -6,8 +6,8 @@ use crate::Error;
 /// The method that finds a cheapest flow. All give the same total cost.
 ///
 /// [`Auto`](Self::Auto) is the one to use. In the bounds, `n` counts nodes and `m` edges, `U` is the
-/// largest capacity or supply and `C` the largest cost. Where those numbers need more than 63 bits,
-/// [`Paths`](Self::Paths) runs whatever the choice.
+/// largest capacity or supply and `C` the largest cost. Where those numbers need more than 63 bits, `Auto` runs
+/// only the simplex, and [`Paths`](Self::Paths) stands in for cost scaling.
 ///
 /// # Examples
 ///
@@ -21,8 +21,9 @@ use crate::Error;
 #[non_exhaustive]
 pub enum CostAlgorithm {
     /// Settles what flow is forced, and then runs the network simplex while it makes quick progress, with
-    /// turns for cost scaling. Where few nodes have a supply, or pivots are long, it also tries sending along all
-    /// cheapest paths at once. An assignment problem gets an auction or shortest augmenting paths.
+    /// turns for cost scaling. Where few nodes have a supply, most have an edge to one hub, or pivots are long, it
+    /// also tries sending along cheapest paths. An assignment problem gets an auction or shortest augmenting paths,
+    /// and a dense graph is first solved on each node's cheapest edges.
     /// Time can be near quadratic where much has to travel far, across a mesh or along a band.
     #[default]
     Auto,

@@ -1,5 +1,5 @@
 use super::auto::tuning::WORKING_SET_EDGES;
-use super::words::{CostWord, MachineWord};
+use super::words::CostWord;
 use crate::Error;
 use crate::engine::is_checked;
 use crate::graph::{Edge, Ends, NodeMap};
@@ -76,12 +76,9 @@ impl<W: CostWord> Instance<W> {
         self.cost.iter().fold(W::ONE, |largest, &cost| largest.max(cost).max(-cost))
     }
 
-    pub(super) fn dearer_than_any_path(&self) -> W::Sum
-    where
-        W: MachineWord,
-    {
-        let count = W::Sum::from_capacity(self.node_count()).unwrap_or(W::Sum::ZERO);
-        self.largest_cost().widen() * count + W::Sum::ONE
+    pub(super) fn dearer_than_any_path(&self) -> W::Sum {
+        let dearest = self.largest_cost().to_wide().times(Wide::of(self.node_count()));
+        dearest.convert().unwrap_or(W::Sum::ZERO) + W::Sum::ONE
     }
 
     /// Sends a positive amount.

@@ -66,7 +66,10 @@ impl AnyInstance {
         match self {
             Self::I32(instance) => by_any_engine(instance, algorithm, can_scale, solver),
             Self::I64(instance) => by_any_engine(instance, algorithm, can_scale, solver),
-            Self::Wide(instance) => by_paths(instance, solver),
+            Self::Wide(instance) => match algorithm {
+                CostAlgorithm::Auto | CostAlgorithm::NetworkSimplex => by_simplex(instance, solver),
+                CostAlgorithm::Paths | CostAlgorithm::CostScaling => by_paths(instance, solver),
+            },
         }
     }
 }
@@ -81,6 +84,16 @@ fn by_paths<W: CostWord>(
         paths::balance(instance, delta, &mut solver.monitor, &mut |_, _| true)?;
     }
     Ok(stuck)
+}
+
+fn by_simplex<W: CostWord>(
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Stuck>, Error> {
+    solver.monitor.enter(Method::Simplex);
+    let mut simplex = Simplex::new(instance);
+    simplex.optimise(instance, &mut solver.monitor)?;
+    if simplex.finish(instance) { Ok(None) } else { instance.find_stuck(solver) }
 }
 
 fn by_any_engine<W: MachineWord>(
@@ -128,12 +141,7 @@ fn run<W: MachineWord>(
             instance.start_again(price);
             run(*other, instance, solver)
         }
-        CostPlan::Simplex => {
-            solver.monitor.enter(Method::Simplex);
-            let mut simplex = Simplex::new(instance);
-            simplex.optimise(instance, &mut solver.monitor)?;
-            if simplex.finish(instance) { Ok(None) } else { instance.find_stuck(solver) }
-        }
+        CostPlan::Simplex => by_simplex(instance, solver),
         CostPlan::Scaling => {
             let stuck = instance.find_stuck(solver)?;
             if stuck.is_none() {

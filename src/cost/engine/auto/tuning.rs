@@ -22,6 +22,10 @@ pub(super) const FIRST_PASSES: u64 = 32;
 /// half as many more, and whenever that has grown fourfold. Sooner, both would slow the many solves that it is
 /// about to finish.
 pub(super) const PATIENT_PASSES: u64 = 256;
+/// It gives way to cost scaling after this many pivots for each node, or this many if it has stalled. Where it
+/// suits, it takes two to five in all.
+pub(super) const MOST_PIVOTS: u64 = 16;
+pub(super) const STALLED_PIVOTS: u64 = 3;
 /// It is expected to take at most this many times its work so far.
 pub(super) const FORESIGHT: u64 = 16;
 /// Tides may take what it still needs, divided by this. Each of their steps takes up to three times as long.

@@ -3,8 +3,8 @@
 
 use super::pace::try_tides;
 use super::tuning::{
-    FIRST_PASSES, FORESIGHT, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES,
-    TIDES_SHARE,
+    FIRST_PASSES, FORESIGHT, MOST_PIVOTS, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH,
+    SIMPLEX_PASSES, STALLED_PIVOTS, TIDES_SHARE,
 };
 use crate::Error;
 use crate::cost::engine::instance::Instance;
@@ -47,11 +47,12 @@ impl<W: MachineWord> Turns<'_, '_, W> {
         passes.saturating_mul(self.instance.size())
     }
 
-    /// In the first round, the simplex goes on only while each doubling of its work sends a quarter of what
-    /// was unsent. Without a verdict, the instance is feasible and as it was.
+    /// The simplex is judged whenever its work has doubled. It has *stalled* if that sent less than a quarter of what
+    /// was unsent. It gives up if it takes many pivots, but not if they are few and long: flow then has far to go,
+    /// which slows cost scaling more. Without a verdict, the instance is feasible and as it was.
     fn pivot_while_it_pays(&mut self) -> Result<Option<Verdict>, Error> {
         let mut simplex = Simplex::new(self.instance);
-        let (mut before, mut spent, mut tides_at) = (None, 0, PATIENT_PASSES / 2);
+        let (mut before, mut spent, mut tides_at) = (None, 0, None);
         let pivots_before = self.solver.monitor.stats.paths;
         loop {
             let passes = FIRST_PASSES.max(spent);
@@ -67,25 +68,29 @@ impl<W: MachineWord> Turns<'_, '_, W> {
                     instance.find_stuck(self.solver)?
                 }));
             }
-            let unsent = simplex.unsent();
+            let (unsent, pivots) =
+                (simplex.unsent(), self.solver.monitor.stats.paths - pivots_before);
             let is_slow = self.effort == 1
                 && before
                     .replace(unsent)
                     .is_some_and(|before: W::Sum| unsent > before - (before >> 2));
             // What is left may only be waiting for the penalty to pass the cost of some edge.
-            let gives_up = (is_slow && simplex.lift_penalty() > instance.largest_cost().widen())
-                || spent >= SIMPLEX_PASSES.saturating_mul(self.effort);
+            let has_stalled = is_slow && simplex.lift_penalty() > instance.largest_cost().widen();
+            let most = if has_stalled { STALLED_PIVOTS } else { MOST_PIVOTS };
+            let gives_up = pivots / self.effort >= most * instance.node_count() as u64
+                || spent / self.effort >= SIMPLEX_PASSES;
             self.is_feasible |= unsent == W::Sum::ZERO;
-            if (gives_up || spent >= PATIENT_PASSES)
+            if (gives_up || has_stalled || spent >= PATIENT_PASSES)
                 && !std::mem::replace(&mut self.is_feasible, true)
             {
                 if let stuck @ Some(_) = instance.find_stuck(self.solver)? {
                     return Ok(Some(stuck));
                 }
             }
-            let ahead = self.passes_ahead(spent, self.solver.monitor.stats.paths - pivots_before);
-            if gives_up || ahead >= tides_at {
-                tides_at = 4 * ahead;
+            let ahead = self.passes_ahead(spent, pivots);
+            let first_tides_at = if has_stalled { 0 } else { PATIENT_PASSES / 2 };
+            if gives_up || ahead >= tides_at.unwrap_or(first_tides_at) {
+                tides_at = Some(4 * ahead);
                 simplex.make_room();
                 if let verdict @ Some(_) =
                     by_tides(self.instance, ahead / TIDES_SHARE, self.solver)?

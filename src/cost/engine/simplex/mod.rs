@@ -18,7 +18,7 @@ mod raise;
 mod tree;
 
 use super::instance::Instance;
-use super::words::MachineWord;
+use super::words::CostWord;
 use crate::Stats;
 use crate::cost::engine::auto::tuning::{GLANCE, PASSES_IN_DISORDER, PASSES_PER_EXTENSION};
 use crate::engine::{Interrupt, Monitor, is_checked};
@@ -30,7 +30,7 @@ use penalty::first_penalty;
 use pricing::{Listed, Pricing};
 use tree::{Tree, TreeEdge};
 
-pub(super) struct Simplex<W: MachineWord> {
+pub(super) struct Simplex<W: CostWord> {
     /// A link's arc is `2 * position + way` among the candidates, where way 0 is as it was listed
     /// when it entered.
     tree: Tree<W::Sum>,
@@ -50,7 +50,7 @@ pub(super) struct Simplex<W: MachineWord> {
     cycle: [Vec<Node>; 2],
 }
 
-impl<W: MachineWord> Simplex<W> {
+impl<W: CostWord> Simplex<W> {
     /// Every edge must be empty.
     pub fn new(instance: &Instance<W>) -> Self {
         let (zero, dear) = (W::Sum::ZERO, instance.dearer_than_any_path());

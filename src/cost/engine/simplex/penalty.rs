@@ -7,12 +7,12 @@
 
 use super::Simplex;
 use crate::cost::engine::instance::Instance;
-use crate::cost::engine::words::MachineWord;
+use crate::cost::engine::words::CostWord;
 use crate::number::Word;
 
 /// A quarter of a typical cost, judging by a few evenly spread ones. `None` if a cost is negative,
 /// since a low penalty would then let the artificial edges fill up.
-pub(super) fn first_penalty<W: MachineWord>(instance: &Instance<W>) -> Option<W::Sum> {
+pub(super) fn first_penalty<W: CostWord>(instance: &Instance<W>) -> Option<W::Sum> {
     const SAMPLES: usize = 61;
     if instance.cost.iter().min()? < &W::ZERO {
         return None;
@@ -20,10 +20,10 @@ pub(super) fn first_penalty<W: MachineWord>(instance: &Instance<W>) -> Option<W:
     let sample = instance.cost.iter().step_by(instance.cost.len() / SAMPLES + 1);
     let mut sample: Vec<W> = sample.copied().filter(|&cost| cost > W::ZERO).collect();
     sample.sort_unstable();
-    sample.get(sample.len() / 2).map(|median| (median.widen() >> 2) + W::Sum::ONE)
+    sample.get(sample.len() / 2).map(|median| median.widen().shifted_down(2) + W::Sum::ONE)
 }
 
-impl<W: MachineWord> Simplex<W> {
+impl<W: CostWord> Simplex<W> {
     /// The demand that artificial edges still meet.
     pub fn unsent(&self) -> W::Sum {
         self.tree.fed().fold(W::Sum::ZERO, |total, top| total + self.tree.links[top].up)
@@ -31,7 +31,11 @@ impl<W: MachineWord> Simplex<W> {
 
     pub(super) fn double_penalty(&mut self) {
         let is_needed = self.tree.fed().next().is_some();
-        self.set_penalty(if is_needed { self.dear.min(self.penalty << 1) } else { self.dear });
+        self.set_penalty(if is_needed {
+            self.dear.min(self.penalty.shifted_up(1))
+        } else {
+            self.dear
+        });
     }
 
     /// Puts the penalty above the cost of any path at once. Returns what it was.

@@ -5,7 +5,7 @@ use super::pricing::Candidate;
 use super::tree::TreeEdge;
 use crate::Stats;
 use crate::cost::engine::auto::tuning::SMALL_SUBTREE;
-use crate::cost::engine::words::MachineWord;
+use crate::cost::engine::words::CostWord;
 use crate::graph::Node;
 use crate::network::ArcId;
 use crate::number::Word;
@@ -19,7 +19,7 @@ struct Leaving<P> {
     amount: P,
 }
 
-impl<W: MachineWord> Simplex<W> {
+impl<W: CostWord> Simplex<W> {
     /// Returns the top of the subtree that has moved, if one has.
     #[inline]
     pub(super) fn pivot(&mut self, position: usize, stats: &mut Stats) -> Option<Node> {
@@ -56,7 +56,7 @@ impl<W: MachineWord> Simplex<W> {
         stats.relabels += visited;
         self.anchoring.count(visited, inside.min(outside));
         let drift = self.tree.price.own[self.tree.root()];
-        if drift.max(-drift) >> 3 > self.dear {
+        if drift.max(-drift).shifted_down(3) > self.dear {
             self.tree.price.centre();
         }
         Some(node)
