@@ -114,6 +114,58 @@ fn edges_that_pay_do_not_start_full_in_an_acyclic_network() {
     assert_passes(&network(between(times, times - 1, 3), jobs.chain(waits)), 8);
 }
 
+/// Each detection pays, may start or end a track, and may follow one of a few earlier ones.
+#[test]
+fn searches_end_at_a_hub() {
+    let (rng, seen) = (&mut Rng::with_seed(0), 1500_usize);
+    let [source, sink] = [2 * seen, 2 * seen + 1];
+    let mut edges = vec![(sink, source, [0, ANY, 0])];
+    for at in 0..seen {
+        edges.extend([(source, at, [0, 1, 200]), (seen + at, sink, [0, 1, 200])]);
+        edges.push((at, seen + at, [0, 1, -rng.i64(0..600)]));
+        let earlier =
+            (0..3).filter_map(|_| Some((at.checked_sub(rng.usize(1..40))?, rng.i64(0..400))));
+        edges.extend(earlier.map(|(other, cost)| (seen + other, at, [0, 1, cost])));
+    }
+    let stats = assert_passes(&network(vec![0; sink + 1], edges), 8);
+    assert!(!stats.to_string().contains("simplex"), "{stats}");
+}
+
+/// Each half has a hub of its own, and too little of what one half offers is needed in it.
+#[test]
+fn a_hub_does_not_hide_that_its_part_is_unbalanced() {
+    let rng = &mut Rng::with_seed(0);
+    let spokes = (2..200).flat_map(|at| [(at % 2, at), (at, 2 + at % 198)]);
+    let mut supply = vec![0; 200];
+    (2..200).step_by(4).take(49).for_each(|at| (supply[at], supply[at + 1]) = (3, -3));
+    let spokes = both_ways(rng, spokes.filter(|(a, b)| a % 2 == b % 2), 9);
+    assert!(solve(&network(supply, spokes), Options::new()).is_none());
+}
+
+/// The first rows of a mesh supply the last, so the simplex sends little at first. Cost scaling takes twice its work.
+#[test]
+fn the_simplex_is_not_given_up_for_long_pivots() {
+    let (rng, side) = (&mut Rng::with_seed(0), 80);
+    let supply = (0..side * side).map(|at| (side * side - 1) as i64 - 2 * at as i64).collect();
+    let graph = network(supply, grid(rng, side, ANY));
+    let stats = solve(&graph, Options::new()).unwrap().stats();
+    assert!(stats.to_string().contains("tides"), "it has stalled: {stats}");
+    assert!(!stats.to_string().contains("scaling"), "{stats}");
+}
+
+#[test]
+fn costs_past_63_bits_take_about_the_work_of_small_ones() {
+    let rng = &mut Rng::with_seed(0);
+    let graph = network(scattered_supplies(rng, 900), grid(rng, 30, 99));
+    let small = solve(&graph, Options::new()).unwrap();
+    let cost = |edge: EdgeReference<[i64; 3]>| i128::from(edge.weight()[2]) << 70;
+    let large = min_cost_flow(&graph, |node| graph[node], |_| 0..=99, cost, Options::new());
+    let large = large.unwrap().unwrap();
+    assert_eq!(large.cost(), i128::from(small.cost()) << 70);
+    assert!(work(large.stats()) < 2 * work(small.stats()), "{}", large.stats());
+    assert!(large.stats().to_string().contains("simplex"), "{}", large.stats());
+}
+
 #[test]
 fn cheapest_paths_through_hubs_have_their_certificate() {
     let rng = &mut Rng::with_seed(0);

@@ -32,6 +32,7 @@ mod pictures;
 mod problems;
 mod queries;
 mod restarts;
+mod sifting;
 mod stopping;
 mod unlimited;
 mod views;
