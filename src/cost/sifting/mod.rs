@@ -13,7 +13,9 @@ use fixedbitset::FixedBitSet;
 use sieve::Sieve;
 
 use super::attempts::Found;
-use super::engine::auto::tuning::{PICKED_SHARE, SHORTFALL_BITS, SIFTED_DENSITY, SIFTING_ROUNDS};
+use super::engine::auto::tuning::{
+    PATIENT_DENSITY, PICKED_SHARE, SIFTED_DENSITY, SIFTING_ROUNDS, WANTED_SHARE,
+};
 use super::picks::Picks;
 use super::reading::{CheapestFlow, PricedGraph};
 use crate::engine::{Method, Monitor};
@@ -57,6 +59,7 @@ impl<
         let (mut picked, mut sieve) = self.first_sieve();
         self.pour(view, &mut sieve, &mut picked, &mut solver.monitor)?;
         let margin = sieve.typical_gap();
+        let mut most_wanted = view.edge_count / WANTED_SHARE;
         for _ in 0..SIFTING_ROUNDS {
             sieve.empty_into(&mut picked);
             if picked.count_ones(..) > view.edge_count / PICKED_SHARE {
@@ -79,8 +82,9 @@ impl<
                 (0, found) => {
                     return found.map(|found| self.spread(view, found, &picked)).transpose();
                 }
-                (wanted, Some(_)) if wanted > view.node_bound => break,
-                _ => {}
+                (_, None) => {}
+                (wanted, _) if wanted > most_wanted.max(view.node_bound) => break,
+                (wanted, _) => most_wanted = wanted / 2,
             }
         }
         Ok(None)
@@ -114,7 +118,9 @@ impl<
     /// For the edges that lead out of a stuck set, unless much is stuck.
     fn sieve_around(&self, stuck: &Stuck) -> Option<Sieve> {
         let supply = self.supply.iter().map(|supply| supply.positive_part()).sum::<Wide>();
-        let is_little = stuck.imbalance.unsigned_abs() <= supply.saturate() >> SHORTFALL_BITS;
+        let density = (self.view.edge_count / self.view.node_bound) as f64;
+        let is_little =
+            stuck.imbalance as f64 * PATIENT_DENSITY <= supply.saturate() as f64 * density;
         let nodes = (0..self.view.node_bound).map(Node::new);
         is_little.then(|| Sieve::by_set(nodes.map(|node| stuck.holds_excess(node))))
     }

@@ -55,11 +55,13 @@ pub(crate) const SIFTED_DENSITY: usize = 64;
 /// Each pass picks this many out of each node, and into it. With fewer, they seldom hold a cheapest flow.
 pub(crate) const SIFTED_EDGES: usize = 6;
 /// It gives up after this many solves, or once it has picked one edge in this many.
-pub(crate) const SIFTING_ROUNDS: usize = 6;
+pub(crate) const SIFTING_ROUNDS: usize = 8;
 pub(crate) const PICKED_SHARE: usize = 4;
-/// It goes on after a shortfall that is this many halvings below the supply. A larger one means that much has to
-/// pass over its nearest partners, and the prices would then take many rounds to settle.
-pub(crate) const SHORTFALL_BITS: u32 = 7;
+/// It also does if over one edge in this many pays, or their number does not halve, unless the nodes are more.
+pub(crate) const WANTED_SHARE: usize = 48;
+/// It goes on after a share of the supply is stuck, if that is below the edges to a node divided by this. A large
+/// share means many rounds, which only the densest graphs repay.
+pub(crate) const PATIENT_DENSITY: f64 = 16384.0;
 
 // Forced flow
 
