@@ -1,7 +1,7 @@
 //! Which engine finds a cheapest flow: `plan` chooses, `run` runs the plan with the help of
-//! `turns` and `pace`, and `tuning` has every
-//! number that was found by measuring.
+//! `turns`, `assigning` and `pace`, and `tuning` has every number that was found by measuring.
 
+mod assigning;
 mod pace;
 mod plan;
 mod run;

@@ -1,6 +1,7 @@
 //! Every choice that is made before a minimum-cost engine runs.
 
-use super::tuning::{FEW_IMBALANCES, SHORTLIST};
+use super::assigning::Assigning;
+use super::tuning::{AUGMENTING_PASSES, DENSE_AUCTIONS, FEW_IMBALANCES, SHORTLIST};
 use crate::CostAlgorithm;
 use crate::cost::engine::assignment::Assignment;
 use crate::cost::engine::grounded::Grounds;
@@ -14,20 +15,14 @@ pub(super) enum CostPlan<W> {
     Paths,
     Simplex,
     Scaling,
-    Auction(Assignment<W>),
-    /// Augmenting paths for as long as they pay, and then `Turns`.
-    Augmenting(Assignment<W>),
-    /// The auction and augmenting paths in turn, until either is done.
-    AuctionOrAugmenting {
-        problem: Assignment<W>,
-        augments_first: bool,
-    },
     /// The simplex for as long as it pays, with turns for tides and for cost scaling.
     Turns,
     /// Tides for as long as they pay, and then the other plan.
     TidesBefore(Box<Self>),
     /// The same for cheapest paths that may end at a hub.
     GroundedBefore(Grounds, Box<Self>),
+    /// The same for the engines that only an assignment suits.
+    AssigningBefore(Assigning<W>, Box<Self>),
 }
 
 impl<W: MachineWord> CostPlan<W> {
@@ -38,20 +33,36 @@ impl<W: MachineWord> CostPlan<W> {
             CostAlgorithm::NetworkSimplex => Self::Simplex,
             CostAlgorithm::CostScaling => match Assignment::of(instance) {
                 _ if !can_scale => Self::Simplex,
-                Some(problem) if !problem.has_lots_to_spare() => Self::Auction(problem),
+                Some(problem) if !problem.has_lots_to_spare() => {
+                    Self::Scaling.after_assigning(problem, None, u32::MAX)
+                }
                 _ => Self::Scaling,
             },
             CostAlgorithm::Auto if instance.excess() == W::Sum::ZERO => Self::Settled,
             CostAlgorithm::Auto if !can_scale => Self::Simplex.after_opening(instance),
             CostAlgorithm::Auto => match Assignment::of(instance) {
-                Some(problem) if problem.has_lots_to_spare() => Self::Augmenting(problem),
-                Some(problem) => {
-                    let is_dense = problem.size() > (2 * SHORTLIST * problem.bidders.len()) as u64;
-                    Self::AuctionOrAugmenting { problem, augments_first: is_dense }
+                Some(problem) if problem.has_lots_to_spare() => {
+                    Self::Turns.after_assigning(problem, Some(AUGMENTING_PASSES), 0)
                 }
+                // Where many offers tie, each bid reads them all, and the simplex only a few.
+                Some(problem)
+                    if problem.size() > (2 * SHORTLIST * problem.bidders.len()) as u64 =>
+                {
+                    Self::Turns.after_assigning(problem, Some(AUGMENTING_PASSES), DENSE_AUCTIONS)
+                }
+                Some(problem) => Self::Turns.after_assigning(problem, Some(0), u32::MAX),
                 None => Self::Turns.after_opening(instance),
             },
         }
+    }
+
+    fn after_assigning(
+        self,
+        problem: Assignment<W>,
+        head_start: Option<u64>,
+        auction_turns: u32,
+    ) -> Self {
+        Self::AssigningBefore(Assigning { problem, head_start, auction_turns }, Box::new(self))
     }
 
     /// The simplex takes a pivot for most nodes, which an opening may spare. Where edges are many, that costs less.

@@ -3,13 +3,11 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::pace::{try_augmenting, try_grounded, try_paths};
+use super::assigning::by_assigning;
+use super::pace::{try_grounded, try_paths};
 use super::plan::CostPlan;
-use super::tuning::{
-    AUGMENTING_PASSES, AUGMENTING_SHARE, GROUNDED_PASSES, OPENING_PASSES, REPAIR_PASSES, TRIAL_BIDS,
-};
+use super::tuning::{GROUNDED_PASSES, OPENING_PASSES, REPAIR_PASSES};
 use super::turns::{Turns, by_tides};
-use crate::cost::engine::assignment::{Assignment, Auction, Augmenter};
 use crate::cost::engine::forced::Forced;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::simplex::Simplex;
@@ -149,59 +147,10 @@ fn run<W: MachineWord>(
             }
             Ok(stuck)
         }
-        CostPlan::Auction(problem) => by_auction(&problem, None, instance, solver),
-        CostPlan::Augmenting(problem) => {
-            let mut augmenter = Augmenter::new(&problem);
-            if try_augmenting(&mut augmenter, &problem, AUGMENTING_PASSES, &mut solver.monitor)?
-                == Some(true)
-            {
-                augmenter.finish(instance);
-                return Ok(None);
-            }
-            drop(augmenter);
-            drop(problem);
-            Turns::solve(instance, solver)
-        }
-        CostPlan::AuctionOrAugmenting { problem, augments_first } => {
-            let mut augmenter = Augmenter::new(&problem);
-            let passes = AUGMENTING_PASSES;
-            if augments_first
-                && try_augmenting(&mut augmenter, &problem, passes, &mut solver.monitor)?
-                    == Some(true)
-            {
-                augmenter.finish(instance);
-                return Ok(None);
-            }
-            by_auction(&problem, Some(augmenter), instance, solver)
-        }
+        CostPlan::AssigningBefore(plan, other) => match by_assigning(plan, instance, solver)? {
+            Some(verdict) => Ok(verdict),
+            None => run(*other, instance, solver),
+        },
         CostPlan::Turns => Turns::solve(instance, solver),
     }
-}
-
-/// Each turn of the auction doubles its bids. The `rival` then has a share of that work.
-fn by_auction<W: MachineWord>(
-    problem: &Assignment<W>,
-    mut rival: Option<Augmenter<'_, W>>,
-    instance: &mut Instance<W>,
-    solver: &mut Solver<'_>,
-) -> Result<Option<Stuck>, Error> {
-    let mut auction = Auction::new(problem, instance);
-    for turn in 0.. {
-        let (bids, before) = (TRIAL_BIDS << turn.min(u32::BITS - 2), solver.monitor.stats.work());
-        if auction.run(instance, bids * instance.node_count() as u64, &mut solver.monitor)? {
-            break;
-        }
-        let passes = (solver.monitor.stats.work() - before) / problem.size() / AUGMENTING_SHARE;
-        if let Some(stuck) = if turn == 0 { instance.find_stuck(solver)? } else { None } {
-            return Ok(Some(stuck));
-        }
-        if let Some(mut augmenter) = rival.take() {
-            if try_augmenting(&mut augmenter, problem, passes, &mut solver.monitor)? == Some(true) {
-                augmenter.finish(instance);
-                break;
-            }
-            rival = Some(augmenter);
-        }
-    }
-    Ok(None)
 }

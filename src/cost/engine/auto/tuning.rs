@@ -41,6 +41,8 @@ pub(super) const ROUND_GROWTH: u64 = 8;
 /// The passes that augmenting paths may take where they go first. Prices that all bidders agree on make
 /// them cubic, and the other engines then win.
 pub(super) const AUGMENTING_PASSES: u64 = 48;
+/// The turns of the auction on a dense problem, before the simplex takes over. Few need more, and those need many.
+pub(super) const DENSE_AUCTIONS: u32 = 3;
 /// Between turns of the auction, they may take its work divided by this.
 pub(super) const AUGMENTING_SHARE: u64 = 4;
 /// The bids for each node that an auction may take before the problem is known to be feasible. They spare
