@@ -6,8 +6,8 @@ use crate::Error;
 /// The method that finds a cheapest flow. All give the same total cost.
 ///
 /// [`Auto`](Self::Auto) is the one to use. In the bounds, `n` counts nodes and `m` edges, `U` is the
-/// largest capacity or supply and `C` the largest cost. Where those numbers need more than 63 bits, `Auto` runs
-/// only the simplex, and [`Paths`](Self::Paths) stands in for cost scaling.
+/// largest capacity or supply and `C` the largest cost. Where those numbers need more than 63 bits, there is no
+/// auction and no cost scaling: `Auto` does without, and [`Paths`](Self::Paths) stands in for `CostScaling`.
 ///
 /// # Examples
 ///

@@ -11,8 +11,8 @@ pub(crate) fn times_power_of_two(value: f64, exponent: i32) -> f64 {
     value * power(exponent / 2) * power(exponent - exponent / 2)
 }
 
-/// More than what rounding does to the difference of two such prices as floats, plus a cost that nearly offsets
-/// it. None may be negative.
+/// A bound on the error of a reduced cost near zero that is worked out in floats from two of these prices, none of
+/// which is negative. It has at most five roundings, each of a number no larger than the highest.
 #[inline]
 pub(crate) fn rounding_of_differences(prices: &[i128]) -> f64 {
     let highest = prices.iter().copied().max().unwrap_or(0);

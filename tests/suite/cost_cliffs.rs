@@ -166,6 +166,18 @@ fn costs_past_63_bits_take_about_the_work_of_small_ones() {
     assert!(large.stats().to_string().contains("simplex"), "{}", large.stats());
 }
 
+/// The simplex would take a pivot for each node, and each as long as the band.
+#[test]
+fn one_path_is_found_as_such_with_many_edges_or_wide_costs() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 3000);
+    let pairs = (1..=10).flat_map(|step| (step..nodes).map(move |at| (at - step, at)));
+    let graph = network(between(nodes, nodes - 1, 1), both_ways(rng, pairs, 9));
+    assert_passes(&graph, 3);
+    let cost = |edge: EdgeReference<[i64; 3]>| i128::from(edge.weight()[2]) << 70;
+    let wide = min_cost_flow(&graph, |node| graph[node], |_| 0..=9, cost, Options::new());
+    assert!(passes(&graph, wide.unwrap().unwrap().stats()) <= 3);
+}
+
 #[test]
 fn cheapest_paths_through_hubs_have_their_certificate() {
     let rng = &mut Rng::with_seed(0);

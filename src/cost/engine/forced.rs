@@ -53,10 +53,6 @@ pub(super) struct Forced<W> {
 }
 
 impl<W: CostWord> Forced<W> {
-    pub fn none() -> Self {
-        Self { taken: Vec::new(), is_stuck: false }
-    }
-
     /// Every edge must be empty, and no cycle may pay.
     pub fn take_from(
         instance: &mut Instance<W>,
@@ -72,7 +68,8 @@ impl<W: CostWord> Forced<W> {
                 count(rooms, ends, capacity.widen(), 1);
             }
         }
-        let (mut forced, mut index) = (Self::none(), Index::default());
+        let (mut forced, mut index) =
+            (Self { taken: Vec::new(), is_stuck: false }, Index::default());
         let is_sparse = instance.ends.len() / SPARSE_EDGES < instance.node_count();
         let matters = |&node: &Node| is_sparse || instance.imbalance[node] != W::Sum::ZERO;
         let mut waiting: Vec<Node> = room.nodes().filter(matters).collect();

@@ -13,7 +13,7 @@
 use super::auto::tuning::HUB_ARCS;
 use super::frontier::{Approach, Frontier, Unread};
 use super::instance::Instance;
-use super::words::MachineWord;
+use super::words::CostWord;
 use crate::engine::{Interrupt, Method, Monitor};
 use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Index, Kind};
@@ -21,9 +21,9 @@ use crate::number::Word;
 
 /// The first spread of the prices plus the dearest path may grow by 2 to this power. One more tide can double
 /// that, which is still within the room that `narrowing` leaves in the word.
-const SPREAD_BITS: usize = 3;
+const SPREAD_BITS: u32 = 3;
 
-struct Tides<'a, W: MachineWord> {
+struct Tides<'a, W: CostWord> {
     instance: &'a mut Instance<W>,
     index: Index,
     frontier: Frontier<W::Sum>,
@@ -34,7 +34,7 @@ struct Tides<'a, W: MachineWord> {
 /// Returns whether no imbalance is left, or `None` if some is cut off. The instance has what was sent.
 /// No open arc may have a negative reduced cost. After each second tide, `goes_on` is told the work so far and
 /// the excess that is left.
-pub(super) fn balance<W: MachineWord>(
+pub(super) fn balance<W: CostWord>(
     instance: &mut Instance<W>,
     monitor: &mut Monitor<'_>,
     goes_on: &mut dyn FnMut(u64, W::Sum) -> bool,
@@ -43,7 +43,7 @@ pub(super) fn balance<W: MachineWord>(
     let (count, dear) = (instance.node_count(), instance.dearer_than_any_path());
     let (frontier, rank) = (Frontier::new(count), NodeMap::filled(count, 0));
     let mut tides = Tides { index: instance.index(), instance, frontier, rank };
-    let most_spread = (tides.make_lowest_price_zero() + dear) << SPREAD_BITS;
+    let most_spread = (tides.make_lowest_price_zero() + dear).shifted_up(SPREAD_BITS);
     tides.fill_tight_hubs(dear);
     loop {
         for moving in [Kind::Excess, Kind::Deficit] {
@@ -65,7 +65,7 @@ pub(super) fn balance<W: MachineWord>(
     }
 }
 
-impl<W: MachineWord> Tides<'_, W> {
+impl<W: CostWord> Tides<'_, W> {
     /// Keeps the prices from drifting, and returns their spread.
     fn make_lowest_price_zero(&mut self) -> W::Sum {
         let price = &mut self.instance.price;
@@ -84,7 +84,7 @@ impl<W: MachineWord> Tides<'_, W> {
             let (need, arcs) = (kind.signed(own), index.arcs(hub).iter());
             let mut rooms = arcs.map(|entry| instance.residuals[kind.outward(entry.arc)].widen());
             let all = rooms.clone().fold(W::Sum::ZERO, |all, room| all + room);
-            if need > all >> 1 && rooms.all(|room| room < need) {
+            if need > all.half() && rooms.all(|room| room < need) {
                 instance.price[hub] -= kind.signed(dear);
                 has_moved = true;
             }

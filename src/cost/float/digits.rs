@@ -97,7 +97,9 @@ pub(super) fn solve<G: FlowGraph, C: Capacity>(
         for (potential, &price) in float_potentials.iter_mut().zip(price.iter()) {
             *potential += times_power_of_two(price as f64, digits.unit);
         }
-        // An edge that the first prices decide stays empty, and later ones move its reduced cost by their spread.
+        // Under the first prices, no arc is off by over two units, with that of `returns_least`. So no cycle pays
+        // through an edge that is dearer by two for each node. Later prices move that by no more than their highest.
+        // Both terms are doubled, and the sums of up to 70 solves' prices are each rounded once.
         let highest = price.iter().copied().max().unwrap_or(0) as f64;
         let doubt = match (is_exact, digits.unit == unit) {
             (true, _) => rounding_of_differences(&price),

@@ -48,7 +48,7 @@ impl<
         solve(self, solver)
     }
 
-    /// `None` if it gives up. Whatever is not an answer is left to the whole problem, which names the right edges.
+    /// `None` if it gives up. A solve of the picks numbers edges its own way, so the whole has to confirm its errors.
     fn sift(
         &mut self,
         solver: &mut Solver<'_>,

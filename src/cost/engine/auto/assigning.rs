@@ -1,7 +1,7 @@
 //! Lets the auction and augmenting paths take turns on an assignment problem.
 
 use super::pace::try_augmenting;
-use super::tuning::{AUGMENTING_SHARE, TRIAL_BIDS};
+use super::tuning::{AUGMENTING_PASSES, AUGMENTING_SHARE, DENSE_AUCTIONS, TRIAL_BIDS};
 use super::turns::Verdict;
 use crate::Error;
 use crate::cost::engine::assignment::{Assignment, Auction, Augmenter};
@@ -11,20 +11,33 @@ use crate::solve::Solver;
 
 pub(super) struct Assigning<W> {
     pub problem: Assignment<W>,
-    /// The passes that augmenting paths have before the auction. With `None`, they have no turns at all.
-    pub head_start: Option<u64>,
-    /// Each doubles the bids, and augmenting paths then have a share of that work.
-    pub auction_turns: u32,
+    pub schedule: Schedule,
+}
+
+pub(super) struct Schedule {
+    has_augmenting: bool,
+    /// The passes that augmenting paths have before the auction.
+    head_start: u64,
+    /// Each doubles the bids, and augmenting paths then have a share of that work. `None` if there is no limit.
+    auction_turns: Option<u32>,
+}
+
+impl Schedule {
+    pub const AUCTION: Self = Self { has_augmenting: false, head_start: 0, auction_turns: None };
+    pub const SPARSE: Self = Self { has_augmenting: true, ..Self::AUCTION };
+    pub const AUGMENTING: Self =
+        Self { has_augmenting: true, head_start: AUGMENTING_PASSES, auction_turns: Some(0) };
+    pub const DENSE: Self = Self { auction_turns: Some(DENSE_AUCTIONS), ..Self::AUGMENTING };
 }
 
 /// Without a verdict, the instance is as it was.
 pub(super) fn by_assigning<W: MachineWord>(
-    Assigning { problem, head_start, auction_turns }: Assigning<W>,
+    Assigning { problem, schedule }: Assigning<W>,
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
 ) -> Result<Option<Verdict>, Error> {
-    let (mut augmenter, mut auction) = (head_start.map(|_| Augmenter::new(&problem)), None);
-    let mut passes = head_start.unwrap_or(0);
+    let mut augmenter = schedule.has_augmenting.then(|| Augmenter::new(&problem));
+    let (mut auction, mut passes) = (None, schedule.head_start);
     for turn in 0.. {
         if let Some(mut rival) = augmenter.take_if(|_| turn > 0 || passes > 0) {
             if try_augmenting(&mut rival, &problem, passes, &mut solver.monitor)? == Some(true) {
@@ -33,7 +46,7 @@ pub(super) fn by_assigning<W: MachineWord>(
             }
             augmenter = Some(rival);
         }
-        if turn == auction_turns {
+        if Some(turn) == schedule.auction_turns {
             break;
         }
         let auction = auction.get_or_insert_with(|| Auction::new(&problem, instance));

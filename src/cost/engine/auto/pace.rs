@@ -54,7 +54,7 @@ fn float(amount: impl Word) -> f64 {
 }
 
 /// Returns whether tides cancelled all imbalances, or `None` if that is impossible. The instance has what they sent.
-pub(super) fn try_tides<W: MachineWord>(
+pub(super) fn try_tides<W: CostWord>(
     instance: &mut Instance<W>,
     passes: u64,
     monitor: &mut Monitor<'_>,

@@ -4,10 +4,11 @@
 use fixedbitset::FixedBitSet;
 
 use super::assigning::by_assigning;
-use super::pace::{try_grounded, try_paths};
+use super::opening::{Opening, by_opening};
+use super::pace::try_paths;
 use super::plan::CostPlan;
-use super::tuning::{GROUNDED_PASSES, OPENING_PASSES, REPAIR_PASSES};
-use super::turns::{Turns, by_tides};
+use super::tuning::REPAIR_PASSES;
+use super::turns::{Turns, Verdict};
 use crate::cost::engine::forced::Forced;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::simplex::Simplex;
@@ -16,7 +17,6 @@ use crate::cost::engine::{acyclic, paths, scaling};
 use crate::engine::Method;
 use crate::graph::NodeMap;
 use crate::number::{Wide, Word};
-use crate::results::Stuck;
 use crate::solve::Solver;
 use crate::{CostAlgorithm, Error};
 
@@ -60,38 +60,19 @@ impl AnyInstance {
         algorithm: CostAlgorithm,
         can_scale: bool,
         solver: &mut Solver<'_>,
-    ) -> Result<Option<Stuck>, Error> {
+    ) -> Result<Verdict, Error> {
         match self {
             Self::I32(instance) => by_any_engine(instance, algorithm, can_scale, solver),
             Self::I64(instance) => by_any_engine(instance, algorithm, can_scale, solver),
             Self::Wide(instance) => match algorithm {
-                CostAlgorithm::Auto | CostAlgorithm::NetworkSimplex => by_simplex(instance, solver),
+                CostAlgorithm::Auto => without_forced(instance, solver, &|instance, solver| {
+                    by_simplex(Opening::of(instance), instance, solver)
+                }),
+                CostAlgorithm::NetworkSimplex => by_simplex(None, instance, solver),
                 CostAlgorithm::Paths | CostAlgorithm::CostScaling => by_paths(instance, solver),
             },
         }
     }
-}
-
-fn by_paths<W: CostWord>(
-    instance: &mut Instance<W>,
-    solver: &mut Solver<'_>,
-) -> Result<Option<Stuck>, Error> {
-    let stuck = instance.find_stuck(solver)?;
-    if stuck.is_none() {
-        let delta = instance.residuals.largest().power_of_two_below();
-        paths::balance(instance, delta, &mut solver.monitor, &mut |_, _| true)?;
-    }
-    Ok(stuck)
-}
-
-fn by_simplex<W: CostWord>(
-    instance: &mut Instance<W>,
-    solver: &mut Solver<'_>,
-) -> Result<Option<Stuck>, Error> {
-    solver.monitor.enter(Method::Simplex);
-    let mut simplex = Simplex::new(instance);
-    simplex.optimise(instance, &mut solver.monitor)?;
-    if simplex.finish(instance) { Ok(None) } else { instance.find_stuck(solver) }
 }
 
 fn by_any_engine<W: MachineWord>(
@@ -99,16 +80,26 @@ fn by_any_engine<W: MachineWord>(
     algorithm: CostAlgorithm,
     can_scale: bool,
     solver: &mut Solver<'_>,
-) -> Result<Option<Stuck>, Error> {
-    let forced = match algorithm {
-        CostAlgorithm::Auto => Forced::take_from(instance, &mut solver.monitor)?,
-        _ => Forced::none(),
-    };
+) -> Result<Verdict, Error> {
+    let solve: Solve<'_, W> =
+        &|instance, solver| run(CostPlan::of(instance, algorithm, can_scale), instance, solver);
+    match algorithm {
+        CostAlgorithm::Auto => without_forced(instance, solver, solve),
+        _ => solve(instance, solver),
+    }
+}
+
+type Solve<'a, W> = &'a dyn Fn(&mut Instance<W>, &mut Solver<'_>) -> Result<Verdict, Error>;
+
+/// Takes out the flow that is forced while the rest is solved.
+fn without_forced<W: CostWord>(
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+    solve: Solve<'_, W>,
+) -> Result<Verdict, Error> {
+    let forced = Forced::take_from(instance, &mut solver.monitor)?;
     let (is_stuck, is_whole) = (forced.is_stuck, forced.is_empty());
-    let stuck = match is_stuck {
-        true => None,
-        false => run(CostPlan::of(instance, algorithm, can_scale), instance, solver)?,
-    };
+    let stuck = if is_stuck { None } else { solve(instance, solver)? };
     forced.put_back(instance);
     if is_stuck || (stuck.is_some() && !is_whole) {
         // The proof has to be about all edges.
@@ -123,34 +114,46 @@ fn run<W: MachineWord>(
     plan: CostPlan<W>,
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
-) -> Result<Option<Stuck>, Error> {
-    match plan {
-        CostPlan::Settled => Ok(None),
-        CostPlan::Paths => by_paths(instance, solver),
-        CostPlan::TidesBefore(other) => match by_tides(instance, OPENING_PASSES, solver)? {
-            Some(verdict) => Ok(verdict),
-            None => run(*other, instance, solver),
-        },
-        CostPlan::GroundedBefore(grounds, other) => {
-            let price = instance.price.clone();
-            if try_grounded(instance, &grounds, GROUNDED_PASSES, &mut solver.monitor)? {
-                return Ok(None);
-            }
-            instance.start_again(price);
-            run(*other, instance, solver)
-        }
-        CostPlan::Simplex => by_simplex(instance, solver),
+) -> Result<Verdict, Error> {
+    let verdict = match plan {
+        CostPlan::Settled => Some(None),
+        CostPlan::Paths => Some(by_paths(instance, solver)?),
+        CostPlan::Simplex(opening) => Some(by_simplex(opening, instance, solver)?),
         CostPlan::Scaling => {
             let stuck = instance.find_stuck(solver)?;
             if stuck.is_none() {
                 scaling::optimise(instance, u64::MAX, &mut solver.monitor)?;
             }
-            Ok(stuck)
+            Some(stuck)
         }
-        CostPlan::AssigningBefore(plan, other) => match by_assigning(plan, instance, solver)? {
-            Some(verdict) => Ok(verdict),
-            None => run(*other, instance, solver),
-        },
-        CostPlan::Turns => Turns::solve(instance, solver),
+        CostPlan::Turns(opening) => by_opening(opening, instance, solver)?,
+        CostPlan::Assigning(plan) => by_assigning(plan, instance, solver)?,
+    };
+    verdict.map_or_else(|| Turns::solve(instance, solver), Ok)
+}
+
+fn by_paths<W: CostWord>(
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+) -> Result<Verdict, Error> {
+    let stuck = instance.find_stuck(solver)?;
+    if stuck.is_none() {
+        let delta = instance.residuals.largest().power_of_two_below();
+        paths::balance(instance, delta, &mut solver.monitor, &mut |_, _| true)?;
     }
+    Ok(stuck)
+}
+
+fn by_simplex<W: CostWord>(
+    opening: Option<Opening>,
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+) -> Result<Verdict, Error> {
+    if let Some(verdict) = by_opening(opening, instance, solver)? {
+        return Ok(verdict);
+    }
+    solver.monitor.enter(Method::Simplex);
+    let mut simplex = Simplex::new(instance);
+    simplex.optimise(instance, &mut solver.monitor)?;
+    if simplex.finish(instance) { Ok(None) } else { instance.find_stuck(solver) }
 }

@@ -12,6 +12,8 @@ pub(super) const REPAIR_PASSES: u64 = 6;
 /// nodes, however little there is to send. With hundreds, tides lose more often than they win.
 pub(super) const FEW_IMBALANCES: usize = 32;
 pub(super) const OPENING_PASSES: u64 = 32;
+/// Where the simplex has a working set, they do so only if this many typical edges hold all the excess.
+pub(super) const FEW_EDGES_FULL: u32 = 8;
 /// With more imbalances, paths to a ground go first if it has an edge to one node in this many, for up to this
 /// many passes. Where they suit, they need two or three.
 pub(crate) const GROUNDED_SHARE: usize = 8;
@@ -22,9 +24,9 @@ pub(super) const FIRST_PASSES: u64 = 32;
 /// half as many more, and whenever that has grown fourfold. Sooner, both would slow the many solves that it is
 /// about to finish.
 pub(super) const PATIENT_PASSES: u64 = 256;
-/// It gives way to cost scaling after this many pivots for each node, or this many if it has stalled. Where it
-/// suits, it takes two to five in all.
+/// It gives way to cost scaling after this many pivots for each node. Where it suits, it takes two to five.
 pub(super) const MOST_PIVOTS: u64 = 16;
+/// The same once it has stalled.
 pub(super) const STALLED_PIVOTS: u64 = 3;
 /// It is expected to take at most this many times its work so far.
 pub(super) const FORESIGHT: u64 = 16;
@@ -41,7 +43,8 @@ pub(super) const ROUND_GROWTH: u64 = 8;
 /// The passes that augmenting paths may take where they go first. Prices that all bidders agree on make
 /// them cubic, and the other engines then win.
 pub(super) const AUGMENTING_PASSES: u64 = 48;
-/// The turns of the auction on a dense problem, before the simplex takes over. Few need more, and those need many.
+/// The turns of the auction on a dense problem, before the simplex takes over. Where many offers nearly tie,
+/// each bid reads them all, and the auction can take ten times the simplex's work.
 pub(super) const DENSE_AUCTIONS: u32 = 3;
 /// Between turns of the auction, they may take its work divided by this.
 pub(super) const AUGMENTING_SHARE: u64 = 4;

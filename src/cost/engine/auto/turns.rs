@@ -1,7 +1,7 @@
 //! The plan for a network of no special form. The simplex is the fastest engine where it soon has a feasible
 //! flow, tides where few are needed, and cost scaling on most else. Which it is shows only by trying.
 
-use super::pace::try_tides;
+use super::opening::by_tides;
 use super::tuning::{
     FIRST_PASSES, FORESIGHT, MOST_PIVOTS, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH,
     SIMPLEX_PASSES, STALLED_PIVOTS, TIDES_SHARE,
@@ -17,7 +17,7 @@ use crate::results::Stuck;
 use crate::solve::Solver;
 
 /// What ends the turns: `None` for the cheapest flow, or else the proof that there is none.
-pub(super) type Verdict = Option<Stuck>;
+pub(crate) type Verdict = Option<Stuck>;
 
 pub(super) struct Turns<'a, 's, W: MachineWord> {
     instance: &'a mut Instance<W>,
@@ -48,7 +48,7 @@ impl<W: MachineWord> Turns<'_, '_, W> {
     }
 
     /// The simplex is judged whenever its work has doubled. It has *stalled* if that sent less than a quarter of what
-    /// was unsent. It gives up if it takes many pivots, but not if they are few and long: flow then has far to go,
+    /// was unsent. It gives up early if it takes many pivots. Few and long ones mean that flow has far to go,
     /// which slows cost scaling more. Without a verdict, the instance is feasible and as it was.
     fn pivot_while_it_pays(&mut self) -> Result<Option<Verdict>, Error> {
         let mut simplex = Simplex::new(self.instance);
@@ -109,19 +109,4 @@ impl<W: MachineWord> Turns<'_, '_, W> {
         let times = (self.instance.node_count() as u64 / pivots.max(1)).min(FORESIGHT);
         spent.saturating_mul(times.saturating_sub(1)).max(spent / 2)
     }
-}
-
-/// Tries tides for about so many passes. Without a verdict, the instance is as it was.
-pub(super) fn by_tides<W: MachineWord>(
-    instance: &mut Instance<W>,
-    passes: u64,
-    solver: &mut Solver<'_>,
-) -> Result<Option<Verdict>, Error> {
-    let price = instance.price.clone();
-    let is_solved = try_tides(instance, passes, &mut solver.monitor)?;
-    if is_solved == Some(true) {
-        return Ok(Some(None));
-    }
-    instance.start_again(price);
-    Ok(if is_solved.is_none() { instance.find_stuck(solver)?.map(Some) } else { None })
 }

@@ -1,0 +1,74 @@
+//! What is tried before the simplex, which takes a pivot for most nodes however easy the problem is.
+
+use super::pace::{try_grounded, try_tides};
+use super::tuning::{FEW_EDGES_FULL, FEW_IMBALANCES, GROUNDED_PASSES, OPENING_PASSES};
+use super::turns::Verdict;
+use crate::Error;
+use crate::cost::engine::grounded::Grounds;
+use crate::cost::engine::instance::Instance;
+use crate::cost::engine::words::CostWord;
+use crate::number::Word;
+use crate::solve::Solver;
+
+pub(super) enum Opening {
+    Tides,
+    /// Cheapest paths that may end at a hub.
+    Grounded(Grounds),
+}
+
+impl Opening {
+    /// With a working set, a pivot for each node costs no more than a few passes, so only a few tides can beat it.
+    pub fn of<W: CostWord>(instance: &Instance<W>) -> Option<Self> {
+        let mut imbalances = instance.imbalance.iter().filter(|&&own| own != W::Sum::ZERO);
+        match (imbalances.nth(FEW_IMBALANCES).is_none(), instance.has_working_set()) {
+            (true, false) => Some(Self::Tides),
+            (true, true) => fits_few_edges(instance).then_some(Self::Tides),
+            (false, false) => Grounds::of(instance).map(Self::Grounded),
+            (false, true) => None,
+        }
+    }
+}
+
+/// Without a verdict, the instance is as it was.
+pub(super) fn by_opening<W: CostWord>(
+    opening: Option<Opening>,
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Verdict>, Error> {
+    match opening {
+        None => Ok(None),
+        Some(Opening::Tides) => by_tides(instance, OPENING_PASSES, solver),
+        Some(Opening::Grounded(grounds)) => {
+            let price = instance.price.clone();
+            if try_grounded(instance, &grounds, GROUNDED_PASSES, &mut solver.monitor)? {
+                return Ok(Some(None));
+            }
+            instance.start_again(price);
+            Ok(None)
+        }
+    }
+}
+
+/// Whether a few typical edges hold all the excess, judging by some evenly spread ones.
+fn fits_few_edges<W: CostWord>(instance: &Instance<W>) -> bool {
+    const SAMPLES: usize = 61;
+    let (pairs, share) =
+        (instance.residuals.pairs(), instance.excess().shifted_down(FEW_EDGES_FULL.ilog2()));
+    let sample = pairs.iter().step_by(pairs.len() / SAMPLES + 1);
+    2 * sample.clone().filter(|[room, _]| room.widen() > share).count() > sample.count()
+}
+
+/// Tries tides for about so many passes. Without a verdict, the instance is as it was.
+pub(super) fn by_tides<W: CostWord>(
+    instance: &mut Instance<W>,
+    passes: u64,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Verdict>, Error> {
+    let price = instance.price.clone();
+    let is_solved = try_tides(instance, passes, &mut solver.monitor)?;
+    if is_solved == Some(true) {
+        return Ok(Some(None));
+    }
+    instance.start_again(price);
+    Ok(if is_solved.is_none() { instance.find_stuck(solver)?.map(Some) } else { None })
+}
