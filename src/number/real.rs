@@ -64,8 +64,13 @@ floats!(f32 f64);
 pub(crate) type Units<R> = <R as sealed::Sealed>::Units;
 
 #[inline]
-pub(crate) fn nearest_float(number: impl Real) -> f64 {
-    number.to_f64().unwrap_or(f64::NAN)
+pub(crate) fn nearest_float<R: Real>(number: R) -> f64 {
+    // No instruction converts 128 bits. In sight of the optimiser, the call for that would be made for all numbers.
+    let convert = |number: R| number.to_f64().unwrap_or(f64::NAN);
+    if size_of::<R>() <= 8 {
+        return convert(number);
+    }
+    number.to_i64().map_or_else(|| convert(std::hint::black_box(number)), |narrow| narrow as f64)
 }
 
 /// The number in a type that holds it, or for a float the nearest.

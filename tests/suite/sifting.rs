@@ -134,7 +134,7 @@ fn crowded<T: Copy>(blank: T, more: impl IntoIterator<Item = (u32, u32, T)>) -> 
 /// The route over node 2 is picked first. It is dearer than the direct edge, but not as a float.
 #[test]
 fn an_edge_that_gains_less_than_the_rounding_of_prices_is_found() {
-    let supply = |node: NodeIndex| [1, 0, 0, -1][node.index()];
+    let supply = |node: NodeIndex| [99, -98, 0, -1][node.index()];
     let (far, decoys) = (1_i128 << 60, std::iter::repeat_n((1, 2), 9).chain([(2, 3); 9]));
     let halves = decoys.clone().map(|(a, b)| (a, b, far));
     let graph = crowded(0, halves.chain([(1, 3, 2 * far - 1)]));

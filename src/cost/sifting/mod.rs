@@ -14,7 +14,7 @@ use sieve::Sieve;
 
 use super::attempts::Found;
 use super::engine::auto::tuning::{
-    PATIENT_DENSITY, PICKED_SHARE, SIFTED_DENSITY, SIFTING_ROUNDS, WANTED_SHARE,
+    FEW_UNITS, PATIENT_DENSITY, PICKED_SHARE, SIFTED_DENSITY, SIFTING_ROUNDS, WANTED_SHARE,
 };
 use super::picks::Picks;
 use super::reading::{CheapestFlow, PricedGraph};
@@ -40,12 +40,17 @@ impl<
         mut solve: impl FnMut(&mut Self, &mut Solver<'_>) -> Found<C>,
     ) -> Found<C> {
         let is_dense = self.view.edge_count / SIFTED_DENSITY > self.view.node_bound;
-        if is_dense && algorithm == CostAlgorithm::Auto {
+        if is_dense && algorithm == CostAlgorithm::Auto && !(1..=FEW_UNITS).contains(&self.sent()) {
             if let Some(found) = self.sift(solver, &mut solve)? {
                 return Ok(Ok(found));
             }
         }
         solve(self, solver)
+    }
+
+    /// The total supply.
+    fn sent(&self) -> u128 {
+        self.supply.iter().map(|supply| supply.positive_part()).sum::<Wide>().saturate()
     }
 
     /// `None` if it gives up. A solve of the picks numbers edges its own way, so the whole has to confirm its errors.
@@ -59,10 +64,11 @@ impl<
         let (mut picked, mut sieve) = self.first_sieve();
         self.pour(view, &mut sieve, &mut picked, &mut solver.monitor)?;
         let margin = sieve.typical_gap();
-        let mut most_wanted = view.edge_count / WANTED_SHARE;
+        let (mut most_wanted, mut solved_edges) = (view.edge_count / WANTED_SHARE, 0);
         for _ in 0..SIFTING_ROUNDS {
             sieve.empty_into(&mut picked);
-            if picked.count_ones(..) > view.edge_count / PICKED_SHARE {
+            solved_edges += picked.count_ones(..);
+            if solved_edges > view.edge_count / PICKED_SHARE {
                 break;
             }
             self.picks = Picks::of(view, &picked);
@@ -117,10 +123,8 @@ impl<
 
     /// For the edges that lead out of a stuck set, unless much is stuck.
     fn sieve_around(&self, stuck: &Stuck) -> Option<Sieve> {
-        let supply = self.supply.iter().map(|supply| supply.positive_part()).sum::<Wide>();
         let density = (self.view.edge_count / self.view.node_bound) as f64;
-        let is_little =
-            stuck.imbalance as f64 * PATIENT_DENSITY <= supply.saturate() as f64 * density;
+        let is_little = stuck.imbalance as f64 * PATIENT_DENSITY <= self.sent() as f64 * density;
         let nodes = (0..self.view.node_bound).map(Node::new);
         is_little.then(|| Sieve::by_set(nodes.map(|node| stuck.holds_excess(node))))
     }

@@ -92,8 +92,11 @@ impl Sieve {
     #[inline]
     pub fn offer(&mut self, edge: Edge, ends: Ends, reduced: f64) {
         self.wanted += usize::from(reduced < self.doubt);
-        self.keep(ends.tail, OUT, Ranked::new(reduced, Some(edge)));
-        self.keep(ends.head, IN, Ranked::new(reduced, Some(edge)));
+        for (node, way) in [(ends.tail, OUT), (ends.head, IN)] {
+            if reduced <= self.gates[node].bar[way] {
+                self.keep(node, way, Ranked::new(reduced, Some(edge)));
+            }
+        }
     }
 
     #[inline]

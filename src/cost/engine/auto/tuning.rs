@@ -24,9 +24,10 @@ pub(super) const FIRST_PASSES: u64 = 32;
 /// half as many more, and whenever that has grown fourfold. Sooner, both would slow the many solves that it is
 /// about to finish.
 pub(super) const PATIENT_PASSES: u64 = 256;
-/// It gives way to cost scaling after this many pivots for each node. Where it suits, it takes two to five.
+/// It gives way to cost scaling after this many pivots for each node, once it has been patient. Most
+/// solves take two to five.
 pub(super) const MOST_PIVOTS: u64 = 16;
-/// The same once it has stalled.
+/// The same at any time after it has stalled.
 pub(super) const STALLED_PIVOTS: u64 = 3;
 /// It is expected to take at most this many times its work so far.
 pub(super) const FORESIGHT: u64 = 16;
@@ -57,9 +58,11 @@ pub(super) const TRIAL_BIDS: u64 = 24;
 
 /// With more edges than this to a node, a few are tried first. With fewer, picking them costs what it saves.
 pub(crate) const SIFTED_DENSITY: usize = 64;
+/// Nor does it pay to send just so many units. They take a few paths, whose edges need not be cheap for their nodes.
+pub(crate) const FEW_UNITS: u128 = 16;
 /// Each pass picks this many out of each node, and into it. With fewer, they seldom hold a cheapest flow.
 pub(crate) const SIFTED_EDGES: usize = 6;
-/// It gives up after this many solves, or once it has picked one edge in this many.
+/// It gives up after this many solves, or before their edges sum to those of the graph divided by this.
 pub(crate) const SIFTING_ROUNDS: usize = 8;
 pub(crate) const PICKED_SHARE: usize = 4;
 /// It also does if over one edge in this many pays, or their number does not halve, unless the nodes are more.

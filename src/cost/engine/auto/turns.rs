@@ -76,8 +76,9 @@ impl<W: MachineWord> Turns<'_, '_, W> {
                     .is_some_and(|before: W::Sum| unsent > before - (before >> 2));
             // What is left may only be waiting for the penalty to pass the cost of some edge.
             let has_stalled = is_slow && simplex.lift_penalty() > instance.largest_cost().widen();
-            let most = if has_stalled { STALLED_PIVOTS } else { MOST_PIVOTS };
-            let gives_up = pivots / self.effort >= most * instance.node_count() as u64
+            let pivots_each = pivots / instance.node_count() as u64 / self.effort;
+            let gives_up = (has_stalled && pivots_each >= STALLED_PIVOTS)
+                || (spent >= PATIENT_PASSES && pivots_each >= MOST_PIVOTS)
                 || spent / self.effort >= SIMPLEX_PASSES;
             self.is_feasible |= unsent == W::Sum::ZERO;
             if (gives_up || has_stalled || spent >= PATIENT_PASSES)
