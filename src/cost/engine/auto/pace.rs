@@ -85,7 +85,8 @@ pub(super) fn try_grounded<W: CostWord>(
     passes: u64,
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
-    let mut left = grounds.unbalanced(instance);
+    // The one more stands for what the grounds settle with each other, so that this cannot take long.
+    let mut left = grounds.unbalanced(instance) + W::Sum::ONE;
     let mut pace = Pace::of_paths(instance.size(), passes, float(left), monitor);
     grounded::balance(instance, grounds, monitor, &mut |work, balanced| {
         left -= balanced;
