@@ -24,10 +24,8 @@ pub(super) const FIRST_PASSES: u64 = 32;
 /// half as many more, and whenever that has grown fourfold. Sooner, both would slow the many solves that it is
 /// about to finish.
 pub(super) const PATIENT_PASSES: u64 = 256;
-/// It gives way to cost scaling after this many pivots for each node, once it has been patient. Most
-/// solves take two to five.
-pub(super) const MOST_PIVOTS: u64 = 16;
-/// The same at any time after it has stalled.
+/// Once it has stalled, it gives way to cost scaling after this many pivots for each node. Sooner, it loses on most
+/// of the survey's draws, and later on networks over time.
 pub(super) const STALLED_PIVOTS: u64 = 3;
 /// It is expected to take at most this many times its work so far.
 pub(super) const FORESIGHT: u64 = 16;

@@ -3,8 +3,8 @@
 
 use super::opening::by_tides;
 use super::tuning::{
-    FIRST_PASSES, FORESIGHT, MOST_PIVOTS, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH,
-    SIMPLEX_PASSES, STALLED_PIVOTS, TIDES_SHARE,
+    FIRST_PASSES, FORESIGHT, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES,
+    STALLED_PIVOTS, TIDES_SHARE,
 };
 use crate::Error;
 use crate::cost::engine::instance::Instance;
@@ -48,7 +48,7 @@ impl<W: MachineWord> Turns<'_, '_, W> {
     }
 
     /// The simplex is judged whenever its work has doubled. It has *stalled* if that sent less than a quarter of what
-    /// was unsent. It gives up early if it takes many pivots. Few and long ones mean that flow has far to go,
+    /// was unsent. It then gives up if it has taken many pivots. Few and long ones mean that flow has far to go,
     /// which slows cost scaling more. Without a verdict, the instance is feasible and as it was.
     fn pivot_while_it_pays(&mut self) -> Result<Option<Verdict>, Error> {
         let mut simplex = Simplex::new(self.instance);
@@ -76,9 +76,8 @@ impl<W: MachineWord> Turns<'_, '_, W> {
                     .is_some_and(|before: W::Sum| unsent > before - (before >> 2));
             // What is left may only be waiting for the penalty to pass the cost of some edge.
             let has_stalled = is_slow && simplex.lift_penalty() > instance.largest_cost().widen();
-            let pivots_each = pivots / instance.node_count() as u64 / self.effort;
+            let pivots_each = pivots / instance.node_count() as u64;
             let gives_up = (has_stalled && pivots_each >= STALLED_PIVOTS)
-                || (spent >= PATIENT_PASSES && pivots_each >= MOST_PIVOTS)
                 || spent / self.effort >= SIMPLEX_PASSES;
             self.is_feasible |= unsent == W::Sum::ZERO;
             if (gives_up || has_stalled || spent >= PATIENT_PASSES)
