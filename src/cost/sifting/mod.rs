@@ -14,7 +14,7 @@ use sieve::Sieve;
 
 use super::attempts::Found;
 use super::engine::auto::tuning::{
-    FEW_UNITS, PATIENT_DENSITY, PICKED_SHARE, SIFTED_DENSITY, SIFTING_ROUNDS, WANTED_SHARE,
+    CROWDED_DENSE, PATIENT_DENSITY, PICKED_SHARE, SIFTING_ROUNDS, SURELY_DENSE, WANTED_SHARE,
 };
 use super::picks::Picks;
 use super::reading::{CheapestFlow, PricedGraph};
@@ -39,8 +39,7 @@ impl<
         solver: &mut Solver<'_>,
         mut solve: impl FnMut(&mut Self, &mut Solver<'_>) -> Found<C>,
     ) -> Found<C> {
-        let is_dense = self.view.edge_count / SIFTED_DENSITY > self.view.node_bound;
-        if is_dense && algorithm == CostAlgorithm::Auto && !(1..=FEW_UNITS).contains(&self.sent()) {
+        if algorithm == CostAlgorithm::Auto && self.is_dense() {
             if let Some(found) = self.sift(solver, &mut solve)? {
                 return Ok(Ok(found));
             }
@@ -48,9 +47,16 @@ impl<
         solve(self, solver)
     }
 
-    /// The total supply.
-    fn sent(&self) -> u128 {
-        self.supply.iter().map(|supply| supply.positive_part()).sum::<Wide>().saturate()
+    /// The edges to a node.
+    fn density(&self) -> usize {
+        self.view.edge_count / self.view.node_bound.max(1)
+    }
+
+    /// Flow between a few nodes may take long paths, whose edges need not be cheap for their own ends.
+    fn is_dense(&self) -> bool {
+        let supplied = self.supply.iter().filter(|&&supply| supply != Wide::ZERO);
+        let is_crowded = || 2 * (supplied.count() + self.outer.len()) > self.view.node_bound;
+        self.density() > SURELY_DENSE || (self.density() > CROWDED_DENSE && is_crowded())
     }
 
     /// `None` if it gives up. A solve of the picks numbers edges its own way, so the whole has to confirm its errors.
@@ -123,8 +129,9 @@ impl<
 
     /// For the edges that lead out of a stuck set, unless much is stuck.
     fn sieve_around(&self, stuck: &Stuck) -> Option<Sieve> {
-        let density = (self.view.edge_count / self.view.node_bound) as f64;
-        let is_little = stuck.imbalance as f64 * PATIENT_DENSITY <= self.sent() as f64 * density;
+        let supply = self.supply.iter().map(|supply| supply.positive_part()).sum::<Wide>();
+        let share = stuck.imbalance as f64 / supply.saturate() as f64;
+        let is_little = share <= self.density() as f64 / PATIENT_DENSITY;
         let nodes = (0..self.view.node_bound).map(Node::new);
         is_little.then(|| Sieve::by_set(nodes.map(|node| stuck.holds_excess(node))))
     }
