@@ -1,5 +1,6 @@
 //! The measurements of `docs/benchmarks.md` that need no peer. Each prints a Markdown table.
 
+mod assignment;
 mod connectivity;
 mod costs;
 mod engines;
@@ -56,6 +57,8 @@ enum Command {
     },
     /// Minimum-cost flow after ten edits, from a warm start against afresh
     Warm { files: Vec<PathBuf> },
+    /// The guide's calls for an assignment, against the same problem with supplies
+    Assignment,
     /// Many questions on files of `make_cut_graphs.py`, against fresh solves
     Pairs { files: Vec<PathBuf> },
     /// Times one task on a file of `make_cut_graphs.py`, and prints the peer driver's line
@@ -79,6 +82,7 @@ fn main() {
         Command::AllCuts { files } => problems::all_cuts(&files),
         Command::Parametric { shifted, mine } => problems::parametric(&mine, &shifted),
         Command::Warm { files } => costs::warm_starts(&files),
+        Command::Assignment => assignment::guide_against_file(),
         Command::Pairs { files } => pairs::against_fresh_solves(&files),
         Command::Cut { file, task } => connectivity::run(&file, task),
     }
