@@ -46,7 +46,8 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 /// That of the [`CostAlgorithm`](crate::CostAlgorithm). With 32-bit capacities and costs, a fresh solve
 /// takes at most 96 bytes a directed edge and 280 a node, and about half of that unless the amounts to
 /// move sum to 2^31. An undirected edge counts twice. Time grows faster than size: where much must be sent
-/// across a mesh, ten times the nodes can take thirty to fifty times as long.
+/// across a mesh, through layers or along a strip, ten times the nodes often take thirty to fifty times as long,
+/// and sometimes two hundred.
 ///
 /// # Examples
 ///

@@ -31,6 +31,8 @@ use crate::{Capacity, CostAlgorithm, Error, Flow, Infeasible, MaxFlow, Options, 
 /// * `cost`: the cost of one unit on each edge, which is read as an `f64`. Infinity forbids the edge.
 /// * `options`: may have no limit and no start.
 ///
+/// The edge closures are called several times for each edge.
+///
 /// # Accuracy
 ///
 /// Costs are not rounded: however far apart their sizes are, the flow is the cheapest for exactly the
