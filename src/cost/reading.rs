@@ -87,7 +87,7 @@ fn word<X: Word>(number: impl Capacity) -> X {
 
 /// Of a float cost only the sign, which tells at which bound the edge starts. `arc_costs` has the rest.
 #[inline]
-pub(super) fn whole<K: Real>(cost: K) -> Units<K> {
+fn whole<K: Real>(cost: K) -> Units<K> {
     if K::ROUNDING == 0.0 { same(cost) } else { same(-i64::from(cost < same(0))) }
 }
 

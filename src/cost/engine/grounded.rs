@@ -21,7 +21,7 @@ use crate::number::Word;
 /// In each connected part, the node with the most edges out of it, and that with the most into it.
 pub(super) struct Grounds {
     both: FixedBitSet,
-    /// Only the first of them.
+    /// Only the one with the most edges out.
     lasting: FixedBitSet,
 }
 

@@ -87,12 +87,12 @@ where
 {
     let view = View::new(graph)?;
     let options = options.without_limit()?.without_start()?.in_units().into_cost_solver()?;
-    let mut cost = |edge| nearest_float(cost(edge));
+    let cost = |edge| nearest_float(cost(edge));
     // A constant condition, so that a program has only the branch for its types.
     if const { S::ROUNDING == 0.0 && C::ROUNDING == 0.0 } {
-        with_whole_amounts(view, supply, bounds, &mut cost, options)
+        with_whole_amounts(view, supply, bounds, cost, options)
     } else {
-        with_float_amounts(view, supply, bounds, &mut cost, options)
+        with_float_amounts(view, supply, bounds, cost, options)
     }
 }
 
@@ -154,10 +154,9 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
         }
         listed.push(open_bounds(bounds, 0.0, cost, (position, ends))?);
     }
-    let costs = &costs;
-    let mut amounts = Amounts::new(supplies, listed, costs, [S::ROUNDING, C::ROUNDING])?;
+    let mut amounts = Amounts::new(supplies, listed, &costs, [S::ROUNDING, C::ROUNDING])?;
     let (mut found, displacement) =
-        match supplied::solve(view, &mut amounts, costs, algorithm, &mut solver)? {
+        match supplied::solve(view, &mut amounts, &costs, algorithm, &mut solver)? {
             Ok(solved) => solved,
             Err(stuck) => return Ok(Err(stuck.name(view.node_table()).with_unit(amounts.unit))),
         };
@@ -166,7 +165,7 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     let earns = |((load, bounds), cost): &((&Load<i64>, &[f64; 2]), &f64)| {
         cost.is_finite() && (load.amount != 0 || bounds[0] != 0.0 || **cost < 0.0)
     };
-    let edges = found.loads.iter().zip(&amounts.bounds).zip(costs);
+    let edges = found.loads.iter().zip(&amounts.bounds).zip(&costs);
     let error = edges.filter(earns).map(|(_, cost)| 2.0 * displacement * cost.abs()).sum();
     let total = digits::total(&found, costs.iter(), |&cost| cost, amounts.unit)?;
     let potentials = std::mem::take(&mut found.float_potentials);
@@ -280,8 +279,8 @@ where
     let found = solve(problem, algorithm, &mut solver)?;
     let mut found = found.map_err(|_| Error::InconsistentGraph)?;
     let potentials = std::mem::take(&mut found.float_potentials);
-    let (total, stats) =
-        (digits::total(&found, view.edges(), |(_, edge)| cost(edge), 0)?, solver.monitor.stats);
+    let total = digits::total(&found, view.edges(), |(_, edge)| cost(edge), 0)?;
+    let stats = solver.monitor.stats;
     let flow = into_max_flow(view, terminals, outcome, found, stats)?;
     Ok(MinCost::of_floats(flow, total, 0.0, potentials, stats))
 }
