@@ -24,7 +24,7 @@ use crate::{Capacity, Error, Fraction, NodeSet, Options};
 /// # Complexity
 ///
 /// At most that of [`parametric_cuts`](crate::parametric_cuts), of which it finds the first breakpoint.
-/// It can be near quadratic on something long and even, such as a band or a strip, above all with a hub.
+/// It can be near quadratic on something long and even, such as a band, a strip or a mesh, above all with a hub.
 ///
 /// # References
 ///

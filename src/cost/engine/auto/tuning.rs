@@ -68,7 +68,7 @@ pub(crate) const PICKED_SHARE: usize = 4;
 pub(crate) const WANTED_SHARE: usize = 48;
 /// It goes on after a share of the supply is stuck, if that is below the edges to a node divided by this. A large
 /// share means many rounds, which only the densest graphs repay.
-pub(crate) const PATIENT_DENSITY: f64 = 16384.0;
+pub(crate) const PATIENT_DENSITY: f64 = 8192.0;
 
 // Forced flow
 
