@@ -10,7 +10,8 @@ use crate::support::{Table, interleaved};
 type Offer = (u32, u32, i32);
 
 pub fn guide_against_file() {
-    let mut table = Table::new(&["costs, rows by columns", "with supplies, ms", "integers", "floats"]);
+    let mut table =
+        Table::new(&["costs, rows by columns", "with supplies, ms", "integers", "floats"]);
     let rng = &mut Rng::with_seed(1);
     for sides @ [rows, columns] in [[800, 800], [400, 1600], [100, 100]] {
         let points: Vec<_> = (0..rows + columns).map(|_| [rng.f64(), rng.f64()]).collect();
