@@ -55,11 +55,11 @@ pub(super) const TRIAL_BIDS: u64 = 24;
 // Sifting
 
 /// With more edges than this to a node, a few are tried first if most nodes send or receive. That halves the time
-/// where it works, and adds up to a third where not.
+/// where it works, and adds up to a half where not.
 pub(crate) const CROWDED_DENSE: usize = 48;
 /// With this many it is tried anyway, since a failure costs less.
 pub(crate) const SURELY_DENSE: usize = 128;
-/// Each pass picks this many out of each node, and into it. With fewer, they seldom hold a cheapest flow.
+/// Each pass picks this many out of each node, and into it. More would need fewer rounds, each of them dearer.
 pub(crate) const SIFTED_EDGES: usize = 6;
 /// It gives up after this many solves, or before their edges sum to those of the graph divided by this.
 pub(crate) const SIFTING_ROUNDS: usize = 8;
