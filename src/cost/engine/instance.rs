@@ -37,6 +37,12 @@ impl<W: CostWord> Instance<W> {
         (0..self.ends.len()).map(Edge::new)
     }
 
+    /// A few evenly spread edges, by which to judge them all.
+    pub(super) fn probes(&self) -> impl Iterator<Item = Edge> + Clone + use<W> {
+        const PROBES: usize = 61;
+        (0..self.ends.len()).step_by(self.ends.len() / PROBES + 1).map(Edge::new)
+    }
+
     pub(super) fn index(&self) -> Index {
         let edges = || {
             self.edges().zip(self.ends.iter().copied()).filter(|&(edge, ends)| {

@@ -51,11 +51,9 @@ pub(super) fn by_opening<W: CostWord>(
 
 /// Whether a few typical edges hold all the excess, judging by some evenly spread ones.
 fn fits_few_edges<W: CostWord>(instance: &Instance<W>) -> bool {
-    const SAMPLES: usize = 61;
-    let (pairs, share) =
-        (instance.residuals.pairs(), instance.excess().shifted_down(FEW_EDGES_FULL.ilog2()));
-    let sample = pairs.iter().step_by(pairs.len() / SAMPLES + 1);
-    2 * sample.clone().filter(|[room, _]| room.widen() > share).count() > sample.count()
+    let share = instance.excess().shifted_down(FEW_EDGES_FULL.ilog2());
+    let rooms = instance.probes().map(|edge| instance.residuals.pair(edge)[0].widen());
+    2 * rooms.clone().filter(|&room| room > share).count() > rooms.count()
 }
 
 /// Tries tides for about so many passes. Without a verdict, the instance is as it was.

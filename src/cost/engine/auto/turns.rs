@@ -1,5 +1,5 @@
-//! The plan for a network of no special form. The simplex is the fastest engine where it soon has a feasible
-//! flow, tides where few are needed, and cost scaling on most else. Which it is shows only by trying.
+//! The plan for a network of no special form. The simplex is the fastest engine on most, tides where few are
+//! needed, and cost scaling where many pivots send little. Which it is shows only by trying.
 
 use super::opening::by_tides;
 use super::tuning::{

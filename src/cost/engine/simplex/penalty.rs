@@ -13,12 +13,11 @@ use crate::number::Word;
 /// A quarter of a typical cost, judging by a few evenly spread ones. `None` if a cost is negative,
 /// since a low penalty would then let the artificial edges fill up.
 pub(super) fn first_penalty<W: CostWord>(instance: &Instance<W>) -> Option<W::Sum> {
-    const SAMPLES: usize = 61;
     if instance.cost.iter().min()? < &W::ZERO {
         return None;
     }
-    let sample = instance.cost.iter().step_by(instance.cost.len() / SAMPLES + 1);
-    let mut sample: Vec<W> = sample.copied().filter(|&cost| cost > W::ZERO).collect();
+    let sample = instance.probes().map(|edge| instance.cost[edge.index()]);
+    let mut sample: Vec<W> = sample.filter(|&cost| cost > W::ZERO).collect();
     sample.sort_unstable();
     sample.get(sample.len() / 2).map(|median| median.widen().shifted_down(2) + W::Sum::ONE)
 }
