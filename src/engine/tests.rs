@@ -9,7 +9,7 @@ use super::paper::{paths, scaling, shortest_paths};
 use super::trees;
 use crate::Start;
 use crate::graph::{Ends, Node};
-use crate::network::{AnyNetwork, Network, Role, build, no_terminal_arcs};
+use crate::network::{AnyNetwork, Network, Renumbering, Role, build, no_terminal_arcs};
 use crate::solve::{Chosen, Solver};
 
 fn reached_by_excess(network: &Network<i32>, delta: i32) -> Vec<Node> {
@@ -87,6 +87,40 @@ fn impatient_trees_kill_only_what_is_cut_off() {
             let reached = reached_by_excess(network, 1);
             assert!(known.ones().all(|node| reached.contains(&Node::new(node))));
         }
+    });
+}
+
+/// The turns of `auto` can follow one another in any order, so no step may rely on what another has changed.
+#[test]
+fn the_steps_between_turns_keep_the_value_in_any_order() {
+    check(|arcs, directed| {
+        let mut network = started::<12>(&arcs, directed, Algorithm::Trees, Start::Both);
+        let (mut plain, monitor) = (network.clone(), &mut Monitor::new(None));
+        network.only_cuts = true;
+        for &(step, budget, _) in arcs.iter().take(8) {
+            let (network, budget) = (&mut network, budget.into());
+            match step % 4 {
+                0 => network.merge_edges(),
+                1 => Renumbering::apply(network, 12, false, &mut 0).unwrap().undo(network),
+                2 => {
+                    let trees = |monitor: &mut Monitor<'_>| {
+                        super::auto::run_trees(network, step % 8 == 2, monitor)
+                    };
+                    monitor.within_budget(budget, trees).unwrap();
+                }
+                _ => {
+                    let mut forests = super::Forests::plant(network);
+                    monitor
+                        .within_budget(budget, |monitor| forests.balance(network, monitor))
+                        .unwrap();
+                }
+            }
+        }
+        let [value, right] = [&mut network, &mut plain].map(|network| {
+            paths::balance(network, 1, monitor).unwrap();
+            network.value()
+        });
+        assert_eq!(value, right);
     });
 }
 

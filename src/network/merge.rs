@@ -12,10 +12,12 @@ use crate::number::Word;
 const BATCH: usize = 128;
 
 impl<W: Word> Network<W> {
-    /// Works in place, and also drops the edges without room. The network must be for cuts only, and its
-    /// index packed. Two edges stay apart if the word cannot hold their sum.
+    /// Works in place, and also drops the edges without room. The network must be for cuts only. Two edges stay
+    /// apart if the word cannot hold their sum.
     pub fn merge_edges(&mut self) {
         debug_assert!(self.only_cuts, "a merged edge's flow cannot be read");
+        // Both steps need the runs in order, which a renumbering leaves them not.
+        self.index.pack();
         self.close_repeated_edges();
         self.drop_closed_edges();
     }

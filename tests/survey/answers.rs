@@ -3,7 +3,8 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use petflow::{Algorithm, CostAlgorithm, Progress, Start};
+use petflow::{Algorithm, CostAlgorithm, Options, Progress, Start, Terminals, min_cut_with};
+use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::draw::{Call, Case, Draw, Setting};
 use crate::options::is_refused;
@@ -92,6 +93,19 @@ fn large_draws_have_their_certificates() {
     for (seed, &call) in seeds(24).zip(calls.iter().cycle()) {
         holds(Draw::calling(seed, call), 2500, is_right(Setting::Default));
     }
+}
+
+/// Smaller draws end in their first turn. Here edges are merged after the trees have renumbered the nodes.
+#[test]
+fn a_cut_that_takes_several_turns_has_its_value() {
+    let case = Draw::new(3_605_285).case(20_000);
+    let edges = case.links.iter().map(|link| (link.tail as u32, link.head as u32, link.most));
+    let own =
+        |node: NodeIndex| [1, -1].map(|sign| (sign * case.supply[node.index()]).max(0)).into();
+    let (graph, terminals) = (DiGraph::<(), i64>::from_edges(edges), Terminals::per_node(own));
+    let cut = min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
+    assert_eq!(cut.value(), (1..10_000).sum());
+    assert!(cut.stats().to_string().contains("presolve"), "{}", cut.stats());
 }
 
 /// A report is due after 2^18 operations, and may wait for a step that takes a few passes.
