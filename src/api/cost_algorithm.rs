@@ -20,11 +20,11 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CostAlgorithm {
-    /// Settles what flow is forced, and then runs the network simplex while it makes quick progress, with
-    /// turns for cost scaling. Where few nodes have a supply, most have an edge to one hub, or pivots are long, it
-    /// also tries sending along cheapest paths. An assignment problem gets an auction or shortest augmenting paths,
+    /// Settles what flow is forced, and then runs the network simplex while it makes quick progress. Where
+    /// much has far to go, a maximum flow sends it instead, and the simplex mends that region by region. It also
+    /// tries cheapest paths there, and where few nodes have a supply or most have an edge to one hub. An assignment problem gets an auction or shortest augmenting paths,
     /// and a dense graph is first solved on each node's cheapest edges.
-    /// Time can be near quadratic where much has to travel far, across a mesh or along a band.
+    /// Time can be near quadratic where flow has a choice of long ways, as round a ring.
     #[default]
     Auto,
     /// Cheapest balancing paths with capacity scaling: the paper's method, carried over to costs.

@@ -53,6 +53,17 @@ impl OpenArcs {
         (self.0[arc.index() / 64] >> (arc.index() % 64)) & 1 == 1
     }
 
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = ArcId> {
+        let words = self.0.iter().enumerate();
+        words.flat_map(|(at, &word)| ones(word).map(move |bit| ArcId::new(64 * at + bit)))
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     /// The edges whose backward arc is open.
     #[inline]
     pub fn backward_edges(&self) -> impl Iterator<Item = Edge> {

@@ -1,8 +1,8 @@
 //! Each cause that could make a minimum-cost solve slow, by counted work.
 
 use fastrand::Rng;
-use petflow::{CostAlgorithm, Flow, MinCost, Options, Stats, Terminals};
-use petflow::{min_cost_flow, min_cost_max_flow, min_cost_max_flow_float};
+use petflow::{Algorithm, CostAlgorithm, Flow, MinCost, Options, Stats, Terminals};
+use petflow::{max_flow_with, min_cost_flow, min_cost_max_flow, min_cost_max_flow_float};
 use petflow::{verify_min_cost_flow, verify_min_cost_max_flow};
 use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
 
@@ -142,15 +142,62 @@ fn a_hub_does_not_hide_that_its_part_is_unbalanced() {
     assert!(solve(&network(supply, spokes), Options::new()).is_none());
 }
 
-/// The first rows of a mesh supply the last, so the simplex sends little at first. Cost scaling takes twice its work.
+/// The first rows of a mesh supply the last, so the simplex sends little at first.
 #[test]
-fn the_simplex_is_not_given_up_for_long_pivots() {
+fn much_that_crosses_a_mesh_takes_less_than_by_the_simplex_alone() {
     let (rng, side) = (&mut Rng::with_seed(0), 80);
     let supply = (0..side * side).map(|at| (side * side - 1) as i64 - 2 * at as i64).collect();
     let graph = network(supply, grid(rng, side, ANY));
     let stats = solve(&graph, Options::new()).unwrap().stats();
-    assert!(stats.to_string().contains("tides"), "it has stalled: {stats}");
-    assert!(!stats.to_string().contains("scaling"), "{stats}");
+    let simplex = solve(&graph, Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex));
+    assert!(2 * work(stats) < work(simplex.unwrap().stats()), "{stats}");
+}
+
+/// Each node leads to the next three, and the first node sends to the last as much as fits.
+fn pipeline(nodes: usize, beyond: i64) -> Network {
+    let rng = &mut Rng::with_seed(0);
+    let pairs = (1..=3).flat_map(|step| (step..nodes).map(move |at| (at - step, at)));
+    let edges = pairs.map(|(a, b)| (a, b, [0, rng.i64(500..1000), rng.i64(1..100)]));
+    let mut graph = network(vec![0; nodes], edges);
+    let gain = |node: NodeIndex| [node.index() < 40, node.index() >= nodes - 40].map(i64::from);
+    let ends = Terminals::per_node(|node| gain(node).map(|own| 99 * own).into());
+    let most = max_flow_with(&graph, &ends, |edge| edge.weight()[1], Options::new()).unwrap();
+    for node in graph.node_indices() {
+        let (sent, taken) = most.terminal_flow(node).unwrap();
+        graph[node] = sent - taken;
+    }
+    graph[NodeIndex::new(40)] += beyond;
+    graph[NodeIndex::new(nodes - 41)] -= beyond;
+    graph
+}
+
+#[test]
+fn a_long_network_takes_as_many_passes_as_a_short_one() {
+    for nodes in [1000, 8000] {
+        let stats = assert_passes(&pipeline(nodes, 0), 130);
+        assert!(stats.to_string().contains("regions"), "{stats}");
+    }
+    let graph = pipeline(2000, 0);
+    let bounds = |edge: EdgeReference<[i64; 3]>| 0..=edge.weight()[1];
+    let cost = |edge: EdgeReference<[i64; 3]>| i128::from(edge.weight()[2]) << 70;
+    let wide = min_cost_flow(&graph, |node| graph[node], bounds, cost, Options::new());
+    let (wide, plain) = (wide.unwrap().unwrap(), solve(&graph, Options::new()).unwrap());
+    assert_eq!(wide.cost(), i128::from(plain.cost()) << 70);
+    assert!(passes(&graph, wide.stats()) <= 130, "{}", wide.stats());
+}
+
+/// The maximum flow that the regions start from goes on from what was sent before.
+#[test]
+fn a_long_network_is_solved_or_refused_by_every_maximum_flow_algorithm() {
+    let (graph, overloaded) = (pipeline(500, 0), pipeline(500, 1));
+    for &algorithm in Algorithm::ALL {
+        let stats = solve(&graph, Options::new().algorithm(algorithm)).unwrap().stats();
+        assert!(stats.to_string().contains("regions"), "{stats}");
+        let bounds = |edge: EdgeReference<[i64; 3]>| 0..=edge.weight()[1];
+        let (supply, options) = (|node| overloaded[node], Options::new().algorithm(algorithm));
+        let refusal = min_cost_flow(&overloaded, supply, bounds, |edge| edge.weight()[2], options);
+        assert_eq!(refusal.unwrap().err().unwrap().imbalance(), 1);
+    }
 }
 
 #[test]
@@ -331,12 +378,10 @@ fn a_large_subtree_moves_without_raising_all_its_nodes() {
     assert!(stats.relabels() < 550 * stats.paths(), "{stats}");
 }
 
-/// Cost scaling moves the stock a few arcs at a time.
+/// A maximum flow alone would make the stock at any time, and leave the regions to move it a period at a time.
 #[test]
-fn the_simplex_takes_over_again_where_scaling_is_worse() {
-    let graph = seasons();
-    let simplex = solve(&graph, Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex));
-    assert_passes(&graph, 2 * passes(&graph, simplex.unwrap().stats()) + 1000);
+fn tides_give_the_regions_a_cheap_start() {
+    assert_passes(&seasons(), 150);
 }
 
 /// Each job can take its own slot or one of the next, round the clock. Bids then creep along the ring.

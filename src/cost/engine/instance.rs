@@ -1,12 +1,9 @@
 use super::auto::tuning::WORKING_SET_EDGES;
 use super::words::CostWord;
-use crate::Error;
 use crate::engine::is_checked;
 use crate::graph::{Edge, Ends, NodeMap};
 use crate::network::{ArcId, Index, Residuals};
 use crate::number::{Wide, Word};
-use crate::results::Stuck;
-use crate::solve::{Solver, Wanted};
 
 /// A pseudoflow with prices, on directed edges that each have a cost.
 pub(crate) struct Instance<W: CostWord> {
@@ -43,14 +40,21 @@ impl<W: CostWord> Instance<W> {
         (0..self.ends.len()).step_by(self.ends.len() / PROBES + 1).map(Edge::new)
     }
 
+    /// The edges that are open one way or the other.
+    #[inline]
+    pub(super) fn open_edges(&self) -> impl Iterator<Item = (Edge, Ends)> {
+        let edges = self.edges().zip(self.ends.iter().copied());
+        edges.filter(|&(edge, _)| self.residuals.open().contains_either_way(ArcId::forward(edge)))
+    }
+
+    /// The same without loops.
+    #[inline]
+    pub(super) fn live_edges(&self) -> impl Iterator<Item = (Edge, Ends)> {
+        self.open_edges().filter(|(_, ends)| ends.tail != ends.head)
+    }
+
     pub(super) fn index(&self) -> Index {
-        let edges = || {
-            self.edges().zip(self.ends.iter().copied()).filter(|&(edge, ends)| {
-                ends.tail != ends.head
-                    && self.residuals.open().contains_either_way(ArcId::forward(edge))
-            })
-        };
-        Index::default().with(self.node_count(), edges)
+        Index::default().with(self.node_count(), || self.live_edges())
     }
 
     #[inline]
@@ -138,13 +142,6 @@ impl<W: CostWord> Instance<W> {
         self.empty_edges();
         self.price = price;
     }
-
-    /// The proof that the imbalances cannot all be cancelled, if so. Every edge must be empty.
-    pub(super) fn find_stuck(&self, solver: &mut Solver<'_>) -> Result<Option<Stuck>, Error> {
-        let residuals = || self.edges().map(|edge| self.residuals[ArcId::forward(edge)]);
-        let arcs = || self.ends.iter().copied().zip(residuals());
-        find_stuck(&self.imbalance, self.ends.len(), arcs, solver)
-    }
 }
 
 /// An arc's cost, from that of each edge.
@@ -152,19 +149,4 @@ impl<W: CostWord> Instance<W> {
 pub(super) fn signed<W: Word>(costs: &[W], arc: ArcId) -> W {
     let cost = costs[arc.edge().index()];
     if arc.is_forward() { cost } else { -cost }
-}
-
-/// The proof that so many arcs, each with its capacity, cannot cancel the imbalances, if so.
-pub(crate) fn find_stuck<W: Word, I: Iterator<Item = (Ends, W)>>(
-    imbalance: &[impl Word],
-    count: usize,
-    arcs: impl Fn() -> I,
-    solver: &mut Solver<'_>,
-) -> Result<Option<Stuck>, Error> {
-    let imbalances = || imbalance.iter().map(|imbalance| imbalance.to_wide());
-    let capacity = |_, _, capacity: W| Ok(capacity.to_wide());
-    solver.wanted = Wanted::Cuts;
-    let solved = solver.solve_supplies(imbalances(), (count, true), arcs, capacity)?;
-    let left = imbalances().map(Wide::positive_part).sum::<Wide>() - solved.blocked.value;
-    (left > Wide::ZERO).then(|| Stuck::new(solved.into_parts(), left, left, None)).transpose()
 }

@@ -6,6 +6,7 @@ mod assignment;
 pub(crate) mod auto;
 mod dijkstra;
 mod exact_prices;
+mod feasibility;
 mod forced;
 mod frontier;
 mod grounded;
@@ -17,5 +18,6 @@ mod tides;
 mod words;
 
 pub(crate) use auto::AnyInstance;
-pub(crate) use instance::{Instance, find_stuck};
+pub(crate) use feasibility::find_stuck;
+pub(crate) use instance::Instance;
 pub(crate) use words::CostWord;

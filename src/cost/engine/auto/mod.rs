@@ -6,6 +6,8 @@ mod opening;
 mod pace;
 mod plan;
 mod run;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tuning;
 mod turns;
 

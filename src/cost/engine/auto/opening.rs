@@ -37,7 +37,7 @@ pub(super) fn by_opening<W: CostWord>(
 ) -> Result<Option<Verdict>, Error> {
     match opening {
         None => Ok(None),
-        Some(Opening::Tides) => by_tides(instance, OPENING_PASSES, solver),
+        Some(Opening::Tides) => by_tides(instance, solver),
         Some(Opening::Grounded(grounds)) => {
             let price = instance.price.clone();
             if try_grounded(instance, &grounds, GROUNDED_PASSES, &mut solver.monitor)? {
@@ -56,14 +56,13 @@ fn fits_few_edges<W: CostWord>(instance: &Instance<W>) -> bool {
     2 * rooms.clone().filter(|&room| room > share).count() > rooms.count()
 }
 
-/// Tries tides for about so many passes. Without a verdict, the instance is as it was.
-pub(super) fn by_tides<W: CostWord>(
+/// Without a verdict, the instance is as it was.
+fn by_tides<W: CostWord>(
     instance: &mut Instance<W>,
-    passes: u64,
     solver: &mut Solver<'_>,
 ) -> Result<Option<Verdict>, Error> {
     let price = instance.price.clone();
-    let is_solved = try_tides(instance, passes, &mut solver.monitor)?;
+    let is_solved = try_tides(instance, OPENING_PASSES, &mut solver.monitor)?;
     if is_solved == Some(true) {
         return Ok(Some(None));
     }

@@ -13,9 +13,9 @@ pub(super) enum CostPlan<W> {
     /// There is nothing to send.
     Settled,
     Paths,
-    Simplex(Option<Opening>),
+    Simplex,
     Scaling,
-    /// The simplex for as long as it pays, with turns for tides and for cost scaling.
+    /// The simplex for as long as it pays, and then by regions.
     Turns(Option<Opening>),
     /// The engines that only an assignment suits, and `Turns` if their schedule runs out.
     Assigning(Assigning<W>),
@@ -27,16 +27,16 @@ impl<W: MachineWord> CostPlan<W> {
         let assigning = |problem, schedule| Self::Assigning(Assigning { problem, schedule });
         match algorithm {
             CostAlgorithm::Paths => Self::Paths,
-            CostAlgorithm::NetworkSimplex => Self::Simplex(None),
+            CostAlgorithm::NetworkSimplex => Self::Simplex,
             CostAlgorithm::CostScaling => match Assignment::of(instance) {
-                _ if !can_scale => Self::Simplex(None),
+                _ if !can_scale => Self::Simplex,
                 Some(problem) if !problem.has_lots_to_spare() => {
                     assigning(problem, Schedule::AUCTION)
                 }
                 _ => Self::Scaling,
             },
             CostAlgorithm::Auto if instance.excess() == W::Sum::ZERO => Self::Settled,
-            CostAlgorithm::Auto if !can_scale => Self::Simplex(Opening::of(instance)),
+            CostAlgorithm::Auto if !can_scale => Self::Turns(Opening::of(instance)),
             CostAlgorithm::Auto => match Assignment::of(instance) {
                 Some(problem) if problem.has_lots_to_spare() => {
                     assigning(problem, Schedule::AUGMENTING)

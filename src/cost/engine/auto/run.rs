@@ -8,7 +8,7 @@ use super::opening::{Opening, by_opening};
 use super::pace::try_paths;
 use super::plan::CostPlan;
 use super::tuning::REPAIR_PASSES;
-use super::turns::{Turns, Verdict};
+use super::turns::{Scale, Verdict, take_turns};
 use crate::cost::engine::forced::Forced;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::simplex::Simplex;
@@ -66,9 +66,10 @@ impl AnyInstance {
             Self::I64(instance) => by_any_engine(instance, algorithm, can_scale, solver),
             Self::Wide(instance) => match algorithm {
                 CostAlgorithm::Auto => without_forced(instance, solver, &|instance, solver| {
-                    by_simplex(Opening::of(instance), instance, solver)
+                    let verdict = by_opening(Opening::of(instance), instance, solver)?;
+                    verdict.map_or_else(|| take_turns(instance, None, solver), Ok)
                 }),
-                CostAlgorithm::NetworkSimplex => by_simplex(None, instance, solver),
+                CostAlgorithm::NetworkSimplex => by_simplex(instance, solver),
                 CostAlgorithm::Paths | CostAlgorithm::CostScaling => by_paths(instance, solver),
             },
         }
@@ -81,8 +82,11 @@ fn by_any_engine<W: MachineWord>(
     can_scale: bool,
     solver: &mut Solver<'_>,
 ) -> Result<Verdict, Error> {
-    let solve: Solve<'_, W> =
-        &|instance, solver| run(CostPlan::of(instance, algorithm, can_scale), instance, solver);
+    let scale = can_scale.then_some(scaling::optimise as Scale<W>);
+    let solve: Solve<'_, W> = &|instance, solver| {
+        let verdict = run(CostPlan::of(instance, algorithm, can_scale), instance, solver)?;
+        verdict.map_or_else(|| take_turns(instance, scale, solver), Ok)
+    };
     match algorithm {
         CostAlgorithm::Auto => without_forced(instance, solver, solve),
         _ => solve(instance, solver),
@@ -109,16 +113,16 @@ fn without_forced<W: CostWord>(
     Ok(stuck)
 }
 
-/// An engine that finishes shows by itself that a problem is feasible, which spares a maximum flow.
+/// Without a verdict, the turns follow. An engine that finishes shows by itself that a problem is feasible, which spares a maximum flow.
 fn run<W: MachineWord>(
     plan: CostPlan<W>,
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
-) -> Result<Verdict, Error> {
-    let verdict = match plan {
+) -> Result<Option<Verdict>, Error> {
+    Ok(match plan {
         CostPlan::Settled => Some(None),
         CostPlan::Paths => Some(by_paths(instance, solver)?),
-        CostPlan::Simplex(opening) => Some(by_simplex(opening, instance, solver)?),
+        CostPlan::Simplex => Some(by_simplex(instance, solver)?),
         CostPlan::Scaling => {
             let stuck = instance.find_stuck(solver)?;
             if stuck.is_none() {
@@ -128,8 +132,7 @@ fn run<W: MachineWord>(
         }
         CostPlan::Turns(opening) => by_opening(opening, instance, solver)?,
         CostPlan::Assigning(plan) => by_assigning(plan, instance, solver)?,
-    };
-    verdict.map_or_else(|| Turns::solve(instance, solver), Ok)
+    })
 }
 
 fn by_paths<W: CostWord>(
@@ -145,13 +148,9 @@ fn by_paths<W: CostWord>(
 }
 
 fn by_simplex<W: CostWord>(
-    opening: Option<Opening>,
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
 ) -> Result<Verdict, Error> {
-    if let Some(verdict) = by_opening(opening, instance, solver)? {
-        return Ok(verdict);
-    }
     solver.monitor.enter(Method::Simplex);
     let mut simplex = Simplex::new(instance);
     simplex.optimise(instance, &mut solver.monitor)?;

@@ -18,22 +18,24 @@ pub(super) const FEW_EDGES_FULL: u32 = 8;
 /// many passes. Where they suit, they need two or three.
 pub(crate) const GROUNDED_SHARE: usize = 8;
 pub(super) const GROUNDED_PASSES: u64 = 8;
-/// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply.
-pub(super) const FIRST_PASSES: u64 = 32;
-/// After this many, a maximum flow tells whether it is pivoting in vain. Tides are tried once it seems to need
-/// half as many more, and whenever that has grown fourfold. Sooner, both would slow the many solves that it is
-/// about to finish.
-pub(super) const PATIENT_PASSES: u64 = 256;
-/// Once it has stalled, it gives way to cost scaling after this many pivots for each node. Sooner, it loses on most
-/// of the survey's draws, and later on networks over time.
-pub(super) const STALLED_PIVOTS: u64 = 3;
-/// It is expected to take at most this many times its work so far.
-pub(super) const FORESIGHT: u64 = 16;
-/// Tides may take what it still needs, divided by this. Each of their steps takes up to three times as long.
-pub(super) const TIDES_SHARE: u64 = 4;
-/// How often they are judged within that. Several in a row may cancel nothing, and the next one all.
+/// How often tides are judged within their budget. Several in a row may cancel nothing, and the next one all.
 pub(super) const TIDES_LOOKS: u64 = 4;
-/// The most passes of the simplex in the first round, and of each phase of cost scaling. Whichever engine is
+/// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply. It has
+/// *stalled*, and gives way, if doubling its work has sent less than a quarter of what was unsent.
+pub(super) const FIRST_PASSES: u64 = 32;
+/// It also gives way after so many passes for each node of the network's width, since those of regions grow
+/// with that. The first number applies while flow has *far* to go, because over half is unsent. With less, the tree
+/// that would be lost is worth more, so the second applies, and it gets the third's passes at least.
+pub(super) const FAR_PATIENCE: f64 = 0.25;
+pub(super) const NEAR_PATIENCE: f64 = 2.0;
+pub(super) const NEAR_PASSES: u64 = 128;
+/// If it has stalled, or flow has far to go, tides then get this many. They may send it all, and else
+/// leave less to mend. `survey -- times --only costs --size 20000` shows these five.
+pub(super) const HEAD_START_PASSES: u64 = 16;
+/// After this many, a maximum flow tells whether the simplex is pivoting in vain. Sooner, that would slow the many
+/// solves that it is about to finish. It is a doubling of the first.
+pub(super) const PATIENT_PASSES: u64 = 8 * FIRST_PASSES;
+/// The most passes of either simplex in the first round, and of each phase of cost scaling. Whichever engine is
 /// cut off starts again in the next round, so both are far above what an engine needs where it suits.
 pub(super) const SIMPLEX_PASSES: u64 = 1 << 14;
 pub(super) const PHASE_PASSES: u64 = 512;
@@ -148,6 +150,13 @@ pub(crate) const TRIAL_MEMORY: f64 = 0.9;
 pub(crate) const ANCHORS_PER_ROOT: usize = 2;
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.
 pub(crate) const SMALL_SUBTREE: u32 = 64;
+
+// The simplex by regions
+
+/// The smallest regions have 2 to this power nodes, and 2 to this power regions are joined at a time. Smaller steps
+/// mend the same places more often, and larger ones do so in larger trees.
+pub(crate) const REGION_BITS: u32 = 5;
+pub(crate) const JOINED_BITS: usize = 2;
 
 // Convex costs. `cargo bench --bench survey -- times --only convex --size 20000` shows these.
 

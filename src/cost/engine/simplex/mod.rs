@@ -15,6 +15,7 @@ mod pivot;
 mod prices;
 mod pricing;
 mod raise;
+mod regions;
 mod tree;
 
 use super::instance::Instance;
@@ -29,6 +30,8 @@ use anchoring::Anchoring;
 use penalty::first_penalty;
 use pricing::{Listed, Pricing};
 use tree::{Tree, TreeEdge};
+
+pub(crate) use regions::Regions;
 
 pub(super) struct Simplex<W: CostWord> {
     /// A link's arc is `2 * position + way` among the candidates, where way 0 is as it was listed
@@ -53,6 +56,10 @@ pub(super) struct Simplex<W: CostWord> {
 impl<W: CostWord> Simplex<W> {
     /// Every edge must be empty.
     pub fn new(instance: &Instance<W>) -> Self {
+        Self::with(instance, Pricing::new(instance))
+    }
+
+    fn with(instance: &Instance<W>, pricing: Pricing<W>) -> Self {
         let (zero, dear) = (W::Sum::ZERO, instance.dearer_than_any_path());
         let penalty = first_penalty(instance).unwrap_or(dear);
         let room = more_than_all(instance.imbalance.iter().copied());
@@ -63,7 +70,7 @@ impl<W: CostWord> Simplex<W> {
         let tree = Tree::star(instance.imbalance.iter().map(leaf));
         Self {
             tree,
-            pricing: Pricing::new(instance),
+            pricing,
             penalty,
             number: instance.imbalance.nodes().collect(),
             dear,
@@ -92,17 +99,23 @@ impl<W: CostWord> Simplex<W> {
                 }
                 return Ok(());
             };
-            let before = stats.work();
-            let top = self.pivot(position, stats);
-            let moved = top.into_iter().flat_map(|top| self.tree.subtree(top));
-            self.pricing.adapt(stats.work() - before, moved, &self.tree.price, stats);
-            self.check_contract(instance);
+            self.bring_in(instance, position, stats);
             if stats.work() > self.extend_at {
                 self.extend(instance, stats);
             }
-            if stats.pushes + stats.relabels > self.renumber_at {
-                self.renumber(stats);
-            }
+        }
+    }
+
+    /// Pivots on a candidate that pays, and keeps the search and the tree in shape.
+    #[inline]
+    fn bring_in(&mut self, instance: &Instance<W>, position: usize, stats: &mut Stats) {
+        let before = stats.work();
+        let top = self.pivot(position, W::Sum::ZERO, stats);
+        let moved = top.into_iter().flat_map(|top| self.tree.subtree(top));
+        self.pricing.adapt(stats.work() - before, moved, &self.tree.price, stats);
+        self.check_contract(instance);
+        if stats.pushes + stats.relabels > self.renumber_at {
+            self.renumber(stats);
         }
     }
 
@@ -111,7 +124,11 @@ impl<W: CostWord> Simplex<W> {
             self.tree.renumber(self.anchoring.decide(stats, self.tree.price.has_anchors()));
         self.pricing.rename(&number);
         self.number.iter_mut().for_each(|node| *node = number[*node]);
-        let pass = 4 * number.len() + self.pricing.candidates().len();
+        self.put_off_renumbering(stats);
+    }
+
+    fn put_off_renumbering(&mut self, stats: &Stats) {
+        let pass = 4 * self.tree.links.len() + self.pricing.candidates().len();
         self.renumber_at = stats.pushes + stats.relabels + PASSES_IN_DISORDER * pass as u64;
     }
 
@@ -164,22 +181,28 @@ impl<W: CostWord> Simplex<W> {
         if self.unsent() > W::Sum::ZERO {
             return false;
         }
-        let mut fill = |arc: ArcId, residual: W| {
-            instance.residuals.push(arc, instance.residuals[arc] - residual)
+        self.store_flow(instance);
+        self.tree.price.centre();
+        instance.price = self.number.iter().map(|&node| self.tree.price.of(node)).collect();
+        true
+    }
+
+    /// What is unsent stays behind as imbalances.
+    pub fn store_flow(&self, instance: &mut Instance<W>) {
+        let mut leave = |arc: ArcId, residual: W| match instance.residuals[arc] - residual {
+            more if more > W::ZERO => instance.send_over(arc, more),
+            less if less < W::ZERO => instance.send_over(arc.reverse(), -less),
+            _ => {}
         };
         for Listed { arc, .. } in self.pricing.origins() {
-            fill(arc.reverse(), W::ZERO);
+            leave(arc.reverse(), W::ZERO);
         }
         let root = self.tree.root();
         let is_real =
             |node: &Node| self.tree.parent(*node).some().is_some_and(|parent| parent != root);
         for link in self.tree.links.nodes().filter(is_real).map(|node| self.tree.links[node]) {
             let arc = self.pricing.origins()[link.arc.edge().index()].arc;
-            fill(arc, W::of_sum(if link.arc.is_forward() { link.up } else { link.down }));
+            leave(arc, W::of_sum(if link.arc.is_forward() { link.up } else { link.down }));
         }
-        self.tree.price.centre();
-        instance.price = self.number.iter().map(|&node| self.tree.price.of(node)).collect();
-        instance.imbalance.fill(W::Sum::ZERO);
-        true
     }
 }

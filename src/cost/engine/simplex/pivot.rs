@@ -20,11 +20,16 @@ struct Leaving<P> {
 }
 
 impl<W: CostWord> Simplex<W> {
-    /// Returns the top of the subtree that has moved, if one has.
+    /// Returns the top of the subtree that has moved, if one has. `carried` is what the arc carries already.
     #[inline]
-    pub(super) fn pivot(&mut self, position: usize, stats: &mut Stats) -> Option<Node> {
+    pub(super) fn pivot(
+        &mut self,
+        position: usize,
+        carried: W::Sum,
+        stats: &mut Stats,
+    ) -> Option<Node> {
         let entering @ Candidate { tail, head, .. } = self.pricing.candidates()[position];
-        let room = self.pricing.origins()[position].capacity.widen();
+        let room = self.pricing.origins()[position].capacity.widen() - carried;
         stats.paths += 1;
         let Leaving { top, is_above_tail, amount } = match self.find_blockage(tail, head) {
             Some(top) => Leaving { top, is_above_tail: true, amount: W::Sum::ZERO },
@@ -41,14 +46,10 @@ impl<W: CostWord> Simplex<W> {
 
         let (along, gain) =
             (ArcId::new(2 * position), entering.reduced_cost(|node| self.tree.price.of(node)));
+        let (ahead, behind) = (room - amount, carried + amount);
         let (node, parent, link, rise) = match is_above_tail {
-            true => (tail, head, TreeEdge { arc: along, up: room - amount, down: amount }, -gain),
-            false => (
-                head,
-                tail,
-                TreeEdge { arc: along.reverse(), up: amount, down: room - amount },
-                gain,
-            ),
+            true => (tail, head, TreeEdge { arc: along, up: ahead, down: behind }, -gain),
+            false => (head, tail, TreeEdge { arc: along.reverse(), up: behind, down: ahead }, gain),
         };
         stats.arc_scans += self.tree.rehang(top, node, parent, link);
         let (visited, inside) = (self.tree.raise(node, top, rise), self.tree.size[node]);

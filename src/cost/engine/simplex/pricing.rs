@@ -1,5 +1,7 @@
 //! Chooses the arc that enters the tree.
 
+use std::ops::Range;
+
 use fixedbitset::FixedBitSet;
 
 use super::nearby::Nearby;
@@ -51,7 +53,8 @@ pub(super) struct Pricing<W: CostWord> {
     origins: Vec<Listed<W>>,
     /// The edges that are not in the working set.
     left_out: FixedBitSet,
-    /// Where the next search starts.
+    /// The positions that are searched, and where the next search starts.
+    focus: Range<usize>,
     cursor: usize,
     /// The position of each lane's best arc.
     leaders: [u32; LANES],
@@ -71,19 +74,7 @@ impl<W: CostWord> Pricing<W> {
     pub fn new(instance: &Instance<W>) -> Self {
         let count = instance.ends.len();
         let open = instance.residuals.pairs().iter().filter(|pair| pair[0] > W::ZERO).count();
-        let mut pricing = Self {
-            candidates: Vec::with_capacity(open),
-            origins: Vec::with_capacity(open),
-            left_out: FixedBitSet::new(),
-            cursor: 0,
-            margin: W::Sum::ZERO,
-            leaders: [0; LANES],
-            width: lane_width(count),
-            widest: lane_width(count),
-            pivot_work: Recent::default(),
-            overrun: Recent::default(),
-            nearby: None,
-        };
+        let mut pricing = Self::with_room(open);
         if instance.has_working_set() {
             pricing.left_out.grow(count);
             pricing.left_out.insert_range(..);
@@ -98,17 +89,51 @@ impl<W: CostWord> Pricing<W> {
                 pricing.add(instance, Edge::new(edge), |node| node);
             }
         }
+        pricing.focus_on(0..open);
         pricing
     }
 
+    /// Lists these edges, with the tree's `number` for each end. None is searched yet.
+    pub fn in_order(instance: &Instance<W>, edges: Vec<Edge>, number: &NodeMap<Node>) -> Self {
+        let mut pricing = Self::with_room(edges.len());
+        edges.into_iter().for_each(|edge| pricing.add(instance, edge, |node| number[node]));
+        pricing
+    }
+
+    fn with_room(count: usize) -> Self {
+        Self {
+            candidates: Vec::with_capacity(count),
+            origins: Vec::with_capacity(count),
+            left_out: FixedBitSet::new(),
+            focus: 0..0,
+            cursor: 0,
+            margin: W::Sum::ZERO,
+            leaders: [0; LANES],
+            width: 0,
+            widest: 0,
+            pivot_work: Recent::default(),
+            overrun: Recent::default(),
+            nearby: None,
+        }
+    }
+
+    /// Lists an edge forwards unless it is full, and not at all if it is closed both ways.
     #[inline]
     fn add(&mut self, instance: &Instance<W>, edge: Edge, number: impl Fn(Node) -> Node) {
-        let (arc, Ends { tail, head }) = (ArcId::forward(edge), instance.ends[edge.index()]);
-        if instance.residuals.is_open(arc) {
-            let cost = instance.cost[edge.index()];
+        let ([ahead, behind], forward) = (instance.residuals.pair(edge), ArcId::forward(edge));
+        if ahead + behind > W::ZERO {
+            let arc = if ahead > W::ZERO { forward } else { forward.reverse() };
+            let (Ends { tail, head }, cost) = (instance.ends_of(arc), instance.cost_of(arc));
             self.candidates.push(Candidate { tail: number(tail), head: number(head), cost });
-            self.origins.push(Listed { arc, capacity: instance.residuals[arc] });
+            self.origins.push(Listed { arc, capacity: ahead + behind });
         }
+    }
+
+    /// Searches only these positions from now on.
+    pub fn focus_on(&mut self, positions: Range<usize>) {
+        (self.cursor, self.leaders) = (positions.start, [positions.start as u32; LANES]);
+        self.widest = lane_width(positions.len());
+        (self.width, self.focus) = (self.widest, positions);
     }
 
     pub fn candidates(&self) -> &[Candidate<W>] {
@@ -149,7 +174,9 @@ impl<W: CostWord> Pricing<W> {
         let ends = self.candidates.iter().map(Candidate::ends);
         let nearby = self.nearby.get_or_insert_with(|| Nearby::new(price.own.len(), ends));
         let pays = |position: u32| {
-            self.candidates[position as usize].reduced_cost(|node| price.of(node)) < W::Sum::ZERO
+            let (position, price) = (position as usize, |node| price.of(node));
+            self.focus.contains(&position)
+                && self.candidates[position].reduced_cost(price) < W::Sum::ZERO
         };
         for node in moved.take(self.overrun.mean() / OVERRUN_PER_NODE) {
             stats.arc_scans += nearby.at(node).len() as u64;
@@ -195,8 +222,8 @@ impl<W: CostWord> Pricing<W> {
         most: usize,
         stats: &mut Stats,
     ) -> Option<usize> {
-        let candidates = self.candidates.as_slice();
-        candidates.first()?;
+        let (candidates, first) = (&self.candidates[..self.focus.end], self.focus.start);
+        candidates.get(first)?;
         let mut costs = self
             .leaders
             .map(|position| candidates[position as usize].reduced_cost(price).min(W::Sum::ZERO));
@@ -208,7 +235,7 @@ impl<W: CostWord> Pricing<W> {
             std::hint::black_box(lines.fold(0, |digest, arc| digest ^ arc.tail.index()));
             for (leader, least) in self.leaders.iter_mut().zip(&mut costs) {
                 let lane = self.cursor..candidates.len().min(self.cursor + width);
-                self.cursor = if lane.end == candidates.len() { 0 } else { lane.end };
+                self.cursor = if lane.end == candidates.len() { first } else { lane.end };
                 scanned += lane.len();
                 let mut best = (*least, *leader);
                 for (position, candidate) in (lane.start as u32..).zip(&candidates[lane]) {
@@ -267,7 +294,7 @@ impl<W: CostWord> Pricing<W> {
         joining.into_iter().for_each(|edge| self.add(instance, edge, |node| number[node]));
         stats.arc_scans += instance.ends.len() as u64;
         stats.phases += 1;
-        self.width = lane_width(self.candidates.len());
+        (self.width, self.focus) = (lane_width(self.candidates.len()), 0..self.candidates.len());
         self.cursor = if self.candidates.len() > first { first } else { 0 };
 
         // Prices will move by about a typical gain, which makes arcs within that worth having.

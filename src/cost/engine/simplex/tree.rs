@@ -158,6 +158,11 @@ impl<P: Word> Tree<P> {
         mut link: TreeEdge<P>,
     ) -> u64 {
         let (old_parent, size, last) = (self.parent(top), self.size[top], self.last[top]);
+        // An edge takes the place of one beside it. At the end of a long path, moving would visit all ancestors.
+        if node == top && parent == old_parent {
+            self.links[top] = link;
+            return 0;
+        }
         let (before, holder) = (self.previous[top], parent);
         self.join(before, self.next[last]);
         let old_ancestors = self.replace_last(old_parent, last, before);
