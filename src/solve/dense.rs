@@ -67,7 +67,7 @@ impl Solver<'_> {
         let notes = sample.draw(edges(), read, note)?;
         let own_arcs = terminal_arcs().collect::<Result<Vec<_>, Error>>()?;
         let mut solved_edges = 0;
-        for _ in 0..SAMPLE_ROUNDS {
+        for round in 0..SAMPLE_ROUNDS {
             solved_edges += sample.picks.len();
             if sample.is_too_large() || solved_edges > frame.edge_count {
                 break;
@@ -76,6 +76,9 @@ impl Solver<'_> {
             let before = sample.picks.len();
             let holds_cuts = match &blocked.sides {
                 Some(sides) if sample.may_miss(sides) => {
+                    if round == 0 && sample.misses_too_many(sides) {
+                        break;
+                    }
                     self.monitor.enter(Method::Sample);
                     self.monitor.stats.arc_scans += frame.edge_count as u64;
                     sample.add_missing(sides, edges(), read)?
@@ -190,6 +193,18 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
             nodes.filter(move |(_, odds)| !is_whole(odds)).map(|(side, _)| side)
         };
         sides_at(OUT).min() < sides_at(IN).max()
+    }
+
+    /// Whether the edges between the two sides would make the sample too large. Only the first picks are fair
+    /// enough to tell.
+    fn misses_too_many(&self, sides: &NodeMap<Side>) -> bool {
+        let crosses = |Ends { tail, head }| {
+            let sides = [sides[tail], sides[head]];
+            sides == [Side::Source, Side::Sink]
+                || (!self.frame.directed && sides == [Side::Sink, Side::Source])
+        };
+        self.picks.iter().filter(|pick| crosses(pick.ends)).count()
+            > self.picks.len() / SAMPLE_SHARE
     }
 
     /// Adds the edges that lead towards the sink's side. Returns whether they all have capacity.

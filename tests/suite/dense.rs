@@ -110,3 +110,20 @@ fn a_core_that_is_all_on_one_side_is_counted_and_then_read_once() {
     assert!(cut.value() > 0);
     assert_eq!(reads.get(), 2 * graph.edge_count());
 }
+
+/// Each row sends to half of the columns, a unit to each.
+#[test]
+fn a_sample_that_is_far_too_small_is_given_up_without_another_pass() {
+    let cells = (0..200 * 200).map(|at| (at / 200, 200 + at % 200));
+    let (graph, reads) = (DiGraph::<(), ()>::from_edges(cells), Cell::new(0));
+    let halves = Terminals::per_node(|node: NodeIndex| match node.index() {
+        0..200 => (100, 0),
+        _ => (0, 100),
+    });
+    let one = |_| {
+        reads.set(reads.get() + 1);
+        1
+    };
+    assert_eq!(min_cut_with(&graph, &halves, one, Options::new()).unwrap().value(), 200 * 100);
+    assert_eq!(reads.get(), 2 * graph.edge_count());
+}
