@@ -1,4 +1,4 @@
-//! What a maximum flow tells of a problem, with its costs left aside: whether it has a flow, and one that it has.
+//! What a maximum flow tells of a problem, with its costs left aside: whether any flow exists, and if so, one.
 
 use super::instance::Instance;
 use super::words::CostWord;
@@ -27,6 +27,7 @@ impl<W: CostWord> Instance<W> {
         // Sending opens and closes arcs, so they are taken from a copy.
         let open = self.residuals.open().clone();
         let mut arcs = open.iter();
+        // No edge is folded, so none needs its ends. The type is that of the terminal flows, which are dropped.
         solved.read_flows::<u8>(solver, open.iter().map(|_| Ends::NONE), |_, flow| {
             let (arc, flow) = arcs.next().zip(flow.convert()).ok_or(Error::InconsistentGraph)?;
             if flow > W::ZERO {

@@ -113,7 +113,8 @@ fn without_forced<W: CostWord>(
     Ok(stuck)
 }
 
-/// Without a verdict, the turns follow. An engine that finishes shows by itself that a problem is feasible, which spares a maximum flow.
+/// An engine that finishes shows by itself that a problem is feasible, which spares a maximum flow. Without a
+/// verdict, the turns follow.
 fn run<W: MachineWord>(
     plan: CostPlan<W>,
     instance: &mut Instance<W>,

@@ -21,16 +21,16 @@ pub(super) const GROUNDED_PASSES: u64 = 8;
 /// How often tides are judged within their budget. Several in a row may cancel nothing, and the next one all.
 pub(super) const TIDES_LOOKS: u64 = 4;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply. It has
-/// *stalled*, and gives way, if doubling its work has sent less than a quarter of what was unsent.
+/// *stalled*, and gives way, once doubling its work at a high penalty sends less than a quarter of what was unsent.
+/// `cargo bench --bench survey -- times --only costs --size 20000` shows this and the next four.
 pub(super) const FIRST_PASSES: u64 = 32;
-/// It also gives way after so many passes for each node of the network's width, since those of regions grow
-/// with that. The first number applies while flow has *far* to go, because over half is unsent. With less, the tree
-/// that would be lost is worth more, so the second applies, and it gets the third's passes at least.
+/// It also gives way when it is *overdue*, after so many passes for each node of the network's width, since those
+/// of regions grow with that. The first number applies while flow has *far* to go, because over half is unsent.
+/// With less, the tree that would be lost is worth more. So the second applies, and it has the third's at least.
 pub(super) const FAR_PATIENCE: f64 = 0.25;
 pub(super) const NEAR_PATIENCE: f64 = 2.0;
 pub(super) const NEAR_PASSES: u64 = 128;
-/// If it has stalled, or flow has far to go, tides then get this many. They may send it all, and else
-/// leave less to mend. `survey -- times --only costs --size 20000` shows these five.
+/// Where what it has sent is a poor start, tides get this many. They may send all, and else leave less to mend.
 pub(super) const HEAD_START_PASSES: u64 = 16;
 /// After this many, a maximum flow tells whether the simplex is pivoting in vain. Sooner, that would slow the many
 /// solves that it is about to finish. It is a doubling of the first.

@@ -1,6 +1,6 @@
 //! The plan for a network of no special form. The simplex from nothing is the fastest engine unless much has far to
 //! go, and that shows only by trying. It then gives way to a maximum flow, which the simplex mends by regions.
-//! Cost scaling has turns only if that too drags on, so that the whole stays within its polynomial bound.
+//! If that too drags on, cost scaling has turns where the word has room for it, and so lends its polynomial bound.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -67,9 +67,9 @@ fn pivot_while_it_pays<W: CostWord>(
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
 ) -> Result<ControlFlow<Verdict, Regions>, Error> {
-    let (mut simplex, mut regions) = (Simplex::new(instance), None);
+    let (mut simplex, mut known) = (Simplex::new(instance), None);
     let (mut spent, mut before) = (0, None);
-    let has_sent_well = loop {
+    let (regions, starts_anew) = loop {
         let passes = FIRST_PASSES.max(spent);
         spent += passes;
         solver.monitor.enter(Method::Simplex);
@@ -80,19 +80,23 @@ fn pivot_while_it_pays<W: CostWord>(
             return Ok(Break(if is_solved { None } else { instance.find_stuck(solver)? }));
         }
         let unsent = simplex.unsent();
-        let is_slow =
+        let mut has_stalled =
             before.replace(unsent).is_some_and(|before| unsent > before - before.shifted_down(2));
-        // What is left may only be waiting for the penalty to pass the cost of some edge.
-        if is_slow && simplex.lift_penalty() > instance.largest_cost().widen() {
-            break false;
+        if has_stalled {
+            // What is left may only have been waiting for the penalty to pass the cost of some edge.
+            has_stalled = simplex.lift_penalty() > instance.largest_cost().widen();
         }
         let is_far = unsent > instance.excess().half();
-        if is_far || spent >= NEAR_PASSES {
-            let regions = regions.get_or_insert_with(|| Regions::of(instance, &mut solver.monitor));
+        if has_stalled || is_far || spent >= NEAR_PASSES {
+            let regions =
+                known.take().unwrap_or_else(|| Regions::of(instance, &mut solver.monitor));
             let patience = regions.width * if is_far { FAR_PATIENCE } else { NEAR_PATIENCE };
-            if spent >= SIMPLEX_PASSES.min(patience as u64) {
-                break !is_far;
+            let is_overdue = spent >= SIMPLEX_PASSES.min(patience as u64);
+            if has_stalled || is_overdue {
+                // With both, the network is narrow, and near demands have taken what far ones need.
+                break (regions, is_far || (has_stalled && is_overdue));
             }
+            known = Some(regions);
         }
         if spent == PATIENT_PASSES && unsent > W::Sum::ZERO {
             simplex.make_room();
@@ -101,13 +105,13 @@ fn pivot_while_it_pays<W: CostWord>(
             }
         }
     };
-    if has_sent_well {
+    if starts_anew {
+        drop(simplex);
+        if try_tides(instance, HEAD_START_PASSES, &mut solver.monitor)? == Some(true) {
+            return Ok(Break(None));
+        }
+    } else {
         simplex.store_flow(instance);
     }
-    drop(simplex);
-    let monitor = &mut solver.monitor;
-    if !has_sent_well && try_tides(instance, HEAD_START_PASSES, monitor)? == Some(true) {
-        return Ok(Break(None));
-    }
-    Ok(Continue(regions.unwrap_or_else(|| Regions::of(instance, monitor))))
+    Ok(Continue(regions))
 }

@@ -31,7 +31,7 @@ pub(crate) struct Regions {
 
 impl Regions {
     pub fn of<W: CostWord>(instance: &Instance<W>, monitor: &mut Monitor<'_>) -> Self {
-        monitor.enter(Method::Regions);
+        monitor.enter(Method::Renumbering);
         monitor.stats.arc_scans += 2 * instance.size();
         let mut degrees = Counts::new(instance.node_count());
         instance.live_edges().for_each(|(_, ends)| degrees.add_ends(ends));
