@@ -5,8 +5,7 @@ use crate::engine::auto::tuning::{Heuristic, LEVEL_STEP, ORPHAN_BATCH, REGROWN_S
 use crate::engine::monitor::Monitor;
 use crate::engine::stats::Stats;
 use crate::graph::Node;
-use crate::network::{Entry, Network, OpenArcs, outward};
-use crate::number::Word;
+use crate::network::{Entry, Index, OpenArcs, outward};
 
 /// What a node's neighbours in its forest offer. A level is deeper than any where there is none.
 pub(super) struct Neighbourhood {
@@ -18,29 +17,30 @@ pub(super) struct Neighbourhood {
 }
 
 impl Forests {
-    /// `orphans` lists those of one path, towards its root.
-    pub(super) fn adopt_orphans<const SIDE: Which, W: Word>(
+    /// `orphans` lists those of one path, towards its root. No amount is read, so all words share the code.
+    pub(super) fn adopt_orphans<const SIDE: Which>(
         &mut self,
-        network: &Network<W>,
+        index: &Index,
+        open: &OpenArcs,
         monitor: &mut Monitor<'_>,
     ) {
         // Orphans nearer to the root go first, since the others may depend on them.
         self.orphans.reverse();
         if self.is_repairing() {
-            return self.graft_orphans::<SIDE, W>(network, monitor);
+            return self.graft_orphans::<SIDE>(index, open, monitor);
         }
         let (stats, mut done, mut fetched) = (&mut monitor.stats, 0, 0);
-        let a_pass_later = stats.arc_scans + network.size();
+        let a_pass_later = stats.arc_scans + (self.branch.len() + index.arc_count()) as u64;
         while let Some(&orphan) = self.orphans.get(done) {
-            self.prefetch_orphans(network, done, &mut fetched);
+            self.prefetch_orphans(index, done, &mut fetched);
             // Orphans can lean on each other and sink a step at a time, which is quadratic.
             let are_many = done > self.branch.len() / REGROWN_SHARE + ORPHAN_BATCH;
             if (are_many || stats.arc_scans > a_pass_later) && Heuristic::Regrowing.is_on() {
-                self.regrow::<SIDE, W>(network, done, stats);
+                self.regrow::<SIDE>(index, open, done, stats);
                 break;
             }
             done += 1;
-            let (arcs, open) = (network.index.arcs(orphan), network.residuals.open());
+            let arcs = index.arcs(orphan);
             if !self.adopt_in_place::<SIDE>(open, orphan, arcs, stats) {
                 self.relabel::<SIDE>(open, orphan, arcs, stats);
             }
@@ -51,15 +51,10 @@ impl Forests {
 
     /// Fetches the next batch, once the orphans before `fetched` are `done`.
     #[inline(always)]
-    pub(super) fn prefetch_orphans<W: Word>(
-        &self,
-        network: &Network<W>,
-        done: usize,
-        fetched: &mut usize,
-    ) {
+    pub(super) fn prefetch_orphans(&self, index: &Index, done: usize, fetched: &mut usize) {
         if done >= *fetched && self.orphans.len() - done > 1 {
             *fetched = self.orphans.len().min(done + ORPHAN_BATCH);
-            self.prefetch(network, self.orphans[done..*fetched].iter().copied());
+            self.prefetch(index, self.orphans[done..*fetched].iter().copied());
         }
     }
 

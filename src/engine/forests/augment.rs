@@ -97,7 +97,7 @@ impl Forests {
             node = branch.parent;
         };
         if !self.orphans.is_empty() {
-            self.adopt_orphans::<SIDE, W>(network, monitor);
+            self.adopt_orphans::<SIDE>(&network.index, network.residuals.open(), monitor);
         }
         absorbed
     }

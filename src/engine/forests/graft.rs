@@ -8,8 +8,7 @@ use super::{Forests, Level, Which, seen_from};
 use crate::engine::monitor::Monitor;
 use crate::engine::stats::Stats;
 use crate::graph::Node;
-use crate::network::{Entry, Network, OpenArcs, outward};
-use crate::number::Word;
+use crate::network::{Entry, Index, OpenArcs, outward};
 
 impl Forests {
     /// Whether a repair has used up its budget. The forests must then be dropped.
@@ -19,19 +18,20 @@ impl Forests {
     }
 
     /// Makes roots of the orphans that are left when it gives up, so that every walk still ends.
-    pub(super) fn graft_orphans<const SIDE: Which, W: Word>(
+    pub(super) fn graft_orphans<const SIDE: Which>(
         &mut self,
-        network: &Network<W>,
+        index: &Index,
+        open: &OpenArcs,
         monitor: &mut Monitor<'_>,
     ) {
         // It differs from every node's `current`.
         let stamp = self.stamp.map_or(0, |stamp| stamp - 1);
         self.stamp = Some(stamp);
-        let (open, mut done, mut fetched) = (network.residuals.open(), 0, 0);
+        let (mut done, mut fetched) = (0, 0);
         while let Some(&orphan) = self.orphans.get(done) {
-            self.prefetch_orphans(network, done, &mut fetched);
+            self.prefetch_orphans(index, done, &mut fetched);
             done += 1;
-            let arcs = if monitor.is_over_budget() { &[] } else { network.index.arcs(orphan) };
+            let arcs = if monitor.is_over_budget() { &[] } else { index.arcs(orphan) };
             let mut shallowest = (Level::MAX, None);
             for &entry in arcs {
                 monitor.stats.arc_scans += 1;

@@ -4,7 +4,7 @@ use super::{DEFICIT, EXCESS, Forests, Which, seen_from};
 use crate::engine::auto::tuning::SCAN_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::graph::Node;
-use crate::network::{Entry, Network, OpenArcs, outward};
+use crate::network::{Entry, Index, Network, OpenArcs, outward};
 use crate::number::Word;
 
 impl Forests {
@@ -19,7 +19,7 @@ impl Forests {
             self.check_contract(network);
             let frontier = &self.frontier[usize::from(SIDE)];
             if frontier.left_in_pass % SCAN_BATCH == 0 {
-                self.prefetch(network, frontier.queue.iter().take(SCAN_BATCH).copied());
+                self.prefetch(&network.index, frontier.queue.iter().take(SCAN_BATCH).copied());
             }
             let frontier = &mut self.frontier[usize::from(SIDE)];
             frontier.left_in_pass -= 1;
@@ -32,12 +32,8 @@ impl Forests {
 
     /// Brings what scanning these nodes reads into the cache.
     #[inline]
-    pub(super) fn prefetch<W: Word>(
-        &self,
-        network: &Network<W>,
-        nodes: impl Iterator<Item = Node> + Clone,
-    ) {
-        network.index.prefetch(nodes.clone());
+    pub(super) fn prefetch(&self, index: &Index, nodes: impl Iterator<Item = Node> + Clone) {
+        index.prefetch(nodes.clone());
         std::hint::black_box(nodes.fold(0, |digest, node| digest ^ self.branch[node].level));
     }
 

@@ -5,24 +5,24 @@ use std::collections::VecDeque;
 use super::{Branch, Forests, Level, Which};
 use crate::engine::stats::Stats;
 use crate::graph::Node;
-use crate::network::{Entry, Network, outward};
-use crate::number::Word;
+use crate::network::{Entry, Index, OpenArcs, outward};
 
 impl Forests {
     /// Frees the orphans from `first` on that cannot keep their level, and brings them back by one
     /// breadth-first search from what is left of the forest.
     #[cold]
     #[inline(never)]
-    pub(super) fn regrow<const SIDE: Which, W: Word>(
+    pub(super) fn regrow<const SIDE: Which>(
         &mut self,
-        network: &Network<W>,
+        index: &Index,
+        open: &OpenArcs,
         first: usize,
         stats: &mut Stats,
     ) {
-        let (mut fallen, mut done, open) = (Vec::new(), first, network.residuals.open());
+        let (mut fallen, mut done) = (Vec::new(), first);
         while let Some(&orphan) = self.orphans.get(done) {
             done += 1;
-            let arcs = network.index.arcs(orphan);
+            let arcs = index.arcs(orphan);
             if !self.adopt_in_place::<SIDE>(open, orphan, arcs, stats) {
                 stats.arc_scans += arcs.len() as u64;
                 self.orphan_children::<SIDE>(orphan, arcs);
@@ -34,7 +34,7 @@ impl Forests {
         // The level of a node's best parent, and the node, in one number: a sort of those is compiled anyway.
         let mut seeds = Vec::new();
         for node in fallen {
-            let found = self.survey::<SIDE>(open, node, network.index.arcs(node), stats);
+            let found = self.survey::<SIDE>(open, node, index.arcs(node), stats);
             if found.above < self.depth::<SIDE>() {
                 self.branch[node].current = found.position as u32;
                 seeds.push(((found.above as u64) << 32) | node.index() as u64);
@@ -57,7 +57,7 @@ impl Forests {
                         node,
                         self.below::<SIDE>(above),
                         0,
-                        network.index.arcs(node)[self.branch[node].current as usize],
+                        index.arcs(node)[self.branch[node].current as usize],
                     );
                     queue.push_back(node);
                 }
@@ -68,11 +68,11 @@ impl Forests {
                 self.scanned[node] = true;
                 self.wake::<SIDE>(node);
             }
-            let arcs = if level < self.depth::<SIDE>() { network.index.arcs(node) } else { &[] };
+            let arcs = if level < self.depth::<SIDE>() { index.arcs(node) } else { &[] };
             stats.arc_scans += arcs.len() as u64;
             for &Entry { head, arc } in arcs {
                 let arc = outward::<SIDE>(arc);
-                if self.branch[head].level == 0 && network.residuals.is_open(arc) {
+                if self.branch[head].level == 0 && open.contains(arc) {
                     self.branch[head] = Branch { parent: node, arc, ..Branch::FREE };
                     self.set_level::<SIDE>(head, self.below::<SIDE>(level));
                     queue.push_back(head);

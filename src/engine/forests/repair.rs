@@ -123,7 +123,7 @@ impl Forests {
     ) {
         (self.branch[node].parent, self.branch[node].arc) = (Node::NONE, ArcId::NONE);
         self.orphans.push(node);
-        self.adopt_orphans::<SIDE, W>(network, monitor);
+        self.adopt_orphans::<SIDE>(&network.index, network.residuals.open(), monitor);
     }
 
     /// Call after the imbalances of these nodes have changed. Returns false if the budget ran
