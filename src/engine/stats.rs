@@ -143,11 +143,20 @@ impl Stats {
     /// Books all work so far, and what follows on `method`.
     pub(super) fn enter(&mut self, method: Method) {
         self.end_turn();
-        let methods = &mut self.trail.methods;
-        let place = methods.iter().position(|other| other.is_none_or(|other| other == method));
-        let (place, method) =
-            place.map_or((Trail::PLACES - 1, Method::Others), |place| (place, method));
-        (methods[place], self.trail.current) = (Some(method), place as u8);
+        let Trail { methods, work, current } = &mut self.trail;
+        let last = Trail::PLACES - 1;
+        let place =
+            methods[..last].iter().position(|other| other.is_none_or(|other| other == method));
+        let place = place.unwrap_or_else(|| {
+            // The method with the least work makes room, and joins the others in the last place.
+            let least = (0..last).min_by_key(|&place| work[place]).unwrap_or(0);
+            work[last] += work[least];
+            (least..last - 1)
+                .for_each(|at| (methods[at], work[at]) = (methods[at + 1], work[at + 1]));
+            (methods[last], work[last - 1]) = (Some(Method::Others), 0);
+            last - 1
+        });
+        (methods[place], *current) = (Some(method), place as u8);
     }
 
     fn end_turn(&mut self) {

@@ -27,6 +27,7 @@ pub(super) const FIRST_PASSES: u64 = 32;
 /// It also gives way when it is *overdue*, after so many passes for each node of the network's width, since those
 /// of regions grow with that. The first number applies while flow has *far* to go, because over half is unsent.
 /// With less, the tree that would be lost is worth more. So the second applies, and it has the third's at least.
+/// It also has those where there are hubs, through which nothing is far.
 pub(super) const FAR_PATIENCE: f64 = 0.25;
 pub(super) const NEAR_PATIENCE: f64 = 2.0;
 pub(super) const NEAR_PASSES: u64 = 128;

@@ -92,7 +92,7 @@ fn pivot_while_it_pays<W: CostWord>(
                 known.take().unwrap_or_else(|| Regions::of(instance, &mut solver.monitor));
             let patience = regions.width * if is_far { FAR_PATIENCE } else { NEAR_PATIENCE };
             let is_overdue = spent >= SIMPLEX_PASSES.min(patience as u64);
-            if has_stalled || is_overdue {
+            if has_stalled || (is_overdue && (spent >= NEAR_PASSES || !regions.has_hubs())) {
                 // With both, the network is narrow, and near demands have taken what far ones need.
                 break (regions, is_far || (has_stalled && is_overdue));
             }

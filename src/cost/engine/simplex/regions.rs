@@ -49,6 +49,10 @@ impl Regions {
         Self { width: sum / count, ..regions }
     }
 
+    pub fn has_hubs(&self) -> bool {
+        self.is_hub.contains(&true)
+    }
+
     fn ranks(&self, Ends { tail, head }: Ends) -> [usize; 2] {
         let at = |own: Node, other| self.rank[if self.is_hub[own] { other } else { own }].index();
         [at(tail, head), at(head, tail)]
