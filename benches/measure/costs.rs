@@ -15,7 +15,7 @@ pub fn warm_starts(files: &[PathBuf]) {
         let (mut random, mut speed_ups, mut times) =
             (fastrand::Rng::with_seed(1), Vec::new(), Vec::new());
         let mut earlier = instance.solve(Options::new()).unwrap();
-        while speed_ups.len() < 3 {
+        while speed_ups.len() < 11 {
             let mut edited = instance.clone();
             for edit in 0..10 {
                 let arc =

@@ -45,9 +45,9 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 ///
 /// That of the [`CostAlgorithm`](crate::CostAlgorithm). With 32-bit capacities and costs, a fresh solve
 /// takes at most 96 bytes a directed edge and 280 a node, and about half of that unless the amounts to
-/// move sum to 2^31. An undirected edge counts twice. Time grows faster than size: where much must be sent
-/// across a mesh, through layers or along a strip, ten times the nodes often take thirty to fifty times as long,
-/// and sometimes two hundred.
+/// move sum to 2^31. An undirected edge counts twice. Time grows faster than size: with supplies all over a mesh,
+/// a block or a well-connected graph, ten times the nodes often take thirty to forty times as long. It can be
+/// quadratic where flow has a choice of long ways, as round a ring or along a ladder with narrow rungs.
 ///
 /// # Examples
 ///
