@@ -105,7 +105,7 @@ pub(super) struct Settled<X> {
     /// Those of them that only the cut holds, as their arcs towards its source side, with their costs.
     pub crossing: Vec<(Ends, X)>,
     /// More than the total excess. No reduced cost is negative at the start, so some cheapest flow differs from
-    /// it by less on every edge, and residuals are cut down to this.
+    /// it by less on every edge, and residuals are cut down to this. Prices that prove one cheapest flow prove all.
     pub enough: X,
 }
 

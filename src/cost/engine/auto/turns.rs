@@ -21,7 +21,7 @@ use crate::solve::Solver;
 /// What ends the turns: `None` for the cheapest flow, or else the proof that there is none.
 pub(crate) type Verdict = Option<Stuck>;
 
-/// [`scaling::optimise`](crate::cost::engine::scaling::optimise), which not every word has room for.
+/// `scaling::optimise`, which not every word has room for.
 pub(super) type Scale<W> = fn(&mut Instance<W>, u64, &mut Monitor<'_>) -> Result<bool, Interrupt>;
 
 pub(super) fn take_turns<W: CostWord>(
@@ -93,7 +93,7 @@ fn pivot_while_it_pays<W: CostWord>(
             let patience = regions.width * if is_far { FAR_PATIENCE } else { NEAR_PATIENCE };
             let is_overdue = spent >= SIMPLEX_PASSES.min(patience as u64);
             if has_stalled || (is_overdue && (spent >= NEAR_PASSES || !regions.has_hubs())) {
-                // With both, the network is narrow, and near demands have taken what far ones need.
+                // A stall in so narrow a network means that near demands have taken what far ones need.
                 break (regions, is_far || (has_stalled && is_overdue));
             }
             known = Some(regions);
