@@ -108,6 +108,16 @@ fn a_cut_that_takes_several_turns_has_its_value() {
     assert!(cut.stats().to_string().contains("presolve"), "{}", cut.stats());
 }
 
+/// Smaller draws end before the simplex stalls. This one is too wide for regions.
+#[test]
+fn a_draw_that_goes_on_to_cost_scaling_has_its_certificate() {
+    let case = Draw::new(4_004_842).case(12_000);
+    let answer = case.run(Setting::Default, None).answer;
+    judge(&case, Setting::Default, &answer);
+    let stats = answer.unwrap().stats;
+    assert!(stats.to_string().contains("cost scaling"), "{stats}");
+}
+
 /// A report is due after 2^18 operations, and may wait for a step that takes a few passes.
 #[test]
 fn reports_come_at_bounded_intervals_of_work() {

@@ -22,7 +22,7 @@ pub(super) const GROUNDED_PASSES: u64 = 8;
 pub(super) const TIDES_LOOKS: u64 = 4;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply. It has
 /// *stalled*, and gives way, once doubling its work at a high penalty sends less than a quarter of what was unsent.
-/// `cargo bench --bench survey -- times --only costs --size 20000` shows this and the next four.
+/// `cargo bench --bench survey -- times --only costs --size 20000` shows this and the next six.
 pub(super) const FIRST_PASSES: u64 = 32;
 /// It also gives way when it is *overdue*, after so many passes for each node of the network's width, since those
 /// of regions grow with that. The first number applies while flow has *far* to go, because over half is unsent.
@@ -33,6 +33,10 @@ pub(super) const NEAR_PATIENCE: f64 = 2.0;
 pub(super) const NEAR_PASSES: u64 = 128;
 /// Where what it has sent is a poor start, tides get this many. They may send all, and else leave less to mend.
 pub(super) const HEAD_START_PASSES: u64 = 16;
+/// Cost scaling goes before the regions after this many pivots for each node, if the network is this many times
+/// as wide as a square grid. Few and long pivots mean that flow has far to go, which slows it more.
+pub(super) const MANY_PIVOTS: u64 = 3;
+pub(super) const WIDE_GRIDS: f64 = 2.0;
 /// After this many, a maximum flow tells whether the simplex is pivoting in vain. Sooner, that would slow the many
 /// solves that it is about to finish. It is a doubling of the first.
 pub(super) const PATIENT_PASSES: u64 = 8 * FIRST_PASSES;

@@ -1,13 +1,14 @@
 //! The plan for a network of no special form. The simplex from nothing is the fastest engine unless much has far to
 //! go, and that shows only by trying. It then gives way to a maximum flow, which the simplex mends by regions.
 //! If that too drags on, cost scaling has turns where the word has room for it, and so lends its polynomial bound.
+//! It has the first where many pivots send little in a network that is too wide for regions.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::pace::try_tides;
 use super::tuning::{
-    FAR_PATIENCE, FIRST_PASSES, HEAD_START_PASSES, NEAR_PASSES, NEAR_PATIENCE, PATIENT_PASSES,
-    PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES,
+    FAR_PATIENCE, FIRST_PASSES, HEAD_START_PASSES, MANY_PIVOTS, NEAR_PASSES, NEAR_PATIENCE,
+    PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES, WIDE_GRIDS,
 };
 use crate::Error;
 use crate::cost::engine::instance::Instance;
@@ -29,7 +30,7 @@ pub(super) fn take_turns<W: CostWord>(
     scale: Option<Scale<W>>,
     solver: &mut Solver<'_>,
 ) -> Result<Verdict, Error> {
-    let regions = match pivot_while_it_pays(instance, solver)? {
+    let regions = match pivot_while_it_pays(instance, scale, solver)? {
         Break(verdict) => return Ok(verdict),
         Continue(regions) => regions,
     };
@@ -62,13 +63,15 @@ pub(super) fn by_regions<W: CostWord>(
     }
 }
 
-/// Judges the simplex whenever its work has doubled. If it gives way, the instance has what was sent cheaply.
+/// Judges the simplex whenever its work has doubled. If it gives way, tides or cost scaling may have a turn, and
+/// without a verdict the instance has what was sent cheaply.
 fn pivot_while_it_pays<W: CostWord>(
     instance: &mut Instance<W>,
+    scale: Option<Scale<W>>,
     solver: &mut Solver<'_>,
 ) -> Result<ControlFlow<Verdict, Regions>, Error> {
     let (mut simplex, mut known) = (Simplex::new(instance), None);
-    let (mut spent, mut before) = (0, None);
+    let (mut spent, mut before, pivots_before) = (0, None, solver.monitor.stats.paths);
     let (regions, starts_anew) = loop {
         let passes = FIRST_PASSES.max(spent);
         spent += passes;
@@ -105,13 +108,21 @@ fn pivot_while_it_pays<W: CostWord>(
             }
         }
     };
-    if starts_anew {
-        drop(simplex);
-        if try_tides(instance, HEAD_START_PASSES, &mut solver.monitor)? == Some(true) {
-            return Ok(Break(None));
-        }
-    } else {
+    let (nodes, pivots) =
+        (instance.node_count() as u64, solver.monitor.stats.paths - pivots_before);
+    let is_wide = regions.width > WIDE_GRIDS * (nodes as f64).sqrt();
+    let scale = scale.filter(|_| is_wide && pivots >= MANY_PIVOTS * nodes);
+    if scale.is_none() && !starts_anew {
         simplex.store_flow(instance);
+        return Ok(Continue(regions));
     }
-    Ok(Continue(regions))
+    drop(simplex);
+    let is_solved = match scale {
+        Some(scale) => match instance.find_stuck(solver)? {
+            None => scale(instance, PHASE_PASSES * instance.size(), &mut solver.monitor)?,
+            stuck => return Ok(Break(stuck)),
+        },
+        None => try_tides(instance, HEAD_START_PASSES, &mut solver.monitor)? == Some(true),
+    };
+    Ok(if is_solved { Break(None) } else { Continue(regions) })
 }
