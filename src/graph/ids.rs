@@ -201,3 +201,13 @@ impl<T> IndexMut<Node> for NodeMap<T> {
         &mut self.0[node.index()]
     }
 }
+
+impl NodeMap<Node> {
+    /// Each node's place in this order, which must hold every node once.
+    #[inline]
+    pub fn places(&self) -> Self {
+        let mut places = Self::filled(self.len(), Node::NONE);
+        self.nodes().for_each(|place| places[self[place]] = place);
+        places
+    }
+}

@@ -142,8 +142,7 @@ impl<N: Copy, E: Copy, C: Capacity> PreparedGraph<N, E, C> {
         let index = Index::default()
             .with(view.node_bound, || (0..).map(Edge::new).zip(listed.iter().map(|edge| edge.0)));
         let original = breadth_first_order(&index);
-        let mut number = NodeMap::filled(view.node_bound, Node::NONE);
-        original.nodes().for_each(|new| number[original[new]] = new);
+        let number = original.places();
         let (ids, mut edges, mut edge_ids) =
             (view.edge_ids()?, Vec::with_capacity(listed.len()), Vec::with_capacity(listed.len()));
         for (&node, entry) in original

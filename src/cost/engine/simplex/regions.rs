@@ -40,9 +40,7 @@ impl Regions {
         let edges =
             || instance.live_edges().filter(|(_, ends)| !is_hub[ends.tail] && !is_hub[ends.head]);
         let order = breadth_first_order(&Index::default().with(is_hub.len(), edges));
-        let mut rank = NodeMap::filled(order.len(), Node::NONE);
-        order.nodes().for_each(|place| rank[order[place]] = place);
-        let regions = Self { rank, is_hub, width: 0.0 };
+        let regions = Self { rank: order.places(), is_hub, width: 0.0 };
         let spans = instance.live_edges().map(|(_, ends)| regions.ranks(ends));
         let (count, sum) = spans
             .fold((1.0, 0.0), |(count, sum), [a, b]| (count + 1.0, sum + a.abs_diff(b) as f64));

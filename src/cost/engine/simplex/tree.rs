@@ -199,12 +199,11 @@ impl<P: Word> Tree<P> {
     /// Numbers the nodes in preorder, so that walks read memory in order. Returns the new numbers.
     pub fn renumber(&mut self, with_anchors: bool) -> NodeMap<Node> {
         let count = self.members.len();
-        let order: Vec<Node> =
+        let order: NodeMap<Node> =
             std::iter::successors(Some(self.next[self.root()]), |&node| Some(self.next[node]))
                 .take(count)
                 .collect();
-        let mut number = NodeMap::filled(count, Node::NONE);
-        order.iter().enumerate().for_each(|(new, &node)| number[node] = Node::new(new));
+        let number = order.places();
         let renamed = |member: Ancestry| Ancestry {
             parent: member.parent.some().map_or(Node::NONE, |node| number[node]),
             ..member
