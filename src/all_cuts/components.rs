@@ -7,8 +7,7 @@
 //! applications", Mathematical Programming Study 13, 1980.
 
 use crate::graph::{Node, NodeMap};
-use crate::network::{Index, OpenArcs, strong_components};
-use crate::solve::Side;
+use crate::network::{Index, OpenArcs, Side, strong_components};
 
 /// A strong component of the residual network, as a node of the graph of components.
 pub(crate) type Component = Node;

@@ -4,9 +4,9 @@ mod result;
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::View;
-use crate::network::Role;
+use crate::network::{Role, Side};
 use crate::number::Word;
-use crate::solve::{Side, Solved, Wanted};
+use crate::solve::{Solved, Wanted};
 use crate::{Capacity, Error, Options, Terminals};
 use components::Components;
 

@@ -1,16 +1,15 @@
-use fixedbitset::FixedBitSet;
-
 use super::forests::Forests;
+use crate::graph::NodeMap;
+use crate::network::Side;
 
 /// What an engine has learnt of the two sides of the cut, which spares searching for them again.
 pub(crate) enum Findings {
     Nothing,
     /// All of one forest is on the source side, and all of the other on the sink side.
     Forests(Box<Forests>),
-    /// Nodes that an excess reaches.
-    SourceSide(FixedBitSet),
-    /// Nodes that reach a deficit.
-    SinkSide(FixedBitSet),
+    /// The nodes with an imbalance are decided, and some others.
+    SomeSides(NodeMap<Side>),
+    AllSides(NodeMap<Side>),
 }
 
 impl From<Forests> for Findings {

@@ -9,7 +9,9 @@ use super::paper::{paths, scaling, shortest_paths};
 use super::trees;
 use crate::Start;
 use crate::graph::{Ends, Node};
-use crate::network::{AnyNetwork, Network, Renumbering, Role, build, no_terminal_arcs};
+use crate::network::{
+    AnyNetwork, Network, Renumbering, Role, build, no_terminal_arcs, places_by_clusters,
+};
 use crate::solve::{Chosen, Solver};
 
 fn reached_by_excess(network: &Network<i32>, delta: i32) -> Vec<Node> {
@@ -101,7 +103,15 @@ fn the_steps_between_turns_keep_the_value_in_any_order() {
             let (network, budget) = (&mut network, budget.into());
             match step % 4 {
                 0 => network.merge_edges(),
-                1 => Renumbering::apply(network, 12, false, &mut 0).unwrap().undo(network),
+                1 => {
+                    let places = places_by_clusters(&network.index);
+                    let renumbering = Renumbering::apply(network, places);
+                    if step % 8 == 1 {
+                        renumbering.undo(network)
+                    } else {
+                        renumbering.undo_in_full(network)
+                    }
+                }
                 2 => {
                     let trees = |monitor: &mut Monitor<'_>| {
                         super::auto::run_trees(network, step % 8 == 2, monitor)

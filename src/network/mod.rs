@@ -3,8 +3,10 @@
 //! Edges at a source or a sink are *folded* into their other end. A node's imbalance counts them as
 //! saturated, so they need no arcs, and every problem becomes the same one: move excess to deficits.
 
+mod along;
 mod batch;
 mod build;
+mod clusters;
 mod draft;
 mod edit;
 mod filler;
@@ -19,6 +21,7 @@ mod reader;
 mod renumber;
 mod residuals;
 mod rounded;
+mod sides;
 mod strong_components;
 mod super_terminals;
 mod tally;
@@ -27,16 +30,19 @@ use crate::graph::{Node, NodeMap, untouched};
 use crate::number::{Wide, Word};
 use super_terminals::SuperTerminals;
 
+pub(crate) use along::{breadth_first_order, deficits_come_first, order_from_an_end};
 pub(crate) use batch::EdgeSet;
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
+pub(crate) use clusters::places_by_clusters;
 pub(crate) use draft::Draft;
 pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use mirror::{Kind, outward, signed};
 pub(crate) use packed_edge::PackedEdge;
 pub(crate) use placement::{Place, Role};
 pub(crate) use queue::Queue;
-pub(crate) use renumber::{Renumbering, breadth_first_order, deficits_come_first};
+pub(crate) use renumber::Renumbering;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
+pub(crate) use sides::Side;
 pub(crate) use strong_components::strong_components;
 pub(crate) use tally::Tally;
 
@@ -133,11 +139,16 @@ impl<W: Word> Network<W> {
         std::hint::black_box(nodes.map(touch).max());
     }
 
+    /// 1 for an excess, and -1 for a deficit.
+    #[inline]
+    pub fn sign(&self, node: Node) -> i8 {
+        self.imbalance[node].cmp(&W::ZERO) as i8
+    }
+
     /// Whether one of the nodes has an excess, and the other a deficit.
     #[inline]
     pub fn are_opposite(&self, one: Node, other: Node) -> bool {
-        let sign = |node| self.imbalance[node].cmp(&W::ZERO) as i8;
-        sign(one) * sign(other) < 0
+        self.sign(one) * self.sign(other) < 0
     }
 
     pub fn total_excess(&self) -> W {

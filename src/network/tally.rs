@@ -1,5 +1,5 @@
 use crate::graph::Ends;
-use crate::number::scattered;
+use crate::number::{scattered, shrunk};
 
 /// One edge in this many is in the sample.
 const GAP: u32 = 128;
@@ -39,8 +39,8 @@ impl Tally {
     /// Whether the edges are too many for the cache, and their ends often lie far from those of all recent ones.
     #[inline]
     pub fn jumps_about(&self, node_count: usize) -> bool {
-        const CACHED_EDGES: usize = 1 << 18;
-        const NEAR_NODES: usize = 1024;
+        const CACHED_EDGES: usize = shrunk(1 << 18, 32);
+        const NEAR_NODES: usize = shrunk(1024, 4);
         const RECENT_SAMPLES: usize = 32;
         if self.count <= CACHED_EDGES {
             return false;

@@ -1,7 +1,8 @@
 use crate::graph::{Ends, Node, NodeMap};
+use crate::network::Side;
 use crate::number::{Wide, Word, more_than_all};
 use crate::reductions::Condensed;
-use crate::solve::{Side, Solved, Solver};
+use crate::solve::{Solved, Solver};
 use crate::{Error, Fraction, Start};
 
 /// A node, which gains `constant + slope * parameter` by being on the source side.

@@ -6,12 +6,11 @@
 //! towards the sink's side. Such edges join the sample, and it is solved again. Finding them takes a
 //! pass, unless the sides of the nodes that have edges left out already show that there are none.
 
-use super::sides::Side;
 use super::solver::{Blocked, Solver, Wanted};
 use crate::engine::auto::tuning::{CERTAIN_PICKS, SAMPLE_ROUNDS, SAMPLE_SHARE};
 use crate::engine::{Method, Plan, Stage, plan};
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{AnyNetwork, Frame, Role, build};
+use crate::network::{AnyNetwork, Frame, Role, Side, build};
 use crate::number::scattered;
 use crate::{Capacity, Error};
 

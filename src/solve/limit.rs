@@ -23,7 +23,7 @@ impl Solver<'_> {
         let findings = self.balance_from_super_source(network)?;
         let value = network.value();
         if value < limit {
-            return Ok(Blocked { value, sides: Some(sides(network, &findings)) });
+            return Ok(Blocked { value, sides: Some(sides(network, findings)) });
         }
         // If the limit was passed, the super terminal is now in deficit by the rest, which cancelling takes back.
         with_network!(network, |network| {

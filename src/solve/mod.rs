@@ -25,7 +25,7 @@ pub(crate) use dense::{Listing, Sampled};
 pub(crate) use flows::{Load, Netting};
 pub(crate) use given::{Fit, GivenFlow, Origin};
 pub(crate) use parts::{Extreme, Extremes, Outcome, Part, Parts};
-pub(crate) use sides::{Side, sides, sides_from_forests};
+pub(crate) use sides::{sides, sides_from_forests};
 pub(crate) use solved::{Solved, Stored};
 pub(crate) use solver::{Blocked, Procedure, Solver, Usual, Wanted};
 pub use start::Start;

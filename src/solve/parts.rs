@@ -1,9 +1,8 @@
 //! Where the two extreme minimum cuts put each node.
 
-use super::sides::Side;
 use crate::Stats;
 use crate::graph::NodeMap;
-use crate::network::Role;
+use crate::network::{Role, Side};
 
 /// One of the two extreme minimum cuts, by the size of its source side.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,147 +1,32 @@
 //! Reads both extreme minimum cuts off a blocked pseudoflow. No cancelling is needed for them.
 
 use crate::engine::{Findings, Forests};
-use crate::graph::{Node, NodeMap};
-use crate::network::{AnyNetwork, ArcId, Entry, Index, Network, OpenArcs, Queue, with_network};
-use crate::number::Word;
-
-/// For this many nodes, sweeps alone cost less than making a queue.
-const FEW: usize = 24;
-
-/// Where the minimum cuts put a node. No open arc leads from one side to a later one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Side {
-    /// All put it with the source: an excess reaches it.
-    Source,
-    /// Only the largest source side holds it.
-    Either,
-    /// All put it with the sink: it reaches a deficit.
-    Sink,
-}
-
-impl Side {
-    #[inline]
-    fn of_sign<T: Ord>(value: T, zero: T) -> Self {
-        if value > zero {
-            Self::Source
-        } else if value < zero {
-            Self::Sink
-        } else {
-            Self::Either
-        }
-    }
-
-    /// Whether a node on this side, which is decided, passes it on over `arc`, which leaves that node.
-    #[inline]
-    fn spreads_over(self, arc: ArcId, open: &OpenArcs) -> bool {
-        let along = if self == Self::Sink { arc.reverse() } else { arc };
-        open.contains(along)
-    }
-}
+use crate::graph::NodeMap;
+use crate::network::{AnyNetwork, Side, with_network};
 
 /// The side of every node but the super terminals.
-pub(crate) fn sides(network: &AnyNetwork, findings: &Findings) -> NodeMap<Side> {
-    let (known, side) = match findings {
-        Findings::Forests(forests) => return sides_from_forests(network, forests),
-        Findings::SourceSide(nodes) => (Some(nodes), Side::Source),
-        Findings::SinkSide(nodes) => (Some(nodes), Side::Sink),
-        Findings::Nothing => (None, Side::Either),
+pub(crate) fn sides(network: &AnyNetwork, findings: Findings) -> NodeMap<Side> {
+    let known = match findings {
+        Findings::Forests(forests) => return sides_from_forests(network, &forests),
+        Findings::AllSides(sides) => return without_supers(network, sides),
+        Findings::SomeSides(sides) => sides,
+        Findings::Nothing => with_network!(network, |network| network.sides_of_imbalances()),
     };
-    with_network!(network, |network| {
-        let mut sides: NodeMap<Side> = network
-            .imbalance
-            .iter()
-            .map(|&imbalance| Side::of_sign(imbalance, Word::ZERO))
-            .collect();
-        known.iter().flat_map(|nodes| nodes.ones()).for_each(|node| sides[Node::new(node)] = side);
-        spread(network, sides)
-    })
+    complete(network, known)
 }
 
 pub(crate) fn sides_from_forests(network: &AnyNetwork, forests: &Forests) -> NodeMap<Side> {
-    let Some(levels) = forests.levels() else { return sides(network, &Findings::Nothing) };
-    let sides = levels.map(|level| Side::of_sign(level, 0)).collect();
-    with_network!(network, |network| spread(network, sides))
+    let Some(levels) = forests.levels() else { return sides(network, Findings::Nothing) };
+    complete(network, levels.map(|level| Side::of_sign(level, 0)).collect())
 }
 
-/// Completes `sides`, in which at least the nodes with an imbalance are decided.
-fn spread<W: Word>(network: &Network<W>, sides: NodeMap<Side>) -> NodeMap<Side> {
-    let mut sides = spread_over(&network.index, network.residuals.open(), sides);
-    sides.truncate(network.supers.as_ref().map_or(usize::MAX, |supers| supers.node_count()));
+fn complete(network: &AnyNetwork, known: NodeMap<Side>) -> NodeMap<Side> {
+    without_supers(network, with_network!(network, |network| network.spread(known)))
+}
+
+fn without_supers(network: &AnyNetwork, mut sides: NodeMap<Side>) -> NodeMap<Side> {
+    let count =
+        with_network!(network, |network| network.supers.as_ref().map(|supers| supers.node_count()));
+    sides.truncate(count.unwrap_or(usize::MAX));
     sides
-}
-
-fn spread_over(index: &Index, open: &OpenArcs, mut sides: NodeMap<Side>) -> NodeMap<Side> {
-    if sides.len() <= FEW {
-        while !sweep(index, open, &mut sides, true, |_| ()).is_last() {}
-        return sides;
-    }
-    // A sweep reads memory in order, so it is repeated, down and up in turn, while it decides many.
-    // The first may have run against the grain, so less is asked of it.
-    let (mut queue, mut turn) = (Queue::new(sides.len()), 0);
-    let most = loop {
-        let swept = sweep(index, open, &mut sides, turn % 2 == 0, |node| queue.push(node));
-        if swept.is_last() {
-            return sides;
-        }
-        if swept.decided <= swept.undecided / if turn == 0 { 8 } else { 2 } {
-            break swept.decided + swept.undecided;
-        }
-        queue.clear();
-        turn += 1;
-    };
-
-    // What is still undecided has seen every decided node but those of the last sweep.
-    queue.search(index, most, |tail, Entry { head, arc }| {
-        let (side, old) = (sides[tail], sides[head]);
-        let found = (old == Side::Either) & side.spreads_over(arc, open);
-        sides[head] = [old, side][usize::from(found)];
-        found
-    });
-    sides
-}
-
-/// How many of the nodes with arcs that a sweep found undecided are now decided, and how many not.
-#[derive(Clone, Copy)]
-struct Swept {
-    decided: usize,
-    undecided: usize,
-}
-
-impl Swept {
-    fn is_last(self) -> bool {
-        self.decided == 0 || self.undecided == 0
-    }
-}
-
-/// Lets each undecided node look for a neighbour that decides it.
-#[inline(never)]
-fn sweep(
-    index: &Index,
-    open: &OpenArcs,
-    sides: &mut [Side],
-    downwards: bool,
-    mut report: impl FnMut(Node),
-) -> Swept {
-    let mut swept = Swept { decided: 0, undecided: 0 };
-    for step in 0..sides.len() {
-        let node = Node::new(if downwards { sides.len() - 1 - step } else { step });
-        if sides[node.index()] != Side::Either {
-            continue;
-        }
-        let arcs = index.arcs(node);
-        let mut offers = arcs.iter().map(|entry| (sides[entry.head.index()], entry.arc));
-        // Most neighbours are undecided, and asking that first spares a read of the arc's bit.
-        let decides = |&(side, arc): &(Side, ArcId)| {
-            side != Side::Either && side.spreads_over(arc.reverse(), open)
-        };
-        if let Some((side, _)) = offers.find(decides) {
-            sides[node.index()] = side;
-            swept.decided += 1;
-            report(node);
-        } else {
-            swept.undecided += usize::from(!arcs.is_empty());
-        }
-    }
-    swept
 }

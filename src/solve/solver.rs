@@ -2,11 +2,11 @@
 //! engines are compiled once, with this crate.
 
 use super::cancel::{cancel_by_sweeps, cancel_cycles};
-use super::sides::{Side, sides};
+use super::sides::sides;
 use super::start::Start;
 use crate::engine::{Callback, Diffused, Findings, Interrupt, Method, Monitor, run};
 use crate::graph::NodeMap;
-use crate::network::{AnyNetwork, Frame, Index, Role, with_network};
+use crate::network::{AnyNetwork, Frame, Index, Role, Side, with_network};
 use crate::number::{Wide, Word};
 use crate::{Algorithm, Error};
 
@@ -84,7 +84,7 @@ impl Procedure for Usual {
 
     fn block(&self, solver: &mut Solver<'_>, network: &mut AnyNetwork) -> Result<Blocked, Error> {
         let findings = solver.balance(network)?;
-        Ok(Blocked { value: network.value(), sides: Some(sides(network, &findings)) })
+        Ok(Blocked { value: network.value(), sides: Some(sides(network, findings)) })
     }
 
     fn cancel(&self, solver: &mut Solver<'_>, network: &mut AnyNetwork) -> Result<(), Interrupt> {

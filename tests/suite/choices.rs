@@ -77,3 +77,36 @@ fn the_forests_keep_their_turn_while_few_paths_may_do() {
     let corners = Terminals::pair(0.into(), (150 * 150 - 1).into());
     assert_eq!(methods(stats(&graph, &corners)), ["forests"]);
 }
+
+/// A half has excess, and the other deficits. In a mesh, sweeps would only stir each half.
+#[test]
+fn large_blocks_of_imbalances_get_no_diffusion() {
+    const SIDE: u32 = 300;
+    let steps = [1, SIDE, SIDE + 1].into_iter();
+    let graph = UnGraph::from_edges(
+        steps.flat_map(|step| (step..SIDE * SIDE).map(move |node| (node - step, node, 3))),
+    );
+    let [halves, mixed] = [SIDE * SIDE / 2, 1].map(|run| {
+        let own = |node: NodeIndex| [(9, 0), (0, 9)][node.index() / run as usize % 2];
+        methods(stats(&graph, &Terminals::per_node(own))).contains(&"diffusion".to_owned())
+    });
+    assert_eq!([halves, mixed], [false, true]);
+}
+
+/// The same patches of imbalances, on a grid and on a graph whose edges jump about.
+#[test]
+fn patches_go_to_the_trees_only_where_distances_are_long() {
+    const SIDE: u32 = 200;
+    let mut below = numbers(1);
+    let plane = |node| (node + SIDE, node);
+    let jumps = |node| (if below(8) == 0 { below(SIDE * SIDE) } else { node + SIDE }, node);
+    let tails = 0..SIDE * (SIDE - 1);
+    let across: [Vec<_>; 2] = [tails.clone().map(plane).collect(), tails.map(jumps).collect()];
+    let first_methods = across.map(|across| {
+        let pairs = (1..SIDE * SIDE).map(|node| (node - 1, node)).chain(across);
+        let graph = UnGraph::from_edges(pairs.map(|(a, b)| (a, b, 3)));
+        let own = |node: NodeIndex| [(2, 0), (0, 2)][node.index() / 10 % 2];
+        methods(stats(&graph, &Terminals::per_node(own))).swap_remove(0)
+    });
+    assert_eq!(first_methods, ["trees", "forests"]);
+}

@@ -66,6 +66,16 @@ fn mid_size_draws_have_their_certificates() {
     every_call_is_right(8, 20..120);
 }
 
+/// With the thresholds shrunk, these take many turns, with every step between them.
+#[cfg(petflow_shrunk)]
+#[test]
+fn many_default_solves_have_their_certificates() {
+    let calls = [Call::MinCut, Call::MinCut, Call::MaxFlow, Call::MinCost];
+    for (seed, &call) in seeds(2000).zip(calls.iter().cycle()) {
+        holds(Draw::calling(seed, call), 30 + seed as usize % 251, is_right(Setting::Default));
+    }
+}
+
 /// Calls that are many solves hand only the hard ones to the chosen algorithm, and small draws have none.
 #[test]
 fn calls_on_whole_graphs_are_right_with_every_algorithm() {
@@ -95,9 +105,9 @@ fn large_draws_have_their_certificates() {
     }
 }
 
-/// Smaller draws end in their first turn. Here edges are merged after the trees have renumbered the nodes.
+/// Its nodes lie in a few streams. Numbered breadth first, it takes several turns and ten times the work.
 #[test]
-fn a_cut_that_takes_several_turns_has_its_value() {
+fn a_ladder_over_time_has_its_value_in_one_turn() {
     let case = Draw::new(3_605_285).case(20_000);
     let edges = case.links.iter().map(|link| (link.tail as u32, link.head as u32, link.most));
     let own =
@@ -105,7 +115,7 @@ fn a_cut_that_takes_several_turns_has_its_value() {
     let (graph, terminals) = (DiGraph::<(), i64>::from_edges(edges), Terminals::per_node(own));
     let cut = min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
     assert_eq!(cut.value(), (1..10_000).sum());
-    assert!(cut.stats().to_string().contains("presolve"), "{}", cut.stats());
+    assert!(cfg!(petflow_shrunk) || cut.stats().arc_scans() < 4_000_000, "{}", cut.stats());
 }
 
 /// Smaller draws end before the simplex stalls. This one is too wide for regions.

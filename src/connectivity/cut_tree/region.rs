@@ -18,7 +18,8 @@ use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Ends, Node, NodeMap, Sets};
 use crate::local::tuning::{CLUTTER_SHARE, CUT_PASSES, HUB_ARCS};
 use crate::local::{FORWARD, Local, LocalWord, Request, Weighted, Wiring};
-use crate::solve::{Side, Solver};
+use crate::network::Side;
+use crate::solve::Solver;
 
 /// What a node of a region stands for.
 #[derive(Clone, Copy)]

@@ -2,9 +2,12 @@
 
 use std::cmp::Ordering;
 
+use fixedbitset::FixedBitSet;
+
 use super::tuning::{
-    APART_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE, NEAR_SHARE, REPEATED_SHARE,
-    RISING_SHARE, THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
+    APART_SHARE, ASTRAY_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE,
+    NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP, STREAM_SHARE, THIN_SHARE,
+    WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -55,12 +58,19 @@ impl<W: Word> Drafted<'_, W> {
         self.own.sample.len() - self.joining() < self.own.sample.len() / FACING_SHARE
     }
 
+    /// Whether hardly any does, and most join two imbalances of one kind.
+    pub(super) fn is_in_large_blocks(&self) -> bool {
+        !self.joins_more_than_one_in(BORDER_SHARE) && 2 * self.with_signs(1) > self.own.sample.len()
+    }
+
     fn joining(&self) -> usize {
-        self.own
-            .sample
-            .iter()
-            .filter(|ends| self.network.are_opposite(ends.tail, ends.head))
-            .count()
+        self.with_signs(-1)
+    }
+
+    /// The sampled edges at whose ends the signs of the imbalances have this product.
+    fn with_signs(&self, product: i8) -> usize {
+        let sign = |node| self.network.sign(node);
+        self.own.sample.iter().filter(|ends| sign(ends.tail) * sign(ends.head) == product).count()
     }
 }
 
@@ -141,14 +151,47 @@ pub(crate) enum Contact {
     Facing,
 }
 
-/// Whether most arcs lead to a node whose number is far away.
+/// Whether many arcs lead far from their tail, and from where those of the nodes after it lead. Where they
+/// make a few streams, as from nodes to their edges, the numbers are as good as near ones. The very next node
+/// does not count, since it may be the other half of a split one.
 pub(super) fn is_scattered<W: Word>(network: &Network<W>) -> bool {
-    let (index, open) = (&network.index, network.residuals.open());
-    let distances = index.probes().filter_map(|tail| {
-        let entry = index.arcs(tail).iter().rfind(|entry| open.contains_either_way(entry.arc))?;
-        Some(tail.index().abs_diff(entry.head.index()))
+    const ARCS_OF_EACH: usize = 8;
+    let (count, open) = (network.node_count(), network.residuals.open());
+    let heads = |node: usize| {
+        let arcs = first_arcs(network, Node::new(node));
+        let live = arcs.filter(|entry| open.contains_either_way(entry.arc));
+        live.take(ARCS_OF_EACH).map(|entry| entry.head.index())
+    };
+    let are_astray = network.index.probes().map(Node::index).flat_map(|tail| {
+        heads(tail).map(move |head| {
+            let mut next_heads = (tail + 2..count.min(tail + 4)).flat_map(heads);
+            head.abs_diff(tail) > count / NEAR_SHARE
+                && next_heads.all(|other| other.abs_diff(head) > count / STREAM_SHARE + STREAM_GAP)
+        })
     });
-    !are_rare(distances.map(|distance| distance > network.node_count() / NEAR_SHARE), 2)
+    !are_rare(are_astray, ASTRAY_SHARE)
+}
+
+/// Whether the nodes within some distance of a node grow with it no faster than in a plane, judging by a few.
+pub(super) fn grows_slowly<W: Word>(network: &Network<W>) -> bool {
+    const MOST_NODES: usize = 256;
+    let most = MOST_NODES.min(network.node_count() / 32);
+    let mut seen = FixedBitSet::with_capacity(network.node_count());
+    let grows_fast = |centre: Node| {
+        seen.insert(centre.index());
+        // The nodes found, and how many of them are nearer than each distance.
+        let (mut ball, mut sizes, mut done) = (vec![centre], vec![0, 1], 0);
+        while done < ball.len() && ball.len() < most {
+            for at in std::mem::replace(&mut done, ball.len())..done {
+                let heads = first_arcs(network, ball[at]).map(|entry| entry.head);
+                ball.extend(heads.filter(|head| !seen.put(head.index())));
+            }
+            sizes.push(ball.len());
+        }
+        ball.iter().for_each(|node| seen.remove(node.index()));
+        ball.len() > PLANE_GROWTH * sizes[sizes.len() / 2]
+    };
+    are_rare(network.index.probes().step_by(8).map(grows_fast), 2)
 }
 
 /// Whether nearly all arcs lead to a node whose number is much nearer than in a square grid.

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `measure` | What is asked of a network |
 //! | `plan` | Turns the answers into a plan. Start here |
-//! | `run` | Runs the plan |
+//! | `run`, `trees_turn` | Run the plan |
 //! | `tuning` | Every number that was found by measuring, and the switch of each heuristic |
 //! | `greedy`, `diffusion`, `wave` | The openings, which do cheaply what an engine would do dearly |
 //!
@@ -16,10 +16,12 @@ mod greedy;
 mod measure;
 mod plan;
 mod run;
+mod trees_turn;
 pub(crate) mod tuning;
 mod wave;
 
 pub(crate) use diffusion::{Diffused, diffuse};
 pub(crate) use measure::Drafted;
 pub(crate) use plan::{Plan, Stage, plan};
-pub(crate) use run::{run, run_trees};
+pub(crate) use run::run;
+pub(super) use trees_turn::run_trees;

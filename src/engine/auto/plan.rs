@@ -5,13 +5,14 @@
 
 use super::diffusion::Diffused;
 use super::measure::{
-    Census, Contact, Drafted, Typical, is_one_way, is_scattered, repeats_neighbours,
+    Census, Contact, Drafted, Typical, grows_slowly, is_one_way, is_scattered, repeats_neighbours,
 };
 use super::tuning::{
-    DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS, FEW_ROOTS,
-    FLAT_ARCS, Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_NODES, TINY,
+    CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS,
+    FEW_ROOTS, FLAT_ARCS, Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_ARCS, RENUMBERED_NODES,
+    TINY,
 };
-use crate::network::{Network, Renumbering};
+use crate::network::Network;
 use crate::number::Word;
 
 /// How far a network has been read. Each stage can answer more, and [`plan`] is asked at each in turn.
@@ -65,11 +66,12 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let is_dense = edges / DENSE_EDGES > nodes;
             if is_dense && Heuristic::Sample.is_on() { Plan::Sample } else { Plan::Pass }
         }
-        // Sweeps pay where paths are short, which in a flat network they are not, and many.
+        // Sweeps pay where paths are many and short, which in a flat network or out of a large block they are not.
         Stage::Drafted(draft) => {
             let pays = draft.edges() >= DIFFUSION_EDGES
                 && !is_flat(2 * draft.edges(), draft.nodes())
                 && !draft.is_two_sided()
+                && !draft.is_in_large_blocks()
                 && has_many_paths(&draft)
                 && !is_flat(2 * draft.neighbours(), draft.nodes());
             if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
@@ -84,6 +86,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             } else if network.size() <= TINY {
                 return Plan::PlainPaths;
             }
+            let is_wide = || Typical::of(network).is_some_and(Typical::is_wide);
             let suits_trees = match census.contact(network) {
                 // As in a matching. The opening may do nearly all.
                 Contact::Facing if Heuristic::Greedy.is_on() => return Plan::Greedy,
@@ -92,13 +95,11 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                     census.is_crowded()
                         && network.index.arc_count() / FEW_ARCS <= network.node_count()
                 }
-                // As in a pit. Not all paths are short.
-                Contact::Touching => census.is_crowded(),
+                // As in a pit, or a smooth image. Not all paths are short, unless distances are.
+                Contact::Touching => census.is_crowded() && (is_wide() || grows_slowly(network)),
                 // Only what is near the other kind may matter, and the forests move nothing else. But wide
                 // edges bring in all the rest, which the trees gather and the forests send one by one.
-                Contact::Apart => {
-                    census.is_crowded() && Typical::of(network).is_some_and(Typical::is_wide)
-                }
+                Contact::Apart => census.is_crowded() && is_wide(),
             };
             let first = if suits_trees && Heuristic::TreesFirst.is_on() {
                 Turn::Trees
@@ -135,16 +136,44 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
     }
 }
 
-/// Whether to merge the edges between the same nodes, once a network has proved hard.
-pub(super) fn merges_edges<W: Word>(network: &Network<W>) -> bool {
-    network.only_cuts && Heuristic::Merging.is_on() && repeats_neighbours(&network.index)
+/// Whether to merge the edges between the same nodes before the trees run. Unless the network `is_hard`, they
+/// may be done in less than a pass. Merging then pays only by leaving fewer arcs to renumber.
+pub(super) fn merges_edges<W: Word>(network: &Network<W>, is_hard: bool) -> bool {
+    network.only_cuts
+        && Heuristic::Merging.is_on()
+        && (is_hard || Numbering::of(network) == Numbering::Anew)
+        && repeats_neighbours(&network.index)
+}
+
+/// The order of the nodes while the trees run.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Numbering {
+    Given,
+    /// Along the network, if it turns out thin.
+    AlongIfThin,
+    /// The same, and by clusters if not.
+    Anew,
+}
+
+impl Numbering {
+    fn of<W: Word>(network: &Network<W>) -> Self {
+        let nodes = network.node_count();
+        let pays = Heuristic::Renumbering.is_on()
+            && nodes >= RENUMBERED_NODES
+            && network.index.arc_count() / RENUMBERED_ARCS <= nodes
+            && is_scattered(network);
+        match pays {
+            false => Self::Given,
+            true if nodes >= CLUSTERED_NODES && Heuristic::Clusters.is_on() => Self::Anew,
+            true => Self::AlongIfThin,
+        }
+    }
 }
 
 /// How the trees run. It is chosen anew for each of their turns.
 #[derive(Clone, Copy)]
 pub(super) struct TreesPlan {
-    /// Number the nodes breadth first while the trees run.
-    pub renumbers: bool,
+    pub numbering: Numbering,
     /// Move the deficits instead of the excess.
     pub mirrors: bool,
     /// Open with a wave, if the network is thin in the order that it then has.
@@ -162,10 +191,7 @@ impl TreesPlan {
         let census = Census::of(network);
         let is_lopsided = census.is_crowded() && census.excesses > LOPSIDED * census.deficits;
         Self {
-            renumbers: Heuristic::Renumbering.is_on()
-                && network.node_count() >= RENUMBERED_NODES
-                && is_scattered(network)
-                && Renumbering::fits_in_memory(network),
+            numbering: Numbering::of(network),
             mirrors: Heuristic::Mirror.is_on() && is_lopsided != turned,
             may_send_wave: Heuristic::Wave.is_on()
                 && census.is_crowded()

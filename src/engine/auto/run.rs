@@ -8,22 +8,19 @@
 
 use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
-use super::measure::{has_wide_layers, is_thin};
-use super::plan::{Plan, Stage, TreesPlan, Turn, merges_edges, plan};
+use super::plan::{Plan, Stage, Turn, merges_edges, plan};
+use super::trees_turn::run_trees;
 use super::tuning::{
-    BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, NEAR_SHARE,
-    PATIENT_PASSES, STALL_SHARE, trees_allowance,
+    BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, PATIENT_PASSES,
+    trees_allowance,
 };
-use super::wave::send_wave;
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
-use crate::engine::labels::distances;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::paper::paths;
 use crate::engine::rounds::balance_in_rounds;
 use crate::engine::stats::Method;
-use crate::engine::trees::move_excess;
-use crate::network::{Network, Renumbering};
+use crate::network::Network;
 use crate::number::Word;
 
 /// Runs the plan for an indexed network.
@@ -69,8 +66,7 @@ fn take_turns<W: Word>(
                 return Ok(forests.into());
             }
         }
-        // Where the trees are the first to try, they may be done in less than a pass.
-        if (has_diffused || first != Turn::Trees) && merges_edges(network) {
+        if merges_edges(network, has_diffused || first != Turn::Trees) {
             monitor.enter(Method::Presolve);
             monitor.stats.arc_scans += network.index.arc_count() as u64;
             network.merge_edges();
@@ -81,49 +77,6 @@ fn take_turns<W: Word>(
         }
         (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests);
     }
-}
-
-/// Runs the trees by a [`TreesPlan`], and leaves the network the way round that it was.
-pub(crate) fn run_trees<W: Word>(
-    network: &mut Network<W>,
-    turned: bool,
-    monitor: &mut Monitor<'_>,
-) -> Result<Findings, Interrupt> {
-    let plan = TreesPlan::of(network, turned);
-    if plan.mirrors {
-        network.mirror();
-    }
-    let mut renumbering = None;
-    if plan.renumbers {
-        monitor.enter(Method::Renumbering);
-        let near = network.node_count().div_ceil(NEAR_SHARE);
-        renumbering = Renumbering::apply(
-            network,
-            near,
-            plan.takes_newest_first,
-            &mut monitor.stats.arc_scans,
-        );
-    }
-    monitor.enter(Method::Trees);
-    if plan.may_send_wave && is_thin(network) {
-        send_wave(network, &mut monitor.stats);
-    }
-    let exact = (plan.tries_exact_labels.then(|| distances(network, W::ONE, &mut monitor.stats)))
-        .filter(|distance| has_wide_layers(network, distance));
-    let patience = if Heuristic::Stalls.is_on() {
-        network.node_count() as u64 / STALL_SHARE
-    } else {
-        u64::MAX
-    };
-    let mut outcome = move_excess(network, plan.takes_newest_first, exact, patience, monitor);
-    if plan.mirrors {
-        network.mirror();
-    }
-    if let Some(renumbering) = renumbering {
-        renumbering.undo(network);
-        outcome = outcome.map(|reached| renumbering.original(&reached));
-    }
-    outcome.map(if plan.mirrors { Findings::SinkSide } else { Findings::SourceSide })
 }
 
 /// Returns `None` if the forests' allowance ran out.

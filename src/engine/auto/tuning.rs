@@ -5,6 +5,8 @@
 //! number that belongs to none names its own command. A *pass* is the work of reading every node and
 //! arc once.
 
+use crate::number::shrunk;
+
 macro_rules! heuristics {
     ($($name:ident)*) => {
         /// What can be left out without changing any answer.
@@ -17,8 +19,8 @@ macro_rules! heuristics {
 }
 
 heuristics! {
-    Sample Diffusion Greedy TreesFirst Patience Turns Merging Renumbering Mirror Wave ExactLabels NewestFirst Stalls
-    Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
+    Sample Diffusion Greedy TreesFirst Patience Turns Merging Renumbering Clusters Mirror Wave ExactLabels NewestFirst
+    Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
 impl Heuristic {
@@ -55,19 +57,19 @@ pub mod switches {
 
 /// The mean number of edges to a node above which a sample is solved first. With fewer, the sample is
 /// too large a share to save anything, and a failed one still costs a pass.
-pub(crate) const DENSE_EDGES: usize = 48;
+pub(crate) const DENSE_EDGES: usize = shrunk(48, 5);
 /// A node's first edges out, or in, are all picked, up to this many. Each further pick halves the odds
 /// of the next. More make the sample dearer, and fewer make it fail more often.
-pub(crate) const CERTAIN_PICKS: u32 = 4;
+pub(crate) const CERTAIN_PICKS: u32 = shrunk(4, 1);
 /// The sample is given up after this many solves, once it has one in this many of the edges, or once its
 /// solves have had as many edges as the graph. So a failure wastes about one more solve.
 pub(crate) const SAMPLE_ROUNDS: usize = 16;
-pub(crate) const SAMPLE_SHARE: usize = 4;
+pub(crate) const SAMPLE_SHARE: usize = shrunk(4, 2);
 
 // Diffusion
 
 /// With fewer edges, a whole network stays in the cache, and a search is as cheap as a sweep.
-pub(super) const DIFFUSION_EDGES: usize = 8192;
+pub(super) const DIFFUSION_EDGES: usize = shrunk(8192, 16);
 /// Paths are many if the scarcer kind of imbalance has a node for this many edges. A sweep reads every
 /// edge, so with fewer paths most of it is idle.
 pub(super) const EDGES_PER_IMBALANCE: usize = 25;
@@ -75,6 +77,8 @@ pub(super) const EDGES_PER_IMBALANCE: usize = 25;
 pub(super) const EDGES_PER_JOIN: usize = 4;
 /// An edge is *wide* if it can take over this many imbalances. Then half that share must join them as well.
 pub(super) const WIDE_EDGE: i64 = 8;
+/// The imbalances lie in *large blocks* if most edges join two of one kind, and at most one in this many joins the two.
+pub(super) const BORDER_SHARE: usize = 128;
 /// A smaller imbalance cannot be shared out, since amounts are whole and a step moves half a difference.
 pub(super) const LEAST_IMBALANCE: i64 = 4;
 /// The diffusion's budget. The sweeps of a wrong guess cost about as much as an easy solve.
@@ -102,6 +106,9 @@ pub(super) const FLAT_ARCS: usize = 5;
 /// Up to this many arcs to a node, rounded down, the trees beat the forests in a crowded network. They
 /// relabel more, and each relabelling reads all of a node's arcs.
 pub(super) const FEW_ARCS: usize = 6;
+/// Twice the distance from a node holds four times the nodes in a plane, and eight times in space. Above this, distances
+/// are so short that the forests beat the trees although the imbalances lie in patches.
+pub(super) const PLANE_GROWTH: usize = 5;
 /// The two kinds of imbalance *face* each other if the scarcer has one edge in this many, and fewer than
 /// one in this many of its arcs leads elsewhere. Where signs are random one in two does, and the opening
 /// does nothing that an engine would not do as fast.
@@ -115,7 +122,7 @@ pub(super) const APART_SHARE: usize = 32;
 pub(super) const FEW_ROOTS: usize = 32;
 /// The forests then have this many passes for free, unless they need this many paths. Growing costs a
 /// pass at any depth, but each long path can cost most of one. Where paths are many, one pass is lost.
-pub(super) const PATIENT_PASSES: u64 = 3;
+pub(super) const PATIENT_PASSES: u64 = shrunk(3, 1);
 pub(super) const FEW_PATHS: u64 = 16;
 
 // Turns
@@ -124,30 +131,39 @@ pub(super) const FEW_PATHS: u64 = 16;
 /// which grows slowly with the size. A turn that is cut short loses its labels, but one that moves the wrong kind
 /// of imbalance can be quadratic.
 pub(super) fn trees_allowance(pass: u64) -> u64 {
-    (3 * pass.isqrt().isqrt() / 2).max(24)
+    shrunk((3 * pass.isqrt().isqrt() / 2).max(24), 1)
 }
 /// The forests' first allowance, in passes times depth. More helps where paths are short but slow to
 /// start, and is all lost where they are long.
-pub(super) const FORESTS_ALLOWANCE: f64 = 6.0;
+pub(super) const FORESTS_ALLOWANCE: f64 = shrunk(6.0, 0.3);
 /// What cancelling all excess would add to that.
-pub(super) const FORESTS_REWARD: f64 = 500.0;
+pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
 /// The passes of a brief turn. After a diffusion that came to rest, the forests need two or three where they suit.
-pub(super) const BRIEF_PASSES: u64 = 4;
+pub(super) const BRIEF_PASSES: u64 = shrunk(4, 1);
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
 pub(super) const LOOKS: u64 = 16;
 
 // Merging
 
 /// Edges are merged if one arc in this many repeats a neighbour. With fewer, the pass saves less than it costs.
-pub(super) const REPEATED_SHARE: i32 = 4;
+pub(super) const REPEATED_SHARE: i32 = shrunk(4, 32);
 
-// Renumbering
+// Renumbering and Clusters
 
 /// With fewer nodes, no order is slow enough to pay for a few passes. With more, a good one spares cache
 /// misses, and lets excess gather along something long instead of running it bit by bit.
-pub(super) const RENUMBERED_NODES: usize = 1 << 9;
-/// Nodes are near if their numbers differ by less than one part in this many of the node count.
+pub(super) const RENUMBERED_NODES: usize = shrunk(1 << 9, 8);
+/// Clusters only spare cache misses, of which fewer nodes than this have none.
+pub(super) const CLUSTERED_NODES: usize = shrunk(1 << 15, 128);
+/// With more arcs to a node than this, a visit waits less than it reads, and the index takes many stages to move.
+pub(super) const RENUMBERED_ARCS: usize = 16;
+/// Neighbours are near if their numbers differ by less than one part in this many of the node count.
 pub(super) const NEAR_SHARE: usize = 16;
+/// The nodes are *scattered* if one arc in this many is neither near nor in a stream.
+pub(super) const ASTRAY_SHARE: i32 = 3;
+/// The heads of two arcs are in one stream if they differ by one part in this many, and by this much more.
+pub(super) const STREAM_SHARE: usize = 1024;
+pub(super) const STREAM_GAP: usize = shrunk(4, 0);
 
 // Mirror
 
@@ -165,7 +181,7 @@ pub(super) const FAR_SHARE: i32 = 8;
 // ExactLabels and Stalls
 
 /// Layers are wide from this many nodes. Narrow ones soon leave a gap, and need no exact labels.
-pub(super) const WIDE_LAYER: usize = 16;
+pub(super) const WIDE_LAYER: usize = shrunk(16, 2);
 /// A network is *one-way* if fewer than one node in this many lies on a short cycle.
 pub(super) const CYCLIC_SHARE: i32 = 4;
 /// It is *layered* if fewer than one arc in this many leads further from the deficits.
@@ -182,18 +198,18 @@ pub(crate) const FALSE_ALARMS: u32 = 3;
 /// Each of many small amounts can run the whole of a long path alone, which is quadratic. So once there
 /// are this many pushes for each arc scan, excess is parked after [`LONGEST_RUN`] arcs. Parking sooner
 /// splits trees that would have served again.
-pub(crate) const PUSHES_PER_SCAN: u64 = 4;
-pub(crate) const LONGEST_RUN: u32 = 32;
+pub(crate) const PUSHES_PER_SCAN: u64 = shrunk(4, 1);
+pub(crate) const LONGEST_RUN: u32 = shrunk(32, 3);
 
 // SkippedChildren
 
 /// A walk that passes more raised children than this moves them to the back, or a hub would be quadratic.
-pub(crate) const MOST_SKIPPED: u32 = 32;
+pub(crate) const MOST_SKIPPED: u32 = shrunk(32, 2);
 
 // BlockPrefetch
 
 /// The trees bring nodes into the cache in blocks of this many, which fit in its second level.
-pub(crate) const PREFETCHED_BLOCK: usize = 1024;
+pub(crate) const PREFETCHED_BLOCK: usize = shrunk(1024, 16);
 
 // Regrowing and SortedPasses
 
@@ -207,7 +223,7 @@ pub(crate) const SORTED_SHARE: usize = 32;
 // Numbers without a switch. `cargo bench --bench measure -- small` shows the first, and `benches/run` the others.
 
 /// Up to this many nodes and arcs, setting up a tuned engine costs more than it saves.
-pub(super) const TINY: u64 = 64;
+pub(super) const TINY: u64 = shrunk(64, 8);
 /// How much deeper each pass of a forest puts its nodes. The levels between let an orphan hang from a
 /// neighbour of its own pass without moving its children. More of them let paths grow longer.
 pub(crate) const LEVEL_STEP: i32 = 4;
@@ -217,11 +233,11 @@ pub(crate) const ORPHAN_BATCH: usize = 16;
 pub(crate) const SCAN_BATCH: usize = 32;
 pub(super) const GREEDY_BATCH: usize = 64;
 /// The passes that cancelling gives to sweeps, which are fast but can go round cycles, before a search.
-pub(crate) const SURPLUS_PASSES: u64 = 4;
+pub(crate) const SURPLUS_PASSES: u64 = shrunk(4, 1);
 /// It sweeps a block of this many nodes up to this many times in a row, while that is in the cache.
-pub(crate) const SURPLUS_BLOCK: usize = 4096;
+pub(crate) const SURPLUS_BLOCK: usize = shrunk(4096, 64);
 pub(crate) const SURPLUS_TURNS: usize = 6;
 /// The passes that walking round cycles may take before dynamic trees, whose steps cost ten times more.
-pub(crate) const CYCLE_PASSES: u64 = 16;
+pub(crate) const CYCLE_PASSES: u64 = shrunk(16, 1);
 /// The passes that a super terminal gets to reach a limit, before a whole solve is the better bet.
 pub(crate) const LIMIT_PASSES: u64 = 2;

@@ -9,9 +9,9 @@ use super::backoff::Backoff;
 use super::editor::Editor;
 use crate::engine::{Findings, Forests, Interrupt, Method, Monitor, run};
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::network::{AnyNetwork, Place, Slot, TerminalArcs, with_network};
+use crate::network::{AnyNetwork, Place, Side, Slot, TerminalArcs, with_network};
 use crate::number::{Wide, Word};
-use crate::solve::{Side, sides, sides_from_forests};
+use crate::solve::{sides, sides_from_forests};
 
 /// A folded network that holds a blocked pseudoflow, except between an edit and [`Maintained::rebalance`].
 #[derive(Clone, Debug)]
@@ -55,7 +55,7 @@ impl Maintained {
     pub fn sides(&self) -> NodeMap<Side> {
         match &self.forests {
             Some(forests) => sides_from_forests(&self.network, forests),
-            None => sides(&self.network, &Findings::Nothing),
+            None => sides(&self.network, Findings::Nothing),
         }
     }
 

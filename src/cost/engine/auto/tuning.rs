@@ -3,6 +3,8 @@
 //! `benches/run cost` shows a change to any of them, except where another command is named. A *pass* is
 //! the work of reading every node and arc once.
 
+use crate::number::shrunk;
+
 // The plan
 
 /// The passes that repairing a warm start may take, before a fresh solve is the better bet.
@@ -11,28 +13,28 @@ pub(super) const REPAIR_PASSES: u64 = 6;
 /// With up to this many imbalances, tides go first, for up to this many passes. The simplex takes a pivot for most
 /// nodes, however little there is to send. With hundreds, tides lose more often than they win.
 pub(super) const FEW_IMBALANCES: usize = 32;
-pub(super) const OPENING_PASSES: u64 = 32;
+pub(super) const OPENING_PASSES: u64 = shrunk(32, 4);
 /// Where the simplex has a working set, they do so only if this many typical edges hold all the excess.
 pub(super) const FEW_EDGES_FULL: u32 = 8;
 /// With more imbalances, paths to a ground go first if it has an edge to one node in this many, for up to this
 /// many passes. Where they suit, they need two or three.
 pub(crate) const GROUNDED_SHARE: usize = 8;
-pub(super) const GROUNDED_PASSES: u64 = 8;
+pub(super) const GROUNDED_PASSES: u64 = shrunk(8, 2);
 /// How often tides are judged within their budget. Several in a row may cancel nothing, and the next one all.
 pub(super) const TIDES_LOOKS: u64 = 4;
 /// The simplex's work when it is first judged, in passes. Sooner, it has not begun to place the supply. It has
 /// *stalled*, and gives way, once doubling its work at a high penalty sends less than a quarter of what was unsent.
 /// `cargo bench --bench survey -- times --only costs --size 20000` shows this and the next six.
-pub(super) const FIRST_PASSES: u64 = 32;
+pub(super) const FIRST_PASSES: u64 = shrunk(32, 1);
 /// It also gives way when it is *overdue*, after so many passes for each node of the network's width, since those
 /// of regions grow with that. The first number applies while flow has *far* to go, because over half is unsent.
 /// With less, the tree that would be lost is worth more. So the second applies, and it has the third's at least.
 /// It also has those where there are hubs, through which nothing is far.
 pub(super) const FAR_PATIENCE: f64 = 0.25;
-pub(super) const NEAR_PATIENCE: f64 = 2.0;
-pub(super) const NEAR_PASSES: u64 = 128;
+pub(super) const NEAR_PATIENCE: f64 = shrunk(2.0, 0.3);
+pub(super) const NEAR_PASSES: u64 = shrunk(128, 2);
 /// Where what it has sent is a poor start, tides get this many. They may send all, and else leave less to mend.
-pub(super) const HEAD_START_PASSES: u64 = 16;
+pub(super) const HEAD_START_PASSES: u64 = shrunk(16, 4);
 /// Cost scaling goes before the regions after this many pivots for each node, if the network is this many times
 /// as wide as a square grid. Few and long pivots mean that flow has far to go, which slows it more.
 pub(super) const MANY_PIVOTS: u64 = 3;
@@ -42,13 +44,13 @@ pub(super) const WIDE_GRIDS: f64 = 2.0;
 pub(super) const PATIENT_PASSES: u64 = 8 * FIRST_PASSES;
 /// The most passes of either simplex in the first round, and of each phase of cost scaling. Whichever engine is
 /// cut off starts again in the next round, so both are far above what an engine needs where it suits.
-pub(super) const SIMPLEX_PASSES: u64 = 1 << 14;
-pub(super) const PHASE_PASSES: u64 = 512;
+pub(super) const SIMPLEX_PASSES: u64 = shrunk(1 << 14, 12);
+pub(super) const PHASE_PASSES: u64 = shrunk(512, 4);
 /// The factor by which those grow in each round. A larger one repeats less, and overshoots more.
-pub(super) const ROUND_GROWTH: u64 = 8;
+pub(super) const ROUND_GROWTH: u64 = shrunk(8, 2);
 /// The passes that augmenting paths may take where they go first. Prices that all bidders agree on make
 /// them cubic, and the other engines then win.
-pub(super) const AUGMENTING_PASSES: u64 = 48;
+pub(super) const AUGMENTING_PASSES: u64 = shrunk(48, 2);
 /// The turns of the auction on a dense problem, before the simplex takes over. Where many offers nearly tie,
 /// each bid reads them all, and the auction can take ten times the simplex's work.
 pub(super) const DENSE_AUCTIONS: u32 = 3;
@@ -63,16 +65,16 @@ pub(super) const TRIAL_BIDS: u64 = 24;
 
 /// With more edges than this to a node, a few are tried first if most nodes send or receive. That halves the time
 /// where it works, and adds up to a half where not.
-pub(crate) const CROWDED_DENSE: usize = 48;
+pub(crate) const CROWDED_DENSE: usize = shrunk(48, 10);
 /// With this many it is tried anyway, since a failure costs less.
-pub(crate) const SURELY_DENSE: usize = 128;
+pub(crate) const SURELY_DENSE: usize = shrunk(128, 20);
 /// Each pass picks this many out of each node, and into it. More would need fewer rounds, each of them dearer.
-pub(crate) const SIFTED_EDGES: usize = 6;
+pub(crate) const SIFTED_EDGES: usize = shrunk(6, 2);
 /// It gives up after this many solves, or before their edges sum to those of the graph divided by this.
 pub(crate) const SIFTING_ROUNDS: usize = 8;
-pub(crate) const PICKED_SHARE: usize = 4;
+pub(crate) const PICKED_SHARE: usize = shrunk(4, 1);
 /// It also does if over one edge in this many pays, or their number does not halve, unless the nodes are more.
-pub(crate) const WANTED_SHARE: usize = 48;
+pub(crate) const WANTED_SHARE: usize = shrunk(48, 4);
 /// It goes on after a share of the supply is stuck, if that is below the edges to a node divided by this. A large
 /// share means many rounds, which only the densest graphs repay.
 pub(crate) const PATIENT_DENSITY: f64 = 8192.0;
@@ -90,7 +92,7 @@ pub(crate) const LOCAL_GENERATIONS: usize = 3;
 
 /// A node with this many arcs is a hub. Tides may fill its arcs at once, and a search for one path keeps its
 /// cheapest at hand. Picking those costs about two readings of all, which is lost whenever the others are needed.
-pub(crate) const HUB_ARCS: usize = 256;
+pub(crate) const HUB_ARCS: usize = shrunk(256, 16);
 
 // Augmenting paths
 
@@ -121,10 +123,10 @@ pub(crate) const UPDATE_BATCH: usize = 32;
 
 /// The nodes are put in preorder again after this many passes' worth of steps in the tree. That costs
 /// about a pass, and makes the next steps read memory in order.
-pub(crate) const PASSES_IN_DISORDER: u64 = 12;
+pub(crate) const PASSES_IN_DISORDER: u64 = shrunk(12, 1);
 /// With more edges than this to a node, only a working set is priced at each pivot. Each extension of it
 /// reads all edges.
-pub(crate) const WORKING_SET_EDGES: usize = 16;
+pub(crate) const WORKING_SET_EDGES: usize = shrunk(16, 5);
 /// A working set that has taken this many passes' worth of work is extended before it is exhausted, since
 /// its last pivots gain little.
 pub(crate) const PASSES_PER_EXTENSION: u64 = 2;
@@ -138,30 +140,30 @@ pub(crate) const LANES: usize = 16;
 pub(crate) const PIVOTS_PER_BLOCK: usize = 8;
 /// Arcs that pay are scarce if a search reads this many after its first block. The arcs of one moved node are
 /// then priced for every so many of those, which costs about as much.
-pub(crate) const SCARCE_OVERRUN: usize = 64;
-pub(crate) const OVERRUN_PER_NODE: usize = 16;
+pub(crate) const SCARCE_OVERRUN: usize = shrunk(64, 2);
+pub(crate) const OVERRUN_PER_NODE: usize = shrunk(16, 1);
 /// A moved node with more arcs than this is left out.
 pub(crate) const NEARBY_ARCS: u32 = 32;
 /// Edges are mixed in runs of this many. Longer runs share more of the cache, and offer more of the same pivot.
 pub(crate) const MIXED_RUN: usize = 4;
 /// Prices get anchors while those spare this many raisings for each arc that is read, which they make dearer.
-pub(crate) const RAISED_PER_SCAN: u64 = 2;
+pub(crate) const RAISED_PER_SCAN: u64 = shrunk(2, 1);
 /// A visit to a node takes this many times as long with anchors.
-pub(crate) const ANCHORED_VISIT: u64 = 3;
+pub(crate) const ANCHORED_VISIT: u64 = shrunk(3, 1);
 /// What is left of a trial's ratio after each renumbering without anchors.
 pub(crate) const TRIAL_MEMORY: f64 = 0.9;
 /// The anchors number up to this many times the square root of the nodes. A large pivot looks at all of them, but with
 /// fewer it visits more other nodes.
 pub(crate) const ANCHORS_PER_ROOT: usize = 2;
 /// A subtree of up to this many nodes is quicker to search than most cycles are to walk.
-pub(crate) const SMALL_SUBTREE: u32 = 64;
+pub(crate) const SMALL_SUBTREE: u32 = shrunk(64, 3);
 
 // The simplex by regions
 
 /// The smallest regions have 2 to this power nodes, and 2 to this power regions are joined at a time. Smaller steps
 /// mend the same places more often, and larger ones do so in larger trees.
-pub(crate) const REGION_BITS: u32 = 5;
-pub(crate) const JOINED_BITS: usize = 2;
+pub(crate) const REGION_BITS: u32 = shrunk(5, 2);
+pub(crate) const JOINED_BITS: usize = shrunk(2, 1);
 
 // Convex costs. `cargo bench --bench survey -- times --only convex --size 20000` shows these.
 

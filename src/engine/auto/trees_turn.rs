@@ -1,0 +1,94 @@
+//! One turn of the trees, with all that prepares the network for it and is undone afterwards.
+
+use super::measure::{has_wide_layers, is_thin};
+use super::plan::{Numbering, TreesPlan};
+use super::tuning::{Heuristic, STALL_SHARE, THIN_SHARE};
+use super::wave::send_wave;
+use crate::engine::findings::Findings;
+use crate::engine::labels::distances;
+use crate::engine::monitor::{Interrupt, Monitor};
+use crate::engine::stats::Method;
+use crate::engine::trees::move_excess;
+use crate::graph::Node;
+use crate::network::{
+    Network, Renumbering, Side, deficits_come_first, order_from_an_end, places_by_clusters,
+};
+use crate::number::Word;
+
+/// Runs the trees by a [`TreesPlan`], and leaves the network the way round that it was.
+pub(crate) fn run_trees<W: Word>(
+    network: &mut Network<W>,
+    turned: bool,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
+    let plan = TreesPlan::of(network, turned);
+    if plan.mirrors {
+        network.mirror();
+    }
+    let renumbering = renumber(network, plan, monitor);
+    monitor.enter(Method::Trees);
+    if plan.may_send_wave && is_thin(network) {
+        send_wave(network, &mut monitor.stats);
+    }
+    let exact = (plan.tries_exact_labels.then(|| distances(network, W::ONE, &mut monitor.stats)))
+        .filter(|distance| has_wide_layers(network, distance));
+    let patience = if Heuristic::Stalls.is_on() {
+        network.node_count() as u64 / STALL_SHARE
+    } else {
+        u64::MAX
+    };
+    let outcome = move_excess(network, plan.takes_newest_first, exact, patience, monitor);
+    if plan.mirrors {
+        network.mirror();
+    }
+    let known = outcome.map(|reached| {
+        let (mut sides, side) =
+            (network.sides_of_imbalances(), if plan.mirrors { Side::Sink } else { Side::Source });
+        reached.ones().for_each(|node| sides[Node::new(node)] = side);
+        sides
+    });
+    match (known, renumbering) {
+        (known, None) => known.map(Findings::SomeSides),
+        (Ok(known), Some(renumbering)) => {
+            // The search for the others is faster in the new numbers too.
+            let sides = renumbering.original(&network.spread(known));
+            renumbering.undo(network);
+            Ok(Findings::AllSides(sides))
+        }
+        (Err(interrupt), Some(renumbering)) => {
+            renumbering.undo_in_full(network);
+            Err(interrupt)
+        }
+    }
+}
+
+fn renumber<W: Word>(
+    network: &mut Network<W>,
+    plan: TreesPlan,
+    monitor: &mut Monitor<'_>,
+) -> Option<Renumbering> {
+    if plan.numbering == Numbering::Given {
+        return None;
+    }
+    monitor.enter(Method::Renumbering);
+    let (index, scans) = (&network.index, &mut monitor.stats.arc_scans);
+    let width = network.node_count().isqrt() / THIN_SHARE;
+    let places = match order_from_an_end(index, network.residuals.open(), width, scans) {
+        Some(mut order) => {
+            // Excess that starts behind other excess gathers that on its way. In the other order, each runs
+            // the whole way alone.
+            let imbalances = order.iter().map(|&node| network.imbalance[node]);
+            if deficits_come_first(imbalances) != plan.takes_newest_first {
+                order.as_mut_slice().reverse();
+            }
+            order.places()
+        }
+        None if plan.numbering == Numbering::AlongIfThin => return None,
+        None => {
+            *scans += index.arc_count() as u64;
+            places_by_clusters(index)
+        }
+    };
+    *scans += index.arc_count() as u64;
+    Some(Renumbering::apply(network, places))
+}
