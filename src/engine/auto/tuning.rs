@@ -105,7 +105,7 @@ pub(super) const CROWDED_SHARE: usize = 3;
 pub(super) const FLAT_ARCS: usize = 5;
 /// Up to this many arcs to a node, rounded down, the trees beat the forests in a crowded network. They
 /// relabel more, and each relabelling reads all of a node's arcs.
-pub(super) const FEW_ARCS: usize = 6;
+pub(super) const FEW_ARCS: usize = 16;
 /// Twice the distance from a node holds four times the nodes in a plane, and eight times in space. Above this, distances
 /// are so short that the forests beat the trees although the imbalances lie in patches.
 pub(super) const PLANE_GROWTH: usize = 5;
