@@ -118,6 +118,16 @@ fn a_ladder_over_time_has_its_value_in_one_turn() {
     assert!(cfg!(petflow_shrunk) || cut.stats().arc_scans() < 4_000_000, "{}", cut.stats());
 }
 
+/// Few paths cross this band, but the forests take several passes to mend after each.
+#[test]
+fn the_forests_patience_is_counted_in_work() {
+    let case = Draw::new(14_106_867).case(5000);
+    let answer = case.run(Setting::Default, None).answer;
+    judge(&case, Setting::Default, &answer);
+    let stats = answer.unwrap().stats;
+    assert!(stats.arc_scans() < 1_000_000, "{stats}");
+}
+
 /// Smaller draws end before the simplex stalls. This one is too wide for regions.
 #[test]
 fn a_draw_that_goes_on_to_cost_scaling_has_its_certificate() {

@@ -89,22 +89,28 @@ fn run_forests<W: Word>(
     monitor.enter(Method::Forests);
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
     let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
-    let looks = if turn == Turn::ForestsBriefly { BRIEF_PASSES * LOOKS } else { u64::MAX };
-    let free_looks = if turn == Turn::ForestsPatiently { PATIENT_PASSES * LOOKS } else { 0 };
-    let many_paths = monitor.stats.paths + FEW_PATHS;
-    for look in 0..looks {
+    let (start, many_paths, mut passes) =
+        (monitor.stats.work(), monitor.stats.paths + FEW_PATHS, 0.0);
+    loop {
         let balance = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
         if monitor.within_budget(pass / LOOKS, balance)?.is_some() {
             return Ok(Some(forests));
         }
-        sent += forests.take_sent().saturate() as f64;
-        if look >= free_looks || monitor.stats.paths >= many_paths {
-            spent += forests.reach() as f64 / LOOKS as f64;
+        // One path can take several passes, so a look is charged what it took.
+        let before =
+            std::mem::replace(&mut passes, (monitor.stats.work() - start) as f64 / pass as f64);
+        let is_free = turn == Turn::ForestsPatiently
+            && passes <= PATIENT_PASSES
+            && monitor.stats.paths < many_paths;
+        if !is_free {
+            spent += forests.reach() as f64 * (passes - before);
         }
         // Often only a small share can be cancelled at all, so the first steps count most.
-        if spent >= FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt() {
-            break;
+        sent += forests.take_sent().saturate() as f64;
+        let allowance =
+            FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt();
+        if spent >= allowance || (turn == Turn::ForestsBriefly && passes >= BRIEF_PASSES) {
+            return Ok(None);
         }
     }
-    Ok(None)
 }

@@ -121,8 +121,8 @@ pub(super) const APART_SHARE: usize = 32;
 /// The flow may need few paths if the scarcer kind of imbalance has at most this many nodes.
 pub(super) const FEW_ROOTS: usize = 32;
 /// The forests then have this many passes for free, unless they need this many paths. Growing costs a
-/// pass at any depth, but each long path can cost most of one. Where paths are many, one pass is lost.
-pub(super) const PATIENT_PASSES: u64 = shrunk(3, 1);
+/// pass at any depth, but each long path can cost as much again. Where paths are many, one pass is lost.
+pub(super) const PATIENT_PASSES: f64 = shrunk(5.0, 1.0);
 pub(super) const FEW_PATHS: u64 = 16;
 
 // Turns
@@ -139,7 +139,7 @@ pub(super) const FORESTS_ALLOWANCE: f64 = shrunk(6.0, 0.3);
 /// What cancelling all excess would add to that.
 pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
 /// The passes of a brief turn. After a diffusion that came to rest, the forests need two or three where they suit.
-pub(super) const BRIEF_PASSES: u64 = shrunk(4, 1);
+pub(super) const BRIEF_PASSES: f64 = shrunk(4.0, 1.0);
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
 pub(super) const LOOKS: u64 = 16;
 
