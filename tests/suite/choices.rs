@@ -78,19 +78,22 @@ fn the_forests_keep_their_turn_while_few_paths_may_do() {
     assert_eq!(methods(stats(&graph, &corners)), ["forests"]);
 }
 
-/// A half has excess, and the other deficits. In a mesh, sweeps would only stir each half.
+/// Where one half has the excess and the other the deficits, sweeps would only stir each half.
 #[test]
-fn large_blocks_of_imbalances_get_no_diffusion() {
+fn a_mesh_gets_a_diffusion_unless_it_has_large_blocks_or_a_hub() {
     const SIDE: u32 = 300;
     let steps = [1, SIDE, SIDE + 1].into_iter();
-    let graph = UnGraph::from_edges(
+    let mut graph = UnGraph::from_edges(
         steps.flat_map(|step| (step..SIDE * SIDE).map(move |node| (node - step, node, 3))),
     );
-    let [halves, mixed] = [SIDE * SIDE / 2, 1].map(|run| {
+    let is_diffused = |graph: &UnGraph<(), u32>, run: u32| {
         let own = |node: NodeIndex| [(9, 0), (0, 9)][node.index() / run as usize % 2];
-        methods(stats(&graph, &Terminals::per_node(own))).contains(&"diffusion".to_owned())
-    });
-    assert_eq!([halves, mixed], [false, true]);
+        methods(stats(graph, &Terminals::per_node(own))).contains(&"diffusion".to_owned())
+    };
+    assert!(is_diffused(&graph, 1));
+    assert!(!is_diffused(&graph, SIDE * SIDE / 2));
+    graph.extend_with_edges((1..SIDE * SIDE).step_by(3).map(|node| (0, node, 3)));
+    assert!(!is_diffused(&graph, 1));
 }
 
 /// The same patches of imbalances, on a grid and on a graph whose edges jump about.

@@ -3,8 +3,7 @@
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use petflow::{Algorithm, CostAlgorithm, Options, Progress, Start, Terminals, min_cut_with};
-use petgraph::graph::{DiGraph, NodeIndex};
+use petflow::{Algorithm, CostAlgorithm, Progress, Start};
 
 use crate::draw::{Call, Case, Draw, Setting};
 use crate::options::is_refused;
@@ -103,29 +102,6 @@ fn large_draws_have_their_certificates() {
     for (seed, &call) in seeds(24).zip(calls.iter().cycle()) {
         holds(Draw::calling(seed, call), 2500, is_right(Setting::Default));
     }
-}
-
-/// Its nodes lie in a few streams. Numbered breadth first, it takes several turns and ten times the work.
-#[test]
-fn a_ladder_over_time_has_its_value_in_one_turn() {
-    let case = Draw::new(3_605_285).case(20_000);
-    let edges = case.links.iter().map(|link| (link.tail as u32, link.head as u32, link.most));
-    let own =
-        |node: NodeIndex| [1, -1].map(|sign| (sign * case.supply[node.index()]).max(0)).into();
-    let (graph, terminals) = (DiGraph::<(), i64>::from_edges(edges), Terminals::per_node(own));
-    let cut = min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new()).unwrap();
-    assert_eq!(cut.value(), (1..10_000).sum());
-    assert!(cfg!(petflow_shrunk) || cut.stats().arc_scans() < 4_000_000, "{}", cut.stats());
-}
-
-/// Few paths cross this band, but the forests take several passes to mend after each.
-#[test]
-fn the_forests_patience_is_counted_in_work() {
-    let case = Draw::new(14_106_867).case(5000);
-    let answer = case.run(Setting::Default, None).answer;
-    judge(&case, Setting::Default, &answer);
-    let stats = answer.unwrap().stats;
-    assert!(stats.arc_scans() < 1_000_000, "{stats}");
 }
 
 /// Smaller draws end before the simplex stalls. This one is too wide for regions.

@@ -8,6 +8,7 @@ mod checks;
 mod draw;
 mod options;
 mod oracle;
+mod work;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -6,8 +6,8 @@ use fixedbitset::FixedBitSet;
 
 use super::tuning::{
     APART_SHARE, ASTRAY_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE,
-    NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP, STREAM_SHARE, THIN_SHARE,
-    WIDE_EDGE, WIDE_LAYER,
+    HUB_SHARE, NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP, STREAM_SHARE,
+    THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -61,6 +61,14 @@ impl<W: Word> Drafted<'_, W> {
     /// Whether hardly any does, and most join two imbalances of one kind.
     pub(super) fn is_in_large_blocks(&self) -> bool {
         !self.joins_more_than_one_in(BORDER_SHARE) && 2 * self.with_signs(1) > self.own.sample.len()
+    }
+
+    /// Whether one node has a good share of the edges.
+    pub(super) fn has_hub(&self) -> bool {
+        let ends = self.own.sample.iter().flat_map(|ends| [ends.tail, ends.head]);
+        let mut ends: Vec<u64> = ends.map(|node| node.index() as u64).collect();
+        ends.sort_unstable();
+        ends.chunk_by(u64::eq).any(|same| same.len() > self.own.sample.len() / HUB_SHARE + 2)
     }
 
     fn joining(&self) -> usize {

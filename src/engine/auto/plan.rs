@@ -8,9 +8,9 @@ use super::measure::{
     Census, Contact, Drafted, Typical, grows_slowly, is_one_way, is_scattered, repeats_neighbours,
 };
 use super::tuning::{
-    CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE, EDGES_PER_JOIN, FEW_ARCS,
-    FEW_ROOTS, FLAT_ARCS, Heuristic, LEAST_IMBALANCE, LOPSIDED, RENUMBERED_ARCS, RENUMBERED_NODES,
-    TINY,
+    BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
+    EDGES_PER_JOIN, FEW_ARCS, FEW_PATHS, FEW_ROOTS, FLAT_ARCS, Heuristic, LEAST_IMBALANCE,
+    LOPSIDED, NECK_PASSES, PATIENT_PASSES, RENUMBERED_ARCS, RENUMBERED_NODES, TINY,
 };
 use crate::network::Network;
 use crate::number::Word;
@@ -33,13 +33,27 @@ pub(crate) enum Stage<'a, W> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Turn {
     /// They search from the excesses and the deficits at once, and suit short paths.
-    Forests,
-    /// The same, for no more than a few passes.
-    ForestsBriefly,
-    /// The same, and at first their depth does not count against them.
-    ForestsPatiently,
+    Forests(Leeway),
     /// They carry excess along trees that remember the way, and suit long paths.
     Trees,
+}
+
+/// How a turn of the forests departs from their allowance.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Leeway {
+    /// Up to so many passes and so many paths, their depth does not count against them.
+    pub free_passes: f64,
+    pub free_paths: u64,
+    /// The turn ends here, whatever they have earned.
+    pub most_passes: f64,
+}
+
+impl Leeway {
+    pub const NONE: Self = Self { free_passes: 0.0, free_paths: u64::MAX, most_passes: f64::MAX };
+    const BRIEF: Self = Self { most_passes: BRIEF_PASSES, ..Self::NONE };
+    const FEW_PATHS: Self =
+        Self { free_passes: PATIENT_PASSES, free_paths: FEW_PATHS, ..Self::NONE };
+    const TO_A_NECK: Self = Self { free_passes: NECK_PASSES, ..Self::NONE };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,17 +81,19 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             if is_dense && Heuristic::Sample.is_on() { Plan::Sample } else { Plan::Pass }
         }
         // Sweeps pay where paths are many and short, which in a flat network or out of a large block they are not.
+        // A hub has one level for all its edges, which then undo each other's steps.
         Stage::Drafted(draft) => {
             let pays = draft.edges() >= DIFFUSION_EDGES
                 && !is_flat(2 * draft.edges(), draft.nodes())
                 && !draft.is_two_sided()
                 && !draft.is_in_large_blocks()
                 && has_many_paths(&draft)
-                && !is_flat(2 * draft.neighbours(), draft.nodes());
+                && !is_flat(2 * draft.neighbours(), draft.nodes())
+                && !draft.has_hub();
             if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
         }
         // What is left has short paths, unless excess was still streaming through a narrow place.
-        Stage::Diffused(Diffused::AtRest) => Plan::Turns { first: Turn::ForestsBriefly },
+        Stage::Diffused(Diffused::AtRest) => Plan::Turns { first: Turn::Forests(Leeway::BRIEF) },
         Stage::Diffused(Diffused::Restless) => Plan::Turns { first: Turn::Trees },
         Stage::Indexed(network) => {
             let census = Census::of(network);
@@ -86,28 +102,29 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             } else if network.size() <= TINY {
                 return Plan::PlainPaths;
             }
+            let (contact, is_crowded) = (census.contact(network), census.is_crowded());
             let is_wide = || Typical::of(network).is_some_and(Typical::is_wide);
-            let suits_trees = match census.contact(network) {
+            let has_few_arcs = network.index.arc_count() / FEW_ARCS <= network.node_count();
+            let (tries_trees, is_patient) =
+                (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
+            let first = match contact {
                 // As in a matching. The opening may do nearly all.
                 Contact::Facing if Heuristic::Greedy.is_on() => return Plan::Greedy,
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
-                Contact::Facing | Contact::Mixed => {
-                    census.is_crowded()
-                        && network.index.arc_count() / FEW_ARCS <= network.node_count()
-                }
+                Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turn::Trees,
                 // As in a pit, or a smooth image. Not all paths are short, unless distances are.
-                Contact::Touching => census.is_crowded() && (is_wide() || grows_slowly(network)),
+                Contact::Touching if tries_trees && (is_wide() || grows_slowly(network)) => {
+                    Turn::Trees
+                }
                 // Only what is near the other kind may matter, and the forests move nothing else. But wide
                 // edges bring in all the rest, which the trees gather and the forests send one by one.
-                Contact::Apart => census.is_crowded() && is_wide(),
-            };
-            let first = if suits_trees && Heuristic::TreesFirst.is_on() {
-                Turn::Trees
-            } else if census.scarcer() <= FEW_ROOTS && Heuristic::Patience.is_on() {
+                Contact::Apart if tries_trees && is_wide() => Turn::Trees,
                 // As between two places on a map. A few paths may do, however long they are.
-                Turn::ForestsPatiently
-            } else {
-                Turn::Forests
+                _ if is_patient && census.scarcer() <= FEW_ROOTS => {
+                    Turn::Forests(Leeway::FEW_PATHS)
+                }
+                Contact::Apart if is_patient && is_crowded => Turn::Forests(Leeway::TO_A_NECK),
+                _ => Turn::Forests(Leeway::NONE),
             };
             Plan::Turns { first }
         }

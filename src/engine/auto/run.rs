@@ -8,12 +8,9 @@
 
 use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
-use super::plan::{Plan, Stage, Turn, merges_edges, plan};
+use super::plan::{Leeway, Plan, Stage, Turn, merges_edges, plan};
 use super::trees_turn::run_trees;
-use super::tuning::{
-    BRIEF_PASSES, FEW_PATHS, FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, PATIENT_PASSES,
-    trees_allowance,
-};
+use super::tuning::{FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, trees_allowance};
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
 use crate::engine::monitor::{Interrupt, Monitor};
@@ -45,7 +42,7 @@ pub(crate) fn run<W: Word>(
         Plan::Greedy => {
             monitor.enter(Method::Greedy);
             push_to_neighbours(network, monitor)?;
-            Turn::Forests
+            Turn::Forests(Leeway::NONE)
         }
     };
     take_turns(network, first, diffused.is_some(), monitor)
@@ -61,8 +58,8 @@ fn take_turns<W: Word>(
     let trees_passes = trees_allowance(network.size());
     let mut turned = false;
     loop {
-        if first != Turn::Trees {
-            if let Some(forests) = run_forests(network, pass, first, monitor)? {
+        if let Turn::Forests(leeway) = first {
+            if let Some(forests) = run_forests(network, pass, leeway, monitor)? {
                 return Ok(forests.into());
             }
         }
@@ -75,7 +72,7 @@ fn take_turns<W: Word>(
         if let Some(findings) = monitor.within_budget(pass.saturating_mul(trees_passes), trees)? {
             return Ok(findings);
         }
-        (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests);
+        (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests(Leeway::NONE));
     }
 }
 
@@ -83,33 +80,29 @@ fn take_turns<W: Word>(
 fn run_forests<W: Word>(
     network: &mut Network<W>,
     pass: u64,
-    turn: Turn,
+    leeway: Leeway,
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Forests>, Interrupt> {
     monitor.enter(Method::Forests);
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
     let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
-    let (start, many_paths, mut passes) =
-        (monitor.stats.work(), monitor.stats.paths + FEW_PATHS, 0.0);
+    let (start, mut passes) = (monitor.stats, 0.0);
     loop {
         let balance = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
         if monitor.within_budget(pass / LOOKS, balance)?.is_some() {
             return Ok(Some(forests));
         }
         // One path can take several passes, so a look is charged what it took.
-        let before =
-            std::mem::replace(&mut passes, (monitor.stats.work() - start) as f64 / pass as f64);
-        let is_free = turn == Turn::ForestsPatiently
-            && passes <= PATIENT_PASSES
-            && monitor.stats.paths < many_paths;
-        if !is_free {
+        let now = (monitor.stats.work() - start.work()) as f64 / pass as f64;
+        let before = std::mem::replace(&mut passes, now);
+        if passes > leeway.free_passes || monitor.stats.paths - start.paths >= leeway.free_paths {
             spent += forests.reach() as f64 * (passes - before);
         }
         // Often only a small share can be cancelled at all, so the first steps count most.
         sent += forests.take_sent().saturate() as f64;
         let allowance =
             FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt();
-        if spent >= allowance || (turn == Turn::ForestsBriefly && passes >= BRIEF_PASSES) {
+        if spent >= allowance || passes >= leeway.most_passes {
             return Ok(None);
         }
     }

@@ -79,6 +79,8 @@ pub(super) const EDGES_PER_JOIN: usize = 4;
 pub(super) const WIDE_EDGE: i64 = 8;
 /// The imbalances lie in *large blocks* if most edges join two of one kind, and at most one in this many joins the two.
 pub(super) const BORDER_SHARE: usize = 128;
+/// A *hub* has more than one edge in this many.
+pub(super) const HUB_SHARE: usize = 32;
 /// A smaller imbalance cannot be shared out, since amounts are whole and a step moves half a difference.
 pub(super) const LEAST_IMBALANCE: i64 = 4;
 /// The diffusion's budget. The sweeps of a wrong guess cost about as much as an easy solve.
@@ -124,6 +126,9 @@ pub(super) const FEW_ROOTS: usize = 32;
 /// pass at any depth, but each long path can cost as much again. Where paths are many, one pass is lost.
 pub(super) const PATIENT_PASSES: f64 = shrunk(5.0, 1.0);
 pub(super) const FEW_PATHS: u64 = 16;
+/// Where a crowded network's two kinds lie apart, they have this many. That suffices to scan the roots and close a
+/// neck between the kinds, before which the trees would gather all the excess in vain.
+pub(super) const NECK_PASSES: f64 = shrunk(3.0, 0.5);
 
 // Turns
 
