@@ -23,7 +23,8 @@ pub(super) struct Outer<C> {
     pub ends: Ends,
     /// `None` if unlimited.
     pub capacity: Option<C>,
-    pub earlier: Wide,
+    /// What it carried in an earlier answer, as far as that fits.
+    pub earlier: C,
 }
 
 /// The unlimited arc that carries an edge's flow below zero, or below a negative upper bound, in place of a
@@ -266,9 +267,10 @@ impl<
     /// The outer edges and the twins, each with its position.
     fn further_arcs<X: Word>(&self) -> impl Iterator<Item = (Edge, Priced<X>)> {
         let narrow = |number: Wide| number.convert().unwrap_or(X::ZERO);
-        let outer = self.outer.iter().map(move |outer| {
-            (outer.ends, outer.capacity.map(word), X::ZERO, narrow(outer.earlier))
-        });
+        let outer = self
+            .outer
+            .iter()
+            .map(move |outer| (outer.ends, outer.capacity.map(word), X::ZERO, word(outer.earlier)));
         let twins = self.twins.iter().map(move |twin| {
             let below = word::<X>(twin.floor) - self.earlier(twin.edge, twin.ends.reversed());
             (twin.ends, None, narrow(twin.cost), below)

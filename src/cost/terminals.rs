@@ -39,10 +39,11 @@ pub(super) fn pose<'a, G: FlowGraph, C: Capacity>(
     let mut outer = outer_edges(view, terminals, solver.stand_in.is_some(), earlier.as_ref())?;
     if *any_amount {
         let [source, sink] = outer_nodes(view);
-        let sent = outer.iter().filter(|edge| edge.ends.tail == source).map(|edge| edge.earlier);
+        let sent =
+            outer.iter().filter(|edge| edge.ends.tail == source).map(|edge| Wide::of(edge.earlier));
         let (ends, capacity) =
             (Ends { tail: sink, head: source }, limit.and_then(Wide::to_capacity));
-        outer.push(Outer { ends, capacity, earlier: sent.sum() });
+        outer.push(Outer { ends, capacity, earlier: within_type(sent.sum()) });
     }
     let value = outcome.as_ref().map_or(Wide::ZERO, |outcome| Wide::of(outcome.value));
     let mut supply = NodeMap::filled(view.node_bound, Wide::ZERO);
@@ -77,6 +78,11 @@ pub(super) fn align<'a, G: FlowGraph, C: Capacity>(
     Ok((given.aligned(|| view.ends_of_edges(), view.is_directed())?, given))
 }
 
+/// Any amount is a valid start, so one that is too large is cut down.
+fn within_type<C: Capacity>(amount: Wide) -> C {
+    amount.to_capacity().unwrap_or(C::max_value())
+}
+
 /// The edges that tie the terminals to one source and one sink outside the graph.
 fn outer_edges<G: FlowGraph, C: Capacity>(
     view: View<G>,
@@ -84,7 +90,7 @@ fn outer_edges<G: FlowGraph, C: Capacity>(
     unlimited: bool,
     earlier: Option<&Earlier<'_, C>>,
 ) -> Result<Vec<Outer<C>>, Error> {
-    let mut sent = NodeMap::filled(view.node_bound, Wide::ZERO);
+    let mut sent = NodeMap::filled(earlier.map_or(0, |_| view.node_bound), Wide::ZERO);
     for load in earlier
         .iter()
         .flat_map(|(loads, _)| loads.iter())
@@ -97,14 +103,15 @@ fn outer_edges<G: FlowGraph, C: Capacity>(
     let mut tie = |node: Node, [supply, demand]: [Option<C>; 2]| {
         let own = earlier.and_then(|(_, given)| given.terms?.terminal.get(node.index()));
         let direct = own.map_or(Wide::ZERO, |own| Wide::of(own.0.min(own.1)));
+        let sent = sent.get(node.index()).copied().unwrap_or(Wide::ZERO);
         let edges = [
-            (Ends { tail: source, head: node }, supply, sent[node]),
-            (Ends { tail: node, head: sink }, demand, -sent[node]),
+            (Ends { tail: source, head: node }, supply, sent),
+            (Ends { tail: node, head: sink }, demand, -sent),
         ];
         let edges = edges.map(|(ends, capacity, net)| Outer {
             ends,
             capacity,
-            earlier: net.positive_part() + direct,
+            earlier: within_type(net.positive_part() + direct),
         });
         outer.extend(edges.into_iter().filter(|edge| edge.capacity != Some(C::zero())));
     };

@@ -48,7 +48,7 @@ impl<S: Capacity> Linear<S> {
 ///
 /// At most `2n` minimum cuts on ever smaller parts of the graph, in **O(n + m)** space. On most graphs
 /// that is a small multiple of one cut on the whole. It is more on some meshes and one-way strips whose
-/// gains lie to one side.
+/// gains lie to one side, and on long networks with a hub.
 ///
 /// # References
 ///

@@ -57,7 +57,8 @@ impl<N: Copy + Hash + Eq, E: Copy, C: Capacity> Asker<N, E, C> {
     ///
     /// Two searches spread from the sources and the sinks, and time and space follow what they touch. Paths that
     /// are not found near by follow directions that were worked out when the graph was read. Once a search has
-    /// touched a good part of the graph, the method of [`max_flow`](crate::max_flow) goes on from their flow.
+    /// touched a good part of the graph, the method of [`max_flow`](crate::max_flow) goes on from their flow,
+    /// and is slow on the same graphs.
     /// Where node ids are not indices, as in a `GraphMap`, the first question of any thread fills a hash table.
     pub fn ask(
         &mut self,

@@ -36,8 +36,8 @@ pub use result::GomoryHuTree;
 /// # Complexity
 ///
 /// At most `2n` maximum flows, in **O(n + m)** space. Unlimited edges, bridges and chains need none, and a flow mostly
-/// looks at little more than the smaller side of its cut. Time can be near quadratic on a mesh with
-/// some far heavier edges.
+/// looks at little more than the smaller side of its cut. Time can be near quadratic on a mesh or a band
+/// whose edges differ widely in weight.
 ///
 /// # References
 ///

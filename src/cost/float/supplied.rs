@@ -65,10 +65,7 @@ pub(super) fn solve<G: FlowGraph>(
 fn bypass<G: FlowGraph>(view: View<G>, units: i64) -> Vec<Outer<i64>> {
     let [source, sink] = outer_nodes(view);
     let ties = view.nodes().flat_map(|(node, _)| [(source, node), (node, sink)]);
-    let edge = |(tail, head)| Outer {
-        ends: Ends { tail, head },
-        capacity: Some(units),
-        earlier: Wide::ZERO,
-    };
+    let edge =
+        |(tail, head)| Outer { ends: Ends { tail, head }, capacity: Some(units), earlier: 0 };
     ties.chain([(sink, source)]).map(edge).collect()
 }

@@ -30,12 +30,32 @@ pub(super) fn take_turns<W: CostWord>(
     scale: Option<Scale<W>>,
     solver: &mut Solver<'_>,
 ) -> Result<Verdict, Error> {
-    let regions = match pivot_while_it_pays(instance, scale, solver)? {
-        Break(verdict) => return Ok(verdict),
-        Continue(regions) => regions,
-    };
+    let pivots_before = solver.monitor.stats.paths;
+    let GivenUp { simplex, regions, is_poor_start, is_feasible } =
+        match pivot_while_it_pays(instance, solver)? {
+            Break(verdict) => return Ok(verdict),
+            Continue(given_up) => given_up,
+        };
+    let (nodes, pivots) =
+        (instance.node_count() as u64, solver.monitor.stats.paths - pivots_before);
+    let is_wide = regions.width > WIDE_GRIDS * (nodes as f64).sqrt();
+    let scales_first = scale.filter(|_| is_wide && pivots >= MANY_PIVOTS * nodes);
+    if scales_first.is_none() && !is_poor_start {
+        simplex.store_flow(instance);
+    }
+    drop(simplex);
     let budgets = [SIMPLEX_PASSES, PHASE_PASSES].map(|passes| passes * instance.size());
-    by_regions(instance, &regions, scale, budgets, solver)
+    let is_solved = match scales_first {
+        Some(scale) => match if is_feasible { None } else { instance.find_stuck(solver)? } {
+            None => scale(instance, budgets[1], &mut solver.monitor)?,
+            stuck => return Ok(stuck),
+        },
+        None if is_poor_start => {
+            try_tides(instance, HEAD_START_PASSES, &mut solver.monitor)? == Some(true)
+        }
+        None => false,
+    };
+    if is_solved { Ok(None) } else { by_regions(instance, &regions, scale, budgets, solver) }
 }
 
 /// The first round's budgets are for the regions, and for each phase of cost scaling.
@@ -63,16 +83,24 @@ pub(super) fn by_regions<W: CostWord>(
     }
 }
 
-/// Judges the simplex whenever its work has doubled. If it gives way, tides or cost scaling may have a turn, and
-/// without a verdict the instance has what was sent cheaply.
+/// A simplex that has given way, and what was learnt meanwhile.
+struct GivenUp<W: CostWord> {
+    simplex: Simplex<W>,
+    regions: Regions,
+    /// Whether its flow would leave the regions more to mend than none.
+    is_poor_start: bool,
+    /// Whether a maximum flow has shown that there is a flow.
+    is_feasible: bool,
+}
+
+/// Judges the simplex whenever its work has doubled. Without a verdict, the instance is as it was.
 fn pivot_while_it_pays<W: CostWord>(
     instance: &mut Instance<W>,
-    scale: Option<Scale<W>>,
     solver: &mut Solver<'_>,
-) -> Result<ControlFlow<Verdict, Regions>, Error> {
+) -> Result<ControlFlow<Verdict, GivenUp<W>>, Error> {
     let (mut simplex, mut known) = (Simplex::new(instance), None);
-    let (mut spent, mut before, pivots_before) = (0, None, solver.monitor.stats.paths);
-    let (regions, starts_anew) = loop {
+    let (mut spent, mut before, mut is_feasible) = (0, None, false);
+    loop {
         let passes = FIRST_PASSES.max(spent);
         spent += passes;
         solver.monitor.enter(Method::Simplex);
@@ -97,7 +125,8 @@ fn pivot_while_it_pays<W: CostWord>(
             let is_overdue = spent >= SIMPLEX_PASSES.min(patience as u64);
             if has_stalled || (is_overdue && (spent >= NEAR_PASSES || !regions.has_hubs())) {
                 // A stall in so narrow a network means that near demands have taken what far ones need.
-                break (regions, is_far || (has_stalled && is_overdue));
+                let is_poor_start = is_far || (has_stalled && is_overdue);
+                return Ok(Continue(GivenUp { simplex, regions, is_poor_start, is_feasible }));
             }
             known = Some(regions);
         }
@@ -106,23 +135,7 @@ fn pivot_while_it_pays<W: CostWord>(
             if let stuck @ Some(_) = instance.find_stuck(solver)? {
                 return Ok(Break(stuck));
             }
+            is_feasible = true;
         }
-    };
-    let (nodes, pivots) =
-        (instance.node_count() as u64, solver.monitor.stats.paths - pivots_before);
-    let is_wide = regions.width > WIDE_GRIDS * (nodes as f64).sqrt();
-    let scale = scale.filter(|_| is_wide && pivots >= MANY_PIVOTS * nodes);
-    if scale.is_none() && !starts_anew {
-        simplex.store_flow(instance);
-        return Ok(Continue(regions));
     }
-    drop(simplex);
-    let is_solved = match scale {
-        Some(scale) => match instance.find_stuck(solver)? {
-            None => scale(instance, PHASE_PASSES * instance.size(), &mut solver.monitor)?,
-            stuck => return Ok(Break(stuck)),
-        },
-        None => try_tides(instance, HEAD_START_PASSES, &mut solver.monitor)? == Some(true),
-    };
-    Ok(if is_solved { Break(None) } else { Continue(regions) })
 }
