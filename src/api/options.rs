@@ -177,7 +177,7 @@ impl<'a, C: Real> Options<'a, C> {
         Self { unlimited: true, ..self }
     }
 
-    /// Stops as soon as the flow is known to reach `limit`.
+    /// Stops as soon as the flow is known to reach `limit`. It takes more memory than a whole solve.
     ///
     /// If it does, the result's `limit_reached()` is true, its value is exactly `limit`, and its
     /// cuts are empty, since none was found. Otherwise the result is the usual one.

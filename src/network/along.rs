@@ -6,7 +6,7 @@ use super::queue::Queue;
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
-/// All nodes from one end to the other, unless more than `width` lie abreast. The edges that are closed both
+/// All nodes from one end to the other, unless the search finds over `width` waiting. The edges that are closed both
 /// ways do not count. The arcs that this reads are added to `scans`.
 pub(crate) fn order_from_an_end(
     index: &Index,

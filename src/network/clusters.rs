@@ -20,12 +20,9 @@ pub(crate) fn places_by_clusters(index: &Index) -> NodeMap<Node> {
     let mut places = loop {
         let count = number_clusters(&mut lowest);
         keep_crossing(&mut links, &lowest);
-        levels.push(std::mem::replace(&mut lowest, (0..count).map(Node::new).collect()));
-        if links.is_empty() {
+        levels.push(std::mem::replace(&mut lowest, lowest_linked(count, &links)));
+        if count <= 1 {
             break lowest;
-        }
-        for &Ends { tail, head } in &links {
-            lowest[tail.max(head)] = lowest[tail.max(head)].min(tail.min(head));
         }
     };
     while let Some(clusters) = levels.pop() {
@@ -48,6 +45,18 @@ fn lowest_neighbours(index: &Index) -> (NodeMap<Node>, Vec<Ends>) {
         if is_hub[low] { arcs.iter().map(head).fold(tail, Node::min) } else { low }
     };
     (index.runs.nodes().map(lowest).collect(), links)
+}
+
+/// The lowest of each cluster and those that it has a link to. One without links joins the first of all. So the
+/// clusters about halve within two levels, since one that nothing joins then has a lower neighbour.
+fn lowest_linked(count: usize, links: &[Ends]) -> NodeMap<Node> {
+    let mut lowest = NodeMap::filled(count, Node::NONE);
+    for &Ends { tail, head } in links {
+        lowest[tail] = lowest[tail].min(tail.min(head));
+        lowest[head] = lowest[head].min(tail.min(head));
+    }
+    lowest.iter_mut().for_each(|low| *low = low.some().unwrap_or(Node::new(0)));
+    lowest
 }
 
 /// Replaces the member that each has joined by the number of their cluster. Returns how many there are.

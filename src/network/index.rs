@@ -114,12 +114,14 @@ impl Index {
         self.runs.nodes().step_by(self.runs.len() / PROBES + 1)
     }
 
-    /// Makes each run start where the one before ends, as it does in a new index.
+    /// Makes each run start where the one before ends and leaves no place vacant, as in a new index. That takes a
+    /// copy if an edit or a renumbering has moved runs.
     pub fn pack(&mut self) {
         let adjoins = |end: u32, run: &Run| (run.start == end).then_some(run.end);
         if self.runs.iter().try_fold(0, adjoins).is_none() {
             *self = self.with(0, std::iter::empty);
         }
+        self.entries.truncate(self.arc_count);
     }
 
     /// Where the node's run starts and ends among all entries.

@@ -16,7 +16,7 @@ impl<W: Word> Network<W> {
     /// apart if the word cannot hold their sum.
     pub fn merge_edges(&mut self) {
         debug_assert!(self.only_cuts, "a merged edge's flow cannot be read");
-        // Both steps need the runs in order, and a renumbering has moved them.
+        // Both steps need the runs in order.
         self.index.pack();
         self.close_repeated_edges();
         self.drop_closed_edges();

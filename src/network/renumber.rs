@@ -29,7 +29,7 @@ impl Renumbering {
         network.imbalance = self.original(&network.imbalance);
     }
 
-    /// The same for a network that has more turns to come, which need the runs in order.
+    /// The same, and the runs go back too. Another turn would otherwise copy the index to put them in order.
     pub fn undo_in_full<W: Word>(self, network: &mut Network<W>) {
         Self::apply(network, self.0);
     }
@@ -47,8 +47,8 @@ fn placed<T: Copy>(values: &[T], places: &[Node]) -> NodeMap<T> {
 }
 
 impl Index {
-    /// Renames the nodes, and puts their runs in order. A second index would pass the memory bound, so it works
-    /// in place, from the back. Each stage reads the entries that are left in order. It takes out those that
+    /// Renames the nodes, and puts their runs in order. A second index would exceed the memory bound, so a packed one
+    /// is rearranged in place, from the back. Each stage reads the entries that are left in order. It takes out those that
     /// belong in the last stretch, closes the gaps, and puts the stretch behind the rest.
     fn rearrange(&mut self, places: &NodeMap<Node>) {
         self.pack();
@@ -60,7 +60,7 @@ impl Index {
         places.nodes().for_each(|node| targets[node] = self.runs[places[node]]);
 
         let mut buffer = vec![0; self.arc_count.min(BUFFERED_ARCS * places.len())];
-        let mut left = &mut self.entries[..self.arc_count];
+        let mut left = self.entries.as_mut_slice();
         while !left.is_empty() {
             let (start, end) = (left.len().saturating_sub(buffer.len()), left.len());
             let (mut read, mut kept) = (0, 0);

@@ -1,8 +1,10 @@
 //! Networks that are large enough for the engines' budgets, batches and shortcuts to act. They are
 //! judged by the certificate, and by agreement with the plainest algorithm.
 
+use petflow::incremental::Change;
 use petflow::{Algorithm, Options, Start, Terminals, incremental, max_flow, max_flow_with, verify};
 use petgraph::graph::{DiGraph, NodeIndex, node_index};
+use petgraph::stable_graph::StableUnGraph;
 use petgraph::visit::{
     EdgeRef, GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable, UndirectedAdaptor,
 };
@@ -168,6 +170,55 @@ fn a_state_can_be_edited_after_its_nodes_were_renumbered() {
     graph.remove_edge(cut.edges()[20]);
     let value = incremental::sync(&graph, &terminals, |edge| *edge.weight(), &mut state).unwrap();
     assert_ne!(value, before);
+    assert_eq!(
+        verify(&graph, &terminals, |edge| *edge.weight(), &state.max_flow(&graph).unwrap()),
+        Ok(value)
+    );
+}
+
+/// The edits leave every run where it was, and vacant places only after the last.
+#[test]
+fn a_state_can_be_renumbered_after_its_last_node_has_lost_edges() {
+    const NODES: u32 = 600;
+    let (mut names, mut below): (Vec<u32>, _) = ((0..NODES).collect(), numbers(1));
+    shuffle(&mut names, 1);
+    let steps = [1, 2].into_iter().flat_map(|step| names.iter().zip(&names[step..]));
+    let mut graph =
+        StableUnGraph::<(), u32>::from_edges(steps.map(|(&a, &b)| (a, b, 1000 + below(99_000))));
+    let none = Terminals::per_node(|_| (0, 0));
+    let mut state =
+        incremental::solve(&graph, &none, |edge| *edge.weight(), Options::new()).unwrap();
+    let lost: Vec<_> =
+        graph.edges((NODES - 1).into()).map(|edge| (edge.id(), edge.target())).collect();
+    for &(edge, _) in &lost[..2] {
+        graph.remove_edge(edge);
+        incremental::update(
+            &graph,
+            &none,
+            |edge| *edge.weight(),
+            &mut state,
+            [Change::EdgeRemoved(edge)],
+        )
+        .unwrap();
+    }
+    let bypass = graph.add_edge(lost[0].1, lost[1].1, 5);
+    incremental::update(
+        &graph,
+        &none,
+        |edge| *edge.weight(),
+        &mut state,
+        [Change::EdgeAdded(bypass)],
+    )
+    .unwrap();
+
+    let mut own = vec![(0, 0); NODES as usize];
+    for at in (0..NODES).step_by(7) {
+        let size = 1 + below(99);
+        own[names[at as usize] as usize] = if at < NODES / 2 { (size, 0) } else { (0, size) };
+    }
+    let terminals = Terminals::per_node(|node: NodeIndex| own[node.index()]);
+    let value = incremental::sync(&graph, &terminals, |edge| *edge.weight(), &mut state).unwrap();
+    assert!(state.stats().to_string().contains("renumbering"), "{}", state.stats());
     assert_eq!(
         verify(&graph, &terminals, |edge| *edge.weight(), &state.max_flow(&graph).unwrap()),
         Ok(value)

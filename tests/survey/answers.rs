@@ -69,7 +69,7 @@ fn mid_size_draws_have_their_certificates() {
 #[cfg(petflow_shrunk)]
 #[test]
 fn many_default_solves_have_their_certificates() {
-    let calls = [Call::MinCut, Call::MinCut, Call::MaxFlow, Call::MinCost];
+    let calls = [Call::MinCut, Call::MinCut, Call::MaxFlow, Call::Resolve, Call::MinCost];
     for (seed, &call) in seeds(2000).zip(calls.iter().cycle()) {
         holds(Draw::calling(seed, call), 30 + seed as usize % 251, is_right(Setting::Default));
     }

@@ -126,8 +126,8 @@ pub(super) const FEW_ROOTS: usize = 32;
 /// pass at any depth, but each long path can cost as much again. Where paths are many, one pass is lost.
 pub(super) const PATIENT_PASSES: f64 = shrunk(5.0, 1.0);
 pub(super) const FEW_PATHS: u64 = 16;
-/// Where a crowded network's two kinds lie apart, they have this many. That suffices to scan the roots and close a
-/// neck between the kinds, before which the trees would gather all the excess in vain.
+/// Where a crowded network's two kinds lie apart, the forests have this many for free. That suffices to scan the
+/// roots and close a neck between the kinds, before which the trees would gather all the excess in vain.
 pub(super) const NECK_PASSES: f64 = shrunk(3.0, 0.5);
 
 // Turns
