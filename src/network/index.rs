@@ -170,6 +170,11 @@ impl Index {
     }
 
     #[inline]
+    pub fn node_count(&self) -> usize {
+        self.runs.len()
+    }
+
+    #[inline]
     pub fn arc_count(&self) -> usize {
         self.arc_count
     }

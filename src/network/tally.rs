@@ -57,6 +57,16 @@ impl Tally {
         2 * jumps > self.sample.len()
     }
 
+    /// The most sampled edges that one node has.
+    pub fn most_at_a_node(&self) -> usize {
+        let mut nodes = Vec::with_capacity(2 * self.sample.len());
+        for ends in &self.sample {
+            nodes.extend([ends.tail, ends.head].map(|node| node.index() as u64));
+        }
+        nodes.sort_unstable();
+        nodes.chunk_by(u64::eq).map(<[u64]>::len).max().unwrap_or(0)
+    }
+
     /// About how many pairs of nodes the edges join. Parallel and opposite edges count once.
     pub fn neighbours(&self) -> usize {
         let mut pairs: Vec<u64> =

@@ -11,7 +11,7 @@ use super::tuning::{
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
-use crate::network::{Entry, Index, Network, Slot, Tally};
+use crate::network::{Entry, Index, Network, OpenArcs, Slot, Tally};
 use crate::number::{Random, Word};
 
 /// How many of a node's arcs a probe reads.
@@ -65,10 +65,7 @@ impl<W: Word> Drafted<'_, W> {
 
     /// Whether one node has a good share of the edges.
     pub(super) fn has_hub(&self) -> bool {
-        let ends = self.own.sample.iter().flat_map(|ends| [ends.tail, ends.head]);
-        let mut ends: Vec<u64> = ends.map(|node| node.index() as u64).collect();
-        ends.sort_unstable();
-        ends.chunk_by(u64::eq).any(|same| same.len() > self.own.sample.len() / HUB_SHARE + 2)
+        self.own.most_at_a_node() > self.own.sample.len() / HUB_SHARE + 2
     }
 
     fn joining(&self) -> usize {
@@ -116,7 +113,8 @@ impl Census {
         const MOST_TRIES: usize = 4096;
         let sign = if self.excesses <= self.deficits { Ordering::Greater } else { Ordering::Less };
         let opposite = |node| {
-            first_arcs(network, node).map(move |entry| network.are_opposite(node, entry.head))
+            first_arcs(&network.index, node)
+                .map(move |entry| network.are_opposite(node, entry.head))
         };
         let stride = (self.scarcer() / PROBES).max(self.nodes / MOST_TRIES) | 1;
         let probes = network
@@ -162,15 +160,15 @@ pub(crate) enum Contact {
 /// Whether many arcs lead far from their tail, and from where those of the nodes after it lead. Where they
 /// make a few streams, as from nodes to their edges, the numbers are as good as near ones. The very next node
 /// does not count, since it may be the other half of a split one.
-pub(super) fn is_scattered<W: Word>(network: &Network<W>) -> bool {
+pub(super) fn is_scattered(index: &Index, open: &OpenArcs) -> bool {
     const ARCS_OF_EACH: usize = 8;
-    let (count, open) = (network.node_count(), network.residuals.open());
+    let count = index.node_count();
     let heads = |node: usize| {
-        let arcs = first_arcs(network, Node::new(node));
+        let arcs = first_arcs(index, Node::new(node));
         let live = arcs.filter(|entry| open.contains_either_way(entry.arc));
         live.take(ARCS_OF_EACH).map(|entry| entry.head.index())
     };
-    let are_astray = network.index.probes().map(Node::index).flat_map(|tail| {
+    let are_astray = index.probes().map(Node::index).flat_map(|tail| {
         heads(tail).map(move |head| {
             let mut next_heads = (tail + 2..count.min(tail + 4)).flat_map(heads);
             head.abs_diff(tail) > count / NEAR_SHARE
@@ -181,17 +179,17 @@ pub(super) fn is_scattered<W: Word>(network: &Network<W>) -> bool {
 }
 
 /// Whether the nodes within some distance of a node grow with it no faster than in a plane, judging by a few.
-pub(super) fn grows_slowly<W: Word>(network: &Network<W>) -> bool {
+pub(super) fn grows_slowly(index: &Index) -> bool {
     const MOST_NODES: usize = 256;
-    let most = MOST_NODES.min(network.node_count() / 32);
-    let mut seen = FixedBitSet::with_capacity(network.node_count());
+    let most = MOST_NODES.min(index.node_count() / 32);
+    let mut seen = FixedBitSet::with_capacity(index.node_count());
     let grows_fast = |centre: Node| {
         seen.insert(centre.index());
         // The nodes found, and how many of them are nearer than each distance.
         let (mut ball, mut sizes, mut done) = (vec![centre], vec![0, 1], 0);
         while done < ball.len() && ball.len() < most {
             for at in std::mem::replace(&mut done, ball.len())..done {
-                let heads = first_arcs(network, ball[at]).map(|entry| entry.head);
+                let heads = first_arcs(index, ball[at]).map(|entry| entry.head);
                 ball.extend(heads.filter(|head| !seen.put(head.index())));
             }
             sizes.push(ball.len());
@@ -199,14 +197,14 @@ pub(super) fn grows_slowly<W: Word>(network: &Network<W>) -> bool {
         ball.iter().for_each(|node| seen.remove(node.index()));
         ball.len() > PLANE_GROWTH * sizes[sizes.len() / 2]
     };
-    are_rare(network.index.probes().step_by(8).map(grows_fast), 2)
+    are_rare(index.probes().step_by(8).map(grows_fast), 2)
 }
 
 /// Whether nearly all arcs lead to a node whose number is much nearer than in a square grid.
-pub(super) fn is_thin<W: Word>(network: &Network<W>) -> bool {
-    let near = network.node_count().isqrt() / THIN_SHARE;
-    let are_far = network.index.probes().flat_map(|tail| {
-        first_arcs(network, tail).map(move |entry| tail.index().abs_diff(entry.head.index()) > near)
+pub(super) fn is_thin(index: &Index) -> bool {
+    let near = index.node_count().isqrt() / THIN_SHARE;
+    let are_far = index.probes().flat_map(|tail| {
+        first_arcs(index, tail).map(move |entry| tail.index().abs_diff(entry.head.index()) > near)
     });
     are_rare(are_far, FAR_SHARE)
 }
@@ -228,36 +226,34 @@ fn are_rare(answers: impl Iterator<Item = bool>, share: i32) -> bool {
     answers.map(|is_yes| if is_yes { 1 - share } else { 1 }).sum::<i32>() > 0
 }
 
-fn first_arcs<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = &Entry> {
-    network.index.arcs(node).iter().take(MOST_ARCS)
+fn first_arcs(index: &Index, node: Node) -> impl Iterator<Item = &Entry> {
+    index.arcs(node).iter().take(MOST_ARCS)
 }
 
 /// The heads of the first few open arcs of a node.
-fn open_heads<W: Word>(network: &Network<W>, node: Node) -> impl Iterator<Item = Node> {
-    first_arcs(network, node)
-        .filter(|entry| network.residuals.is_open(entry.arc))
-        .map(|entry| entry.head)
+fn open_heads(index: &Index, open: &OpenArcs, node: Node) -> impl Iterator<Item = Node> {
+    first_arcs(index, node).filter(|entry| open.contains(entry.arc)).map(|entry| entry.head)
 }
 
 /// Whether few nodes lie on a short cycle, as in layered networks, judging by a few evenly spread ones.
-pub(crate) fn is_one_way<W: Word>(network: &Network<W>) -> bool {
+pub(crate) fn is_one_way(index: &Index, open: &OpenArcs) -> bool {
     const MOST_NODES: usize = 32;
     let comes_back = |start| {
         let mut near = vec![start];
         for done in 0..MOST_NODES {
             let Some(&node) = near.get(done) else { break };
-            near.extend(open_heads(network, node).take(MOST_NODES));
+            near.extend(open_heads(index, open, node).take(MOST_NODES));
         }
         near[1..].contains(&start)
     };
-    are_rare(network.index.probes().map(comes_back), CYCLIC_SHARE)
+    are_rare(index.probes().map(comes_back), CYCLIC_SHARE)
 }
 
 /// Whether the distances to the deficits make wide levels, and few arcs lead to a higher one.
-pub(crate) fn has_wide_layers<W: Word>(network: &Network<W>, distance: &NodeMap<Label>) -> bool {
-    let levels = (network.node_count() / WIDE_LAYER) as Label;
-    let rises = network.index.probes().flat_map(|tail| {
-        let living = open_heads(network, tail).filter(|&head| distance[head] != DEAD);
+pub(crate) fn has_wide_layers(index: &Index, open: &OpenArcs, distance: &NodeMap<Label>) -> bool {
+    let levels = (index.node_count() / WIDE_LAYER) as Label;
+    let rises = index.probes().flat_map(|tail| {
+        let living = open_heads(index, open, tail).filter(|&head| distance[head] != DEAD);
         living.map(move |head| distance[head] > distance[tail])
     });
     are_rare(rises, RISING_SHARE) && distance.iter().all(|&level| level == DEAD || level < levels)

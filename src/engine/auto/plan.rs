@@ -113,7 +113,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
                 Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turn::Trees,
                 // As in a pit, or a smooth image. Not all paths are short, unless distances are.
-                Contact::Touching if tries_trees && (is_wide() || grows_slowly(network)) => {
+                Contact::Touching if tries_trees && (is_wide() || grows_slowly(&network.index)) => {
                     Turn::Trees
                 }
                 // Only what is near the other kind may matter, and the forests move nothing else. But wide
@@ -178,7 +178,7 @@ impl Numbering {
         let pays = Heuristic::Renumbering.is_on()
             && nodes >= RENUMBERED_NODES
             && network.index.arc_count() / RENUMBERED_ARCS <= nodes
-            && is_scattered(network);
+            && is_scattered(&network.index, network.residuals.open());
         match pays {
             false => Self::Given,
             true if nodes >= CLUSTERED_NODES && Heuristic::Clusters.is_on() => Self::Anew,
@@ -215,7 +215,7 @@ impl TreesPlan {
                 && census.contact(network) == Contact::Apart,
             tries_exact_labels: Heuristic::ExactLabels.is_on()
                 && !census.is_crowded()
-                && is_one_way(network),
+                && is_one_way(&network.index, network.residuals.open()),
             takes_newest_first: Heuristic::NewestFirst.is_on() && census.is_crowded(),
         }
     }

@@ -27,11 +27,11 @@ pub(crate) fn run_trees<W: Word>(
     }
     let renumbering = renumber(network, plan, monitor);
     monitor.enter(Method::Trees);
-    if plan.may_send_wave && is_thin(network) {
+    if plan.may_send_wave && is_thin(&network.index) {
         send_wave(network, &mut monitor.stats);
     }
     let exact = (plan.tries_exact_labels.then(|| distances(network, W::ONE, &mut monitor.stats)))
-        .filter(|distance| has_wide_layers(network, distance));
+        .filter(|distance| has_wide_layers(&network.index, network.residuals.open(), distance));
     let patience = if Heuristic::Stalls.is_on() {
         network.node_count() as u64 / STALL_SHARE
     } else {
