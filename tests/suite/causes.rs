@@ -81,6 +81,18 @@ fn an_expander_is_contracted_before_any_flow() {
     assert!(work(cut.stats()) < 80 * u64::from(N), "{}", cut.stats());
 }
 
+/// No edge is as heavy as a cut, but each node has one with over half of its weight.
+#[test]
+fn a_ring_is_contracted_along_its_heavier_edges() {
+    let mut weights: Vec<u32> = (N..2 * N).collect();
+    shuffle(&mut weights, 1);
+    let graph =
+        UnGraph::<(), u32>::from_edges((0..N).map(|v| (v, (v + 1) % N, weights[v as usize])));
+    let cut = global_min_cut(&graph, |edge| *edge.weight(), Options::new()).unwrap().unwrap();
+    assert_eq!(cut.value(), 2 * N + 1);
+    assert!(work(cut.stats()) < 12 * u64::from(N), "{}", cut.stats());
+}
+
 #[test]
 fn jumps_shorten_the_way_round_a_ring_of_cliques() {
     let within_cliques = (0..N).flat_map(|v| (v / 5 * 5..v).map(move |u| (u, v, 1)));

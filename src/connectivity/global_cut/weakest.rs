@@ -6,6 +6,7 @@
 use crate::Error;
 use crate::connectivity::adjacency::{Adjacency, by_adjacency};
 use crate::connectivity::sweep::{Sweep, Weakest};
+use crate::engine::Method;
 use crate::graph::{Node, NodeMap, Sets};
 use crate::local::tuning::CONTRACTED_SHARE;
 use crate::local::{Local, LocalWord, Weighted, Wiring};
@@ -42,8 +43,7 @@ pub(super) fn weakest_edges<W: LocalWord>(
         else {
             break;
         };
-        drop(degree);
-        let found = lighter_than(bound.value, graph, directed, nodes, solver)?;
+        let found = lighter_than(bound.value, graph, degree, directed, nodes, solver)?;
         best = Some(found.map_or(bound, |(value, node)| weakest(value, node)));
     }
     let Weakest { value, between } = best.unwrap_or(Weakest { value: W::ZERO, between: None });
@@ -54,6 +54,7 @@ pub(super) fn weakest_edges<W: LocalWord>(
 fn lighter_than<W: LocalWord>(
     mut bound: W,
     mut graph: Weighted<W>,
+    degree: NodeMap<W>,
     directed: bool,
     nodes: &[Node],
     solver: &mut Solver<'_>,
@@ -65,12 +66,10 @@ fn lighter_than<W: LocalWord>(
         Sets::default(),
     );
     sets.reset(graph.node_count);
-    // A heavy edge needs no ordering to be found.
-    graph
-        .edges
-        .iter()
-        .filter(|edge| !directed && edge.1 >= bound)
-        .for_each(|edge| sets.join(edge.0));
+    if !directed {
+        join_heavy_edges(&graph, &degree, bound, nodes[0], &mut sets);
+    }
+    drop(degree);
     let mut ordered = None;
     loop {
         let left = nodes.iter().filter(|&&node| sets.leader(node) == node).count();
@@ -88,13 +87,16 @@ fn lighter_than<W: LocalWord>(
                 }
                 number[node] = number[leader];
             }
+            solver.monitor.enter(Method::Contraction);
             solver.monitor.stats.arc_scans += graph.edges.len() as u64;
+            solver.monitor.tick()?;
             (graph, nodes) =
                 (graph.contracted(left, |node| number[node], false), original.nodes().collect());
-            bound = graph
-                .degrees(false)
-                .iter()
-                .fold(bound, |bound, &degree| bound.min(degree + W::ONE));
+            let degree = graph.degrees(false);
+            bound = degree.iter().fold(bound, |bound, &degree| bound.min(degree + W::ONE));
+            sets.reset(left);
+            join_heavy_edges(&graph, &degree, bound, nodes[0], &mut sets);
+            continue;
         }
         let wiring = Wiring::new(graph, directed);
         sets.reset(wiring.graph.node_count);
@@ -124,5 +126,27 @@ fn lighter_than<W: LocalWord>(
             return Ok(found.map(|found| (found.value, original[found.source])));
         }
         (graph, ordered) = (wiring.graph, Some(order));
+    }
+}
+
+/// Joins the ends of the undirected edges that no lightest cut below `bound` has, for all that their weights tell.
+/// If an edge has over half of a node's weight, moving that node across makes any cut through it lighter. The node
+/// must then not be the `first`, nor by itself a cut below the bound.
+///
+/// M. Padberg and G. Rinaldi, "An efficient algorithm for the minimum capacity cut problem", Mathematical
+/// Programming 47, 1990.
+fn join_heavy_edges<W: LocalWord>(
+    graph: &Weighted<W>,
+    degree: &NodeMap<W>,
+    bound: W,
+    first: Node,
+    sets: &mut Sets,
+) {
+    for &(ends, weight) in &graph.edges {
+        let follows =
+            |node: Node| weight > degree[node].half() && degree[node] >= bound && node != first;
+        if weight >= bound || follows(ends.tail) || follows(ends.head) {
+            sets.join(ends);
+        }
     }
 }
