@@ -190,26 +190,15 @@ fn a_state_can_be_renumbered_after_its_last_node_has_lost_edges() {
         incremental::solve(&graph, &none, |edge| *edge.weight(), Options::new()).unwrap();
     let lost: Vec<_> =
         graph.edges((NODES - 1).into()).map(|edge| (edge.id(), edge.target())).collect();
+    let mut tell = |graph: &StableUnGraph<(), u32>, change| {
+        incremental::update(graph, &none, |edge| *edge.weight(), &mut state, [change]).unwrap()
+    };
     for &(edge, _) in &lost[..2] {
         graph.remove_edge(edge);
-        incremental::update(
-            &graph,
-            &none,
-            |edge| *edge.weight(),
-            &mut state,
-            [Change::EdgeRemoved(edge)],
-        )
-        .unwrap();
+        tell(&graph, Change::EdgeRemoved(edge));
     }
     let bypass = graph.add_edge(lost[0].1, lost[1].1, 5);
-    incremental::update(
-        &graph,
-        &none,
-        |edge| *edge.weight(),
-        &mut state,
-        [Change::EdgeAdded(bypass)],
-    )
-    .unwrap();
+    tell(&graph, Change::EdgeAdded(bypass));
 
     let mut own = vec![(0, 0); NODES as usize];
     for at in (0..NODES).step_by(7) {
