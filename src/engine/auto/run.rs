@@ -89,7 +89,7 @@ fn run_forests<W: Word>(
     let (start, mut passes) = (monitor.stats, 0.0);
     loop {
         let balance = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
-        if monitor.within_budget(pass / LOOKS, balance)?.is_some() {
+        if monitor.within_budget((pass / LOOKS).max(1), balance)?.is_some() {
             return Ok(Some(forests));
         }
         // One path can take several passes, so a look is charged what it took.
