@@ -3,7 +3,7 @@
 use super::contract::is_checked;
 use super::stats::Stats;
 use crate::graph::{Node, NodeMap};
-use crate::network::{Entry, Network, Queue};
+use crate::network::{ArcId, Entry, Index, Network, OpenArcs, Queue};
 use crate::number::Word;
 
 pub(super) type Label = u32;
@@ -13,25 +13,33 @@ pub(super) const DEAD: Label = Label::MAX - 1;
 
 /// Each node's distance to a deficit of at least `delta`, over arcs of at least `delta`: what a
 /// global relabelling finds, by searching breadth first backwards from the deficits.
+#[inline]
 pub(super) fn distances<W: Word>(
     network: &Network<W>,
     delta: W,
     stats: &mut Stats,
 ) -> NodeMap<Label> {
-    let node_count = network.node_count();
-    let (mut distance, mut queue) = (NodeMap::filled(node_count, DEAD), Queue::new(node_count));
-    for node in distance.nodes().filter(|&node| network.imbalance[node] <= -delta) {
-        distance[node] = 0;
-        queue.push(node);
-    }
+    let is_goal = network.imbalance.iter().map(|&own| own <= -delta).collect();
+    distances_over(&network.index, &network.residuals.admitting(delta), is_goal, stats)
+}
+
+/// The same over these arcs, to the nodes that are `seen`. No amount is read, so all words share the code.
+fn distances_over(
+    index: &Index,
+    arcs: &OpenArcs,
+    mut seen: NodeMap<bool>,
+    stats: &mut Stats,
+) -> NodeMap<Label> {
+    let (mut distance, mut queue) = (NodeMap::filled(seen.len(), DEAD), Queue::new(seen.len()));
+    seen.nodes().filter(|&node| seen[node]).for_each(|node| queue.push(node));
     stats.phases += 1;
-    let (labels, residuals) = (distance.as_mut_slice(), &network.residuals);
-    stats.arc_scans += queue.search(&network.index, node_count, |tail, Entry { head, arc }| {
-        let old = labels[head.index()];
-        let found = (old == DEAD) & residuals.admits(arc.reverse(), delta);
-        labels[head.index()] = [old, labels[tail.index()] + 1][usize::from(found)];
-        found
-    });
+    let mut level = 0;
+    while queue.waiting() > 0 {
+        let (visit, follows) =
+            (|node| distance[node] = level, |arc: ArcId| arcs.contains(arc.reverse()));
+        stats.arc_scans += queue.search_level(index, visit, &mut seen, follows);
+        level += 1;
+    }
     distance
 }
 

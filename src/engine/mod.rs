@@ -9,6 +9,7 @@ mod forests;
 mod labels;
 mod monitor;
 mod paper;
+mod pulses;
 mod rounds;
 mod stats;
 #[cfg(test)]

@@ -6,11 +6,11 @@ use super::algorithm::Algorithm;
 use super::labels::distances;
 use super::monitor::Monitor;
 use super::paper::{paths, scaling, shortest_paths};
-use super::trees;
+use super::{Findings, pulses, trees};
 use crate::Start;
 use crate::graph::{Ends, Node};
 use crate::network::{
-    AnyNetwork, Network, Renumbering, Role, build, no_terminal_arcs, places_by_clusters,
+    AnyNetwork, Network, Renumbering, Role, Side, build, no_terminal_arcs, places_by_clusters,
 };
 use crate::solve::{Chosen, Solver};
 
@@ -92,6 +92,52 @@ fn impatient_trees_kill_only_what_is_cut_off() {
     });
 }
 
+#[test]
+fn pulses_block_and_know_only_true_sides() {
+    check(|arcs, directed| {
+        for (&start, most) in Start::ALL.iter().flat_map(|start| [(start, 2), (start, 255)]) {
+            let arcs: Arcs =
+                arcs.iter().flat_map(|&(a, b, c)| [(a, b, c % most), (b, a / 3, 1)]).collect();
+            let network = &mut started::<24>(&arcs, directed, Algorithm::Trees, start);
+            let tries = std::iter::repeat_with(|| {
+                pulses::balance(network, &mut Monitor::new(None)).unwrap()
+            });
+            let findings = tries.flatten().next().unwrap();
+            assert!(!has_balancing_path(network, 1));
+            if let Findings::SomeSides(known) = findings {
+                let right = network.spread(network.sides_of_imbalances());
+                assert!(
+                    known
+                        .iter()
+                        .zip(right.iter())
+                        .all(|(known, right)| [&Side::Either, right].contains(&known))
+                );
+            }
+        }
+    });
+}
+
+/// Paths of every length bring a unit each to a hub, so one arrives in every pulse.
+#[test]
+fn a_hub_waits_while_other_nodes_pulse() {
+    let paths = (1..60).flat_map(|length: u16| {
+        let first = 4 + length * (length - 1) / 2;
+        let nodes: Vec<_> = [0].into_iter().chain(first..first + length).chain([2]).collect();
+        Vec::from_iter(nodes.windows(2).map(|step| (step[0], step[1], 1)))
+    });
+    let hub = (2000..4000).map(|leaf| (2, leaf, 1)).chain([(2, 3, 255), (3, 1, 255)]);
+    let network = &mut started::<4000>(
+        &Vec::from_iter(paths.chain(hub)),
+        true,
+        Algorithm::Trees,
+        Start::Both,
+    );
+    let monitor = &mut Monitor::new(None);
+    assert!(pulses::balance(network, monitor).unwrap().is_some());
+    assert_eq!(network.value(), 59);
+    assert!(monitor.stats.work() < 4 * network.size(), "{}", monitor.stats);
+}
+
 /// The turns of `auto` can follow one another in any order, so no step may rely on what another has changed.
 #[test]
 fn the_steps_between_turns_keep_the_value_in_any_order() {
@@ -101,12 +147,12 @@ fn the_steps_between_turns_keep_the_value_in_any_order() {
         network.only_cuts = true;
         for &(step, budget, _) in arcs.iter().take(8) {
             let (network, budget) = (&mut network, budget.into());
-            match step % 4 {
+            match step % 5 {
                 0 => network.merge_edges(),
                 1 => {
                     let places = places_by_clusters(&network.index);
                     let renumbering = Renumbering::apply(network, places);
-                    if step % 8 == 1 {
+                    if step % 2 == 1 {
                         renumbering.undo(network)
                     } else {
                         renumbering.undo_in_full(network)
@@ -114,9 +160,14 @@ fn the_steps_between_turns_keep_the_value_in_any_order() {
                 }
                 2 => {
                     let trees = |monitor: &mut Monitor<'_>| {
-                        super::auto::run_trees(network, step % 8 == 2, monitor)
+                        super::auto::run_trees(network, step % 2 == 1, monitor)
                     };
                     monitor.within_budget(budget, trees).unwrap();
+                }
+                3 => {
+                    monitor
+                        .within_budget(budget, |monitor| pulses::balance(network, monitor))
+                        .unwrap();
                 }
                 _ => {
                     let mut forests = super::Forests::plant(network);

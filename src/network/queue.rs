@@ -1,5 +1,8 @@
+use fixedbitset::FixedBitSet;
+
 use super::index::{ArcId, Entry, Index};
-use crate::graph::{Node, NodeMap, untouched};
+use crate::graph::{Node, untouched};
+use crate::number::shrunk;
 
 /// How many nodes a search prefetches at a time.
 pub(super) const BATCH: usize = 64;
@@ -53,12 +56,51 @@ impl Queue {
         &mut self,
         index: &Index,
         most: usize,
+        finds: impl FnMut(Node, Entry) -> bool,
+    ) -> u64 {
+        self.search_until(index, usize::MAX, most, finds)
+    }
+
+    /// The same for the heads that are not yet `seen`, over the arcs that it `follows`.
+    #[inline]
+    pub fn search_unseen(
+        &mut self,
+        index: &Index,
+        most: usize,
+        seen: &mut [bool],
+        follows: impl Fn(ArcId) -> bool,
+    ) -> u64 {
+        self.search(index, most, finds_unseen(seen, follows))
+    }
+
+    /// The same from only the nodes that wait now, which it shows to `visit` first. Many go in the order of memory.
+    #[inline]
+    pub fn search_level(
+        &mut self,
+        index: &Index,
+        visit: impl FnMut(Node),
+        seen: &mut [bool],
+        follows: impl Fn(ArcId) -> bool,
+    ) -> u64 {
+        let level = &mut self.nodes[self.done..self.len];
+        sort_if_many(level, seen.len());
+        level.iter().copied().for_each(visit);
+        self.search_until(index, self.len, usize::MAX, finds_unseen(seen, follows))
+    }
+
+    /// Stops once `end` nodes are done, or there are `most`.
+    #[inline]
+    fn search_until(
+        &mut self,
+        index: &Index,
+        end: usize,
+        most: usize,
         mut finds: impl FnMut(Node, Entry) -> bool,
     ) -> u64 {
         let (nodes, mut len) = (self.nodes.as_mut_slice(), self.len);
         let (mut done, mut arc_count) = (self.done, 0);
-        while done < len && len < most {
-            let batch = done..len.min(done + BATCH);
+        while done < len.min(end) && len < most {
+            let batch = done..len.min(end).min(done + BATCH);
             done = batch.end;
             index.prefetch(nodes[batch.clone()].iter().copied());
             for position in batch {
@@ -75,20 +117,31 @@ impl Queue {
         (self.len, self.done) = (len, done);
         arc_count
     }
+}
 
-    /// The same for the heads that are not yet `seen`, over the arcs that it `follows`.
-    #[inline]
-    pub fn search_unseen(
-        &mut self,
-        index: &Index,
-        most: usize,
-        seen: &mut NodeMap<bool>,
-        follows: impl Fn(ArcId) -> bool,
-    ) -> u64 {
-        self.search(index, most, |_, Entry { head, arc }| {
-            let found = !seen[head] & follows(arc);
-            seen[head] |= found;
-            found
-        })
+#[inline]
+fn finds_unseen(
+    seen: &mut [bool],
+    follows: impl Fn(ArcId) -> bool,
+) -> impl FnMut(Node, Entry) -> bool {
+    move |_, Entry { head, arc }| {
+        let found = !seen[head.index()] & follows(arc);
+        seen[head.index()] |= found;
+        found
     }
+}
+
+/// Puts distinct nodes in the order of memory, if they are so many that a bit for every node costs little for each.
+#[inline]
+pub(crate) fn sort_if_many(nodes: &mut [Node], node_count: usize) {
+    const SHARE: usize = 256;
+    if nodes.len() > node_count / SHARE + shrunk(BATCH, 1) {
+        sort(nodes, node_count);
+    }
+}
+
+fn sort(nodes: &mut [Node], node_count: usize) {
+    let mut set = FixedBitSet::with_capacity(node_count);
+    nodes.iter().for_each(|node| set.insert(node.index()));
+    nodes.iter_mut().zip(set.ones()).for_each(|(place, node)| *place = Node::new(node));
 }

@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::ops::Index;
 
 use super::batch::{EdgeSet, ones};
@@ -203,6 +204,21 @@ impl<W: Word> Residuals<W> {
     #[inline]
     pub fn admits(&self, arc: ArcId, delta: W) -> bool {
         self.is_open(arc) & (delta == W::ONE || self[arc] >= delta)
+    }
+
+    /// All arcs of the Δ-residual network. Unless Δ is 1, that takes a pass.
+    #[inline]
+    pub fn admitting(&self, delta: W) -> Cow<'_, OpenArcs> {
+        if delta == W::ONE {
+            return Cow::Borrowed(&self.open);
+        }
+        let word = |pairs: &[[W; 2]]| {
+            pairs
+                .as_flattened()
+                .iter()
+                .rfold(0, |word, &room| (word << 1) | u64::from(room >= delta))
+        };
+        Cow::Owned(OpenArcs(self.pairs.chunks(32).map(word).collect()))
     }
 
     #[inline]

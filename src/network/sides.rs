@@ -40,6 +40,7 @@ impl Side {
 
 impl<W: Word> Network<W> {
     /// Only the nodes with an imbalance are decided.
+    #[inline(never)]
     pub fn sides_of_imbalances(&self) -> NodeMap<Side> {
         self.imbalance.iter().map(|&imbalance| Side::of_sign(imbalance, W::ZERO)).collect()
     }

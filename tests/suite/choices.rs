@@ -1,9 +1,10 @@
 //! The choices of `auto`, each on a plain network of the kind that it is for.
 
-use petflow::{Options, Stats, Terminals, min_cut_with};
+use petflow::{Algorithm, Options, Stats, Terminals, min_cut_with};
 use petgraph::EdgeType;
 use petgraph::graph::{DiGraph, Graph, NodeIndex, UnGraph};
 
+use crate::cliffs::work;
 use crate::large::{grid, numbers};
 
 fn stats<Ty: EdgeType>(
@@ -112,4 +113,52 @@ fn patches_go_to_the_trees_only_where_distances_are_long() {
         methods(stats(&graph, &Terminals::per_node(own))).swap_remove(0)
     });
     assert_eq!(first_methods, ["trees", "forests"]);
+}
+
+/// Messages wait at a place, or go on one at a time to a place nearby.
+#[test]
+fn units_over_time_go_in_pulses() {
+    const PLACES: u32 = 500;
+    const TIMES: u32 = 60;
+    let mut below = numbers(1);
+    let graph = DiGraph::<(), u32>::from_edges((0..PLACES * (TIMES - 1)).flat_map(|node| {
+        let nearby = (node / PLACES + 1) * PLACES + (node + PLACES - 25 + below(50)) % PLACES;
+        [(node, node + PLACES, 4), (node, nearby, 1)]
+    }));
+    let terminals = Terminals::per_node(|node: NodeIndex| {
+        match (node.index() as u32 / PLACES + 1, node.index() as u32 % PLACES) {
+            (1, 0..50) => (20, 0),
+            (TIMES, 130..180) => (0, 20),
+            _ => (0, 0),
+        }
+    });
+    let [cut, by_trees] = [Algorithm::Auto, Algorithm::Trees].map(|algorithm| {
+        min_cut_with(&graph, &terminals, |edge| *edge.weight(), Options::new().algorithm(algorithm))
+            .unwrap()
+    });
+    assert_eq!(
+        (cut.edges(), cut.largest().edges()),
+        (by_trees.edges(), by_trees.largest().edges())
+    );
+    assert_eq!(methods(cut.stats()), ["forests", "pulses"]);
+    assert!(work(cut.stats()) < work(by_trees.stats()), "{} and {}", cut.stats(), by_trees.stats());
+}
+
+/// Most nodes are springs and fields of one unit, but all their water goes down one wide river.
+#[test]
+fn pulses_give_way_where_units_could_go_together() {
+    const LENGTH: u32 = 4000;
+    let river = (1..LENGTH).map(|node| (node - 1, node, 2 * LENGTH));
+    let sides = (LENGTH..4 * LENGTH).map(|node| match node % LENGTH {
+        place if place < LENGTH / 2 => (node, place, 1),
+        place => (place, node, 1),
+    });
+    let graph = DiGraph::from_edges(river.chain(sides));
+    let own = |node: NodeIndex| match node.index() as u32 {
+        ..LENGTH => (0, 0),
+        node => [(1, 0), (0, 1)][usize::from(node % LENGTH >= LENGTH / 2)],
+    };
+    let stats = stats(&graph, &Terminals::per_node(own));
+    assert!(methods(stats).contains(&"pulses".to_owned()), "{stats}");
+    assert!(work(stats) < 60 * graph.node_count() as u64, "{stats}");
 }

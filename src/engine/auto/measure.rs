@@ -6,8 +6,8 @@ use fixedbitset::FixedBitSet;
 
 use super::tuning::{
     APART_SHARE, ASTRAY_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE,
-    HUB_SHARE, NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP, STREAM_SHARE,
-    THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
+    HUB_SHARE, NARROW_UNITS, NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP,
+    STREAM_SHARE, THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -88,6 +88,7 @@ pub(crate) struct Census {
 }
 
 impl Census {
+    #[inline(never)]
     pub fn of<W: Word>(network: &Network<W>) -> Self {
         let mut census = Self { nodes: network.node_count(), excesses: 0, deficits: 0 };
         for &imbalance in network.imbalance.iter() {
@@ -247,6 +248,24 @@ pub(crate) fn is_one_way(index: &Index, open: &OpenArcs) -> bool {
         near[1..].contains(&start)
     };
     are_rare(index.probes().map(comes_back), CYCLIC_SHARE)
+}
+
+/// Whether most of the nodes that flow can pass have room for about one unit an arc, judging by a few.
+pub(super) fn is_narrow<W: Word>(network: &Network<W>) -> bool {
+    let room = |amount: W| size(amount.positive_part()).min(u32::MAX.into()) as u64;
+    let mut lead = 0;
+    for node in network.index.probes() {
+        let own = network.imbalance[node];
+        let (mut into, mut out, mut arcs) = (room(own), room(-own), 0);
+        for &Entry { arc, .. } in first_arcs(&network.index, node) {
+            into += room(network.residuals[arc.reverse()]);
+            out += room(network.residuals[arc]);
+            arcs += 1;
+        }
+        let through = into.min(out);
+        lead += i32::from(through > 0) * if 2 * through <= NARROW_UNITS * arcs { 1 } else { -1 };
+    }
+    lead > 0
 }
 
 /// Whether the distances to the deficits make wide levels, and few arcs lead to a higher one.

@@ -1,16 +1,17 @@
-//! Every choice that `auto` makes before an engine runs. `tuning` defines *flat*, *crowded*, *wide*, *facing* and *thin*.
+//! Every choice that `auto` makes before an engine runs. `tuning` defines *flat*, *crowded*, *wide*, *narrow*, *facing* and *thin*.
 //!
 //! The imbalances meant here are those after folding: an arc from a source is an excess at its head,
 //! and an arc to a sink is a deficit at its tail. Those arcs are not counted among the edges.
 
 use super::diffusion::Diffused;
 use super::measure::{
-    Census, Contact, Drafted, Typical, grows_slowly, is_one_way, is_scattered, repeats_neighbours,
+    Census, Contact, Drafted, Typical, grows_slowly, is_narrow, is_one_way, is_scattered,
+    repeats_neighbours,
 };
 use super::tuning::{
     BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
     EDGES_PER_JOIN, FEW_ARCS, FEW_PATHS, FEW_ROOTS, FLAT_ARCS, Heuristic, LEAST_IMBALANCE,
-    LOPSIDED, NECK_PASSES, PATIENT_PASSES, RENUMBERED_ARCS, RENUMBERED_NODES, TINY,
+    LOPSIDED, NECK_PASSES, PATIENT_PASSES, PULSED_NODES, RENUMBERED_ARCS, RENUMBERED_NODES, TINY,
 };
 use crate::network::Network;
 use crate::number::Word;
@@ -50,10 +51,14 @@ pub(crate) struct Leeway {
 
 impl Leeway {
     pub const NONE: Self = Self { free_passes: 0.0, free_paths: u64::MAX, most_passes: f64::MAX };
-    const BRIEF: Self = Self { most_passes: BRIEF_PASSES, ..Self::NONE };
+    const BRIEF: Self = Self::NONE.cut_short();
     const FEW_PATHS: Self =
         Self { free_passes: PATIENT_PASSES, free_paths: FEW_PATHS, ..Self::NONE };
     const TO_A_NECK: Self = Self { free_passes: NECK_PASSES, ..Self::NONE };
+
+    pub const fn cut_short(self) -> Self {
+        Self { most_passes: BRIEF_PASSES, ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,9 +72,9 @@ pub(crate) enum Plan {
     /// Send along one path after another.
     PlainPaths,
     /// Open greedily, and then take turns with the forests first.
-    Greedy,
-    /// Take turns.
-    Turns { first: Turn },
+    Greedy { pulses: bool },
+    /// Take turns. Any `pulses` come before the trees' first, and the forests then have only a brief one before them.
+    Turns { first: Turn, pulses: bool },
 }
 
 /// What to do with a network at this stage. The first line that applies decides.
@@ -93,8 +98,10 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
         }
         // What is left has short paths, unless excess was still streaming through a narrow place.
-        Stage::Diffused(Diffused::AtRest) => Plan::Turns { first: Turn::Forests(Leeway::BRIEF) },
-        Stage::Diffused(Diffused::Restless) => Plan::Turns { first: Turn::Trees },
+        Stage::Diffused(Diffused::AtRest) => {
+            Plan::Turns { first: Turn::Forests(Leeway::BRIEF), pulses: false }
+        }
+        Stage::Diffused(Diffused::Restless) => Plan::Turns { first: Turn::Trees, pulses: false },
         Stage::Indexed(network) => {
             let census = Census::of(network);
             if census.scarcer() == 0 {
@@ -107,9 +114,16 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let has_few_arcs = network.index.arc_count() / FEW_ARCS <= network.node_count();
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
+            // As in a matching, or routes over time, where every unit needs a path of its own.
+            let pulses = Heuristic::Pulses.is_on()
+                && network.node_count() >= PULSED_NODES
+                && has_few_arcs
+                && census.scarcer() > FEW_ROOTS
+                && is_narrow(network)
+                && is_one_way(&network.index, network.residuals.open());
             let first = match contact {
                 // As in a matching. The opening may do nearly all.
-                Contact::Facing if Heuristic::Greedy.is_on() => return Plan::Greedy,
+                Contact::Facing if Heuristic::Greedy.is_on() => return Plan::Greedy { pulses },
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
                 Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turn::Trees,
                 // As in a pit, or a smooth image. Not all paths are short, unless distances are.
@@ -126,7 +140,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                 Contact::Apart if is_patient && is_crowded => Turn::Forests(Leeway::TO_A_NECK),
                 _ => Turn::Forests(Leeway::NONE),
             };
-            Plan::Turns { first }
+            Plan::Turns { first, pulses }
         }
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! The rule: an engine keeps its turn while its work is within an allowance, and the allowances
 //! double with each round. The forests, which suit short paths, earn theirs by cancelling excess, and
-//! spend it faster the deeper they are. The trees cancel little until late, so theirs is fixed.
+//! spend it faster the deeper they are. The trees cancel little until late, so theirs is fixed. Pulses have at most
+//! one turn, as long as the trees' first.
 //!
 //! Allowances grow geometrically, so the whole costs a constant times the trees' polynomial bound.
 
@@ -15,6 +16,7 @@ use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::paper::paths;
+use crate::engine::pulses;
 use crate::engine::rounds::balance_in_rounds;
 use crate::engine::stats::Method;
 use crate::network::Network;
@@ -31,26 +33,27 @@ pub(crate) fn run<W: Word>(
             run(rounded, diffused, monitor)
         });
     }
-    let first = match plan(diffused.map_or(Stage::Indexed(network), Stage::Diffused)) {
+    let (first, pulses) = match plan(diffused.map_or(Stage::Indexed(network), Stage::Diffused)) {
         // The other two belong to earlier stages.
         Plan::Pass | Plan::Sample | Plan::Diffusion => return Ok(Findings::Nothing),
         Plan::PlainPaths => {
             monitor.enter(Method::Paths);
             return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
         }
-        Plan::Turns { first } => first,
-        Plan::Greedy => {
+        Plan::Turns { first, pulses } => (first, pulses),
+        Plan::Greedy { pulses } => {
             monitor.enter(Method::Greedy);
             push_to_neighbours(network, monitor)?;
-            Turn::Forests(Leeway::NONE)
+            (Turn::Forests(Leeway::NONE), pulses)
         }
     };
-    take_turns(network, first, diffused.is_some(), monitor)
+    take_turns(network, first, pulses, diffused.is_some(), monitor)
 }
 
 fn take_turns<W: Word>(
     network: &mut Network<W>,
     mut first: Turn,
+    mut pulses: bool,
     has_diffused: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
@@ -58,9 +61,18 @@ fn take_turns<W: Word>(
     let trees_passes = trees_allowance(network.size());
     let mut turned = false;
     loop {
+        let allowance = pass.saturating_mul(trees_passes);
         if let Turn::Forests(leeway) = first {
+            let leeway = if pulses { leeway.cut_short() } else { leeway };
             if let Some(forests) = run_forests(network, pass, leeway, monitor)? {
                 return Ok(forests.into());
+            }
+        }
+        if std::mem::take(&mut pulses) {
+            monitor.enter(Method::Pulses);
+            let balance = |monitor: &mut Monitor<'_>| pulses::balance(network, monitor);
+            if let Some(findings) = monitor.within_budget(allowance, balance)?.flatten() {
+                return Ok(findings);
             }
         }
         if merges_edges(network, has_diffused || first != Turn::Trees) {
@@ -69,7 +81,7 @@ fn take_turns<W: Word>(
             network.merge_edges();
         }
         let trees = |monitor: &mut Monitor<'_>| run_trees(network, turned, monitor);
-        if let Some(findings) = monitor.within_budget(pass.saturating_mul(trees_passes), trees)? {
+        if let Some(findings) = monitor.within_budget(allowance, trees)? {
             return Ok(findings);
         }
         (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests(Leeway::NONE));

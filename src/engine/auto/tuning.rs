@@ -19,8 +19,8 @@ macro_rules! heuristics {
 }
 
 heuristics! {
-    Sample Diffusion Greedy TreesFirst Patience Turns Merging Renumbering Clusters Mirror Wave ExactLabels NewestFirst
-    Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
+    Sample Diffusion Greedy TreesFirst Patience Pulses Turns Merging Renumbering Clusters Mirror Wave ExactLabels
+    NewestFirst Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
 impl Heuristic {
@@ -130,9 +130,21 @@ pub(super) const FEW_PATHS: u64 = 16;
 /// roots and close a neck between the kinds, before which the trees would gather all the excess in vain.
 pub(super) const NECK_PASSES: f64 = shrunk(3.0, 0.5);
 
+// Pulses
+
+/// With fewer nodes, finding out whether pulses suit costs more than they save.
+pub(super) const PULSED_NODES: usize = shrunk(1 << 12, 8);
+/// A network is *narrow* if most nodes can pass on no more than this many units for every two of their arcs. With more,
+/// the trees gather enough to win.
+pub(super) const NARROW_UNITS: u64 = 3;
+/// Pulses are given up if fewer than one push in this many fills its arc.
+pub(crate) const FILLING_SHARE: u64 = 4;
+/// A node with more arcs than this waits until no other has an excess to move.
+pub(crate) const WAITING_ARCS: usize = shrunk(128, 6);
+
 // Turns
 
-/// The trees' first allowance, in passes, where a pass is so much work. It is about twice what a hard solve takes,
+/// The first allowance of the trees, and that of the pulses, in passes, where a pass is so much work. It is about twice what a hard solve takes,
 /// which grows slowly with the size. A turn that is cut short loses its labels, but one that moves the wrong kind
 /// of imbalance can be quadratic.
 pub(super) fn trees_allowance(pass: u64) -> u64 {
@@ -143,7 +155,8 @@ pub(super) fn trees_allowance(pass: u64) -> u64 {
 pub(super) const FORESTS_ALLOWANCE: f64 = shrunk(6.0, 0.3);
 /// What cancelling all excess would add to that.
 pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
-/// The passes of a brief turn. After a diffusion that came to rest, the forests need two or three where they suit.
+/// The passes of a brief turn. After a diffusion that came to rest, or before pulses, the forests need two or three
+/// where they suit.
 pub(super) const BRIEF_PASSES: f64 = shrunk(4.0, 1.0);
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
 pub(super) const LOOKS: u64 = 16;
@@ -232,7 +245,7 @@ pub(super) const TINY: u64 = shrunk(64, 8);
 /// How much deeper each pass of a forest puts its nodes. The levels between let an orphan hang from a
 /// neighbour of its own pass without moving its children. More of them let paths grow longer.
 pub(crate) const LEVEL_STEP: i32 = 4;
-/// How many orphans, pending nodes and greedy servers are prefetched at a time. A batch should keep the
+/// How many orphans, pending or pulsing nodes, and greedy servers are prefetched at a time. A batch should keep the
 /// memory busy, and be used before it leaves the cache.
 pub(crate) const ORPHAN_BATCH: usize = 16;
 pub(crate) const SCAN_BATCH: usize = 32;

@@ -28,7 +28,7 @@ use super::labels::{DEAD, Label, distances};
 use super::monitor::{Interrupt, Monitor};
 use crate::engine::auto::tuning::{Heuristic, PREFETCHED_BLOCK, PUSHES_PER_SCAN};
 use crate::graph::{Node, NodeMap};
-use crate::network::Network;
+use crate::network::{Index, Network, Side};
 use crate::number::{Random, Word};
 use members::Member;
 use stall::Stalls;
@@ -44,15 +44,9 @@ pub(super) fn move_excess<W: Word>(
 ) -> Result<FixedBitSet, Interrupt> {
     network.index.pack();
     loop {
-        let mut trees = match exact {
-            Some(distance) => Trees {
-                stalls: Stalls::after(patience),
-                ..Trees::plant(network, newest_first, move |node| distance[node])
-            },
-            None => Trees::plant(network, newest_first, |node| {
-                (network.imbalance[node] > W::ZERO).into()
-            }),
-        };
+        let stalls = Stalls::after(if exact.is_some() { patience } else { u64::MAX });
+        let sides = network.sides_of_imbalances();
+        let mut trees = Trees::plant(&network.index, sides, exact, newest_first, stalls);
         if trees.balance(network, monitor)? {
             return Ok(trees.reached);
         }
@@ -88,14 +82,17 @@ struct Trees {
 }
 
 impl Trees {
-    /// Makes every node a tree of its own, with valid labels.
-    fn plant<W: Word>(
-        network: &Network<W>,
+    /// Makes every node a tree of its own, with valid labels. Those on the source's side have an excess.
+    fn plant(
+        index: &Index,
+        sides: NodeMap<Side>,
+        exact: Option<NodeMap<Label>>,
         newest_first: bool,
-        label: impl Fn(Node) -> Label,
+        stalls: Stalls,
     ) -> Self {
-        let nodes = network.imbalance.nodes();
-        let alone = |node| Member::alone(label(node), network.index.span(node));
+        let (nodes, has_excess) = (sides.nodes(), |node| sides[node] == Side::Source);
+        let label = |node| exact.as_ref().map_or(has_excess(node).into(), |exact| exact[node]);
+        let alone = |node| Member::alone(label(node), index.span(node));
         let mut trees = Self {
             members: nodes.clone().map(alone).collect(),
             label_byte: nodes.clone().map(|node| label(node) as u8).collect(),
@@ -104,10 +101,10 @@ impl Trees {
             newest_first,
             unfetched_blocks: vec![
                 Heuristic::BlockPrefetch.is_on();
-                network.node_count() / PREFETCHED_BLOCK
+                sides.len() / PREFETCHED_BLOCK
             ],
-            reached: FixedBitSet::with_capacity(network.node_count()),
-            stalls: Stalls::after(u64::MAX),
+            reached: FixedBitSet::with_capacity(sides.len()),
+            stalls,
             parked: Vec::new(),
             is_released: false,
             random: Random::new(0),
@@ -116,7 +113,7 @@ impl Trees {
         for node in nodes.filter(|&node| label(node) != DEAD) {
             trees.make_room_for(label(node));
             trees.population[label(node) as usize] += 1;
-            if network.imbalance[node] > W::ZERO {
+            if has_excess(node) {
                 trees.wait(node);
             }
         }
@@ -194,7 +191,8 @@ impl Trees {
                     break;
                 }
             } else if has_stalled {
-                self.kill_if_cut_off(network, root, stats);
+                let has_deficit = |node| network.imbalance[node] < W::ZERO;
+                self.kill_if_cut_off(index, open, &has_deficit, root, stats);
                 self.stalls.explain(self.members[root].label == DEAD);
             } else if std::mem::replace(&mut last_raised, raised) == raised
                 && Heuristic::Leap.is_on()

@@ -5,8 +5,7 @@ use super::members::Member;
 use crate::engine::labels::{DEAD, Label};
 use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap};
-use crate::network::{Index, Network, OpenArcs, Queue};
-use crate::number::Word;
+use crate::network::{Index, OpenArcs, Queue};
 
 /// Set in the labels of one tree, it puts them above all other living ones.
 const LIFTED: Label = 1 << 31;
@@ -60,23 +59,25 @@ impl Trees {
 
     /// Kills all that the root reaches, unless that includes a deficit.
     #[cold]
-    pub(super) fn kill_if_cut_off<W: Word>(
+    pub(super) fn kill_if_cut_off(
         &mut self,
-        network: &Network<W>,
+        index: &Index,
+        open: &OpenArcs,
+        has_deficit: &dyn Fn(Node) -> bool,
         root: Node,
         stats: &mut Stats,
     ) {
-        let nodes = network.imbalance.nodes();
+        let nodes = self.members.nodes();
         let mut seen: NodeMap<bool> =
             nodes.map(|node| self.reached.contains(node.index())).collect();
-        let (mut queue, open) = (Queue::new(seen.len()), network.residuals.open());
+        let mut queue = Queue::new(seen.len());
         seen[root] = true;
         queue.push(root);
         stats.phases += 1;
         stats.arc_scans +=
-            queue.search_unseen(&network.index, usize::MAX, &mut seen, |arc| open.contains(arc));
+            queue.search_unseen(index, usize::MAX, &mut seen, |arc| open.contains(arc));
         let cut_off = queue.into_nodes();
-        if cut_off.iter().any(|&node| network.imbalance[node] < W::ZERO) {
+        if cut_off.iter().any(|&node| has_deficit(node)) {
             return;
         }
         for node in cut_off {
