@@ -3,7 +3,7 @@
 use super::contract::is_checked;
 use super::stats::Stats;
 use crate::graph::{Node, NodeMap};
-use crate::network::{ArcId, Entry, Index, Network, OpenArcs, Queue};
+use crate::network::{Entry, Index, Network, OpenArcs, Queue, unseen};
 use crate::number::Word;
 
 pub(super) type Label = u32;
@@ -33,13 +33,9 @@ fn distances_over(
     let (mut distance, mut queue) = (NodeMap::filled(seen.len(), DEAD), Queue::new(seen.len()));
     seen.nodes().filter(|&node| seen[node]).for_each(|node| queue.push(node));
     stats.phases += 1;
-    let mut level = 0;
-    while queue.waiting() > 0 {
-        let (visit, follows) =
-            (|node| distance[node] = level, |arc: ArcId| arcs.contains(arc.reverse()));
-        stats.arc_scans += queue.search_level(index, visit, &mut seen, follows);
-        level += 1;
-    }
+    let finds = unseen(&mut seen, |arc| arcs.contains(arc.reverse()));
+    stats.arc_scans +=
+        queue.search_by_levels(index, usize::MAX, |node, level| distance[node] = level, finds);
     distance
 }
 

@@ -2,7 +2,7 @@
 
 use super::OpenArcs;
 use super::index::Index;
-use super::queue::Queue;
+use super::queue::{Queue, unseen};
 use crate::graph::{Node, NodeMap};
 use crate::number::Word;
 
@@ -42,7 +42,7 @@ fn search(
             if queue.waiting() > width {
                 return None;
             }
-            *scans += queue.search_unseen(index, queue.len() + width, &mut seen, follows);
+            *scans += queue.search(index, queue.len() + width, unseen(&mut seen, follows));
         }
     }
     Some(queue.into_nodes().into())

@@ -49,8 +49,29 @@ impl Queue {
         self.len += 1;
     }
 
-    /// Shows `finds` every arc that leaves a waiting node, and queues the heads for which it is true,
-    /// until there are `most`. Returns the number of arcs.
+    /// Shows `finds` every arc that leaves a waiting node, and queues the heads for which it is true, until there
+    /// are `most`. It goes level by level, a large one in the order of memory, and first shows each node to `visit`
+    /// with its level. Returns the number of arcs.
+    #[inline]
+    pub fn search_by_levels(
+        &mut self,
+        index: &Index,
+        most: usize,
+        mut visit: impl FnMut(Node, u32),
+        mut finds: impl FnMut(Node, Entry) -> bool,
+    ) -> u64 {
+        let (mut level, mut arc_count) = (0, 0);
+        while self.done < self.len && self.len < most {
+            let nodes = &mut self.nodes[self.done..self.len];
+            sort_if_many(nodes, index.node_count());
+            nodes.iter().for_each(|&node| visit(node, level));
+            arc_count += self.search_until(index, self.len, most, &mut finds);
+            level += 1;
+        }
+        arc_count
+    }
+
+    /// The same in the order of the queue.
     #[inline]
     pub fn search(
         &mut self,
@@ -59,33 +80,6 @@ impl Queue {
         finds: impl FnMut(Node, Entry) -> bool,
     ) -> u64 {
         self.search_until(index, usize::MAX, most, finds)
-    }
-
-    /// The same for the heads that are not yet `seen`, over the arcs that it `follows`.
-    #[inline]
-    pub fn search_unseen(
-        &mut self,
-        index: &Index,
-        most: usize,
-        seen: &mut [bool],
-        follows: impl Fn(ArcId) -> bool,
-    ) -> u64 {
-        self.search(index, most, finds_unseen(seen, follows))
-    }
-
-    /// The same from only the nodes that wait now, which it shows to `visit` first. Many go in the order of memory.
-    #[inline]
-    pub fn search_level(
-        &mut self,
-        index: &Index,
-        visit: impl FnMut(Node),
-        seen: &mut [bool],
-        follows: impl Fn(ArcId) -> bool,
-    ) -> u64 {
-        let level = &mut self.nodes[self.done..self.len];
-        sort_if_many(level, seen.len());
-        level.iter().copied().for_each(visit);
-        self.search_until(index, self.len, usize::MAX, finds_unseen(seen, follows))
     }
 
     /// Stops once `end` nodes are done, or there are `most`.
@@ -119,8 +113,9 @@ impl Queue {
     }
 }
 
+/// Finds the heads that are not yet `seen`, over the arcs that it `follows`.
 #[inline]
-fn finds_unseen(
+pub(crate) fn unseen(
     seen: &mut [bool],
     follows: impl Fn(ArcId) -> bool,
 ) -> impl FnMut(Node, Entry) -> bool {

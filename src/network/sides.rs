@@ -72,12 +72,17 @@ fn spread_over(index: &Index, open: &OpenArcs, mut sides: NodeMap<Side>) -> Node
     };
 
     // What is still undecided has seen every decided node but those of the last sweep.
-    queue.search(index, most, |tail, Entry { head, arc }| {
-        let (side, old) = (sides[tail], sides[head]);
-        let found = (old == Side::Either) & side.spreads_over(arc, open);
-        sides[head] = [old, side][usize::from(found)];
-        found
-    });
+    queue.search_by_levels(
+        index,
+        most,
+        |_, _| (),
+        |tail, Entry { head, arc }| {
+            let (side, old) = (sides[tail], sides[head]);
+            let found = (old == Side::Either) & side.spreads_over(arc, open);
+            sides[head] = [old, side][usize::from(found)];
+            found
+        },
+    );
     sides
 }
 

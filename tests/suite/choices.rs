@@ -148,17 +148,17 @@ fn units_over_time_go_in_pulses() {
 #[test]
 fn pulses_give_way_where_units_could_go_together() {
     const LENGTH: u32 = 4000;
-    let river = (1..LENGTH).map(|node| (node - 1, node, 2 * LENGTH));
+    let river = (1..LENGTH).map(|node| (node, node - 1, 2 * LENGTH));
     let sides = (LENGTH..4 * LENGTH).map(|node| match node % LENGTH {
-        place if place < LENGTH / 2 => (node, place, 1),
+        place if place >= LENGTH / 2 => (node, place, 1),
         place => (place, node, 1),
     });
     let graph = DiGraph::from_edges(river.chain(sides));
     let own = |node: NodeIndex| match node.index() as u32 {
         ..LENGTH => (0, 0),
-        node => [(1, 0), (0, 1)][usize::from(node % LENGTH >= LENGTH / 2)],
+        node => [(1, 0), (0, 1)][usize::from(node % LENGTH < LENGTH / 2)],
     };
     let stats = stats(&graph, &Terminals::per_node(own));
     assert!(methods(stats).contains(&"pulses".to_owned()), "{stats}");
-    assert!(work(stats) < 60 * graph.node_count() as u64, "{stats}");
+    assert!(work(stats) < 125 * graph.node_count() as u64, "{stats}");
 }

@@ -18,7 +18,7 @@ use super::tuning::GREEDY_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap, untouched};
-use crate::network::{ArcId, Entry, Kind, Network, Residuals};
+use crate::network::{ArcId, Entry, Index, Kind, Network, Residuals};
 use crate::number::Word;
 
 /// Cancels imbalances between neighbours, in the time of sorting each node's arcs.
@@ -60,6 +60,7 @@ pub(super) fn push_to_neighbours<W: Word>(
             }
         }
         network.prefetch(batch.iter().copied());
+        greedy.prefetch_clients(&network.index, &batch);
         batch.drain(..).for_each(|server| greedy.serve(network, server, &mut monitor.stats));
         monitor.checkpoint(network)?;
     }
@@ -117,6 +118,15 @@ impl<W: Word> Greedy<W> {
         });
         self.urgent = clients;
         servers
+    }
+
+    /// Ranking has branches that wait for each client, so it could not read the next meanwhile.
+    #[inline]
+    fn prefetch_clients(&self, index: &Index, servers: &[Node]) {
+        let arcs = servers.iter().flat_map(|&server| index.arcs(server));
+        std::hint::black_box(
+            arcs.fold(W::ZERO, |most, entry| most.max(self.clients[entry.head].need)),
+        );
     }
 
     /// Takes a server's offers back and ranks their clients, with the best first.

@@ -5,7 +5,7 @@ use super::members::Member;
 use crate::engine::labels::{DEAD, Label};
 use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap};
-use crate::network::{Index, OpenArcs, Queue};
+use crate::network::{Index, OpenArcs, Queue, unseen};
 
 /// Set in the labels of one tree, it puts them above all other living ones.
 const LIFTED: Label = 1 << 31;
@@ -74,8 +74,12 @@ impl Trees {
         seen[root] = true;
         queue.push(root);
         stats.phases += 1;
-        stats.arc_scans +=
-            queue.search_unseen(index, usize::MAX, &mut seen, |arc| open.contains(arc));
+        stats.arc_scans += queue.search_by_levels(
+            index,
+            usize::MAX,
+            |_, _| (),
+            unseen(&mut seen, |arc| open.contains(arc)),
+        );
         let cut_off = queue.into_nodes();
         if cut_off.iter().any(|&node| has_deficit(node)) {
             return;
