@@ -18,7 +18,7 @@ mod trees;
 
 use crate::network::Network;
 use crate::number::Word;
-use auto::run_trees;
+use auto::{first_to_move, run_trees};
 use paper::{arcs, paths, scaling, shortest_paths};
 use rounds::balance_in_rounds;
 
@@ -54,7 +54,7 @@ pub(crate) fn balance_by<W: Word>(
             forests.balance(network, monitor)?;
             return Ok(forests.into());
         }
-        Algorithm::Trees => return run_trees(network, false, monitor),
+        Algorithm::Trees => return run_trees(network, first_to_move(network, [1; 2]), monitor),
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),
         Algorithm::PathsShortest => shortest_paths::balance(network, W::ONE, monitor),

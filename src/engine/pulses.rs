@@ -21,28 +21,28 @@ use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Index, Network, OpenArcs, Side, sort_if_many};
 use crate::number::Word;
 
-/// Gives up, with `None`, once few pushes fill their arcs. Units that could go together then go one behind the other,
+/// Gives up, as at the end of its budget, once few pushes fill their arcs. Units that could go together then go one behind the other,
 /// which along something long is quadratic.
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
-) -> Result<Option<Findings>, Interrupt> {
+) -> Result<Findings, Interrupt> {
     loop {
         let before = monitor.stats;
         let label = distances(network, W::ONE, &mut monitor.stats);
         monitor.stats.arc_scans += label.len() as u64;
         let mut pulses = match Pulses::start(label, network.sides_of_imbalances()) {
             Continue(pulses) => pulses,
-            Break(sides) => return Ok(Some(Findings::SomeSides(sides))),
+            Break(sides) => return Ok(Findings::SomeSides(sides)),
         };
         let stale_at = 2 * monitor.stats.work() - before.work();
         while monitor.stats.work() < stale_at {
             if !pulses.pulse(network, monitor)? {
-                return Ok(Some(Findings::Nothing));
+                return Ok(Findings::Nothing);
             }
         }
         if pulses.filled < (monitor.stats.pushes - before.pushes) / FILLING_SHARE {
-            return Ok(None);
+            return Err(Interrupt::OverBudget);
         }
     }
 }

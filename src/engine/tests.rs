@@ -10,7 +10,7 @@ use super::{Findings, pulses, trees};
 use crate::Start;
 use crate::graph::{Ends, Node};
 use crate::network::{
-    AnyNetwork, Network, Renumbering, Role, Side, build, no_terminal_arcs, places_by_clusters,
+    AnyNetwork, Kind, Network, Renumbering, Role, Side, build, no_terminal_arcs, places_by_clusters,
 };
 use crate::solve::{Chosen, Solver};
 
@@ -99,9 +99,8 @@ fn pulses_block_and_know_only_true_sides() {
             let arcs: Arcs =
                 arcs.iter().flat_map(|&(a, b, c)| [(a, b, c % most), (b, a / 3, 1)]).collect();
             let network = &mut started::<24>(&arcs, directed, Algorithm::Trees, start);
-            let tries = std::iter::repeat_with(|| {
-                pulses::balance(network, &mut Monitor::new(None)).unwrap()
-            });
+            let tries =
+                std::iter::repeat_with(|| pulses::balance(network, &mut Monitor::new(None)));
             let findings = tries.flatten().next().unwrap();
             assert!(!has_balancing_path(network, 1));
             if let Findings::SomeSides(known) = findings {
@@ -133,7 +132,7 @@ fn a_hub_waits_while_other_nodes_pulse() {
         Start::Both,
     );
     let monitor = &mut Monitor::new(None);
-    assert!(pulses::balance(network, monitor).unwrap().is_some());
+    pulses::balance(network, monitor).unwrap();
     assert_eq!(network.value(), 59);
     assert!(monitor.stats.work() < 4 * network.size(), "{}", monitor.stats);
 }
@@ -160,7 +159,11 @@ fn the_steps_between_turns_keep_the_value_in_any_order() {
                 }
                 2 => {
                     let trees = |monitor: &mut Monitor<'_>| {
-                        super::auto::run_trees(network, step % 2 == 1, monitor)
+                        super::auto::run_trees(
+                            network,
+                            [Kind::Excess, Kind::Deficit][usize::from(step % 2)],
+                            monitor,
+                        )
                     };
                     monitor.within_budget(budget, trees).unwrap();
                 }

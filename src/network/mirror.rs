@@ -25,6 +25,11 @@ pub(crate) enum Kind {
 
 impl Kind {
     #[inline]
+    pub fn other(self) -> Self {
+        if self == Self::Excess { Self::Deficit } else { Self::Excess }
+    }
+
+    #[inline]
     pub fn signed<W: Word>(self, amount: W) -> W {
         if self == Self::Excess { amount } else { -amount }
     }

@@ -151,6 +151,7 @@ impl<W: Word> Network<W> {
         self.sign(one) * self.sign(other) < 0
     }
 
+    #[inline(never)]
     pub fn total_excess(&self) -> W {
         self.imbalance.iter().fold(W::ZERO, |total, imbalance| total + imbalance.positive_part())
     }

@@ -30,6 +30,11 @@ impl Side {
         }
     }
 
+    #[inline]
+    pub fn mirrored(self) -> Self {
+        Self::of_sign(self, Self::Either)
+    }
+
     /// Whether a node on this side, which is decided, passes it on over `arc`, which leaves that node.
     #[inline]
     fn spreads_over(self, arc: ArcId, open: &OpenArcs) -> bool {

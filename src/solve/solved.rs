@@ -74,24 +74,22 @@ impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
     pub fn load(&mut self, loads: &mut [Load<C>], is_zero: bool) -> Result<NodeMap<(C, C)>, Error> {
         with_network!(&mut self.network, |network| {
             let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            let (positions, terminal) = ((0..).map(Edge::new), reader.own_terminal_flows());
-            match &self.stored {
-                Stored::InOrder => loads
-                    .iter_mut()
-                    .zip(positions)
-                    .try_for_each(|(load, edge)| reader.load(edge, load)),
-                Stored::At(edges) => loads
-                    .iter_mut()
-                    .zip(edges)
-                    .try_for_each(|(load, &edge)| reader.load(edge, load)),
+            let terminal = reader.own_terminal_flows();
+            if let Stored::Sample(listing) = &self.stored {
                 // These loads have their capacities, and most of them stay empty.
-                Stored::Sample(listing) => listing.picked.iter().zip(positions).try_for_each(
-                    |(&(listed, ends, _), edge)| {
-                        let (_, flow) = reader.read(edge, ends);
-                        if flow == Word::ZERO { Ok(()) } else { loads[listed.index()].set(flow) }
-                    },
-                ),
-            }?;
+                for (edge, &(listed, ends, _)) in (0..).map(Edge::new).zip(&listing.picked) {
+                    let (_, flow) = reader.read(edge, ends);
+                    if flow != Word::ZERO {
+                        loads[listed.index()].set(flow)?;
+                    }
+                }
+            } else {
+                let moved = if let Stored::At(edges) = &self.stored { &edges[..] } else { &[] };
+                for (position, load) in loads.iter_mut().enumerate() {
+                    reader
+                        .load(moved.get(position).copied().unwrap_or(Edge::new(position)), load)?;
+                }
+            }
             Ok(terminal)
         })
     }

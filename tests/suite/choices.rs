@@ -39,9 +39,7 @@ fn the_greedy_opening_leaves_little_of_a_random_matching() {
 fn the_trees_solve_an_image_alone() {
     const SIDE: u32 = 200;
     let mut below = numbers(1);
-    let right = (0..SIDE * SIDE).filter(|node| node % SIDE > 0).map(|node| (node - 1, node));
-    let pairs = right.chain((SIDE..SIDE * SIDE).map(|node| (node - SIDE, node)));
-    let graph = UnGraph::from_edges(pairs.map(|(a, b)| (a, b, 1 + below(20))));
+    let graph = plane(SIDE, || 1 + below(20));
     let own: Vec<_> = (0..SIDE * SIDE).map(|_| (below(2), 1 + below(100))).collect();
     let terminals = Terminals::per_node(|node: NodeIndex| match own[node.index()] {
         (0, supply) => (supply, 0),
@@ -119,7 +117,7 @@ fn patches_go_to_the_trees_only_where_distances_are_long() {
 #[test]
 fn units_over_time_go_in_pulses() {
     const PLACES: u32 = 500;
-    const TIMES: u32 = 60;
+    const TIMES: u32 = 70;
     let mut below = numbers(1);
     let graph = DiGraph::<(), u32>::from_edges((0..PLACES * (TIMES - 1)).flat_map(|node| {
         let nearby = (node / PLACES + 1) * PLACES + (node + PLACES - 25 + below(50)) % PLACES;
@@ -147,7 +145,7 @@ fn units_over_time_go_in_pulses() {
 /// Most nodes are springs and fields of one unit, but all their water goes down one wide river.
 #[test]
 fn pulses_give_way_where_units_could_go_together() {
-    const LENGTH: u32 = 4000;
+    const LENGTH: u32 = 9000;
     let river = (1..LENGTH).map(|node| (node, node - 1, 2 * LENGTH));
     let sides = (LENGTH..4 * LENGTH).map(|node| match node % LENGTH {
         place if place >= LENGTH / 2 => (node, place, 1),
@@ -161,4 +159,49 @@ fn pulses_give_way_where_units_could_go_together() {
     let stats = stats(&graph, &Terminals::per_node(own));
     assert!(methods(stats).contains(&"pulses".to_owned()), "{stats}");
     assert!(work(stats) < 125 * graph.node_count() as u64, "{stats}");
+}
+
+/// The trees' work on an undirected graph, with these gains and with their opposites.
+fn work_both_ways(graph: &UnGraph<(), u32>, gain: impl Fn(u32) -> i32) -> [u64; 2] {
+    [1, -1].map(|sign| {
+        let own = |node: NodeIndex| {
+            [sign, -sign].map(|sign| (sign * gain(node.index() as u32)).max(0) as u32).into()
+        };
+        let options = Options::new().algorithm(Algorithm::Trees);
+        work(
+            min_cut_with(graph, &Terminals::per_node(own), |edge| *edge.weight(), options)
+                .unwrap()
+                .stats(),
+        )
+    })
+}
+
+fn plane(side: u32, mut capacity: impl FnMut() -> u32) -> UnGraph<(), u32> {
+    let right = (0..side * side).filter(|node| node % side > 0).map(|node| (node - 1, node));
+    let pairs = right.chain((side..side * side).map(|node| (node - side, node)));
+    UnGraph::from_edges(pairs.map(|(a, b)| (a, b, capacity())))
+}
+
+/// The cut lies round a few nodes. What comes from the long border instead would fill the whole plane.
+#[test]
+fn the_kind_with_the_narrower_outlet_moves() {
+    const SIDE: u32 = 100;
+    let mut below = numbers(1);
+    let gain = |node| match (node / SIDE, node % SIDE) {
+        (0, _) => 100,
+        (80..84, 50..54) => -1000,
+        _ => 0,
+    };
+    let work = work_both_ways(&plane(SIDE, || 1 + below(20)), gain);
+    assert!(work.iter().all(|&work| work < 350_000), "{work:?}");
+}
+
+/// Either kind could have all of the other, but for a little.
+#[test]
+fn in_a_crowd_the_kind_with_the_smaller_total_moves() {
+    const SIDE: u32 = 100;
+    let mut below = numbers(1);
+    let gains: Vec<_> = (0..SIDE * SIDE).map(|_| below(200) as i32 - 98).collect();
+    let work = work_both_ways(&plane(SIDE, || 1000), |node| gains[node as usize]);
+    assert!(work.iter().all(|&work| work < 200_000), "{work:?}");
 }

@@ -11,7 +11,7 @@ use super::tuning::{
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
-use crate::network::{Entry, Index, Network, OpenArcs, Slot, Tally};
+use crate::network::{Entry, Index, Kind, Network, OpenArcs, Slot, Tally};
 use crate::number::{Random, Word};
 
 /// How many of a node's arcs a probe reads.
@@ -106,6 +106,25 @@ impl Census {
     /// How many nodes have the scarcer kind of imbalance.
     pub fn scarcer(self) -> usize {
         self.excesses.min(self.deficits)
+    }
+
+    /// How much can leave the nodes of one kind: their total, or what their arcs to all other nodes can take. Only a
+    /// few of them may be on their border, so this judges by many.
+    pub fn outlet<W: Word>(self, network: &Network<W>, kind: Kind) -> f64 {
+        const PROBES: usize = 1024;
+        let count = if kind == Kind::Excess { self.excesses } else { self.deficits };
+        let (own, stride) = (|node| kind.signed(network.imbalance[node]), (count / PROBES) | 1);
+        let (mut total, mut room) = (0.0, 0.0);
+        for (turn, node) in
+            network.imbalance.nodes().filter(|&node| own(node) > W::ZERO).enumerate()
+        {
+            total += size(own(node)) as f64;
+            let arcs = if turn % stride == 0 { network.index.arcs(node) } else { &[] };
+            for entry in arcs.iter().filter(|entry| own(entry.head) <= W::ZERO) {
+                room += size(network.residuals[kind.outward(entry.arc)].positive_part()) as f64;
+            }
+        }
+        total.min(room * stride as f64)
     }
 
     /// Judges by a few evenly spread nodes of the scarcer kind.

@@ -14,6 +14,7 @@
 mod diffusion;
 mod greedy;
 mod measure;
+mod moving;
 mod plan;
 mod run;
 mod trees_turn;
@@ -22,6 +23,6 @@ mod wave;
 
 pub(crate) use diffusion::{Diffused, diffuse};
 pub(crate) use measure::Drafted;
-pub(crate) use plan::{Plan, Stage, plan};
+pub(super) use moving::run_trees;
+pub(crate) use plan::{Plan, Stage, first_to_move, plan};
 pub(crate) use run::run;
-pub(super) use trees_turn::run_trees;

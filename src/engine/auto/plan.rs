@@ -11,9 +11,10 @@ use super::measure::{
 use super::tuning::{
     BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
     EDGES_PER_JOIN, FEW_ARCS, FEW_PATHS, FEW_ROOTS, FLAT_ARCS, Heuristic, LEAST_IMBALANCE,
-    LOPSIDED, NECK_PASSES, PATIENT_PASSES, PULSED_NODES, RENUMBERED_ARCS, RENUMBERED_NODES, TINY,
+    LOPSIDED, MIRROR_MARGIN, NECK_PASSES, PATIENT_PASSES, PULSED_NODES, RENUMBERED_ARCS,
+    RENUMBERED_NODES, TINY,
 };
-use crate::network::Network;
+use crate::network::{Kind, Network};
 use crate::number::Word;
 
 /// How far a network has been read. Each stage can answer more, and [`plan`] is asked at each in turn.
@@ -167,6 +168,27 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
     }
 }
 
+/// Which kind of imbalance the pulses and the trees move first. Each further turn changes kinds.
+///
+/// What is stuck must climb until it has filled its side of the cut, so one kind can cost ten times more than the other.
+/// The guess is that the cut lies near the kind with the narrower outlet, and that a forest grows deep where it is
+/// confined. `depths` are those that the excesses' forest and the deficits' have reached for equal work.
+pub(crate) fn first_to_move<W: Word>(network: &Network<W>, depths: [u32; 2]) -> Kind {
+    let census = Census::of(network);
+    let moves_deficits = if !census.is_crowded() {
+        let [excess, deficit] =
+            [Kind::Excess, Kind::Deficit].map(|kind| census.outlet(network, kind));
+        let depth_ratio = f64::from(depths[1]) / f64::from(depths[0]);
+        MIRROR_MARGIN * deficit < excess * depth_ratio * depth_ratio.sqrt()
+    } else if census.excesses.max(census.deficits) > LOPSIDED * census.scarcer() {
+        census.deficits < census.excesses
+    } else {
+        // Of the smaller total, nothing need be stuck.
+        network.total.demand < network.total.supply
+    };
+    if moves_deficits && Heuristic::Mirror.is_on() { Kind::Deficit } else { Kind::Excess }
+}
+
 /// Whether to merge the edges between the same nodes before the trees run. Unless the network `is_hard`, they
 /// may be done in less than a pass. Merging then pays only by leaving fewer arcs to renumber.
 pub(super) fn merges_edges<W: Word>(network: &Network<W>, is_hard: bool) -> bool {
@@ -205,8 +227,6 @@ impl Numbering {
 #[derive(Clone, Copy)]
 pub(super) struct TreesPlan {
     pub numbering: Numbering,
-    /// Move the deficits instead of the excess.
-    pub mirrors: bool,
     /// Open with a wave, if the network is thin in the order that it then has.
     pub may_send_wave: bool,
     /// Find the distances to the deficits, and start from them if they make wide layers.
@@ -216,14 +236,10 @@ pub(super) struct TreesPlan {
 }
 
 impl TreesPlan {
-    /// Moving one kind of imbalance can cost ten times more than moving the other, and nothing tells
-    /// which. So every second turn is `turned`.
-    pub fn of<W: Word>(network: &Network<W>, turned: bool) -> Self {
+    pub fn of<W: Word>(network: &Network<W>) -> Self {
         let census = Census::of(network);
-        let is_lopsided = census.is_crowded() && census.excesses > LOPSIDED * census.deficits;
         Self {
             numbering: Numbering::of(network),
-            mirrors: Heuristic::Mirror.is_on() && is_lopsided != turned,
             may_send_wave: Heuristic::Wave.is_on()
                 && census.is_crowded()
                 && census.contact(network) == Contact::Apart,

@@ -9,14 +9,13 @@
 
 use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
-use super::plan::{Leeway, Plan, Stage, Turn, merges_edges, plan};
-use super::trees_turn::run_trees;
+use super::moving::{run_pulses, run_trees};
+use super::plan::{Leeway, Plan, Stage, Turn, first_to_move, merges_edges, plan};
 use super::tuning::{FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, trees_allowance};
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::paper::paths;
-use crate::engine::pulses;
 use crate::engine::rounds::balance_in_rounds;
 use crate::engine::stats::Method;
 use crate::network::Network;
@@ -59,19 +58,22 @@ fn take_turns<W: Word>(
 ) -> Result<Findings, Interrupt> {
     let mut pass = if Heuristic::Turns.is_on() { network.size() } else { u64::MAX };
     let trees_passes = trees_allowance(network.size());
-    let mut turned = false;
+    let mut moving = None;
     loop {
-        let allowance = pass.saturating_mul(trees_passes);
+        let (allowance, mut depths) = (pass.saturating_mul(trees_passes), [1; 2]);
         if let Turn::Forests(leeway) = first {
             let leeway = if pulses { leeway.cut_short() } else { leeway };
-            if let Some(forests) = run_forests(network, pass, leeway, monitor)? {
+            let (forests, is_done) = run_forests(network, pass, leeway, monitor)?;
+            if is_done {
                 return Ok(forests.into());
             }
+            depths = forests.depths();
         }
+        let kind = moving.unwrap_or_else(|| first_to_move(network, depths));
         if std::mem::take(&mut pulses) {
             monitor.enter(Method::Pulses);
-            let balance = |monitor: &mut Monitor<'_>| pulses::balance(network, monitor);
-            if let Some(findings) = monitor.within_budget(allowance, balance)?.flatten() {
+            let pulses = |monitor: &mut Monitor<'_>| run_pulses(network, kind, monitor);
+            if let Some(findings) = monitor.within_budget(allowance, pulses)? {
                 return Ok(findings);
             }
         }
@@ -80,21 +82,22 @@ fn take_turns<W: Word>(
             monitor.stats.arc_scans += network.index.arc_count() as u64;
             network.merge_edges();
         }
-        let trees = |monitor: &mut Monitor<'_>| run_trees(network, turned, monitor);
+        let trees = |monitor: &mut Monitor<'_>| run_trees(network, kind, monitor);
         if let Some(findings) = monitor.within_budget(allowance, trees)? {
             return Ok(findings);
         }
-        (pass, turned, first) = (pass.saturating_mul(2), !turned, Turn::Forests(Leeway::NONE));
+        (pass, moving, first) =
+            (pass.saturating_mul(2), Some(kind.other()), Turn::Forests(Leeway::NONE));
     }
 }
 
-/// Returns `None` if the forests' allowance ran out.
+/// Returns the forests, and whether they finished within their allowance.
 fn run_forests<W: Word>(
     network: &mut Network<W>,
     pass: u64,
     leeway: Leeway,
     monitor: &mut Monitor<'_>,
-) -> Result<Option<Forests>, Interrupt> {
+) -> Result<(Forests, bool), Interrupt> {
     monitor.enter(Method::Forests);
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
     let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
@@ -102,20 +105,20 @@ fn run_forests<W: Word>(
     loop {
         let balance = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
         if monitor.within_budget((pass / LOOKS).max(1), balance)?.is_some() {
-            return Ok(Some(forests));
+            return Ok((forests, true));
         }
         // One path can take several passes, so a look is charged what it took.
         let now = (monitor.stats.work() - start.work()) as f64 / pass as f64;
         let before = std::mem::replace(&mut passes, now);
         if passes > leeway.free_passes || monitor.stats.paths - start.paths >= leeway.free_paths {
-            spent += forests.reach() as f64 * (passes - before);
+            spent += f64::from(forests.depths().iter().sum::<u32>()) * (passes - before);
         }
         // Often only a small share can be cancelled at all, so the first steps count most.
         sent += forests.take_sent().saturate() as f64;
         let allowance =
             FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt();
         if spent >= allowance || passes >= leeway.most_passes {
-            return Ok(None);
+            return Ok((forests, false));
         }
     }
 }

@@ -15,16 +15,12 @@ use crate::network::{
 };
 use crate::number::Word;
 
-/// Runs the trees by a [`TreesPlan`], and leaves the network the way round that it was.
-pub(crate) fn run_trees<W: Word>(
+/// Runs the trees by a [`TreesPlan`].
+pub(super) fn trees_turn<W: Word>(
     network: &mut Network<W>,
-    turned: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
-    let plan = TreesPlan::of(network, turned);
-    if plan.mirrors {
-        network.mirror();
-    }
+    let plan = TreesPlan::of(network);
     let renumbering = renumber(network, plan, monitor);
     monitor.enter(Method::Trees);
     if plan.may_send_wave && is_thin(&network.index) {
@@ -38,13 +34,9 @@ pub(crate) fn run_trees<W: Word>(
         u64::MAX
     };
     let outcome = move_excess(network, plan.takes_newest_first, exact, patience, monitor);
-    if plan.mirrors {
-        network.mirror();
-    }
     let known = outcome.map(|reached| {
-        let (mut sides, side) =
-            (network.sides_of_imbalances(), if plan.mirrors { Side::Sink } else { Side::Source });
-        reached.ones().for_each(|node| sides[Node::new(node)] = side);
+        let mut sides = network.sides_of_imbalances();
+        reached.ones().for_each(|node| sides[Node::new(node)] = Side::Source);
         sides
     });
     match (known, renumbering) {

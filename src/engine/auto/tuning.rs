@@ -132,8 +132,8 @@ pub(super) const NECK_PASSES: f64 = shrunk(3.0, 0.5);
 
 // Pulses
 
-/// With fewer nodes, finding out whether pulses suit costs more than they save.
-pub(super) const PULSED_NODES: usize = shrunk(1 << 12, 8);
+/// With fewer nodes, the trees stay in the cache, and are as fast.
+pub(super) const PULSED_NODES: usize = shrunk(1 << 15, 8);
 /// A network is *narrow* if most nodes can pass on no more than this many units for every two of their arcs. With more,
 /// the trees gather enough to win.
 pub(super) const NARROW_UNITS: u64 = 3;
@@ -185,9 +185,10 @@ pub(super) const STREAM_GAP: usize = shrunk(4, 0);
 
 // Mirror
 
-/// In a crowded network the trees move the deficits if the excesses have over this many times their nodes.
-/// Excess that finds no deficit is what costs, but mirroring takes two passes.
+/// In a crowded network, one kind of imbalance moves if the other has over this many times its nodes.
 pub(super) const LOPSIDED: usize = 2;
+/// In any other, the deficits move only if they look better by this factor, since mirroring takes two passes.
+pub(super) const MIRROR_MARGIN: f64 = 1.1;
 
 // Wave
 
