@@ -24,7 +24,8 @@ use crate::Error;
 pub enum Algorithm {
     /// Lets [`Forests`](Self::Forests) and [`Trees`](Self::Trees) take turns, each going on from
     /// where the other stopped making progress. Where paths are many and short, a few cheap
-    /// sweeps over the edges move most of the flow first. **O(n²m)**.
+    /// sweeps over the edges move most of the flow first. Where each unit needs a path of its own, a tuned form of
+    /// [`ArcsFifo`](Self::ArcsFifo) has a turn too. **O(n²m)**.
     #[default]
     Auto,
     /// Balances along normalised trees, highest label first: Hochbaum's pseudoflow algorithm.

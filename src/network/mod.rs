@@ -39,7 +39,7 @@ pub(crate) use index::{ArcId, Entry, Index};
 pub(crate) use mirror::{Kind, outward, signed};
 pub(crate) use packed_edge::PackedEdge;
 pub(crate) use placement::{Place, Role};
-pub(crate) use queue::{Queue, sort_if_many, unseen};
+pub(crate) use queue::{Queue, sort_by_bits, sort_if_many, unseen};
 pub(crate) use renumber::Renumbering;
 pub(crate) use residuals::{OpenArcs, Residuals, Slot};
 pub(crate) use sides::Side;

@@ -131,12 +131,14 @@ pub(crate) fn unseen(
 pub(crate) fn sort_if_many(nodes: &mut [Node], node_count: usize) {
     const SHARE: usize = 256;
     if nodes.len() > node_count / SHARE + shrunk(BATCH, 1) {
-        sort(nodes, node_count);
+        sort_by_bits(nodes, node_count);
     }
 }
 
-fn sort(nodes: &mut [Node], node_count: usize) {
+/// Returns how many are distinct. Those then come first.
+pub(crate) fn sort_by_bits(nodes: &mut [Node], node_count: usize) -> usize {
     let mut set = FixedBitSet::with_capacity(node_count);
     nodes.iter().for_each(|node| set.insert(node.index()));
     nodes.iter_mut().zip(set.ones()).for_each(|(place, node)| *place = Node::new(node));
+    set.count_ones(..)
 }

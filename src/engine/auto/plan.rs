@@ -31,7 +31,28 @@ pub(crate) enum Stage<'a, W> {
     Indexed(&'a Network<W>),
 }
 
-/// Who has the first turn. Then come the trees, the forests and so on, as `run` says.
+/// How the turns begin. Then come the trees, the forests and so on, as `run` says.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Turns {
+    pub first: Turn,
+    /// Whether pulses have a turn before the trees' first.
+    pub has_pulses: bool,
+}
+
+impl Turns {
+    pub fn plain(first: Turn) -> Self {
+        Self { first, has_pulses: false }
+    }
+
+    /// What the forests do not finish soon, pulses finish sooner.
+    fn with_pulses(mut first: Turn) -> Self {
+        if let Turn::Forests(leeway) = &mut first {
+            leeway.most_passes = BRIEF_PASSES;
+        }
+        Self { first, has_pulses: true }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Turn {
     /// They search from the excesses and the deficits at once, and suit short paths.
@@ -52,14 +73,10 @@ pub(crate) struct Leeway {
 
 impl Leeway {
     pub const NONE: Self = Self { free_passes: 0.0, free_paths: u64::MAX, most_passes: f64::MAX };
-    const BRIEF: Self = Self::NONE.cut_short();
+    const BRIEF: Self = Self { most_passes: BRIEF_PASSES, ..Self::NONE };
     const FEW_PATHS: Self =
         Self { free_passes: PATIENT_PASSES, free_paths: FEW_PATHS, ..Self::NONE };
     const TO_A_NECK: Self = Self { free_passes: NECK_PASSES, ..Self::NONE };
-
-    pub const fn cut_short(self) -> Self {
-        Self { most_passes: BRIEF_PASSES, ..self }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,10 +89,9 @@ pub(crate) enum Plan {
     Diffusion,
     /// Send along one path after another.
     PlainPaths,
-    /// Open greedily, and then take turns with the forests first.
-    Greedy { pulses: bool },
-    /// Take turns. Any `pulses` come before the trees' first, and the forests then have only a brief one before them.
-    Turns { first: Turn, pulses: bool },
+    /// Open greedily, and then take turns.
+    Greedy(Turns),
+    Turns(Turns),
 }
 
 /// What to do with a network at this stage. The first line that applies decides.
@@ -100,9 +116,9 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
         }
         // What is left has short paths, unless excess was still streaming through a narrow place.
         Stage::Diffused(Diffused::AtRest) => {
-            Plan::Turns { first: Turn::Forests(Leeway::BRIEF), pulses: false }
+            Plan::Turns(Turns::plain(Turn::Forests(Leeway::BRIEF)))
         }
-        Stage::Diffused(Diffused::Restless) => Plan::Turns { first: Turn::Trees, pulses: false },
+        Stage::Diffused(Diffused::Restless) => Plan::Turns(Turns::plain(Turn::Trees)),
         Stage::Indexed(network) => {
             let census = Census::of(network);
             if census.scarcer() == 0 {
@@ -116,15 +132,18 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
             // As in a matching, or routes over time, where every unit needs a path of its own.
-            let pulses = Heuristic::Pulses.is_on()
+            let suits_pulses = Heuristic::Pulses.is_on()
                 && network.node_count() >= PULSED_NODES
                 && has_few_arcs
                 && census.scarcer() > FEW_ROOTS
                 && is_narrow(network)
                 && is_one_way(&network.index, network.residuals.open());
+            let turns = if suits_pulses { Turns::with_pulses } else { Turns::plain };
             let first = match contact {
                 // As in a matching. The opening may do nearly all.
-                Contact::Facing if Heuristic::Greedy.is_on() => return Plan::Greedy { pulses },
+                Contact::Facing if Heuristic::Greedy.is_on() => {
+                    return Plan::Greedy(turns(Turn::Forests(Leeway::NONE)));
+                }
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
                 Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turn::Trees,
                 // As in a pit, or a smooth image. Not all paths are short, unless distances are.
@@ -141,7 +160,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                 Contact::Apart if is_patient && is_crowded => Turn::Forests(Leeway::TO_A_NECK),
                 _ => Turn::Forests(Leeway::NONE),
             };
-            Plan::Turns { first, pulses }
+            Plan::Turns(turns(first))
         }
     }
 }

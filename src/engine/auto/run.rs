@@ -10,7 +10,7 @@
 use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
 use super::moving::{run_pulses, run_trees};
-use super::plan::{Leeway, Plan, Stage, Turn, first_to_move, merges_edges, plan};
+use super::plan::{Leeway, Plan, Stage, Turn, Turns, first_to_move, merges_edges, plan};
 use super::tuning::{FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, trees_allowance};
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
@@ -32,27 +32,26 @@ pub(crate) fn run<W: Word>(
             run(rounded, diffused, monitor)
         });
     }
-    let (first, pulses) = match plan(diffused.map_or(Stage::Indexed(network), Stage::Diffused)) {
+    let turns = match plan(diffused.map_or(Stage::Indexed(network), Stage::Diffused)) {
         // The other two belong to earlier stages.
         Plan::Pass | Plan::Sample | Plan::Diffusion => return Ok(Findings::Nothing),
         Plan::PlainPaths => {
             monitor.enter(Method::Paths);
             return paths::balance(network, W::ONE, monitor).map(|()| Findings::Nothing);
         }
-        Plan::Turns { first, pulses } => (first, pulses),
-        Plan::Greedy { pulses } => {
+        Plan::Turns(turns) => turns,
+        Plan::Greedy(turns) => {
             monitor.enter(Method::Greedy);
             push_to_neighbours(network, monitor)?;
-            (Turn::Forests(Leeway::NONE), pulses)
+            turns
         }
     };
-    take_turns(network, first, pulses, diffused.is_some(), monitor)
+    take_turns(network, turns, diffused.is_some(), monitor)
 }
 
 fn take_turns<W: Word>(
     network: &mut Network<W>,
-    mut first: Turn,
-    mut pulses: bool,
+    mut turns: Turns,
     has_diffused: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
@@ -61,8 +60,7 @@ fn take_turns<W: Word>(
     let mut moving = None;
     loop {
         let (allowance, mut depths) = (pass.saturating_mul(trees_passes), [1; 2]);
-        if let Turn::Forests(leeway) = first {
-            let leeway = if pulses { leeway.cut_short() } else { leeway };
+        if let Turn::Forests(leeway) = turns.first {
             let (forests, is_done) = run_forests(network, pass, leeway, monitor)?;
             if is_done {
                 return Ok(forests.into());
@@ -70,14 +68,14 @@ fn take_turns<W: Word>(
             depths = forests.depths();
         }
         let kind = moving.unwrap_or_else(|| first_to_move(network, depths));
-        if std::mem::take(&mut pulses) {
+        if turns.has_pulses {
             monitor.enter(Method::Pulses);
             let pulses = |monitor: &mut Monitor<'_>| run_pulses(network, kind, monitor);
             if let Some(findings) = monitor.within_budget(allowance, pulses)? {
                 return Ok(findings);
             }
         }
-        if merges_edges(network, has_diffused || first != Turn::Trees) {
+        if merges_edges(network, has_diffused || turns.first != Turn::Trees) {
             monitor.enter(Method::Presolve);
             monitor.stats.arc_scans += network.index.arc_count() as u64;
             network.merge_edges();
@@ -86,8 +84,8 @@ fn take_turns<W: Word>(
         if let Some(findings) = monitor.within_budget(allowance, trees)? {
             return Ok(findings);
         }
-        (pass, moving, first) =
-            (pass.saturating_mul(2), Some(kind.other()), Turn::Forests(Leeway::NONE));
+        turns = Turns::plain(Turn::Forests(Leeway::NONE));
+        (pass, moving) = (pass.saturating_mul(2), Some(kind.other()));
     }
 }
 

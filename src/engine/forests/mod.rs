@@ -20,12 +20,10 @@ mod repair;
 
 use std::collections::VecDeque;
 
-use fixedbitset::FixedBitSet;
-
 use super::monitor::{Interrupt, Monitor};
 use crate::engine::auto::tuning::{Heuristic, LEVEL_STEP, SORTED_SHARE};
 use crate::graph::{Node, NodeMap, untouched};
-use crate::network::{ArcId, Network};
+use crate::network::{ArcId, Network, sort_by_bits};
 use crate::number::{Wide, Word};
 
 /// Which forest. It is a const parameter, so that one text compiles to the code for both.
@@ -78,9 +76,8 @@ impl Frontier {
         if self.queue.len() > node_count / SORTED_SHARE + SORTED_SHARE
             && Heuristic::SortedPasses.is_on()
         {
-            let mut pending = FixedBitSet::with_capacity(node_count);
-            self.queue.drain(..).for_each(|node| pending.insert(node.index()));
-            self.queue.extend(pending.ones().map(Node::new));
+            let distinct = sort_by_bits(self.queue.make_contiguous(), node_count);
+            self.queue.truncate(distinct);
         }
     }
 }
