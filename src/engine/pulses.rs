@@ -21,8 +21,8 @@ use crate::graph::{Node, NodeMap};
 use crate::network::{Entry, Index, Network, OpenArcs, Side, sort_if_many};
 use crate::number::Word;
 
-/// Gives up, as at the end of its budget, once few pushes fill their arcs. Units that could go together then go one behind the other,
-/// which along something long is quadratic.
+/// Searches and pulses in turn, until the pseudoflow is blocked. It gives up, as at the end of its budget, once few
+/// pushes fill their arcs. Units that could go together then go one behind the other, which can be quadratic.
 pub(super) fn balance<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
@@ -68,7 +68,7 @@ struct Step {
     level: Label,
     first: Entry,
     position: u32,
-    /// Whether there is no second.
+    /// Whether no other open arc leads to that level.
     is_only: bool,
 }
 
@@ -160,6 +160,7 @@ impl Pulses {
             (excess, imbalance[head]) = (excess - amount, before + amount);
             stats.pushes += 1;
             self.filled += u64::from(amount == room);
+            // The double push. An arc that has opened since leads to a node above this one, so the label stays valid.
             self.label[node] += Label::from(is_only & (amount == room));
             if before <= W::ZERO && before + amount > W::ZERO {
                 self.next.push(head);

@@ -50,8 +50,8 @@ impl Queue {
     }
 
     /// Shows `finds` every arc that leaves a waiting node, and queues the heads for which it is true, until there
-    /// are `most`. It goes level by level, a large one in the order of memory, and first shows each node to `visit`
-    /// with its level. Returns the number of arcs.
+    /// are `most`. It sorts each large level, to read memory in order. `visit` sees each node with its level,
+    /// before its arcs. Returns the number of arcs.
     #[inline]
     pub fn search_by_levels(
         &mut self,

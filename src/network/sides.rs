@@ -32,7 +32,11 @@ impl Side {
 
     #[inline]
     pub fn mirrored(self) -> Self {
-        Self::of_sign(self, Self::Either)
+        match self {
+            Self::Source => Self::Sink,
+            Self::Either => Self::Either,
+            Self::Sink => Self::Source,
+        }
     }
 
     /// Whether a node on this side, which is decided, passes it on over `arc`, which leaves that node.

@@ -85,6 +85,7 @@ impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
                 }
             } else {
                 let moved = if let Stored::At(edges) = &self.stored { &edges[..] } else { &[] };
+                debug_assert!(moved.is_empty() || moved.len() == loads.len());
                 for (position, load) in loads.iter_mut().enumerate() {
                     reader
                         .load(moved.get(position).copied().unwrap_or(Edge::new(position)), load)?;
