@@ -10,7 +10,8 @@ use super::{Findings, pulses, trees};
 use crate::Start;
 use crate::graph::{Ends, Node};
 use crate::network::{
-    AnyNetwork, Kind, Network, Renumbering, Role, Side, build, no_terminal_arcs, places_by_clusters,
+    AnyNetwork, Kind, Network, Renumbering, Role, Side, build, no_terminal_arcs, order_from_an_end,
+    places_by_clusters,
 };
 use crate::solve::{Chosen, Solver};
 
@@ -40,7 +41,7 @@ fn started<const N: usize>(
     arcs: &[(impl Copy + Into<usize>, impl Copy + Into<usize>, u8)],
     directed: bool,
     algorithm: Algorithm,
-    start: Start,
+    start: impl Into<Option<Start>>,
 ) -> Network<i32> {
     let mut roles = [Role::Inner; N];
     (roles[0], roles[1]) = (Role::Source, Role::Sink);
@@ -51,7 +52,7 @@ fn started<const N: usize>(
         })
     };
     let mut solver = Solver::default();
-    (solver.procedure, solver.algorithm, solver.start) = (&Chosen, algorithm, Some(start));
+    (solver.procedure, solver.algorithm, solver.start) = (&Chosen, algorithm, start.into());
     let frame = solver.frame(&roles, arcs.len(), directed);
     let mut network = build(frame, edges, |_, _, capacity| Ok(capacity), no_terminal_arcs).unwrap();
     solver.start(&mut network);
@@ -113,6 +114,21 @@ fn pulses_block_and_know_only_true_sides() {
                 );
             }
         }
+    });
+}
+
+#[test]
+fn a_wave_leaves_a_tree_blocked() {
+    check(|draws, directed| {
+        let arcs = (3..40).zip(draws).flat_map(|(node, (a, b, c))| {
+            let parent = 2 + a % (node - 2);
+            [(node, parent, b % 8), (parent, node, b / 32), (0, node, c % 8), (node, 1, c / 32)]
+        });
+        let mut network = started::<40>(&Vec::from_iter(arcs), directed, Algorithm::Trees, None);
+        let order =
+            order_from_an_end(&network.index, network.residuals.open(), 40, &mut 0).unwrap();
+        super::auto::wave::send_wave(&mut network, &order, &mut Default::default());
+        assert!(!has_balancing_path(&network, 1));
     });
 }
 

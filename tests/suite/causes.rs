@@ -131,6 +131,33 @@ fn a_shuffled_ladder_is_numbered_from_its_end() {
 }
 
 /// Flow crosses a block from face to face. In the second round, the sum of two opposite edges can pass 32 bits.
+/// Each node of a wide main has an inlet and an outlet, and one half supplies the other. So few nodes have an imbalance
+/// that it is not crowded, and none of those is on the main.
+#[test]
+fn a_wave_gathers_what_lies_on_side_branches_in_any_order() {
+    let in_turn: Vec<u32> = (0..3 * N).collect();
+    let mut shuffled = in_turn.clone();
+    shuffle(&mut shuffled, 1);
+    let by_kind = (0..3 * N).map(|node| node % 3 * N + node / 3).collect();
+    for mut name in [in_turn, by_kind, shuffled] {
+        for _ in 0..2 {
+            let at = |place: u32, kind: u32| name[(3 * place + kind) as usize];
+            let main = (1..N).map(|place| (at(place - 1, 1), at(place, 1), N.into()));
+            let sides = (0..N)
+                .flat_map(|place| [0, 1].map(|kind| (at(place, kind), at(place, kind + 1), 1)));
+            let graph = DiGraph::from_edges(main.chain(sides));
+            let mut own = vec![(0, 0); 3 * N as usize];
+            (0..N / 2).for_each(|place| {
+                (own[at(place, 0) as usize], own[at(N - 1 - place, 2) as usize]) = ((1, 0), (0, 1))
+            });
+            let terminals = Terminals::per_node(|node: NodeIndex| own[node.index()]);
+            let cut = min_cut_with(&graph, &terminals, |edge| *edge.weight(), within(20, &graph));
+            assert_eq!(cut.unwrap().value(), i64::from(N / 2));
+            name.reverse();
+        }
+    }
+}
+
 #[test]
 fn opposite_edges_that_are_listed_apart_are_merged() {
     let (rng, side) = (&mut fastrand::Rng::with_seed(0), 20_usize);

@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use fixedbitset::FixedBitSet;
 
 use super::tuning::{
-    APART_SHARE, ASTRAY_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, FAR_SHARE,
-    HUB_SHARE, NARROW_UNITS, NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP,
-    STREAM_SHARE, THIN_SHARE, WIDE_EDGE, WIDE_LAYER,
+    APART_SHARE, ASTRAY_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, HUB_SHARE,
+    NARROW_UNITS, NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP, STREAM_SHARE,
+    WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -218,15 +218,6 @@ pub(super) fn grows_slowly(index: &Index) -> bool {
         ball.len() > PLANE_GROWTH * sizes[sizes.len() / 2]
     };
     are_rare(index.probes().step_by(8).map(grows_fast), 2)
-}
-
-/// Whether nearly all arcs lead to a node whose number is much nearer than in a square grid.
-pub(super) fn is_thin(index: &Index) -> bool {
-    let near = index.node_count().isqrt() / THIN_SHARE;
-    let are_far = index.probes().flat_map(|tail| {
-        first_arcs(index, tail).map(move |entry| tail.index().abs_diff(entry.head.index()) > near)
-    });
-    are_rare(are_far, FAR_SHARE)
 }
 
 /// Whether many arcs lead where an earlier one of the same node does.

@@ -19,7 +19,7 @@ mod plan;
 mod run;
 mod trees_turn;
 pub(crate) mod tuning;
-mod wave;
+pub(super) mod wave;
 
 pub(crate) use diffusion::{Diffused, diffuse};
 pub(crate) use measure::Drafted;

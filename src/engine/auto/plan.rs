@@ -246,7 +246,7 @@ impl Numbering {
 #[derive(Clone, Copy)]
 pub(super) struct TreesPlan {
     pub numbering: Numbering,
-    /// Open with a wave, if the network is thin in the order that it then has.
+    /// Open with a wave, if the network turns out thin. It then has more imbalances than fit across it.
     pub may_send_wave: bool,
     /// Find the distances to the deficits, and start from them if they make wide layers.
     pub tries_exact_labels: bool,
@@ -260,7 +260,7 @@ impl TreesPlan {
         Self {
             numbering: Numbering::of(network),
             may_send_wave: Heuristic::Wave.is_on()
-                && census.is_crowded()
+                && census.excesses.max(census.deficits) > network.node_count().isqrt()
                 && census.contact(network) == Contact::Apart,
             tries_exact_labels: Heuristic::ExactLabels.is_on()
                 && !census.is_crowded()

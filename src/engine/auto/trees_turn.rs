@@ -1,6 +1,6 @@
 //! One turn of the trees, with all that prepares the network for it and is undone afterwards.
 
-use super::measure::{has_wide_layers, is_thin};
+use super::measure::has_wide_layers;
 use super::plan::{Numbering, TreesPlan};
 use super::tuning::{Heuristic, STALL_SHARE, THIN_SHARE};
 use super::wave::send_wave;
@@ -9,7 +9,7 @@ use crate::engine::labels::distances;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Method;
 use crate::engine::trees::move_excess;
-use crate::graph::Node;
+use crate::graph::{Node, NodeMap};
 use crate::network::{
     Network, Renumbering, Side, deficits_come_first, order_from_an_end, places_by_clusters,
 };
@@ -21,11 +21,19 @@ pub(super) fn trees_turn<W: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     let plan = TreesPlan::of(network);
-    let renumbering = renumber(network, plan, monitor);
-    monitor.enter(Method::Trees);
-    if plan.may_send_wave && is_thin(&network.index) {
-        send_wave(network, &mut monitor.stats);
+    let keeps_numbers = plan.numbering == Numbering::Given;
+    monitor.enter(if keeps_numbers { Method::Trees } else { Method::Renumbering });
+    let (stats, width) = (&mut monitor.stats, network.node_count().isqrt() / THIN_SHARE);
+    let along = (plan.may_send_wave || !keeps_numbers)
+        .then(|| {
+            order_from_an_end(&network.index, network.residuals.open(), width, &mut stats.arc_scans)
+        })
+        .flatten();
+    if let Some(order) = along.as_ref().filter(|_| plan.may_send_wave) {
+        send_wave(network, order, stats);
     }
+    let renumbering = renumber(network, plan, along, &mut stats.arc_scans);
+    monitor.enter(Method::Trees);
     let exact = (plan.tries_exact_labels.then(|| distances(network, W::ONE, &mut monitor.stats)))
         .filter(|distance| has_wide_layers(&network.index, network.residuals.open(), distance));
     let patience = if Heuristic::Stalls.is_on() {
@@ -54,18 +62,18 @@ pub(super) fn trees_turn<W: Word>(
     }
 }
 
+/// `along` is the order from an end, if the network is thin.
 fn renumber<W: Word>(
     network: &mut Network<W>,
     plan: TreesPlan,
-    monitor: &mut Monitor<'_>,
+    along: Option<NodeMap<Node>>,
+    scans: &mut u64,
 ) -> Option<Renumbering> {
     if plan.numbering == Numbering::Given {
         return None;
     }
-    monitor.enter(Method::Renumbering);
-    let (index, scans) = (&network.index, &mut monitor.stats.arc_scans);
-    let width = network.node_count().isqrt() / THIN_SHARE;
-    let places = match order_from_an_end(index, network.residuals.open(), width, scans) {
+    let index = &network.index;
+    let places = match along {
         Some(mut order) => {
             // Excess that starts behind other excess gathers that on its way. In the other order, each runs
             // the whole way alone.

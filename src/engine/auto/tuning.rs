@@ -192,10 +192,9 @@ pub(super) const MIRROR_MARGIN: f64 = 1.1;
 
 // Wave
 
-/// A network is *thin* if fewer than one arc in [`FAR_SHARE`] spans more numbers than the side of a square
-/// grid, divided by this. In a wider one, a wave piles excess up in dead ends, from which it must come back.
+/// A network is *thin* if a breadth-first search never has more nodes waiting than the side of a square grid, divided by
+/// this. In a wider one, a wave piles imbalances up in dead ends, from which they must come back.
 pub(super) const THIN_SHARE: usize = 2;
-pub(super) const FAR_SHARE: i32 = 8;
 
 // ExactLabels and Stalls
 

@@ -1,33 +1,43 @@
-//! An opening for something long and thin whose nodes are numbered along it, as a pipeline or a river.
+//! An opening for something long and thin, as a pipeline or a river.
 //!
-//! One sweep from the excesses' end passes each excess on to later nodes, so it gathers the others on its way
-//! and fills the deficits that it meets. An engine would move many of them alone, each over most of the
-//! length. What finds no room stays where it is, and what took a wrong lane is left in a few large amounts.
+//! One sweep from an end passes each imbalance on to the nodes that are yet to come, so it gathers those of its own kind
+//! and cancels the others. An engine would move many of them alone, each over most of the length. The sweep runs against a
+//! breadth-first search, so it has each side branch before the node that this hangs from, and on a tree it leaves
+//! nothing to do. What finds no room stays where it is, and what took a wrong lane is left in a few large amounts.
 
 use crate::engine::stats::Stats;
-use crate::graph::Node;
-use crate::network::{Entry, Network, deficits_come_first};
+use crate::graph::{Node, NodeMap};
+use crate::network::{Entry, Kind, Network};
 use crate::number::Word;
 
 /// Takes linear time. Every push respects the residual, so a pseudoflow stays one, and the total excess never rises.
-pub(super) fn send_wave<W: Word>(network: &mut Network<W>, stats: &mut Stats) {
-    let downwards = deficits_come_first(network.imbalance.iter().copied());
-    let Network { index, residuals, imbalance, .. } = network;
-    for step in 0..imbalance.len() {
-        let node = Node::new(if downwards { imbalance.len() - 1 - step } else { step });
-        if imbalance[node] <= W::ZERO {
+pub(crate) fn send_wave<W: Word>(
+    network: &mut Network<W>,
+    order: &NodeMap<Node>,
+    stats: &mut Stats,
+) {
+    let (Network { index, residuals, imbalance, .. }, place) = (network, order.places());
+    for &node in order.iter().rev() {
+        if imbalance[node] == W::ZERO {
             continue;
         }
-        let onward = index.arcs(node).iter().filter(|entry| (entry.head < node) == downwards);
+        let kind = if imbalance[node] > W::ZERO { Kind::Excess } else { Kind::Deficit };
+        let (arcs, is_onward) = (index.arcs(node), |entry: &Entry| place[entry.head] < place[node]);
         // The widest arc goes first, and the longest of those, so that the wave stays together.
-        let span = |entry: &Entry| entry.head.index().abs_diff(node.index());
-        let widest = onward.clone().max_by_key(|entry| (residuals[entry.arc], span(entry)));
-        for &Entry { head, arc } in widest.into_iter().chain(onward) {
-            let amount = imbalance[node].min(residuals[arc]);
-            if amount > W::ZERO {
-                residuals.send(arc, amount);
-                imbalance[node] -= amount;
-                imbalance[head] += amount;
+        let (mut widest, mut best) = (0, (W::ZERO, Node::NONE));
+        for (at, entry) in arcs.iter().enumerate() {
+            let rank = (-residuals[kind.outward(entry.arc)], place[entry.head]);
+            if is_onward(entry) && rank < best {
+                (widest, best) = (at, rank);
+            }
+        }
+        for turn in widest..widest + arcs.len() {
+            let entry @ Entry { head, arc } = arcs[turn % arcs.len()];
+            let amount = kind.signed(imbalance[node]).min(residuals[kind.outward(arc)]);
+            if is_onward(&entry) && amount > W::ZERO {
+                residuals.send(kind.outward(arc), amount);
+                imbalance[node] -= kind.signed(amount);
+                imbalance[head] += kind.signed(amount);
                 stats.pushes += 1;
             }
         }
