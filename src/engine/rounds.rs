@@ -24,9 +24,11 @@ pub(super) fn balance_in_rounds<W: Word>(
     monitor: &mut Monitor<'_>,
     engine: Engine<'_>,
 ) -> Result<Findings, Interrupt> {
-    let mut most = network.total_excess().min(network.total_deficit());
-    let settled = monitor.settled;
+    let (mut lost, settled) = (None, monitor.settled);
     loop {
+        // Only the totals decide how many bits are dropped, so a ceiling above them might not fit.
+        let left = network.total_excess().min(network.total_deficit());
+        let most = lost.map_or(left, |lost| left.min(lost));
         let rounding = Rounding::within(most + W::ONE, &network.imbalance);
         let mut rounded = network.rounded(|number| rounding.down(number));
         // The copy's own value is in other units.
@@ -38,8 +40,8 @@ pub(super) fn balance_in_rounds<W: Word>(
         if rounding.bits == 0 {
             return Ok(Findings::Nothing);
         }
-        most =
-            rounding.up((network.node_count() + network.residuals.edge_count()) as i64).min(most);
+        let units = network.node_count() + network.residuals.edge_count();
+        lost = Some(rounding.up(units as i64).min(most));
     }
 }
 

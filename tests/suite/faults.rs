@@ -325,3 +325,26 @@ fn a_report_while_pieces_are_split_has_a_solve_left() {
     });
     assert_eq!(parametric_cuts(&star, own, |_| 1_i64, options).err(), Some(Error::Cancelled));
 }
+
+/// Numbers this wide are solved in rounds of 64 bits. The second has only the low bits left to send, and the trunk's
+/// room must be cut down with them, or its two directions would overflow.
+#[test]
+fn a_late_round_of_wide_numbers_has_room_for_both_directions() {
+    for (pairs, bits) in (1..9).flat_map(|pairs| (60..124).map(move |bits| (pairs, bits))) {
+        let (each, wide) = ((1_u128 << bits) - 1, u128::MAX / 2);
+        let branches = (2..2 + 2 * pairs).map(|node: u32| (node, node % 2, wide));
+        let graph = UnGraph::<(), u128>::from_edges(branches.chain([(0, 1, wide)]));
+        let own = |node: NodeIndex| match node.index() {
+            0 | 1 => (0, 0),
+            node => [(each, 0), (0, each)][node % 2],
+        };
+        let terminals = Terminals::per_node(own);
+        let cut = petflow::min_cut_with(
+            &graph,
+            &terminals,
+            |edge| *edge.weight(),
+            petflow::Options::new(),
+        );
+        assert_eq!(cut.unwrap().value(), each * u128::from(pairs), "{pairs} pairs of {bits} bits");
+    }
+}
