@@ -27,7 +27,7 @@ use crate::{Capacity, Error, NodeSet, Options};
 /// # Complexity
 ///
 /// That of one [`min_cut`](crate::min_cut), on a graph in which nodes that need each other are one. It grows
-/// faster than the graph on a long one-way strip whose gains all lie at one end.
+/// faster than the graph on a long one-way strip or a mesh whose gains all lie at one end.
 ///
 /// # References
 ///
