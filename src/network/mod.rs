@@ -156,6 +156,7 @@ impl<W: Word> Network<W> {
         self.imbalance.iter().fold(W::ZERO, |total, imbalance| total + imbalance.positive_part())
     }
 
+    #[inline(never)]
     pub fn total_deficit(&self) -> W {
         self.imbalance
             .iter()

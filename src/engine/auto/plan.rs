@@ -190,20 +190,16 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
 /// Which kind of imbalance the pulses and the trees move first. Each further turn changes kinds.
 ///
 /// What is stuck must climb until it has filled its side of the cut, so one kind can cost ten times more than the other.
-/// The guess is that the cut lies near the kind with the narrower outlet, and that a forest grows deep where it is
-/// confined. `depths` are those that the excesses' forest and the deficits' have reached for equal work.
-pub(crate) fn first_to_move<W: Word>(network: &Network<W>, depths: [u32; 2]) -> Kind {
+/// The guess is that the cut lies near the kind with the narrower outlet.
+pub(crate) fn first_to_move<W: Word>(network: &Network<W>) -> Kind {
     let census = Census::of(network);
     let moves_deficits = if !census.is_crowded() {
-        let [excess, deficit] =
-            [Kind::Excess, Kind::Deficit].map(|kind| census.outlet(network, kind));
-        let depth_ratio = f64::from(depths[1]) / f64::from(depths[0]);
-        MIRROR_MARGIN * deficit < excess * depth_ratio * depth_ratio.sqrt()
+        MIRROR_MARGIN * census.outlet(network, Kind::Deficit) < census.outlet(network, Kind::Excess)
     } else if census.excesses.max(census.deficits) > LOPSIDED * census.scarcer() {
         census.deficits < census.excesses
     } else {
         // Of the smaller total, nothing need be stuck.
-        network.total.demand < network.total.supply
+        network.total_deficit() < network.total_excess()
     };
     if moves_deficits && Heuristic::Mirror.is_on() { Kind::Deficit } else { Kind::Excess }
 }

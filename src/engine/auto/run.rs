@@ -59,15 +59,13 @@ fn take_turns<W: Word>(
     let trees_passes = trees_allowance(network.size());
     let mut moving = None;
     loop {
-        let (allowance, mut depths) = (pass.saturating_mul(trees_passes), [1; 2]);
         if let Turn::Forests(leeway) = turns.first {
-            let (forests, is_done) = run_forests(network, pass, leeway, monitor)?;
-            if is_done {
+            if let Some(forests) = run_forests(network, pass, leeway, monitor)? {
                 return Ok(forests.into());
             }
-            depths = forests.depths();
         }
-        let kind = moving.unwrap_or_else(|| first_to_move(network, depths));
+        let kind = moving.unwrap_or_else(|| first_to_move(network));
+        let allowance = pass.saturating_mul(trees_passes);
         if turns.has_pulses {
             monitor.enter(Method::Pulses);
             let pulses = |monitor: &mut Monitor<'_>| run_pulses(network, kind, monitor);
@@ -89,13 +87,13 @@ fn take_turns<W: Word>(
     }
 }
 
-/// Returns the forests, and whether they finished within their allowance.
+/// Returns `None` if the forests' allowance ran out.
 fn run_forests<W: Word>(
     network: &mut Network<W>,
     pass: u64,
     leeway: Leeway,
     monitor: &mut Monitor<'_>,
-) -> Result<(Forests, bool), Interrupt> {
+) -> Result<Option<Forests>, Interrupt> {
     monitor.enter(Method::Forests);
     let most = network.total_excess().min(network.total_deficit()).to_wide().saturate().max(1);
     let (mut forests, mut sent, mut spent) = (Forests::plant(network), 0.0, 0.0);
@@ -103,20 +101,20 @@ fn run_forests<W: Word>(
     loop {
         let balance = |monitor: &mut Monitor<'_>| forests.balance(network, monitor);
         if monitor.within_budget((pass / LOOKS).max(1), balance)?.is_some() {
-            return Ok((forests, true));
+            return Ok(Some(forests));
         }
         // One path can take several passes, so a look is charged what it took.
         let now = (monitor.stats.work() - start.work()) as f64 / pass as f64;
         let before = std::mem::replace(&mut passes, now);
         if passes > leeway.free_passes || monitor.stats.paths - start.paths >= leeway.free_paths {
-            spent += f64::from(forests.depths().iter().sum::<u32>()) * (passes - before);
+            spent += forests.reach() as f64 * (passes - before);
         }
         // Often only a small share can be cancelled at all, so the first steps count most.
         sent += forests.take_sent().saturate() as f64;
         let allowance =
             FORESTS_ALLOWANCE + FORESTS_REWARD * f64::min(sent / most as f64, 1.0).sqrt();
         if spent >= allowance || passes >= leeway.most_passes {
-            return Ok((forests, false));
+            return Ok(None);
         }
     }
 }

@@ -187,7 +187,7 @@ pub(super) const STREAM_GAP: usize = shrunk(4, 0);
 
 /// In a crowded network, one kind of imbalance moves if the other has over this many times its nodes.
 pub(super) const LOPSIDED: usize = 2;
-/// In any other, the deficits move only if they look better by this factor, since mirroring takes two passes.
+/// In any other, the deficits move only if their outlet is narrower by this factor, since mirroring takes two passes.
 pub(super) const MIRROR_MARGIN: f64 = 1.1;
 
 // Wave

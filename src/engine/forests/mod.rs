@@ -182,10 +182,9 @@ impl Forests {
         }
     }
 
-    /// About how many nodes a balancing path has by now in the excesses' forest, and in the deficits'.
-    pub fn depths(&self) -> [u32; 2] {
-        [self.depth::<EXCESS>(), self.depth::<DEFICIT>()]
-            .map(|depth| ((depth - 1) / LEVEL_STEP + 1) as u32)
+    /// About how many nodes the balancing paths between the forests have by now.
+    pub fn reach(&self) -> u64 {
+        self.frontier.iter().map(|frontier| ((frontier.depth - 1) / LEVEL_STEP + 1) as u64).sum()
     }
 
     /// For each node: positive if an excess is known to reach it, negative if it is known to reach
