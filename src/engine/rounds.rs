@@ -67,14 +67,14 @@ impl<W: Word> Rounding<W> {
     }
 
     /// Towards zero.
-    #[inline]
+    #[inline(never)]
     fn down(self, number: W) -> i64 {
         let size = number.max(-number).min(self.ceiling).shifted_down(self.bits);
         let size = size.convert().unwrap_or(MOST_TOTAL);
         if number < W::ZERO { -size } else { size }
     }
 
-    #[inline]
+    #[inline(never)]
     fn up(self, amount: i64) -> W {
         W::from_capacity(amount).unwrap_or(W::ZERO).shifted_up(self.bits)
     }
