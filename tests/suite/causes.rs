@@ -130,7 +130,6 @@ fn a_shuffled_ladder_is_numbered_from_its_end() {
     );
 }
 
-/// Flow crosses a block from face to face. In the second round, the sum of two opposite edges can pass 32 bits.
 /// Each node of a wide main has an inlet and an outlet, and one half supplies the other. So few nodes have an imbalance
 /// that it is not crowded, and none of those is on the main.
 #[test]
@@ -158,6 +157,7 @@ fn a_wave_gathers_what_lies_on_side_branches_in_any_order() {
     }
 }
 
+/// Flow crosses a block from face to face. In the second round, the sum of two opposite edges can pass 32 bits.
 #[test]
 fn opposite_edges_that_are_listed_apart_are_merged() {
     let (rng, side) = (&mut fastrand::Rng::with_seed(0), 20_usize);

@@ -158,7 +158,7 @@ fn pulses_give_way_where_units_could_go_together() {
     };
     let stats = stats(&graph, &Terminals::per_node(own));
     assert!(methods(stats).contains(&"pulses".to_owned()), "{stats}");
-    assert!(work(stats) < 125 * graph.node_count() as u64, "{stats}");
+    assert!(work(stats) < 50 * graph.node_count() as u64, "{stats}");
 }
 
 /// The trees' work on an undirected graph, with these gains and with their opposites.

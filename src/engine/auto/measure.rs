@@ -263,8 +263,7 @@ pub(crate) fn is_one_way(index: &Index, open: &OpenArcs) -> bool {
 /// Whether most of the nodes that flow can pass have room for about one unit an arc, judging by a few.
 pub(super) fn is_narrow<W: Word>(network: &Network<W>) -> bool {
     let room = |amount: W| size(amount.positive_part()).min(u32::MAX.into()) as u64;
-    let mut lead = 0;
-    for node in network.index.probes() {
+    let are_roomy = network.index.probes().filter_map(|node| {
         let own = network.imbalance[node];
         let (mut into, mut out, mut arcs) = (room(own), room(-own), 0);
         for &Entry { arc, .. } in first_arcs(&network.index, node) {
@@ -273,9 +272,9 @@ pub(super) fn is_narrow<W: Word>(network: &Network<W>) -> bool {
             arcs += 1;
         }
         let through = into.min(out);
-        lead += i32::from(through > 0) * if 2 * through <= NARROW_UNITS * arcs { 1 } else { -1 };
-    }
-    lead > 0
+        (through > 0).then_some(2 * through > NARROW_UNITS * arcs)
+    });
+    are_rare(are_roomy, 2)
 }
 
 /// Whether the distances to the deficits make wide levels, and few arcs lead to a higher one.
