@@ -473,3 +473,30 @@ fn assignments_of_every_form_have_their_certificates() {
         assign([rows, columns], &offers);
     }
 }
+
+/// Points go to ten centres of equal size, or the centres serve them.
+#[test]
+fn many_choosers_move_together_whichever_way_their_edges_lead() {
+    let (rng, points, centres) = (&mut Rng::with_seed(0), 6000, 10);
+    let offers: Vec<_> = (0..points * centres)
+        .map(|at| {
+            (
+                at / centres,
+                points + at % centres,
+                [0, 1, rng.i64(0..200) + 40 * (at % centres) as i64],
+            )
+        })
+        .collect();
+    let supply = [vec![1; points], vec![-600; centres]].concat();
+    let mut graph = network(supply, offers);
+    for _ in 0..2 {
+        assert_passes(&graph, 40);
+        graph.reverse();
+        graph.node_weights_mut().for_each(|supply| *supply = -*supply);
+    }
+    // The first centre wants all points, and one has no edge to it.
+    (0..centres).for_each(|centre| graph[NodeIndex::new(points + centre)] = 0);
+    graph[NodeIndex::new(points)] = -(points as i64);
+    graph.remove_edge(EdgeIndex::new(0));
+    assert!(solve(&graph, Options::new()).is_none());
+}

@@ -1,7 +1,7 @@
 use super::auto::tuning::WORKING_SET_EDGES;
 use super::words::CostWord;
 use crate::engine::is_checked;
-use crate::graph::{Edge, Ends, NodeMap};
+use crate::graph::{Counts, Edge, Ends, NodeMap};
 use crate::network::{ArcId, Index, Residuals};
 use crate::number::{Wide, Word};
 
@@ -51,6 +51,13 @@ impl<W: CostWord> Instance<W> {
     #[inline]
     pub(super) fn live_edges(&self) -> impl Iterator<Item = (Edge, Ends)> {
         self.open_edges().filter(|(_, ends)| ends.tail != ends.head)
+    }
+
+    /// Whether each node has at least so many live edges.
+    pub(super) fn hubs(&self, least: usize) -> NodeMap<bool> {
+        let mut degrees = Counts::new(self.node_count());
+        self.live_edges().for_each(|(_, ends)| degrees.add_ends(ends));
+        degrees.as_mut_slice().iter().map(|&degree| degree as usize >= least).collect()
     }
 
     pub(super) fn index(&self) -> Index {
@@ -135,6 +142,12 @@ impl<W: CostWord> Instance<W> {
                 self.send_over(arc, self.residuals[arc]);
             }
         }
+    }
+
+    /// Turns every edge round and swaps excess with deficit. The flow and its proof stay what they are.
+    pub(super) fn mirror(&mut self) {
+        self.ends.iter_mut().for_each(|ends| *ends = ends.reversed());
+        self.imbalance.iter_mut().chain(self.price.iter_mut()).for_each(|own| *own = -*own);
     }
 
     /// Undoes what an engine has done since it had these prices.

@@ -1,7 +1,8 @@
 //! Which engine finds a cheapest flow: `plan` chooses, `run` runs the plan with the help of
-//! `opening`, `turns`, `assigning` and `pace`, and `tuning` has every number that was found by measuring.
+//! `opening`, `turns`, `choosers`, `assigning` and `pace`, and `tuning` has every number that was found by measuring.
 
 mod assigning;
+mod choosers;
 mod opening;
 mod pace;
 mod plan;

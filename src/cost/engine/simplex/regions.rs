@@ -33,10 +33,7 @@ impl Regions {
     pub fn of<W: CostWord>(instance: &Instance<W>, monitor: &mut Monitor<'_>) -> Self {
         monitor.enter(Method::Renumbering);
         monitor.stats.arc_scans += 2 * instance.size();
-        let mut degrees = Counts::new(instance.node_count());
-        instance.live_edges().for_each(|(_, ends)| degrees.add_ends(ends));
-        let is_hub: NodeMap<bool> =
-            degrees.as_mut_slice().iter().map(|&degree| degree as usize >= HUB_ARCS).collect();
+        let is_hub = instance.hubs(HUB_ARCS);
         let edges =
             || instance.live_edges().filter(|(_, ends)| !is_hub[ends.tail] && !is_hub[ends.head]);
         let order = breadth_first_order(&Index::default().with(is_hub.len(), edges));
