@@ -70,12 +70,4 @@ pub(super) fn ones(mut mask: u64) -> impl Iterator<Item = usize> {
 
 /// Some of a list's edges, as a mask for each batch.
 #[derive(Default)]
-pub(crate) struct EdgeSet(pub(super) Vec<u64>);
-
-impl EdgeSet {
-    #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = Edge> {
-        let batches = self.0.iter().enumerate();
-        batches.flat_map(|(batch, &mask)| ones(mask).map(move |at| Edge::new(BATCH * batch + at)))
-    }
-}
+pub(super) struct EdgeSet(pub Vec<u64>);

@@ -17,7 +17,7 @@ pub(crate) struct Draft<'a> {
     /// Still without its index, and its bits for the open arcs.
     pub network: AnyNetwork,
     /// The edges that have arcs of their own, and their count and sample.
-    pub own: EdgeSet,
+    pub(super) own: EdgeSet,
     pub tally: Tally,
     pub frame: Frame<'a>,
     /// The edges that the index holds instead, if it is editable.
@@ -98,15 +98,17 @@ impl<'a> Draft<'a> {
         spent: Vec<PackedEdge>,
     ) -> Result<AnyNetwork, Error> {
         let Self { mut network, own, tally, frame, editable, degrees, digest } = self;
-        with_network!(&mut network, |network| network.residuals.mark_open_arcs_of(&own));
+        with_network!(&mut network, |network| network.residuals.mark_open_arcs());
         let held = match frame.coverage {
             Coverage::Arcs => own,
             Coverage::Editable => editable,
             Coverage::Kept => return Ok(network),
         };
         let mut filler = Filler::new(degrees, &tally, spent);
+        let mut stored = 0;
         read_again(&frame, digest, &held, edges, &mut |batch, mask| {
-            filler.fill_batch(batch, mask)
+            filler.fill_batch(batch, mask, frame.only_cuts.then_some(stored));
+            stored += mask.count_ones() as usize;
         })?;
         *network.index_mut() = filler.into_index();
         Ok(network)

@@ -65,20 +65,24 @@ impl Filler {
         }
     }
 
-    /// Fills in the edges of this mask. One that was not counted spoils the index, but causes no panic.
-    pub fn fill_batch(&mut self, batch: &Batch<()>, mask: u64) {
+    /// Fills in the edges of this mask, numbered as listed or else in a row from `first`. One that was not counted
+    /// spoils the index, but causes no panic.
+    pub fn fill_batch(&mut self, batch: &Batch<()>, mask: u64, first: Option<usize>) {
+        let edges = ones(mask).enumerate().map(|(count, at)| {
+            (Edge::new(first.map_or(batch.start + at, |first| first + count)), batch.ends[at])
+        });
         // The loop is compiled apart for single nodes, where it needs fewer steps.
         match self.finer {
-            None => self.fill_blocks(batch, mask, 0),
-            Some((bits, _)) => self.fill_blocks(batch, mask, bits),
+            None => self.fill_blocks(edges, 0),
+            Some((bits, _)) => self.fill_blocks(edges, bits),
         }
     }
 
     #[inline(always)]
-    fn fill_blocks(&mut self, batch: &Batch<()>, mask: u64, block_bits: u32) {
-        let (entries, places, start) = (self.entries.as_mut_slice(), &mut self.places, batch.start);
-        for at in ones(mask) {
-            for (tail, entry) in Entry::pair(Edge::new(start + at), batch.ends[at]) {
+    fn fill_blocks(&mut self, edges: impl Iterator<Item = (Edge, Ends)>, block_bits: u32) {
+        let (entries, places) = (self.entries.as_mut_slice(), &mut self.places);
+        for (edge, ends) in edges {
+            for (tail, entry) in Entry::pair(edge, ends) {
                 put(entries, places, block_bits, tail, entry);
             }
         }

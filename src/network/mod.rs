@@ -31,7 +31,6 @@ use crate::number::{Wide, Word};
 use super_terminals::SuperTerminals;
 
 pub(crate) use along::{breadth_first_order, deficits_come_first, order_from_an_end};
-pub(crate) use batch::EdgeSet;
 pub(crate) use build::{Coverage, Frame, build, no_terminal_arcs, signed_arcs};
 pub(crate) use clusters::places_by_clusters;
 pub(crate) use draft::Draft;
@@ -88,7 +87,7 @@ pub(crate) struct Network<W> {
     /// Present while the terminal arcs are unfolded.
     pub supers: Option<Box<SuperTerminals<W>>>,
     /// Whether nothing but the value and the cuts will be read. Edges may then be merged. And `terminal` is empty,
-    /// and the slots of edges without arcs stay zero, since memory that is never written costs no time.
+    /// and only the edges with arcs are numbered, which leaves less memory to fill and to read.
     pub only_cuts: bool,
 }
 

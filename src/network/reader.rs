@@ -142,35 +142,40 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
     fn give_arcs(&mut self, batch: &Batch<W>) -> Option<[u64; 2]> {
         let Frame { roles, directed, only_cuts, .. } = *self.frame;
         let degrees = &mut self.degrees.as_mut_slice()[..roles.len()];
-        let (before, slots) = self.pairs[..self.edge_count].split_at_mut(batch.start);
-        let mut nothing = [W::ZERO; 2];
+        let stored = if only_cuts { self.tally.count } else { batch.start };
+        let (before, slots) = self.pairs.split_at_mut(stored);
+        let (mut nothing, mut slots) = ([W::ZERO; 2], slots.iter_mut());
         let mut last = before.last_mut().unwrap_or(&mut nothing);
         let (mut follower, mut own, mut others, mut bit) = (self.follower, 0, 0, 1_u64);
-        for ((slot, &ends), &capacity) in slots.iter_mut().zip(&batch.ends).zip(&batch.values) {
+        for (&ends, &capacity) in batch.ends.iter().zip(&batch.values).take(batch.len) {
             let (tail, head) = (ends.tail.index(), ends.head.index());
             let is_inner = |node| roles.get(node) == Some(&Role::Inner);
             if follower.take().is_some_and(|bits| bits.get() == ends.to_bits()) {
                 last[0].checked_add(capacity)?;
                 last[1] = capacity;
                 if !only_cuts {
-                    *slot = Slot::Follower(*last).encode();
+                    *slots.next()? = Slot::Follower(*last).encode();
                 }
             } else if is_inner(tail) && is_inner(head) && tail != head {
+                last = slots.next()?;
                 if directed {
-                    *slot = [capacity, W::ZERO];
+                    *last = [capacity, W::ZERO];
                     follower = NonZeroU64::new(ends.to_bits().rotate_left(32));
                 } else {
                     capacity.checked_add(capacity)?;
-                    *slot = [capacity; 2];
+                    *last = [capacity; 2];
                 }
                 degrees[tail] += 1;
                 degrees[head] += 1;
                 self.tally.offer(ends);
                 own |= bit;
             } else {
+                if !only_cuts {
+                    slots.next();
+                }
                 others |= bit;
             }
-            (last, bit) = (slot, bit << 1);
+            bit <<= 1;
         }
         self.follower = follower;
         Some([own, others])
@@ -202,7 +207,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
         digest: u64,
         wrap: fn(Box<Network<W>>) -> AnyNetwork,
     ) -> Result<Draft<'a>, Halt> {
-        let Self { frame, mut network, pairs, degrees, tally, own, editable, .. } = self;
+        let Self { frame, mut network, mut pairs, degrees, tally, own, editable, .. } = self;
         if self.edge_count != frame.edge_count {
             return Err(inconsistent());
         }
@@ -211,6 +216,9 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
         let terminal =
             if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
         sum(sum(terminal, self.total)?, W::ONE)?;
+        if frame.only_cuts {
+            pairs.truncate(tally.count);
+        }
         network.residuals = Residuals::unmarked(pairs, frame.directed);
         Ok(Draft { network: wrap(network), own, tally, frame: *frame, editable, degrees, digest })
     }

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::ops::Index;
 
-use super::batch::{EdgeSet, ones};
+use super::batch::ones;
 use super::index::ArcId;
 use crate::graph::{Edge, grow};
 use crate::number::Word;
@@ -21,7 +21,7 @@ pub(crate) enum Slot<W> {
 ///
 /// The slot of an edge without arcs holds capacities instead, as their complements `-1 - c`.
 /// Those are negative, so an engine takes them for saturated arcs, and no second vector is needed. In a
-/// network for cuts only, the slot stays zero, like that of an edge with no capacity.
+/// network for cuts only, such an edge has no slot, and the others move up.
 #[derive(Clone, Debug)]
 pub(crate) struct Residuals<W> {
     pub(super) pairs: Vec<[W; 2]>,
@@ -38,15 +38,13 @@ pub(crate) struct OpenArcs(Vec<u64>);
 const BACKWARD: u64 = u64::MAX / 3 * 2;
 
 impl OpenArcs {
-    /// Reads only the words' worth of pairs that `may_be_open`.
     #[inline(never)]
-    fn of<W: Word>(pairs: &[[W; 2]], may_be_open: &dyn Fn(usize) -> bool) -> Self {
-        let word = |(at, pairs): (usize, &[_])| match pairs.len() {
-            _ if !may_be_open(at) => 0,
+    fn of<W: Word>(pairs: &[[W; 2]]) -> Self {
+        let word = |pairs: &[_]| match pairs.len() {
             32 if W::IS_MACHINE => open_word(pairs),
             _ => open_bits(pairs),
         };
-        Self(pairs.chunks(32).enumerate().map(word).collect())
+        Self(pairs.chunks(32).map(word).collect())
     }
 
     #[inline]
@@ -231,11 +229,10 @@ impl<W: Word> Residuals<W> {
         self.pairs[edge.index()]
     }
 
-    /// Pushes along an edge of a draft, whose arcs are not marked yet.
+    /// The residuals of the edges that have arcs, in order. Only a draft's may be changed, since no bits follow.
     #[inline]
-    pub fn push_unmarked(&mut self, edge: Edge, amount: W) {
-        let pair = &mut self.pairs[edge.index()];
-        *pair = [pair[0] - amount, pair[1] + amount];
+    pub fn unmarked_pairs(&mut self) -> impl Iterator<Item = &mut [W; 2]> {
+        self.pairs.iter_mut().filter(|pair| pair[0] >= W::ZERO)
     }
 
     /// Moves all room of `other` and its reverse to an arc beside it, if the sum fits.
@@ -254,14 +251,7 @@ impl<W: Word> Residuals<W> {
     /// Brings the bits up to date with `pairs`.
     #[inline]
     pub(super) fn mark_open_arcs(&mut self) {
-        self.open = OpenArcs::of(&self.pairs, &|_| true);
-    }
-
-    /// The same where only these edges have arcs. It leaves the pages of the others untouched.
-    #[inline]
-    pub(super) fn mark_open_arcs_of(&mut self, own: &EdgeSet) {
-        self.open =
-            OpenArcs::of(&self.pairs, &|word| (own.0[word / 2] >> (word % 2 * 32)) as u32 != 0);
+        self.open = OpenArcs::of(&self.pairs);
     }
 
     #[inline]

@@ -46,12 +46,12 @@ impl Solver<'_> {
 
     fn diffuse(
         &mut self,
-        Draft { network, own, .. }: &mut Draft<'_>,
+        Draft { network, .. }: &mut Draft<'_>,
         records: &mut [PackedEdge],
     ) -> Result<(), Error> {
         self.monitor.settled = None;
         self.diffused =
-            with_network!(network, |network| diffuse(network, own, records, &mut self.monitor))?;
+            with_network!(network, |network| diffuse(network, records, &mut self.monitor))?;
         Ok(())
     }
 

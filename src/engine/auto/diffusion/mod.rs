@@ -36,7 +36,7 @@ use super::tuning::{
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Method;
 use crate::graph::Ends;
-use crate::network::{EdgeSet, Network, PackedEdge};
+use crate::network::{Network, PackedEdge};
 use crate::number::Word;
 use levels::Levels;
 use unit::Unit;
@@ -50,26 +50,26 @@ pub(crate) enum Diffused {
     Restless,
 }
 
-/// `records` has the ends of the edges that have arcs of their `own`. Returns `None` if the network is unchanged.
+/// `records` has the ends of the edges that have arcs of their own. Returns `None` if the network is unchanged.
 pub(crate) fn diffuse<W: Word>(
     network: &mut Network<W>,
-    own: &EdgeSet,
     records: &mut [PackedEdge],
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Diffused>, Interrupt> {
     let Some(unit) = Typical::of(network).map(Unit::of) else { return Ok(None) };
     monitor.enter(Method::Diffusion);
-    own.iter().enumerate().for_each(|(at, edge)| {
-        let [forward, backward] = network.residuals.pair(edge);
-        (records[at].most, records[at].least) = (unit.room(forward), -unit.room(backward));
-    });
+    for (record, &mut [forward, backward]) in
+        records.iter_mut().zip(network.residuals.unmarked_pairs())
+    {
+        (record.most, record.least) = (unit.room(forward), -unit.room(backward));
+    }
     let imbalances = network.imbalance.iter().map(|&imbalance| unit.imbalance(imbalance));
     let mut levels = Levels::new(imbalances.collect(), records.len());
     let scarcer = Census::of(network).scarcer();
     let checkpoint = &mut |monitor: &mut Monitor<'_>| monitor.checkpoint(network);
     let diffused = sweep_while_it_pays(&mut levels, records, scarcer, monitor, checkpoint)?;
     if diffused.is_some() {
-        apply(network, unit, &levels, own, records);
+        apply(network, unit, &levels, records);
     }
     Ok(diffused)
 }
@@ -111,30 +111,24 @@ fn sweep_while_it_pays(
 }
 
 /// Puts what has moved in small numbers on the network.
-fn apply<W: Word>(
-    network: &mut Network<W>,
-    unit: Unit,
-    levels: &Levels,
-    edges: &EdgeSet,
-    records: &[PackedEdge],
-) {
+fn apply<W: Word>(network: &mut Network<W>, unit: Unit, levels: &Levels, records: &[PackedEdge]) {
     let Network { residuals, imbalance, .. } = network;
     for (own, now) in imbalance.iter_mut().zip(levels.imbalances()) {
         *own = *own - unit.amount(unit.imbalance(*own)) + unit.amount(now);
     }
-    edges.iter().enumerate().for_each(|(at, edge)| {
-        let (record, [forward, backward]) = (&records[at], residuals.pair(edge));
-        let flow = unit.amount(unit.room(forward) - record.most);
-        if unit.is_one() {
-            return residuals.push_unmarked(edge, flow);
+    for (record, pair) in records.iter().zip(residuals.unmarked_pairs()) {
+        let [forward, backward] = *pair;
+        let mut flow = unit.amount(unit.room(forward) - record.most);
+        if !unit.is_one() {
+            // Rounding has left a little room on each edge of the cut, which would take a path each.
+            let Ends { tail, head } = record.ends;
+            let cancels = |from, to, room: W| room.min(imbalance[from]).min(-imbalance[to]);
+            let more = cancels(tail, head, forward - flow).positive_part()
+                - cancels(head, tail, backward + flow).positive_part();
+            imbalance[tail] -= more;
+            imbalance[head] += more;
+            flow += more;
         }
-        // Rounding has left a little room on each edge of the cut, which would take a path each.
-        let Ends { tail, head } = record.ends;
-        let cancels = |from, to, room: W| room.min(imbalance[from]).min(-imbalance[to]);
-        let more = cancels(tail, head, forward - flow).positive_part()
-            - cancels(head, tail, backward + flow).positive_part();
-        imbalance[tail] -= more;
-        imbalance[head] += more;
-        residuals.push_unmarked(edge, flow + more);
-    });
+        *pair = [forward - flow, backward + flow];
+    }
 }
