@@ -6,8 +6,8 @@ use fixedbitset::FixedBitSet;
 
 use super::tuning::{
     APART_SHARE, ASTRAY_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, HUB_SHARE,
-    NARROW_UNITS, NEAR_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP, STREAM_SHARE,
-    WIDE_EDGE, WIDE_LAYER,
+    NARROW_UNITS, NEAR_SHARE, PACKED_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP,
+    STREAM_SHARE, WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -106,6 +106,14 @@ impl Census {
     /// How many nodes have the scarcer kind of imbalance.
     pub fn scarcer(self) -> usize {
         self.excesses.min(self.deficits)
+    }
+
+    /// The other kind, and how many nodes have it.
+    fn commoner(self) -> (Kind, usize) {
+        match self.excesses >= self.deficits {
+            true => (Kind::Excess, self.excesses),
+            false => (Kind::Deficit, self.deficits),
+        }
     }
 
     /// How much can leave the nodes of one kind: their total, or what their arcs to all other nodes can take. Only a
@@ -275,6 +283,29 @@ pub(super) fn is_narrow<W: Word>(network: &Network<W>) -> bool {
         (through > 0).then_some(2 * through > NARROW_UNITS * arcs)
     });
     are_rare(are_roomy, 2)
+}
+
+/// Whether a path from each imbalance of the commoner kind, side by side, would take about all nodes. It judges their
+/// length by a few random walks, so the network must be one-way.
+pub(super) fn is_packed<W: Word>(network: &Network<W>, census: Census) -> bool {
+    const WALKS: usize = 8;
+    let (kind, count) = census.commoner();
+    let own = |node| kind.signed(network.imbalance[node]);
+    let starts = network.imbalance.nodes().filter(|&node| own(node) > W::ZERO);
+    let mut random = Random::new(0);
+    let mut step = |&node: &Node| {
+        let arcs = network.index.arcs(node);
+        let (before, after) = arcs.split_at(random.below(arcs.len().max(1)));
+        let is_open = |entry: &&Entry| network.residuals.is_open(kind.outward(entry.arc));
+        let exit = after.iter().chain(before).take(MOST_ARCS).find(is_open);
+        exit.filter(|_| own(node) >= W::ZERO).map(|entry| entry.head)
+    };
+    let enough = (PACKED_SHARE * (WALKS * census.nodes) as f64 / count as f64) as usize;
+    let mut steps = 0;
+    for start in starts.step_by(count / WALKS + 1) {
+        steps += std::iter::successors(Some(start), &mut step).skip(1).take(enough - steps).count();
+    }
+    steps == enough
 }
 
 /// Whether the distances to the deficits make wide levels, and few arcs lead to a higher one.

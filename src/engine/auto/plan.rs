@@ -1,12 +1,13 @@
-//! Every choice that `auto` makes before an engine runs. `tuning` defines *flat*, *crowded*, *wide*, *narrow*, *facing* and *thin*.
+//! Every choice that `auto` makes before an engine runs. `tuning` defines *flat*, *crowded*, *wide*,
+//! *narrow*, *packed*, *facing* and *thin*.
 //!
 //! The imbalances meant here are those after folding: an arc from a source is an excess at its head,
 //! and an arc to a sink is a deficit at its tail. Those arcs are not counted among the edges.
 
 use super::diffusion::Diffused;
 use super::measure::{
-    Census, Contact, Drafted, Typical, grows_slowly, is_narrow, is_one_way, is_scattered,
-    repeats_neighbours,
+    Census, Contact, Drafted, Typical, grows_slowly, is_narrow, is_one_way, is_packed,
+    is_scattered, repeats_neighbours,
 };
 use super::tuning::{
     BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
@@ -42,14 +43,6 @@ pub(crate) struct Turns {
 impl Turns {
     pub fn plain(first: Turn) -> Self {
         Self { first, has_pulses: false }
-    }
-
-    /// What the forests do not finish soon, pulses finish sooner.
-    fn with_pulses(mut first: Turn) -> Self {
-        if let Turn::Forests(leeway) = &mut first {
-            leeway.most_passes = BRIEF_PASSES;
-        }
-        Self { first, has_pulses: true }
     }
 }
 
@@ -132,18 +125,20 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
             // As in a matching, or routes over time, where every unit needs a path of its own.
-            let suits_pulses = Heuristic::Pulses.is_on()
+            let has_pulses = Heuristic::Pulses.is_on()
                 && network.node_count() >= PULSED_NODES
                 && has_few_arcs
                 && census.scarcer() > FEW_ROOTS
                 && is_narrow(network)
-                && is_one_way(&network.index, network.residuals.open());
-            let turns = if suits_pulses { Turns::with_pulses } else { Turns::plain };
+                && is_one_way(&network.index, network.residuals.open())
+                && !is_packed(network, census);
             let first = match contact {
-                // As in a matching. The opening may do nearly all.
+                // As in a matching. The opening may do nearly all. What the forests do not finish soon, pulses finish sooner.
                 Contact::Facing if Heuristic::Greedy.is_on() => {
-                    return Plan::Greedy(turns(Turn::Forests(Leeway::NONE)));
+                    let leeway = if has_pulses { Leeway::BRIEF } else { Leeway::NONE };
+                    return Plan::Greedy(Turns { first: Turn::Forests(leeway), has_pulses });
                 }
+                _ if has_pulses => Turn::Trees,
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
                 Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turn::Trees,
                 // As in a pit, or a smooth image. Not all paths are short, unless distances are.
@@ -160,7 +155,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                 Contact::Apart if is_patient && is_crowded => Turn::Forests(Leeway::TO_A_NECK),
                 _ => Turn::Forests(Leeway::NONE),
             };
-            Plan::Turns(turns(first))
+            Plan::Turns(Turns { first, has_pulses })
         }
     }
 }
