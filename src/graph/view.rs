@@ -87,9 +87,12 @@ impl<G: FlowGraph> View<'_, G> {
         self.graph.node_identifiers().filter_map(move |id| Some((self.within_bound(id)?, id)))
     }
 
+    /// A head that is out of bounds stays so. Capping it keeps the compiler from reading both ends as one word, which
+    /// stalls where an iterator that is not inlined, such as `Csr`'s, has just stored them as two.
     #[inline]
     fn ends(&self, edge: G::EdgeRef) -> Ends {
-        Ends { tail: self.node(edge.source()), head: self.node(edge.target()) }
+        let head = self.node(edge.target()).min(Node::new(self.node_bound));
+        Ends { tail: self.node(edge.source()), head }
     }
 
     #[inline]

@@ -1,8 +1,8 @@
 //! The two passes over a list of edges that make a network: one for a draft, and one for its index.
 
-use super::batch::{BATCH, Batch, EdgeSet, ones, read_in_batches};
 use super::build::{Coverage, Frame};
 use super::filler::Filler;
+use super::listed::{Digest, read_again};
 use super::lowered_max::lowered_max;
 use super::packed_edge::PackedEdge;
 use super::reader::{Halt, read};
@@ -16,14 +16,14 @@ use crate::number::{Number, Wide};
 pub(crate) struct Draft<'a> {
     /// Still without its index, and its bits for the open arcs.
     pub network: AnyNetwork,
-    /// The edges that have arcs of their own, and their count and sample.
-    pub(super) own: EdgeSet,
+    /// The mask of the edges that have arcs of their own, and their count and sample.
+    pub(super) own: Vec<u64>,
     pub tally: Tally,
     pub frame: Frame<'a>,
-    /// The edges that the index holds instead, if it is editable.
-    pub(super) editable: EdgeSet,
+    /// The edges that the index holds as well, if it is editable.
+    pub(super) editable: Vec<u64>,
     pub(super) degrees: Counts,
-    pub(super) digest: u64,
+    pub(super) digest: Digest,
 }
 
 impl<'a> Draft<'a> {
@@ -84,9 +84,8 @@ impl<'a> Draft<'a> {
         let is_editable = self.frame.coverage == Coverage::Editable;
         let mut records =
             Vec::with_capacity(if is_editable { self.frame.edge_count } else { self.tally.count });
-        read_again(&self.frame, self.digest, &self.own, edges, &mut |batch, mask| {
-            records.extend(ones(mask).map(|at| PackedEdge::without_room(batch.ends[at])));
-        })?;
+        let record = |_, ends| records.push(PackedEdge::without_room(ends));
+        read_again(&self.frame, self.digest, &self.own, edges, record)?;
         Ok(records)
     }
 
@@ -97,19 +96,15 @@ impl<'a> Draft<'a> {
         edges: impl Iterator<Item = (Ends, T)>,
         spent: Vec<PackedEdge>,
     ) -> Result<AnyNetwork, Error> {
-        let Self { mut network, own, tally, frame, editable, degrees, digest } = self;
+        let Self { mut network, mut own, tally, frame, editable, degrees, digest } = self;
         with_network!(&mut network, |network| network.residuals.mark_open_arcs());
-        let held = match frame.coverage {
-            Coverage::Arcs => own,
-            Coverage::Editable => editable,
+        match frame.coverage {
+            Coverage::Arcs => {}
+            Coverage::Editable => own.iter_mut().zip(editable).for_each(|(own, more)| *own |= more),
             Coverage::Kept => return Ok(network),
-        };
+        }
         let mut filler = Filler::new(degrees, &tally, spent);
-        let mut stored = 0;
-        read_again(&frame, digest, &held, edges, &mut |batch, mask| {
-            filler.fill_batch(batch, mask, frame.only_cuts.then_some(stored));
-            stored += mask.count_ones() as usize;
-        })?;
+        filler.fill(&frame, digest, &own, edges)?;
         *network.index_mut() = filler.into_index();
         Ok(network)
     }
@@ -123,24 +118,4 @@ fn read_wide<'a>(
     terminal_arcs: &mut dyn Iterator<Item = Result<(Node, Wide, Wide), Error>>,
 ) -> Result<Draft<'a>, Halt> {
     read(frame, edges, &mut |_, _, capacity| capacity, terminal_arcs, AnyNetwork::Wide)
-}
-
-/// A later pass, which shows `visit` each batch with its mask of the `wanted` edges. Their ends are within
-/// the bound. It fails unless the edges have the `digest` of the first pass.
-#[inline(never)]
-fn read_again<T>(
-    frame: &Frame<'_>,
-    digest: u64,
-    wanted: &EdgeSet,
-    edges: impl Iterator<Item = (Ends, T)>,
-    visit: &mut dyn FnMut(&Batch<()>, u64),
-) -> Result<(), Error> {
-    let mut count = 0;
-    let take = |batch: &Batch<()>| {
-        count = batch.start + batch.len;
-        let mask = *wanted.0.get(batch.start / BATCH).ok_or(())?;
-        batch.has_within(mask, frame.roles.len()).then(|| visit(batch, mask)).ok_or(())
-    };
-    let is_same = read_in_batches(edges, (), |_, _, _| Ok(()), take) == Ok(digest);
-    if is_same && count == frame.edge_count { Ok(()) } else { Err(Error::InconsistentGraph) }
 }

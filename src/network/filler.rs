@@ -4,10 +4,12 @@
 //! their tail's *block* of nodes, as a few hundred streams, and each block is sorted while it is in the cache.
 //! Meanwhile an arc keeps its tail's place within the block in the bits that its head leaves free.
 
-use super::batch::{Batch, ones};
+use super::build::Frame;
 use super::index::{Entry, Index, Run};
+use super::listed::{Digest, read_again};
 use super::packed_edge::PackedEdge;
 use super::tally::Tally;
+use crate::Error;
 use crate::graph::{Counts, Edge, Ends, Node, Places, untouched};
 
 /// A block has up to 2 to this power nodes.
@@ -65,32 +67,42 @@ impl Filler {
         }
     }
 
-    /// Fills in the edges of this mask, numbered as listed or else in a row from `first`. One that was not counted
-    /// spoils the index, but causes no panic.
-    pub fn fill_batch(&mut self, batch: &Batch<()>, mask: u64, first: Option<usize>) {
-        let edges = ones(mask).enumerate().map(|(count, at)| {
-            (Edge::new(first.map_or(batch.start + at, |first| first + count)), batch.ends[at])
-        });
-        // The loop is compiled apart for single nodes, where it needs fewer steps.
-        match self.finer {
-            None => self.fill_blocks(edges, 0),
-            Some((bits, _)) => self.fill_blocks(edges, bits),
-        }
+    /// Fills in the edges that the index should hold, in a pass of [`read_again`]. One that was not counted spoils the
+    /// index, but causes no panic.
+    #[inline(never)]
+    pub fn fill<T>(
+        &mut self,
+        frame: &Frame<'_>,
+        first: Digest,
+        held: &[u64],
+        edges: impl Iterator<Item = (Ends, T)>,
+    ) -> Result<(), Error> {
+        let (block_bits, only_cuts, mut count) = (self.block_bits(), frame.only_cuts, 0);
+        let (entries, places) = (self.entries.as_mut_slice(), &mut self.places);
+        read_again(
+            frame,
+            first,
+            held,
+            edges,
+            #[inline(always)]
+            |position, ends| {
+                let arcs = Entry::pair(if only_cuts { Edge::new(count) } else { position }, ends);
+                count += 1;
+                for (tail, entry) in arcs {
+                    put(entries, places, block_bits, tail, entry)
+                }
+            },
+        )
     }
 
-    #[inline(always)]
-    fn fill_blocks(&mut self, edges: impl Iterator<Item = (Edge, Ends)>, block_bits: u32) {
-        let (entries, places) = (self.entries.as_mut_slice(), &mut self.places);
-        for (edge, ends) in edges {
-            for (tail, entry) in Entry::pair(edge, ends) {
-                put(entries, places, block_bits, tail, entry);
-            }
-        }
+    #[inline]
+    fn block_bits(&self) -> u32 {
+        self.finer.as_ref().map_or(0, |finer| finer.0)
     }
 
     #[inline]
     pub fn append(&mut self, tail: Node, entry: Entry) {
-        let block_bits = self.finer.as_ref().map_or(0, |finer| finer.0);
+        let block_bits = self.block_bits();
         put(&mut self.entries, &mut self.places, block_bits, tail, entry);
     }
 

@@ -4,13 +4,13 @@
 //! saturated, so they need no arcs, and every problem becomes the same one: move excess to deficits.
 
 mod along;
-mod batch;
 mod build;
 mod clusters;
 mod draft;
 mod edit;
 mod filler;
 mod index;
+mod listed;
 mod lowered_max;
 mod merge;
 mod mirror;

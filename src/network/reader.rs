@@ -2,9 +2,9 @@
 
 use std::num::NonZeroU64;
 
-use super::batch::{BATCH, Batch, EdgeSet, ones, read_in_batches};
 use super::build::{Coverage, Frame};
 use super::draft::Draft;
+use super::listed::{Digest, ROW};
 use super::placement::{Place, Role};
 use super::residuals::{Residuals, Slot};
 use super::tally::Tally;
@@ -66,7 +66,7 @@ pub(super) fn read<'a, W: Word, T, A: Number, B: Number>(
         fold(&mut reader.network, node, TerminalArcs { supply, demand })?;
     }
     let capacity = |edge, ends, item| word(capacity(edge, ends, item)?, &frame.stand_in);
-    let digest = read_in_batches(edges, W::ZERO, capacity, |batch| reader.take(batch))?;
+    let digest = reader.take(edges, capacity)?;
     reader.finish(digest, wrap)
 }
 
@@ -83,143 +83,125 @@ struct Reader<'f, 'a, W> {
     frame: &'f Frame<'a>,
     network: Box<Network<W>>,
     pairs: Vec<[W; 2]>,
-    /// The ends that the next edge must have to follow the last, and so share its arcs.
-    follower: Option<NonZeroU64>,
     degrees: Counts,
     tally: Tally,
-    own: EdgeSet,
-    editable: EdgeSet,
-    edge_count: usize,
-    /// The sum of all capacities, if a start may fill them.
-    total: W,
+    own: Vec<u64>,
+    editable: Vec<u64>,
 }
 
 impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
     #[inline(never)]
     fn new(frame: &'f Frame<'a>) -> Self {
+        let (rows, is_editable) =
+            (frame.edge_count.div_ceil(ROW), frame.coverage == Coverage::Editable);
         Self {
             frame,
             network: Network::of_nodes(frame.roles.len(), frame.only_cuts),
             pairs: untouched(frame.edge_count, [W::ZERO; 2], |pair| pair),
-            follower: None,
             degrees: Counts::new(frame.roles.len()),
             tally: Tally::default(),
-            own: EdgeSet(Vec::with_capacity(frame.edge_count.div_ceil(BATCH))),
-            editable: EdgeSet::default(),
-            edge_count: 0,
-            total: W::ZERO,
+            own: vec![0; rows],
+            editable: vec![0; if is_editable { rows } else { 0 }],
         }
     }
 
-    #[inline(never)]
-    fn take(&mut self, batch: &Batch<W>) -> Result<(), Halt> {
-        self.edge_count = batch.start + batch.len;
-        if self.edge_count > self.pairs.len() {
-            return Err(inconsistent());
-        }
-        if self.frame.any_start {
-            let mut values = batch.values.iter().take(batch.len);
-            self.total = values.try_fold(self.total, |total, &value| sum(total, value))?;
-        }
-        let [own, others] = self.give_arcs(batch).ok_or(Halt::Overflow)?;
-        self.own.0.push(own);
-        self.tally.count += own.count_ones() as usize;
-        self.fold_edges(batch, others)?;
-        if self.frame.coverage == Coverage::Editable {
-            let mut held = own;
-            for at in ones(others).filter(|&at| batch.ends[at] != Ends::NONE) {
-                self.degrees.add_ends(batch.ends[at]);
-                held |= 1 << at;
-            }
-            self.editable.0.push(held);
-        }
-        Ok(())
-    }
-
-    /// Stores the edges between inner nodes. Returns the masks of those with arcs of their own, and of the
-    /// edges that it left, or `None` if the word is too narrow.
-    #[inline(never)]
-    fn give_arcs(&mut self, batch: &Batch<W>) -> Option<[u64; 2]> {
-        let Frame { roles, directed, only_cuts, .. } = *self.frame;
-        let degrees = &mut self.degrees.as_mut_slice()[..roles.len()];
-        let stored = if only_cuts { self.tally.count } else { batch.start };
-        let (before, slots) = self.pairs.split_at_mut(stored);
-        let (mut nothing, mut slots) = ([W::ZERO; 2], slots.iter_mut());
-        let mut last = before.last_mut().unwrap_or(&mut nothing);
-        let (mut follower, mut own, mut others, mut bit) = (self.follower, 0, 0, 1_u64);
-        for (&ends, &capacity) in batch.ends.iter().zip(&batch.values).take(batch.len) {
-            let (tail, head) = (ends.tail.index(), ends.head.index());
-            let is_inner = |node| roles.get(node) == Some(&Role::Inner);
-            if follower.take().is_some_and(|bits| bits.get() == ends.to_bits()) {
-                last[0].checked_add(capacity)?;
-                last[1] = capacity;
-                if !only_cuts {
-                    *slots.next()? = Slot::Follower(*last).encode();
-                }
-            } else if is_inner(tail) && is_inner(head) && tail != head {
-                last = slots.next()?;
-                if directed {
-                    *last = [capacity, W::ZERO];
-                    follower = NonZeroU64::new(ends.to_bits().rotate_left(32));
+    /// The work is in the loop that reads the graph, so that it hides the wait for memory.
+    #[inline(always)]
+    fn take<T>(
+        &mut self,
+        mut edges: impl Iterator<Item = (Ends, T)>,
+        mut capacity: impl FnMut(Edge, Ends, T) -> Result<W, Halt>,
+    ) -> Result<Digest, Halt> {
+        let Self { frame, network, pairs, degrees, tally, own, editable } = self;
+        let Frame { roles, directed, only_cuts, .. } = **frame;
+        let degrees = &mut degrees.as_mut_slice()[..roles.len()];
+        let (mut slots, mut last) = (pairs.iter_mut(), &mut [W::ZERO; 2]);
+        let mut next_slot = || slots.next().ok_or_else(inconsistent);
+        // The ends that the next edge must have to follow the last, and so share its arcs.
+        let (mut follower, mut digest, mut position) = (None::<NonZeroU64>, Digest::default(), 0);
+        for own in own {
+            let (end, mut mask) = (frame.edge_count.min(position + ROW), 0_u64);
+            while position < end {
+                let (ends, item) = edges.next().ok_or_else(inconsistent)?;
+                let capacity = capacity(Edge::new(position), ends, item)?;
+                let (tail, head) = (ends.tail.index(), ends.head.index());
+                digest.add(ends);
+                let is_inner = |node| roles.get(node) == Some(&Role::Inner);
+                if follower.take().is_some_and(|bits| bits.get() == ends.to_bits()) {
+                    sum(last[0], capacity)?;
+                    last[1] = capacity;
+                    if !only_cuts {
+                        *next_slot()? = Slot::Follower(*last).encode();
+                    }
+                } else if is_inner(tail) && is_inner(head) && tail != head {
+                    last = next_slot()?;
+                    if directed {
+                        *last = [capacity, W::ZERO];
+                        follower = NonZeroU64::new(ends.to_bits().rotate_left(32));
+                    } else {
+                        sum(capacity, capacity)?;
+                        *last = [capacity; 2];
+                    }
+                    degrees[tail] += 1;
+                    degrees[head] += 1;
+                    tally.offer(ends);
+                    mask |= 1 << (position % ROW);
                 } else {
-                    capacity.checked_add(capacity)?;
-                    *last = [capacity; 2];
+                    fold_edge(frame, network, ends, capacity)?;
+                    if !only_cuts {
+                        *next_slot()? = Slot::Folded(capacity).encode();
+                    }
+                    if let Some(held) =
+                        editable.get_mut(position / ROW).filter(|_| ends != Ends::NONE)
+                    {
+                        degrees[tail] += 1;
+                        degrees[head] += 1;
+                        *held |= 1 << (position % ROW);
+                    }
                 }
-                degrees[tail] += 1;
-                degrees[head] += 1;
-                self.tally.offer(ends);
-                own |= bit;
-            } else {
-                if !only_cuts {
-                    slots.next();
-                }
-                others |= bit;
+                position += 1;
             }
-            bit <<= 1;
+            (*own, tally.count) = (mask, tally.count + mask.count_ones() as usize);
+            digest.end_row();
         }
-        self.follower = follower;
-        Some([own, others])
-    }
-
-    #[inline]
-    fn fold_edges(&mut self, batch: &Batch<W>, mask: u64) -> Result<(), Halt> {
-        let Frame { roles, directed, only_cuts, .. } = *self.frame;
-        for at in ones(mask) {
-            let (ends, capacity) = (batch.ends[at], batch.values[at]);
-            let place = match [ends.tail, ends.head].map(|node| roles.get(node.index())) {
-                [Some(&tail), Some(&head)] => Place::of(ends, tail, head, directed),
-                _ if ends == Ends::NONE => Place::Idle,
-                _ => return Err(inconsistent()),
-            };
-            if let Some((node, arcs)) = TerminalArcs::of_edge(place, capacity) {
-                fold(&mut self.network, node, arcs)?;
-            }
-            if !only_cuts {
-                self.pairs[batch.start + at] = Slot::Folded(capacity).encode();
-            }
-        }
-        Ok(())
+        edges.next().map_or(Ok(digest), |_| Err(inconsistent()))
     }
 
     #[inline(never)]
     fn finish(
         self,
-        digest: u64,
+        digest: Digest,
         wrap: fn(Box<Network<W>>) -> AnyNetwork,
     ) -> Result<Draft<'a>, Halt> {
-        let Self { frame, mut network, mut pairs, degrees, tally, own, editable, .. } = self;
-        if self.edge_count != frame.edge_count {
-            return Err(inconsistent());
-        }
-        // The one to spare is what makes a super terminal's imbalance unlimited.
-        let TerminalArcs { supply, demand } = network.total;
-        let terminal =
-            if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
-        sum(sum(terminal, self.total)?, W::ONE)?;
+        let Self { frame, mut network, mut pairs, degrees, tally, own, editable } = self;
         if frame.only_cuts {
             pairs.truncate(tally.count);
         }
         network.residuals = Residuals::unmarked(pairs, frame.directed);
+        // The one to spare is what makes a super terminal's imbalance unlimited.
+        let TerminalArcs { supply, demand } = network.total;
+        let mut most =
+            if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
+        if frame.any_start {
+            most = network.residuals.capacities().try_fold(most, sum)?;
+        }
+        sum(most, W::ONE)?;
         Ok(Draft { network: wrap(network), own, tally, frame: *frame, editable, degrees, digest })
     }
+}
+
+/// Takes an edge that has no arcs. Its ends are then known to be within the bound, unless it is a hole.
+#[inline]
+fn fold_edge<W: Word>(
+    frame: &Frame<'_>,
+    network: &mut Network<W>,
+    ends: Ends,
+    capacity: W,
+) -> Result<(), Halt> {
+    let place = match [ends.tail, ends.head].map(|node| frame.roles.get(node.index())) {
+        [Some(&tail), Some(&head)] => Place::of(ends, tail, head, frame.directed),
+        _ if ends == Ends::NONE => Place::Idle,
+        _ => return Err(inconsistent()),
+    };
+    TerminalArcs::of_edge(place, capacity).map_or(Ok(()), |(node, arcs)| fold(network, node, arcs))
 }

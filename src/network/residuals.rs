@@ -1,7 +1,6 @@
 use std::borrow::Cow;
 use std::ops::Index;
 
-use super::batch::ones;
 use super::index::ArcId;
 use crate::graph::{Edge, grow};
 use crate::number::Word;
@@ -77,6 +76,16 @@ impl OpenArcs {
     pub fn contains_either_way(&self, arc: ArcId) -> bool {
         (self.0[arc.index() / 64] >> (2 * arc.edge().index() % 64)) & 0b11 != 0
     }
+}
+
+/// The places of a mask's set bits, from the lowest.
+#[inline]
+fn ones(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        place
+    })
 }
 
 #[inline]
@@ -320,6 +329,16 @@ impl<W: Word> Residuals<W> {
             }
             Slot::Folded(capacity) => (capacity, W::ZERO),
         }
+    }
+
+    /// The capacity of each edge that has a slot. There must be no flow.
+    #[inline]
+    pub(super) fn capacities(&self) -> impl Iterator<Item = W> {
+        (0..self.pairs.len()).map(|edge| match self.slot(Edge::new(edge)) {
+            Slot::Arcs([capacity, _]) | Slot::Follower([_, capacity]) | Slot::Folded(capacity) => {
+                capacity
+            }
+        })
     }
 
     /// The arc that runs from the tail of `edge` to its head, which must not be folded.

@@ -138,11 +138,12 @@ fn units_over_time_go_in_pulses() {
         (cut.edges(), cut.largest().edges()),
         (by_trees.edges(), by_trees.largest().edges())
     );
-    assert_eq!(methods(cut.stats()), ["forests", "pulses"]);
+    assert_eq!(methods(cut.stats()), ["pulses"]);
     assert!(work(cut.stats()) < work(by_trees.stats()), "{} and {}", cut.stats(), by_trees.stats());
 }
 
-/// Most nodes are springs and fields of one unit, but all their water goes down one wide river.
+/// Most nodes are springs and fields of one unit, but all their water goes down one wide river. The ditches beside it
+/// lead nowhere, and hide how far that is.
 #[test]
 fn pulses_give_way_where_units_could_go_together() {
     const LENGTH: u32 = 9000;
@@ -151,14 +152,38 @@ fn pulses_give_way_where_units_could_go_together() {
         place if place >= LENGTH / 2 => (node, place, 1),
         place => (place, node, 1),
     });
-    let graph = DiGraph::from_edges(river.chain(sides));
+    let ditches = (0..LENGTH).map(|place| (place, 4 * LENGTH + place, 1));
+    let graph = DiGraph::from_edges(river.chain(sides).chain(ditches));
     let own = |node: NodeIndex| match node.index() as u32 {
-        ..LENGTH => (0, 0),
+        node if !(LENGTH..4 * LENGTH).contains(&node) => (0, 0),
         node => [(1, 0), (0, 1)][usize::from(node % LENGTH < LENGTH / 2)],
     };
     let stats = stats(&graph, &Terminals::per_node(own));
     assert!(methods(stats).contains(&"pulses".to_owned()), "{stats}");
     assert!(work(stats) < 50 * graph.node_count() as u64, "{stats}");
+}
+
+/// Each node of a layer leads to three of the next, and has room for one unit.
+#[test]
+fn pulses_leave_a_packed_network_to_the_trees() {
+    const WIDTH: u32 = 200;
+    const LAYERS: u32 = 100;
+    let mut below = numbers(1);
+    let through = (0..WIDTH * LAYERS).map(|place| (2 * place, 2 * place + 1, 1));
+    let tails = (0..3 * WIDTH * (LAYERS - 1)).map(|edge| edge / 3);
+    let onward =
+        tails.map(|place| (2 * place + 1, 2 * ((place / WIDTH + 1) * WIDTH + below(WIDTH)), 1));
+    let graph = DiGraph::from_edges(through.chain(onward));
+    let engines = [WIDTH / 4, WIDTH].map(|units| {
+        let own = |node: NodeIndex| {
+            let (place, is_entrance) = (node.index() as u32 / 2, node.index() % 2 == 0);
+            [is_entrance && place < units, !is_entrance && place >= WIDTH * LAYERS - units]
+                .map(u32::from)
+                .into()
+        };
+        methods(stats(&graph, &Terminals::per_node(own))).pop().unwrap()
+    });
+    assert_eq!(engines, ["pulses", "trees"]);
 }
 
 /// The trees' work on an undirected graph, with these gains and with their opposites.
