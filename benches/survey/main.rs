@@ -4,6 +4,7 @@ mod cliffs;
 #[path = "../../tests/survey/draw/mod.rs"]
 #[allow(unused_imports, reason = "the tests use more of it")]
 mod draw;
+mod engines;
 mod timing;
 mod worth;
 
@@ -34,6 +35,11 @@ enum Command {
     Cliffs {
         /// The smaller size
         #[arg(long, default_value_t = 2000)]
+        size: usize,
+    },
+    /// Prints the draws on which `auto` takes over 1.5 times as long as the better of the trees and the forests
+    Engines {
+        #[arg(long, default_value_t = 100_000)]
         size: usize,
     },
     /// Prints each draw's milliseconds and what ran
@@ -68,6 +74,7 @@ fn main() {
         .take(cases);
     match command {
         Command::Cliffs { size } => cliffs::find(draws, size),
+        Command::Engines { size } => engines::compare(draws, size),
         Command::Times { size, algorithm } => {
             for draw in draws {
                 let timed =

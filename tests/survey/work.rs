@@ -26,6 +26,12 @@ fn the_forests_close_a_neck_between_the_two_kinds() {
     assert_scans_below(60_000, 16_001_941, 10_000);
 }
 
+/// Its edges are narrow and lead one way, but pulses would read the hubs' arcs again and again.
+#[test]
+fn a_star_with_a_hub_gets_no_pulses() {
+    assert_scans_below(1_500_000, 35_005_772, 40_000);
+}
+
 /// Its nodes lie in a few streams. Numbered breadth first, it would take the trees several turns.
 #[test]
 fn a_ladder_over_time_has_its_value_in_one_turn() {

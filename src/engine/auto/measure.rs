@@ -285,6 +285,12 @@ pub(super) fn is_narrow<W: Word>(network: &Network<W>) -> bool {
     are_rare(are_roomy, 2)
 }
 
+/// Whether one node has a good share of the edges.
+pub(super) fn has_hub(index: &Index) -> bool {
+    let most = MOST_ARCS.max(index.arc_count() / 2 / HUB_SHARE);
+    (0..index.node_count()).any(|node| index.arcs(Node::new(node)).len() > most)
+}
+
 /// Whether a path from each imbalance of the commoner kind, side by side, would take about all nodes. It judges their
 /// length by a few random walks, so the network must be one-way.
 pub(super) fn is_packed<W: Word>(network: &Network<W>, census: Census) -> bool {

@@ -6,7 +6,7 @@
 
 use super::diffusion::Diffused;
 use super::measure::{
-    Census, Contact, Drafted, Typical, grows_slowly, is_narrow, is_one_way, is_packed,
+    Census, Contact, Drafted, Typical, grows_slowly, has_hub, is_narrow, is_one_way, is_packed,
     is_scattered, repeats_neighbours,
 };
 use super::tuning::{
@@ -124,13 +124,15 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let has_few_arcs = network.index.arc_count() / FEW_ARCS <= network.node_count();
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
-            // As in a matching, or routes over time, where every unit needs a path of its own.
+            // As in a matching, or routes over time, where every unit needs a path of its own. Each step of a hub would
+            // cost a good part of a pass.
             let has_pulses = Heuristic::Pulses.is_on()
                 && network.node_count() >= PULSED_NODES
                 && has_few_arcs
                 && census.scarcer() > FEW_ROOTS
                 && is_narrow(network)
                 && is_one_way(&network.index, network.residuals.open())
+                && !has_hub(&network.index)
                 && !is_packed(network, census);
             let first = match contact {
                 // As in a matching. The opening may do nearly all. What the forests do not finish soon, pulses finish sooner.
