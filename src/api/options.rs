@@ -73,7 +73,8 @@ impl<'a, C: Real> Options<'a, C> {
     }
 
     /// Selects the algorithm of [`min_cost_flow`](crate::min_cost_flow),
-    /// [`min_cost_max_flow`](crate::min_cost_max_flow) and their forms for floats. Other functions refuse any but the default.
+    /// [`min_cost_max_flow`](crate::min_cost_max_flow) and their forms for floats. Other functions refuse any but
+    /// the default.
     pub fn cost_algorithm(self, cost_algorithm: CostAlgorithm) -> Self {
         Self { cost_algorithm, ..self }
     }

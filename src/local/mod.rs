@@ -1,7 +1,8 @@
 //! Very many flows on one graph, each in time that follows the part of the graph that it needs.
 //!
 //! The graph is read once, into a [`Wiring`] that never changes. A [`Local`] holds the residuals beside it,
-//! and finds flows by searching outwards from their ends, or with the help of a [`Guide`]. It hands those that reach far to the general engines.
+//! and finds flows by searching outwards from their ends, or with the help of a [`Guide`]. It hands those that reach
+//! far to the general engines.
 
 mod carried;
 mod guide;

@@ -12,7 +12,8 @@ pub(super) const HEAD_START: usize = 256;
 pub(crate) const QUESTION_PASSES: u64 = 2;
 /// The work of a question's first look around its ends. A guide's paths are longer, and cost about this each.
 pub(super) const NEAR_WORK: u64 = 96;
-/// The number of junctions. Each costs four bytes a node, or eight if edges are directed, and serves a few paths before its surroundings are full.
+/// The number of junctions. Each costs four bytes a node, or eight if edges are directed, and serves a few paths
+/// before its surroundings are full.
 pub(super) const JUNCTIONS: usize = 4;
 /// Signposts are kept if one node in this many is near each junction.
 pub(super) const NEAR_JUNCTION_SHARE: usize = 4;

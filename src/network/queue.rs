@@ -127,6 +127,7 @@ pub(crate) fn unseen(
 }
 
 /// Puts distinct nodes in the order of memory, if they are so many that a bit for every node costs little for each.
+/// At the threshold, clearing and reading those bits takes four words a node.
 #[inline]
 pub(crate) fn sort_if_many(nodes: &mut [Node], node_count: usize) {
     const SHARE: usize = 256;

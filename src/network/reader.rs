@@ -85,6 +85,7 @@ struct Reader<'f, 'a, W> {
     pairs: Vec<[W; 2]>,
     degrees: Counts,
     tally: Tally,
+    /// These two are the draft's masks.
     own: Vec<u64>,
     editable: Vec<u64>,
 }
@@ -119,7 +120,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
         let mut next_slot = || slots.next().ok_or_else(inconsistent);
         // The ends that the next edge must have to follow the last, and so share its arcs.
         let (mut follower, mut digest, mut position) = (None::<NonZeroU64>, Digest::default(), 0);
-        for own in own {
+        for row in own {
             let (end, mut mask) = (frame.edge_count.min(position + ROW), 0_u64);
             while position < end {
                 let (ends, item) = edges.next().ok_or_else(inconsistent)?;
@@ -161,7 +162,7 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
                 }
                 position += 1;
             }
-            (*own, tally.count) = (mask, tally.count + mask.count_ones() as usize);
+            (*row, tally.count) = (mask, tally.count + mask.count_ones() as usize);
             digest.end_row();
         }
         edges.next().map_or(Ok(digest), |_| Err(inconsistent()))

@@ -84,6 +84,7 @@ impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
                     }
                 }
             } else {
+                // One loop serves both ways of storing, since each copy of it adds to every program.
                 let moved = if let Stored::At(edges) = &self.stored { &edges[..] } else { &[] };
                 debug_assert!(moved.is_empty() || moved.len() == loads.len());
                 for (position, load) in loads.iter_mut().enumerate() {

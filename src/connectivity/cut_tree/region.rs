@@ -153,7 +153,8 @@ impl<W: LocalWord> Region<W> {
         Ok(None)
     }
 
-    /// Adds to the tree the edge of a cut that took so much `work`. Returns the side's region, unless it has only one terminal.
+    /// Adds to the tree the edge of a cut that took so much `work`. Returns the side's region, unless it has only
+    /// one terminal.
     fn split(
         &mut self,
         source: Node,

@@ -124,22 +124,15 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let has_few_arcs = network.index.arc_count() / FEW_ARCS <= network.node_count();
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
-            // As in a matching, or routes over time, where every unit needs a path of its own. Each step of a hub would
-            // cost a good part of a pass.
-            let has_pulses = Heuristic::Pulses.is_on()
-                && network.node_count() >= PULSED_NODES
-                && has_few_arcs
-                && census.scarcer() > FEW_ROOTS
-                && is_narrow(network)
-                && is_one_way(&network.index, network.residuals.open())
-                && !has_hub(&network.index)
-                && !is_packed(network, census);
+            let has_pulses = has_few_arcs && suits_pulses(network, census);
             let first = match contact {
-                // As in a matching. The opening may do nearly all. What the forests do not finish soon, pulses finish sooner.
+                // As in a matching. The opening may do nearly all. What the forests do not finish soon,
+                // pulses finish sooner.
                 Contact::Facing if Heuristic::Greedy.is_on() => {
                     let leeway = if has_pulses { Leeway::BRIEF } else { Leeway::NONE };
                     return Plan::Greedy(Turns { first: Turn::Forests(leeway), has_pulses });
                 }
+                // Pulses come before the trees, and the forests would only put them off.
                 _ if has_pulses => Turn::Trees,
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
                 Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turn::Trees,
@@ -164,6 +157,18 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
 
 fn is_flat(arcs: usize, nodes: usize) -> bool {
     arcs <= nodes.saturating_mul(FLAT_ARCS)
+}
+
+/// Whether each of many units needs a path of its own, as in a matching or routes over time, and there is room for
+/// those. Each step of a hub would cost a good part of a pass.
+fn suits_pulses<W: Word>(network: &Network<W>, census: Census) -> bool {
+    Heuristic::Pulses.is_on()
+        && network.node_count() >= PULSED_NODES
+        && census.scarcer() > FEW_ROOTS
+        && is_narrow(network)
+        && is_one_way(&network.index, network.residuals.open())
+        && !has_hub(&network.index)
+        && !is_packed(network, census)
 }
 
 /// Whether most edges would have something to move in a sweep.

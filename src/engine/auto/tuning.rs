@@ -147,9 +147,9 @@ pub(crate) const WAITING_ARCS: usize = shrunk(128, 6);
 
 // Turns
 
-/// The first allowance of the trees, and that of the pulses, in passes, where a pass is so much work. It is about twice what a hard solve takes,
-/// which grows slowly with the size. A turn that is cut short loses its labels, but one that moves the wrong kind
-/// of imbalance can be quadratic.
+/// The first allowance of the trees, and that of the pulses, in passes, where a pass is so much work. It is about twice
+/// what a hard solve takes, which grows slowly with the size. A turn that is cut short loses its labels, but one that
+/// moves the wrong kind of imbalance can be quadratic.
 pub(super) fn trees_allowance(pass: u64) -> u64 {
     shrunk((3 * pass.isqrt().isqrt() / 2).max(24), 1)
 }
@@ -158,8 +158,8 @@ pub(super) fn trees_allowance(pass: u64) -> u64 {
 pub(super) const FORESTS_ALLOWANCE: f64 = shrunk(6.0, 0.3);
 /// What cancelling all excess would add to that.
 pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
-/// The passes of a brief turn. After a diffusion that came to rest, or before pulses, the forests need two or three
-/// where they suit.
+/// The passes of a brief turn. After a diffusion that came to rest, or between the greedy opening and pulses, the
+/// forests need two or three where they suit.
 pub(super) const BRIEF_PASSES: f64 = shrunk(4.0, 1.0);
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
 pub(super) const LOOKS: u64 = 16;

@@ -1,9 +1,10 @@
 //! An opening for something long and thin, as a pipeline or a river.
 //!
-//! One sweep from an end passes each imbalance on to the nodes that are yet to come, so it gathers those of its own kind
-//! and cancels the others. An engine would move many of them alone, each over most of the length. The sweep runs against a
-//! breadth-first search, so it has each side branch before the node that this hangs from, and on a tree it leaves
-//! nothing to do. What finds no room stays where it is, and what took a wrong lane is left in a few large amounts.
+//! One sweep from an end passes each imbalance on to the nodes that are yet to come, so it gathers those of its own
+//! kind and cancels the others. An engine would move many of them alone, each over most of the length. The sweep runs
+//! against a breadth-first search, so it has each side branch before the node that this hangs from, and on a tree it
+//! leaves nothing to do. What finds no room stays where it is, and what took a wrong lane is left in a few large
+//! amounts.
 
 use crate::engine::stats::Stats;
 use crate::graph::{Node, NodeMap};
@@ -31,10 +32,10 @@ pub(crate) fn send_wave<W: Word>(
                 (widest, best) = (at, rank);
             }
         }
-        for turn in widest..widest + arcs.len() {
-            let entry @ Entry { head, arc } = arcs[turn % arcs.len()];
+        let (before, after) = arcs.split_at(widest);
+        for entry @ &Entry { head, arc } in after.iter().chain(before) {
             let amount = kind.signed(imbalance[node]).min(residuals[kind.outward(arc)]);
-            if is_onward(&entry) && amount > W::ZERO {
+            if is_onward(entry) && amount > W::ZERO {
                 residuals.send(kind.outward(arc), amount);
                 imbalance[node] -= kind.signed(amount);
                 imbalance[head] += kind.signed(amount);

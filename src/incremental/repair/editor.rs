@@ -5,7 +5,8 @@ use crate::graph::{Edge, Ends, Node};
 use crate::network::{Entry, Network, Place, Slot, TerminalArcs};
 use crate::number::{Wide, Word};
 
-/// A [`Maintained`](super::Maintained) whose word is known. Its edits return `None`, and can be repeated, if that is too narrow.
+/// A [`Maintained`](super::Maintained) whose word is known. Its edits return `None`, and can be repeated, if that
+/// is too narrow.
 pub(super) struct Editor<'a, 'm, W> {
     pub network: &'a mut Network<W>,
     pub forests: &'a mut Option<Forests>,
