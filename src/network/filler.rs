@@ -67,8 +67,8 @@ impl Filler {
         }
     }
 
-    /// Fills in the edges that the index should hold, in a pass of [`read_again`]. One that was not counted spoils the
-    /// index, but causes no panic.
+    /// Fills in the edges that the index should hold, which a network for cuts only numbers in a row. One that was not
+    /// counted spoils the index, and then [`read_again`] fails.
     #[inline(never)]
     pub fn fill<T>(
         &mut self,

@@ -13,15 +13,10 @@ pub(super) const ROW: usize = u64::BITS as usize;
 pub(super) struct Digest(u64);
 
 impl Digest {
+    /// The product keeps changes to two edges from cancelling each other, but by chance.
     #[inline]
     pub fn add(&mut self, ends: Ends) {
-        self.0 = self.0.rotate_left(7).wrapping_add(ends.to_bits());
-    }
-
-    /// Rotating alone would weigh an edge the same in every row.
-    #[inline]
-    pub fn end_row(&mut self) {
-        self.0 = self.0.wrapping_mul(GOLDEN).rotate_left(32);
+        self.0 = (self.0.rotate_left(29) ^ ends.to_bits()).wrapping_mul(GOLDEN);
     }
 }
 
@@ -49,7 +44,6 @@ pub(super) fn read_again<T>(
             }
             (mask, position) = (mask >> 1, position + 1);
         }
-        digest.end_row();
     }
     if digest == first && edges.next().is_none() { Ok(()) } else { Err(Error::InconsistentGraph) }
 }

@@ -163,7 +163,6 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
                 position += 1;
             }
             (*row, tally.count) = (mask, tally.count + mask.count_ones() as usize);
-            digest.end_row();
         }
         edges.next().map_or(Ok(digest), |_| Err(inconsistent()))
     }

@@ -5,7 +5,7 @@ use super::index::ArcId;
 use crate::graph::{Edge, grow};
 use crate::number::Word;
 
-/// What is stored at an edge's position.
+/// What is stored at an edge's number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Slot<W> {
     /// The residuals of the edge's forward and backward arc.
@@ -238,9 +238,9 @@ impl<W: Word> Residuals<W> {
         self.pairs[edge.index()]
     }
 
-    /// The residuals of the edges that have arcs, in order. Only a draft's may be changed, since no bits follow.
+    /// The residuals of the edges that have arcs, in order. The bits for the open arcs do not follow a change.
     #[inline]
-    pub fn unmarked_pairs(&mut self) -> impl Iterator<Item = &mut [W; 2]> {
+    pub fn pairs_of_draft(&mut self) -> impl Iterator<Item = &mut [W; 2]> {
         self.pairs.iter_mut().filter(|pair| pair[0] >= W::ZERO)
     }
 

@@ -490,7 +490,7 @@ fn many_choosers_move_together_whichever_way_their_edges_lead() {
     let supply = [vec![1; points], vec![-600; centres]].concat();
     let mut graph = network(supply, offers);
     for _ in 0..2 {
-        assert_passes(&graph, 40);
+        assert_passes(&graph, 55);
         graph.reverse();
         graph.node_weights_mut().for_each(|supply| *supply = -*supply);
     }
@@ -499,4 +499,24 @@ fn many_choosers_move_together_whichever_way_their_edges_lead() {
     graph[NodeIndex::new(points)] = -(points as i64);
     graph.remove_edge(EdgeIndex::new(0));
     assert!(solve(&graph, Options::new()).is_none());
+}
+
+/// With room to spare the simplex is soon done. Penalties would give cost scaling twice the phases.
+#[test]
+fn choosers_get_no_cost_scaling_if_there_is_room_or_a_penalty() {
+    let (rng, choosers, hubs) = (&mut Rng::with_seed(0), 3000, 10);
+    let [with_room, with_penalty, with_neither] =
+        [(3000, 99), (300, 1_000_000), (300, 99)].map(|(room, dearest)| {
+            let mut cost = |at| {
+                if at % 1001 == 0 { dearest } else { rng.i64(0..100) + 10 * (at % hubs) as i64 }
+            };
+            let offers =
+                (0..choosers * hubs).map(|at| (at / hubs, choosers + at % hubs, [0, 1, cost(at)]));
+            let exits = (0..hubs).map(|hub| (choosers + hub, choosers + hubs, [0, room + 1, 0]));
+            let supply = [vec![1; choosers], vec![0; hubs], vec![-(choosers as i64)]].concat();
+            let stats =
+                solve(&network(supply, offers.chain(exits)), Options::new()).unwrap().stats();
+            stats.to_string().contains("cost scaling")
+        });
+    assert!(!with_room && !with_penalty && with_neither);
 }

@@ -138,6 +138,21 @@ fn two_edges_that_change_places_are_noticed_at_any_distance() {
     }
 }
 
+/// In a sum that weighs each edge a power of two times the next, the two changes would cancel.
+#[test]
+fn changes_to_two_edges_in_a_row_do_not_cancel() {
+    for shift in 0..12 {
+        let (near, far) = (2, 2 + (1 << shift));
+        let edges = [(2, 5000, 0), (3, 5000, 1), (far, 5001, 0), (near, 5001, 1)];
+        let (graph, shown) = (DiGraph::<(), usize>::from_edges(edges), Cell::new(0));
+        let fickle = EdgeFiltered::from_fn(&graph, |edge| {
+            *edge.weight() == usize::from(shown.replace(shown.get() + 1) / edges.len() >= 2)
+        });
+        let cut = min_cut(&fickle, node_index(0), node_index(1), |_| 1);
+        assert_eq!(cut.err(), Some(Error::InconsistentGraph), "at {shift}");
+    }
+}
+
 #[test]
 fn a_filter_that_changes_its_mind_causes_no_panic() {
     let edges = (0..12_u32).flat_map(|a| (0..12).map(move |b| (a, b, 1 + (a * b) % 5)));

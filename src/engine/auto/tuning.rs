@@ -79,7 +79,7 @@ pub(super) const EDGES_PER_JOIN: usize = 4;
 pub(super) const WIDE_EDGE: i64 = 8;
 /// The imbalances lie in *large blocks* if most edges join two of one kind, and at most one in this many joins the two.
 pub(super) const BORDER_SHARE: usize = 128;
-/// A *hub* has more than one edge in this many.
+/// A *hub* has more than one edge in this many, and more than a few. It also rules out pulses.
 pub(super) const HUB_SHARE: usize = 32;
 /// A smaller imbalance cannot be shared out, since amounts are whole and a step moves half a difference.
 pub(super) const LEAST_IMBALANCE: i64 = 4;
@@ -137,7 +137,7 @@ pub(super) const PULSED_NODES: usize = shrunk(1 << 15, 8);
 /// A network is *narrow* if most nodes can pass on no more than this many units for every two of their arcs. With more,
 /// the trees gather enough to win.
 pub(super) const NARROW_UNITS: u64 = 3;
-/// It is *packed* if a path for each unit would take this share of the nodes. Units then stand in each other's way, and
+/// It is *packed* if a path from each imbalance would take this share of the nodes. Units then stand in each other's way, and
 /// many come back from dead ends, which costs pulses a search each time and the trees nothing.
 pub(super) const PACKED_SHARE: f64 = 0.875;
 /// Pulses are given up if fewer than one push in this many fills its arc.

@@ -39,10 +39,14 @@ pub(super) const HEAD_START_PASSES: u64 = shrunk(16, 4);
 /// as wide as a square grid. Few and long pivots mean that flow has far to go, which slows it more.
 pub(super) const MANY_PIVOTS: u64 = 3;
 pub(super) const WIDE_GRIDS: f64 = 2.0;
-/// Cost scaling has a trial before the simplex if fewer than one edge in this many does not take a unit between a
-/// small node and a hub. Each of its phases may then take so many passes. `benches/run choices` shows both.
+/// Many *choose among few* if under one edge in this many does not take a unit between a small node and a hub. The
+/// simplex then has so many passes, which do where the hubs have room for most first choices. Next, cost scaling has
+/// so many for each phase. `benches/run choices` shows all three.
 pub(super) const STRAY_SHARE: usize = 6;
+pub(super) const CHOOSING_PASSES: u64 = shrunk(16, 1);
 pub(super) const TRIAL_PASSES: u64 = shrunk(64, 4);
+/// There is no such trial if most costs are this many halvings below the largest.
+pub(super) const PENALTY_BITS: u32 = 8;
 /// After this many, a maximum flow tells whether the simplex is pivoting in vain. Sooner, that would slow the many
 /// solves that it is about to finish. It is a doubling of the first.
 pub(super) const PATIENT_PASSES: u64 = 8 * FIRST_PASSES;

@@ -8,8 +8,9 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::choosers::choosers;
 use super::pace::try_tides;
 use super::tuning::{
-    FAR_PATIENCE, FIRST_PASSES, HEAD_START_PASSES, MANY_PIVOTS, NEAR_PASSES, NEAR_PATIENCE,
-    PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES, TRIAL_PASSES, WIDE_GRIDS,
+    CHOOSING_PASSES, FAR_PATIENCE, FIRST_PASSES, HEAD_START_PASSES, MANY_PIVOTS, NEAR_PASSES,
+    NEAR_PATIENCE, PATIENT_PASSES, PHASE_PASSES, ROUND_GROWTH, SIMPLEX_PASSES, TRIAL_PASSES,
+    WIDE_GRIDS,
 };
 use crate::Error;
 use crate::cost::engine::instance::Instance;
@@ -27,12 +28,12 @@ pub(crate) type Verdict = Option<Stuck>;
 /// `scaling::optimise`, which not every word has room for.
 pub(super) type Scale<W> = fn(&mut Instance<W>, u64, &mut Monitor<'_>) -> Result<bool, Interrupt>;
 
-struct Turns<'a, 's, W: CostWord> {
+struct Relay<'a, 's, W: CostWord> {
     instance: &'a mut Instance<W>,
     solver: &'a mut Solver<'s>,
     scale: Option<Scale<W>>,
-    /// Whether a maximum flow has shown that there is a flow.
-    is_feasible: bool,
+    /// Whether a maximum flow has been asked if there is a flow.
+    is_checked: bool,
 }
 
 /// A simplex that has given way, and what was learnt meanwhile.
@@ -49,19 +50,41 @@ pub(super) fn take_turns<W: CostWord>(
     scale: Option<Scale<W>>,
     solver: &mut Solver<'_>,
 ) -> Result<Verdict, Error> {
-    let mut turns = Turns { instance, solver, scale, is_feasible: false };
-    let moving = scale.and_then(|_| choosers(turns.instance));
-    let tried = moving.map_or(Ok(None), |moving| turns.try_scaling(moving, TRIAL_PASSES))?;
+    let mut relay = Relay { instance, solver, scale, is_checked: false };
+    let moving = scale.and_then(|_| choosers(relay.instance));
+    let tried = moving.map_or(Ok(None), |moving| relay.serve_choosers(moving))?;
     if let Some(verdict) = tried {
         return Ok(verdict);
     }
-    match turns.pivot_while_it_pays()? {
+    match relay.pivot_while_it_pays()? {
         Break(verdict) => Ok(verdict),
-        Continue(given_up) => turns.go_on_from(given_up),
+        Continue(given_up) => relay.go_on_from(given_up),
     }
 }
 
-impl<W: CostWord> Turns<'_, '_, W> {
+impl<W: CostWord> Relay<'_, '_, W> {
+    /// The simplex has a glance, and then cost scaling a trial. Without a verdict, the instance is as it was.
+    fn serve_choosers(&mut self, moving: Kind) -> Result<Option<Verdict>, Error> {
+        let mut simplex = Simplex::new(self.instance);
+        if self.pivot(&mut simplex, CHOOSING_PASSES)? {
+            return self.conclude(simplex).map(Some);
+        }
+        drop(simplex);
+        self.try_scaling(moving, TRIAL_PASSES)
+    }
+
+    /// Lets the simplex go on for so many passes. Returns whether it has ended.
+    fn pivot(&mut self, simplex: &mut Simplex<W>, passes: u64) -> Result<bool, Error> {
+        self.solver.monitor.enter(Method::Simplex);
+        let budget = passes * self.instance.size();
+        let optimise = |monitor: &mut Monitor<'_>| simplex.optimise(self.instance, monitor);
+        Ok(self.solver.monitor.within_budget(budget, optimise)?.is_some())
+    }
+
+    fn conclude(&mut self, ended: Simplex<W>) -> Result<Verdict, Error> {
+        if ended.finish(self.instance) { Ok(None) } else { self.find_stuck() }
+    }
+
     /// Judges the simplex whenever its work has doubled. Without a verdict, the instance is as it was.
     fn pivot_while_it_pays(&mut self) -> Result<ControlFlow<Verdict, GivenUp<W>>, Error> {
         let (mut simplex, mut known) = (Simplex::new(self.instance), None);
@@ -69,12 +92,8 @@ impl<W: CostWord> Turns<'_, '_, W> {
         loop {
             let passes = FIRST_PASSES.max(spent);
             spent += passes;
-            self.solver.monitor.enter(Method::Simplex);
-            let budget = passes * self.instance.size();
-            let optimise = |monitor: &mut Monitor<'_>| simplex.optimise(self.instance, monitor);
-            if self.solver.monitor.within_budget(budget, optimise)?.is_some() {
-                let is_solved = simplex.finish(self.instance);
-                return Ok(Break(if is_solved { None } else { self.find_stuck()? }));
+            if self.pivot(&mut simplex, passes)? {
+                return self.conclude(simplex).map(Break);
             }
             let (unsent, excess) = (simplex.unsent(), self.instance.excess());
             let mut has_stalled = before
@@ -134,13 +153,13 @@ impl<W: CostWord> Turns<'_, '_, W> {
 
     /// Runs at most one maximum flow, since a proof that there is no flow ends the turns.
     fn find_stuck(&mut self) -> Result<Option<Stuck>, Error> {
-        match std::mem::replace(&mut self.is_feasible, true) {
+        match std::mem::replace(&mut self.is_checked, true) {
             true => Ok(None),
             false => self.instance.find_stuck(self.solver),
         }
     }
 
-    /// Gives each phase so many passes. Without a verdict, the instance is as it was.
+    /// Gives each phase so many passes. If one runs out, the instance is as it was.
     fn try_scaling(&mut self, moving: Kind, passes: u64) -> Result<Option<Verdict>, Error> {
         let Some(scale) = self.scale else { return Ok(None) };
         if let stuck @ Some(_) = self.find_stuck()? {

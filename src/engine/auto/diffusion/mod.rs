@@ -59,7 +59,7 @@ pub(crate) fn diffuse<W: Word>(
     let Some(unit) = Typical::of(network).map(Unit::of) else { return Ok(None) };
     monitor.enter(Method::Diffusion);
     for (record, &mut [forward, backward]) in
-        records.iter_mut().zip(network.residuals.unmarked_pairs())
+        records.iter_mut().zip(network.residuals.pairs_of_draft())
     {
         (record.most, record.least) = (unit.room(forward), -unit.room(backward));
     }
@@ -116,7 +116,7 @@ fn apply<W: Word>(network: &mut Network<W>, unit: Unit, levels: &Levels, records
     for (own, now) in imbalance.iter_mut().zip(levels.imbalances()) {
         *own = *own - unit.amount(unit.imbalance(*own)) + unit.amount(now);
     }
-    for (record, pair) in records.iter().zip(residuals.unmarked_pairs()) {
+    for (record, pair) in records.iter().zip(residuals.pairs_of_draft()) {
         let [forward, backward] = *pair;
         let mut flow = unit.amount(unit.room(forward) - record.most);
         if !unit.is_one() {
