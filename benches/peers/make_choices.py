@@ -14,6 +14,13 @@ def favourites(rng, choosers, popularity, count):
     return np.argsort(rng.exponential(size=(choosers, popularity.size)) / popularity, axis=1)[:, :count]
 
 
+def clusters(rng, k):
+    """One step of clustering into equal parts: each point to one of forty centres."""
+    points, centres = rng.normal(size=(40 * int(400 * k), 5)), rng.normal(size=(40, 5))
+    n, costs = len(points), np.rint(100 * spatial.distance.cdist(points, centres, "sqeuclidean"))
+    return np.r_[np.ones(n, np.int64), np.full(40, -n // 40)], [arcs(np.arange(n)[:, None], n + np.arange(40), 1, costs)]
+
+
 def courses(rng, k):
     """Each student ranks six of eighty courses, and gets one or stays out."""
     n = int(40_000 * k)
@@ -45,4 +52,4 @@ def labels(rng, k):
 
 
 if __name__ == "__main__":
-    generate([courses, depots, replicas, labels], write, ".min")
+    generate([clusters, courses, depots, replicas, labels], write, ".min")

@@ -20,13 +20,6 @@ def bicycles(rng, k):
     return np.r_[supply, -supply.sum()], [streets, both_ways(np.arange(n), n, 100, 3000)]
 
 
-def clusters(rng, k):
-    """One step of clustering into equal parts: each point to one of forty centres."""
-    points, centres = rng.normal(size=(40 * int(400 * k), 5)), rng.normal(size=(40, 5))
-    n, costs = len(points), np.rint(100 * spatial.distance.cdist(points, centres, "sqeuclidean"))
-    return np.r_[np.ones(n, np.int64), np.full(40, -n // 40)], [arcs(np.arange(n)[:, None], n + np.arange(40), 1, costs)]
-
-
 def cache(rng, k):
     """The best cache with hindsight: an item is kept until its next request, or fetched again at a price."""
     n = int(60_000 * k)
@@ -51,4 +44,4 @@ def pipelines(rng, k):
 
 
 if __name__ == "__main__":
-    generate([bicycles, clusters, cache, pipelines], write, ".min")
+    generate([bicycles, cache, pipelines], write, ".min")
