@@ -101,6 +101,11 @@ impl Ends {
         Self { tail: self.head, head: self.tail }
     }
 
+    #[inline]
+    pub fn are_below(self, node_bound: usize) -> bool {
+        self.tail.max(self.head).index() < node_bound
+    }
+
     /// The same from either end.
     #[inline]
     pub fn unordered(self) -> Self {

@@ -75,7 +75,7 @@ impl<G: FlowGraph> View<'_, G> {
 
     #[inline]
     pub fn is_within_bound(&self, ends: Ends) -> bool {
-        ends.tail.max(ends.head).index() < self.node_bound
+        ends.are_below(self.node_bound)
     }
 
     #[inline]

@@ -37,7 +37,7 @@ pub(super) fn read_again<T>(
             let Some((ends, _)) = edges.next() else { return Err(Error::InconsistentGraph) };
             digest.add(ends);
             if mask & 1 == 1 {
-                if ends.tail.max(ends.head).index() >= node_bound {
+                if !ends.are_below(node_bound) {
                     return Err(Error::InconsistentGraph);
                 }
                 visit(Edge::new(position), ends);

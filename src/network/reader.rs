@@ -183,7 +183,8 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
         let mut most =
             if frame.limited { sum(sum(supply, demand)?, W::ONE)? } else { supply.max(demand) };
         if frame.any_start {
-            most = network.residuals.capacities().try_fold(most, sum)?;
+            let capacity = |edge| network.residuals.capacity_and_flow(Edge::new(edge)).0;
+            most = (0..network.residuals.edge_count()).map(capacity).try_fold(most, sum)?;
         }
         sum(most, W::ONE)?;
         Ok(Draft { network: wrap(network), own, tally, frame: *frame, editable, degrees, digest })

@@ -331,16 +331,6 @@ impl<W: Word> Residuals<W> {
         }
     }
 
-    /// The capacity of each edge that has a slot. There must be no flow.
-    #[inline]
-    pub(super) fn capacities(&self) -> impl Iterator<Item = W> {
-        (0..self.pairs.len()).map(|edge| match self.slot(Edge::new(edge)) {
-            Slot::Arcs([capacity, _]) | Slot::Follower([_, capacity]) | Slot::Folded(capacity) => {
-                capacity
-            }
-        })
-    }
-
     /// The arc that runs from the tail of `edge` to its head, which must not be folded.
     #[inline]
     pub fn arc_along(&self, edge: Edge) -> ArcId {

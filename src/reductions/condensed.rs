@@ -32,7 +32,7 @@ impl Condensed {
             return Ok(None);
         }
         let edges: Vec<Ends> = edges().collect();
-        if edges.iter().any(|ends| ends.tail.max(ends.head).index() >= node_count) {
+        if !edges.iter().all(|ends| ends.are_below(node_count)) {
             return Ok(None);
         }
         monitor.enter(Method::Presolve);

@@ -142,8 +142,8 @@ fn units_over_time_go_in_pulses() {
     assert!(work(cut.stats()) < work(by_trees.stats()), "{} and {}", cut.stats(), by_trees.stats());
 }
 
-/// Most nodes are springs and fields of one unit, but all their water goes down one wide river. The ditches beside it
-/// lead nowhere, and hide how far that is.
+/// Most nodes are springs and fields of one unit, but all their water goes down one wide river. Pulses start only
+/// once ditches that lead nowhere hide how far that is.
 #[test]
 fn pulses_give_way_where_units_could_go_together() {
     const LENGTH: u32 = 9000;
@@ -152,12 +152,14 @@ fn pulses_give_way_where_units_could_go_together() {
         place if place >= LENGTH / 2 => (node, place, 1),
         place => (place, node, 1),
     });
-    let ditches = (0..LENGTH).map(|place| (place, 4 * LENGTH + place, 1));
-    let graph = DiGraph::from_edges(river.chain(sides).chain(ditches));
+    let mut graph = DiGraph::from_edges(river.chain(sides));
     let own = |node: NodeIndex| match node.index() as u32 {
         node if !(LENGTH..4 * LENGTH).contains(&node) => (0, 0),
         node => [(1, 0), (0, 1)][usize::from(node % LENGTH < LENGTH / 2)],
     };
+    let bare = stats(&graph, &Terminals::per_node(own));
+    assert!(work(bare) < 50 * graph.node_count() as u64, "{bare}");
+    graph.extend_with_edges((0..LENGTH).map(|place| (place, 4 * LENGTH + place, 1)));
     let stats = stats(&graph, &Terminals::per_node(own));
     assert!(methods(stats).contains(&"pulses".to_owned()), "{stats}");
     assert!(work(stats) < 50 * graph.node_count() as u64, "{stats}");

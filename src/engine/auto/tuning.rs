@@ -137,8 +137,8 @@ pub(super) const PULSED_NODES: usize = shrunk(1 << 15, 8);
 /// A network is *narrow* if most nodes can pass on no more than this many units for every two of their arcs. With more,
 /// the trees gather enough to win.
 pub(super) const NARROW_UNITS: u64 = 3;
-/// It is *packed* if a path from each imbalance would take this share of the nodes. Units then stand in each other's way, and
-/// many come back from dead ends, which costs pulses a search each time and the trees nothing.
+/// It is *packed* if a path from each imbalance would take this share of the nodes. Units then stand in each other's
+/// way, and many come back from dead ends, which costs pulses a search each time and the trees nothing.
 pub(super) const PACKED_SHARE: f64 = 0.875;
 /// Pulses are given up if fewer than one push in this many fills its arc.
 pub(crate) const FILLING_SHARE: u64 = 4;

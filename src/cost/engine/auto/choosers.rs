@@ -12,7 +12,8 @@ pub(super) fn choosers<W: CostWord>(instance: &Instance<W>) -> Option<Kind> {
     let are_nearly_all = |count: usize, all: usize| count > all - all / STRAY_SHARE;
     let units = instance.probes().filter(|&edge| instance.residuals.pair(edge)[0] == W::ONE);
     let is_hub = are_nearly_all(units.count(), instance.probes().count())
-        .then(|| instance.hubs(HUB_ARCS))?;
+        .then(|| instance.hubs(HUB_ARCS))
+        .filter(|is_hub| is_hub.contains(&true))?;
     let mut by_hubs = [[0; 2]; 2];
     for (_, ends) in instance.live_edges() {
         by_hubs[usize::from(is_hub[ends.tail])][usize::from(is_hub[ends.head])] += 1;
