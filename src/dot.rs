@@ -68,7 +68,7 @@ where
     let edge_style = |graph: G, edge: G::EdgeRef| {
         let found = flow
             .position(edge.id())
-            .and_then(|at| Some((flow.edge_at(at)?, flow.loads[at].capacity)));
+            .and_then(|at| Some((flow.edge_at(at)?, flow.loads.at(at).capacity)));
         let Some((carried, capacity)) = found else {
             return "style = dotted ".to_owned();
         };

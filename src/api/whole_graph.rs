@@ -4,9 +4,9 @@ use petgraph::visit::EdgeRef;
 
 use super::terminals::Terminals;
 use super::unlimited::Unlimited;
-use crate::graph::{Edge, Ends, FlowGraph, View};
-use crate::number::{Wide, Word};
-use crate::solve::{GivenFlow, Listing, Load, Sampled, Solved, Solver, Stored, Terms};
+use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
+use crate::number::Word;
+use crate::solve::{Flows, GivenFlow, Listing, Load, Loads, Sampled, Solved, Solver, Terms};
 use crate::{Capacity, Error, MaxFlow, MinCut};
 
 /// The user's capacities, as a network reads them.
@@ -42,10 +42,8 @@ impl<E: Copy, K> Solved<E, K> {
             note,
         )?;
         loop {
-            let (network, blocked, stored) = match sampled.take() {
-                Some(Sampled { network, blocked, listing }) => {
-                    (network, blocked, Stored::Sample(listing))
-                }
+            let (network, blocked, sample) = match sampled.take() {
+                Some(Sampled { network, blocked, listing }) => (network, blocked, Some(listing)),
                 None => {
                     let mut network =
                         solver.build(frame, edges, checked(capacity), terminal_arcs)?;
@@ -55,7 +53,7 @@ impl<E: Copy, K> Solved<E, K> {
                         (given.put)(given, &mut network, &roles, ends, view.is_directed())?;
                     }
                     let blocked = solver.block(&mut network)?;
-                    (network, blocked, Stored::InOrder)
+                    (network, blocked, None)
                 }
             };
             let is_too_low = solver.lowered_max.is_some_and(|max| blocked.value >= max);
@@ -65,7 +63,7 @@ impl<E: Copy, K> Solved<E, K> {
                 Unlimited::of_graph(view, terminals, capacity, &|_| true)?.refuse_path()?;
             }
             if !is_too_low {
-                return Ok(Self { roles, network, blocked, stored });
+                return Ok(Self { roles, network, blocked, sample });
             }
             frame.may_lower_max = false;
         }
@@ -77,10 +75,10 @@ impl<E: Copy, K> Solved<E, K> {
         view: View<G>,
         solver: &Solver<'_>,
     ) -> Result<MinCut<G::NodeId, G::EdgeId, C>, Error> {
-        let stored = std::mem::replace(&mut self.stored, Stored::InOrder);
+        let sample = self.sample.take();
         let outcome = self.into_outcome(solver)?;
-        Ok(match stored {
-            Stored::Sample(Listing { picked, holds_cuts: true, .. }) => {
+        Ok(match sample {
+            Some(Listing { picked, holds_cuts: true, .. }) => {
                 let edges = picked.into_iter().map(|(_, ends, id)| (ends, id));
                 MinCut::new(view.node_table(), edges, view.is_directed(), outcome)
             }
@@ -98,16 +96,35 @@ impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
         solver: &mut Solver<'_>,
     ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
         self.blocked.value.narrow::<C>()?;
-        let is_zero = self.cancel(solver)?;
-        let mut loads = match &mut self.stored {
-            Stored::Sample(listing) => std::mem::take(&mut listing.notes),
-            Stored::InOrder | Stored::At(_) => view.collect_edges(|ends, _| Load::empty(ends))?,
-        };
-        let (terminal, unlimited) = (self.load(&mut loads, is_zero)?, solver.stand_in.is_some());
-        if let Some(lowered) = solver.lowered_max.and_then(Wide::to_capacity) {
-            let lowered = loads.iter_mut().filter(|load| load.capacity == lowered);
-            lowered.for_each(|load| load.capacity = C::max_value());
+        let sample = self.sample.take();
+        let Flows { ends, edges, terminal } =
+            self.take_flows(solver, |mut room| match &sample {
+                Some(Listing { picked, .. }) => {
+                    room.extend(picked.iter().map(|(_, ends, _)| ends.to_bits()));
+                    Ok(room)
+                }
+                None => view.collect_edges_in(room, |ends, _| ends.to_bits()),
+            })?;
+        let mut loads = Loads::<C>::in_place(ends, edges);
+        if let Some(Listing { picked, mut notes, .. }) = sample {
+            let carrying =
+                picked.iter().zip(loads.iter()).filter(|(_, load)| !load.amount.is_zero());
+            carrying.for_each(|(&(position, _, _), load)| notes[position.index()] = load);
+            loads = notes.into();
         }
+        self.with_loads(view, loads, terminal, solver)
+    }
+
+    /// The result, once the flows have been taken.
+    #[inline]
+    pub fn with_loads<G: FlowGraph<EdgeId = E>>(
+        self,
+        view: View<G>,
+        loads: Loads<C>,
+        terminal: NodeMap<(C, C)>,
+        solver: &Solver<'_>,
+    ) -> Result<MaxFlow<G::NodeId, G::EdgeId, C>, Error> {
+        let unlimited = solver.stand_in.is_some();
         let terms = (unlimited || !terminal.is_empty())
             .then(|| Box::new(Terms { terminal, ..Terms::new(unlimited) }));
         MaxFlow::new(view, self.into_outcome(solver)?, loads, terms)

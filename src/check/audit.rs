@@ -38,7 +38,7 @@ pub(super) fn check_edges<G: FlowGraph, C: Capacity>(
         let is_marked = ends.tail == ends.head
             && given.terms.is_some_and(|terms| terms.backward.contains(edge_count));
         let backward = given.runs_backward(position, ends)? || is_marked;
-        let amount = Wide::of(given.loads[edge_count].amount);
+        let amount = Wide::of(given.loads.at(edge_count).amount);
         let amount = if backward { -amount } else { amount };
         if amount < least || amount > most {
             return Err(Error::FlowOutOfBounds { edge: ends.locate(position) });

@@ -11,7 +11,7 @@ use super::terminals::outer_nodes;
 use super::tight_cut::TightCut;
 use crate::graph::{Edge, Ends, FlowGraph, Node, NodeMap, View};
 use crate::number::{Number, Total, Units, Wide, Word, same};
-use crate::solve::{GivenFlow, Load, Terms};
+use crate::solve::{GivenFlow, Load, Loads, Terms};
 use crate::{Capacity, EdgeLocation, Error, Real};
 
 /// In place of an arc's cost, this keeps it at its lower bound.
@@ -62,7 +62,7 @@ pub(super) struct PricedGraph<'a, G: FlowGraph, C: Clone, F> {
 }
 
 /// The earlier flow on each edge, and the flow that it came from.
-pub(super) type Earlier<'a, C> = (Cow<'a, [Load<C>]>, GivenFlow<'a, C>);
+pub(super) type Earlier<'a, C> = (Cow<'a, Loads<C>>, GivenFlow<'a, C>);
 
 /// A cheapest flow that is not yet in the user's ids.
 pub(super) struct CheapestFlow<C> {

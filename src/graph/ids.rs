@@ -117,6 +117,11 @@ impl Ends {
         (u64::from(self.head.0) << 32) | u64::from(self.tail.0)
     }
 
+    #[inline]
+    pub fn from_bits(bits: u64) -> Self {
+        Self { tail: Node(bits as u32), head: Node((bits >> 32) as u32) }
+    }
+
     /// Where nodes are split: the arc that this edge becomes, and if it is undirected the one back.
     #[inline]
     pub fn between_halves(self, directed: bool) -> impl Iterator<Item = Self> {

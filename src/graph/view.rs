@@ -136,12 +136,23 @@ impl<G: FlowGraph> View<'_, G> {
     }
 
     /// One value for each edge, whose ends must be within the bound.
-    #[inline(never)]
+    #[inline]
     pub fn collect_edges<T>(
         self,
+        value: impl FnMut(Ends, G::EdgeRef) -> T,
+    ) -> Result<Vec<T>, Error> {
+        self.collect_edges_in(Vec::new(), value)
+    }
+
+    /// The same in the memory of an empty vector.
+    #[inline(never)]
+    pub fn collect_edges_in<T>(
+        self,
+        mut values: Vec<T>,
         mut value: impl FnMut(Ends, G::EdgeRef) -> T,
     ) -> Result<Vec<T>, Error> {
-        let (mut values, mut are_within) = (Vec::with_capacity(self.edge_count), true);
+        let mut are_within = true;
+        values.reserve_exact(self.edge_count);
         values.extend(self.edges().map(|(ends, edge)| {
             are_within &= self.is_within_bound(ends);
             value(ends, edge)

@@ -8,10 +8,10 @@ use super::layout::{Layout, Patch};
 use super::repair::Maintained;
 use crate::api::Identity;
 use crate::engine::Monitor;
-use crate::graph::{Edge, IndexedGraph, Node, View};
+use crate::graph::{Edge, Ends, IndexedGraph, Node, View};
 use crate::network::{Entry, Place, TerminalArcs, with_network};
 use crate::number::{Number, Wide};
-use crate::solve::{Blocked, Outcome, Parts, Solved, Solver, Stored};
+use crate::solve::{Blocked, Flows, Loads, Outcome, Parts, Solved, Solver};
 use crate::{Capacity, Error, MaxFlow, MinCut, Stats, Terminals};
 
 /// A solved problem, kept so that it can be solved again after an edit.
@@ -96,8 +96,15 @@ impl<C: Capacity> State<C> {
         (solver.monitor.stats, solver.stand_in) = (self.stats, self.layout.stand_in);
         let blocked = Blocked { value: maintained.value(), sides: Some(maintained.sides()) };
         let (roles, network) = (self.layout.roles.clone(), maintained.network.clone());
-        Solved { roles, network, blocked, stored: Stored::At(stored_at) }
-            .into_max_flow(view, &mut solver)
+        let mut solved = Solved { roles, network, blocked, sample: None };
+        let ends = view.collect_edges(|ends, _| ends.to_bits())?;
+        let Flows { edges, terminal, .. } = solved.take_flows(&mut solver, |mut room| {
+            room.resize(self.layout.edges.len(), Ends::NONE.to_bits());
+            stored_at.iter().zip(&ends).for_each(|(edge, &ends)| room[edge.index()] = ends);
+            Ok(room)
+        })?;
+        let loads = Loads::in_place(ends, edges.of_edges(&stored_at));
+        solved.with_loads(view, loads, terminal, &solver)
     }
 
     fn maintained(&self) -> &Maintained {

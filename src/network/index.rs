@@ -124,6 +124,12 @@ impl Index {
         self.entries.truncate(self.arc_count);
     }
 
+    /// An empty vector with the memory of the entries.
+    pub fn into_room(mut self) -> Vec<u64> {
+        self.entries.clear();
+        self.entries.into_iter().map(Entry::to_bits).collect()
+    }
+
     /// Where the node's run starts and ends among all entries.
     #[inline]
     pub fn span(&self, node: Node) -> (u32, u32) {

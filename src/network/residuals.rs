@@ -386,9 +386,33 @@ impl<W: Word> Residuals<W> {
         Residuals { pairs, open: self.open, undirected: self.undirected }
     }
 
-    /// Frees the bits. Only capacities and flows can be read afterwards.
-    pub fn forget_open_arcs(&mut self) {
-        self.open = OpenArcs(Vec::new());
+    /// Leaves no edges, and returns the capacity and the flow of the first so many in their place. `folded` is told
+    /// each edge without arcs, whether it is directed, and its capacity, and gives its flow.
+    #[inline]
+    pub fn take_flows(
+        &mut self,
+        count: usize,
+        mut folded: impl FnMut(Edge, bool, W) -> W,
+    ) -> Vec<[W; 2]> {
+        let (count, mut last) = (count.min(self.pairs.len()), [W::ZERO; 2]);
+        for edge in (0..count).map(Edge::new) {
+            let pair = match self.slot(edge) {
+                Slot::Folded(capacity) => {
+                    [capacity, folded(edge, !self.is_undirected(edge), capacity)]
+                }
+                _ => self.capacity_and_flow(edge).into(),
+            };
+            // A follower reads the slot before it, so each is overwritten one step late.
+            if let Some(before) = self.pairs.get_mut(edge.index().wrapping_sub(1)) {
+                *before = last;
+            }
+            last = pair;
+        }
+        let mut pairs = std::mem::replace(self, Self::unmarked(Vec::new(), true)).pairs;
+        pairs.truncate(count.saturating_sub(1));
+        pairs.extend((count > 0).then_some(last));
+        pairs.shrink_to_fit();
+        pairs
     }
 
     pub fn largest(&self) -> W {

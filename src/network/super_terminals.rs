@@ -116,9 +116,9 @@ impl<W: Word> Network<W> {
         self.push(link.ends.tail, entry, amount);
     }
 
-    /// Takes the flow on each node's terminal arcs out of a network that has been cancelled.
-    pub fn take_terminal_flows(&mut self) -> NodeMap<TerminalArcs<W>> {
-        let mut flows = std::mem::take(&mut self.terminal);
+    /// Replaces the capacities of each node's terminal arcs by their flows, in a network that has been cancelled.
+    pub fn settle_terminal_arcs(&mut self) {
+        let flows = &mut self.terminal;
         if let Some(supers) = &self.supers {
             for node in supers.nodes() {
                 let carried =
@@ -133,6 +133,5 @@ impl<W: Word> Network<W> {
                 arcs.demand -= (-unused).positive_part();
             }
         }
-        flows
     }
 }

@@ -5,7 +5,7 @@ use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::graph::{Edge, EdgeTable, Ends, FlowGraph, Node, NodeMap, NodeTable, View};
 use crate::number::{Wide, Word};
-use crate::solve::{GivenFlow, Load, Parts, Terms};
+use crate::solve::{GivenFlow, Load, Loads, Parts, Terms};
 use crate::{Capacity, Error};
 
 /// An amount on every edge of a graph.
@@ -33,7 +33,7 @@ pub struct Flow<N, E, C> {
     pub(crate) nodes: NodeTable<N>,
     pub(crate) ids: EdgeTable<E>,
     /// All their ends are in `nodes`.
-    pub(crate) loads: Vec<Load<C>>,
+    pub(crate) loads: Loads<C>,
     pub(crate) directed: bool,
     /// Where the minimum cuts put each node. Empty unless this is part of a maximum flow.
     pub(crate) parts: NodeMap<Parts>,
@@ -108,17 +108,19 @@ impl<N: Copy, E: Copy, C: Copy> Flow<N, E, C> {
     #[inline]
     pub(crate) fn of_loads<G>(
         view: View<G>,
-        loads: Vec<Load<C>>,
+        loads: impl Into<Loads<C>>,
         terms: Option<Box<Terms<C>>>,
     ) -> Result<Self, Error>
     where
         G: FlowGraph<NodeId = N, EdgeId = E>,
     {
-        let nodes = view.node_table();
-        if loads.len() != view.edge_count || !nodes.holds_all(loads.iter().map(|load| load.ends)) {
+        let (nodes, loads) = (view.node_table(), loads.into());
+        if loads.len() != view.edge_count
+            || !nodes.holds_all((0..loads.len()).map(|at| loads.ends(at)))
+        {
             return Err(Error::InconsistentGraph);
         }
-        let ids = view.edge_table(|edge| loads[edge.index()].ends)?;
+        let ids = view.edge_table(|edge| loads.ends(edge.index()))?;
         Ok(Self {
             nodes,
             ids,
@@ -194,8 +196,9 @@ impl<N: Copy, E: Copy, C: Copy> Flow<N, E, C> {
         self.ids.find(edge).map(Edge::index)
     }
 
+    #[inline]
     fn view(&self, position: usize) -> EdgeFlow<N, E, C> {
-        let Load { ends: Ends { tail, head }, amount, .. } = self.loads[position];
+        let (Ends { tail, head }, amount) = self.loads.carried(position);
         let id = self.ids.id(Edge::new(position));
         let is_reversed =
             self.terms.as_ref().is_some_and(|terms| terms.backward.contains(position));

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use super::flow::Flow;
 use super::min_cut::MinCut;
 use crate::graph::{Edge, FlowGraph, View};
-use crate::solve::{Load, Outcome, Parts, Terms};
+use crate::solve::{Load, Loads, Outcome, Parts, Terms};
 use crate::{Capacity, Error, Stats};
 
 /// A maximum flow, with the minimum cuts that prove it.
@@ -47,7 +47,7 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
     pub(crate) fn new<G>(
         view: View<G>,
         outcome: Outcome<C>,
-        loads: Vec<Load<C>>,
+        loads: impl Into<Loads<C>>,
         terms: Option<Box<Terms<C>>>,
     ) -> Result<Self, Error>
     where
@@ -69,8 +69,7 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
         self.cut.get_or_init(|| {
             let Flow { nodes, ids, loads, directed, parts, .. } = &self.flow;
             let outcome = Outcome { value: self.value, parts: parts.clone(), stats: self.stats };
-            let edges =
-                loads.iter().enumerate().map(|(at, load)| (load.ends, ids.id(Edge::new(at))));
+            let edges = (0..loads.len()).map(|at| (loads.ends(at), ids.id(Edge::new(at))));
             Box::new(MinCut::new(nodes.clone(), edges, *directed, outcome))
         })
     }
@@ -90,7 +89,7 @@ impl<N: Copy, E: Copy, C: Capacity> MaxFlow<N, E, C> {
 
     /// The [`residual`](Self::residual) of the edge that [`Flow::edge_at`] has at `position`.
     pub fn residual_at(&self, position: usize) -> Option<C> {
-        let Load { capacity, amount, .. } = *self.flow.loads.get(position)?;
+        let Load { capacity, amount, .. } = self.flow.loads.get(position)?;
         Some(if self.flow.is_unlimited(capacity) {
             capacity
         } else {

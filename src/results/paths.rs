@@ -7,7 +7,7 @@ use crate::network::{
     AnyNetwork, Entry, Frame, Network, Role, build, no_terminal_arcs, with_network,
 };
 use crate::number::Word;
-use crate::solve::cancel_cycles;
+use crate::solve::{Load, cancel_cycles};
 use crate::{Capacity, Start};
 
 /// A path with the amount that flows along it. [`Flow::paths`] makes them.
@@ -69,12 +69,14 @@ impl<N: Copy, E: Copy, C: Capacity> Flow<N, E, C> {
     /// # Ok::<(), petflow::Error>(())
     /// ```
     pub fn remove_cycles(&mut self) {
-        with_network!(self.acyclic_network(), |network| {
-            for (position, load) in self.loads.iter_mut().enumerate() {
+        let loads: Vec<_> = with_network!(self.acyclic_network(), |network| {
+            let acyclic = |(position, load): (usize, Load<C>)| {
                 let flow = network.residuals.capacity_and_flow(Edge::new(position)).1;
-                load.amount = flow.to_capacity().unwrap_or(load.amount);
-            }
+                Load { amount: flow.to_capacity().unwrap_or(load.amount), ..load }
+            };
+            self.loads.iter().enumerate().map(acyclic).collect()
         });
+        self.loads = loads.into();
     }
 
     /// Splits the flow into at most `m` paths, and leaves out what goes round in cycles.

@@ -88,7 +88,7 @@ impl<'a, N: Copy, E: Copy, C: Capacity> ResidualGraph<'a, N, E, C> {
 
     /// The residual edges that run along an edge's flow, or else against it.
     fn of_edge(&self, edge: Edge, along: bool) -> impl Iterator<Item = ResidualEdge<N, E, C>> {
-        let (flow, load) = (self.flow, self.flow.loads[edge.index()]);
+        let (flow, load) = (self.flow, self.flow.loads.at(edge.index()));
         let is_reversed =
             flow.terms.as_ref().is_some_and(|terms| terms.backward.contains(edge.index()));
         let least = flow

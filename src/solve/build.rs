@@ -2,7 +2,7 @@
 //!
 //! A diffusion fits between the two passes that make the network, where it can borrow the index's memory.
 
-use super::solved::{Solved, Stored};
+use super::solved::Solved;
 use super::solver::Solver;
 use crate::engine::{Drafted, Plan, Stage, diffuse, plan};
 use crate::graph::{Edge, Ends, Node, NodeMap};
@@ -76,7 +76,7 @@ impl Solver<'_> {
         let mut network = self.build(frame, edges, capacity, terminal_arcs)?;
         self.start(&mut network);
         let blocked = self.block(&mut network)?;
-        Ok(Solved { roles, network, blocked, stored: Stored::InOrder })
+        Ok(Solved { roles, network, blocked, sample: None })
     }
 
     /// The same where no node is a terminal, and each supplies an amount, or demands it if it is negative.

@@ -1,99 +1,93 @@
 //! Reads the flow on each edge off a cancelled network.
 
-use crate::graph::{Edge, Ends, NodeMap};
-use crate::network::{Network, Place, Residuals, Role, Slot, TerminalArcs};
-use crate::number::Word;
-use crate::{Capacity, Error};
+use crate::Error;
+use crate::graph::{Edge, Ends};
+use crate::network::{AnyNetwork, Network, Place, Role};
+use crate::number::{Wide, Word};
 
-/// One of the user's edges with its flow.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Load<C> {
-    /// Turned so that the flow runs from tail to head.
-    pub ends: Ends,
-    /// Never negative.
-    pub amount: C,
-    /// Zero in a flow that came without capacities.
-    pub capacity: C,
+/// Each edge's capacity and its flow from tail to head, in the memory of its residuals. A negative capacity is unlimited.
+#[derive(Clone, Debug)]
+pub(crate) enum EdgeFlows {
+    I32(Vec<[i32; 2]>),
+    I64(Vec<[i64; 2]>),
+    Wide(Vec<[Wide; 2]>),
 }
 
-impl<C: Capacity> Load<C> {
-    #[inline]
-    pub fn empty(ends: Ends) -> Self {
-        Self { ends, amount: C::zero(), capacity: C::zero() }
-    }
-
-    /// Sets the flow along `ends`, which a negative one turns round.
-    #[inline]
-    pub fn set<W: Word>(&mut self, flow: W) -> Result<(), Error> {
-        if flow < W::ZERO {
-            self.ends = self.ends.reversed();
-        }
-        self.amount = flow.max(-flow).narrow()?;
-        Ok(())
-    }
-}
-
-/// Reads each edge at most once.
-pub(crate) struct FlowReader<'a, W> {
-    residuals: &'a Residuals<W>,
-    roles: &'a [Role],
-    /// Parallel terminal arcs were folded together. Each takes what it can of this, in turn.
-    unassigned: NodeMap<TerminalArcs<W>>,
+/// What reading flows needs beside the network.
+pub(super) struct FlowReader<'a> {
+    pub roles: &'a [Role],
+    /// The bits of the ends of the network's first edges. Only so many are read.
+    pub ends: &'a [u64],
     /// Whether the maximum flow is zero. Whatever circulates in the network is then left out.
-    is_zero: bool,
+    pub is_zero: bool,
+    /// The capacity that stands for an unlimited one, if that could be mistaken for a number.
+    pub lowered_max: Option<Wide>,
 }
 
-impl<'a, W: Word> FlowReader<'a, W> {
-    pub fn new(network: &'a mut Network<W>, roles: &'a [Role], is_zero: bool) -> Self {
-        let unassigned = network.take_terminal_flows();
-        Self { residuals: &network.residuals, roles, unassigned, is_zero }
-    }
-
-    /// The flow on the terminal arcs of each node, or nothing if some nodes are terminals.
-    #[inline]
-    pub fn own_terminal_flows<C: Capacity>(&self) -> NodeMap<(C, C)> {
-        if self.roles.iter().any(|&role| role != Role::Inner) {
-            return NodeMap::default();
+impl FlowReader<'_> {
+    /// The network's `terminal` must have the flows on the terminal arcs. It is of no further use.
+    pub fn read(&self, network: &mut AnyNetwork) -> EdgeFlows {
+        match network {
+            AnyNetwork::I32(network) => EdgeFlows::I32(self.pairs(network)),
+            AnyNetwork::I64(network) => EdgeFlows::I64(self.pairs(network)),
+            AnyNetwork::Wide(network) => EdgeFlows::Wide(self.pairs(network)),
         }
-        // None is above the value, which fits.
-        let amount = |flow: W| flow.to_capacity().filter(|_| !self.is_zero).unwrap_or(C::zero());
-        let flows = self.unassigned.iter().take(self.roles.len());
-        flows.map(|arcs| (amount(arcs.supply), amount(arcs.demand))).collect()
     }
 
-    /// Sets the capacity and the flow of a load that has the edge's ends.
-    #[inline(always)]
-    pub fn load<C: Capacity>(&mut self, edge: Edge, load: &mut Load<C>) -> Result<(), Error> {
-        let (capacity, flow) = self.read(edge, load.ends);
-        // Only the stand-in for an unlimited capacity does not fit.
-        load.capacity = capacity.to_capacity().unwrap_or(C::max_value());
-        load.set(flow)
-    }
-
-    /// The edge's capacity, and its flow from tail to head.
-    #[inline(always)]
-    pub fn read(&mut self, edge: Edge, ends: Ends) -> (W, W) {
-        let (capacity, flow) = match self.residuals.slot(edge) {
-            Slot::Folded(capacity) => {
-                (capacity, self.assign(edge, ends, capacity).unwrap_or(W::ZERO))
-            }
-            _ => self.residuals.capacity_and_flow(edge),
+    fn pairs<W: Word>(&self, network: &mut Network<W>) -> Vec<[W; 2]> {
+        // Parallel terminal arcs were folded together. Each takes what it can of this, in turn.
+        let mut unassigned = std::mem::take(&mut network.terminal);
+        let mut assign = |edge: Edge, directed: bool, capacity: W| {
+            let ends = Ends::from_bits(self.ends[edge.index()]);
+            let [tail, head] = [ends.tail, ends.head].map(|node| self.roles.get(node.index()));
+            let place = Place::of(ends, *tail?, *head?, directed);
+            let left = match place {
+                Place::Supply(node) | Place::Direct(node) => &mut unassigned[node].supply,
+                Place::Demand(node) => &mut unassigned[node].demand,
+                Place::Own | Place::Idle => return None,
+            };
+            let amount = capacity.min(*left);
+            *left -= amount;
+            Some(if place.runs_backward(ends) { -amount } else { amount })
         };
-        (capacity, if self.is_zero { W::ZERO } else { flow })
+        let mut pairs =
+            network.residuals.take_flows(self.ends.len(), |edge, directed, capacity| {
+                assign(edge, directed, capacity).unwrap_or(W::ZERO)
+            });
+        if self.is_zero {
+            pairs.iter_mut().for_each(|[_, flow]| *flow = W::ZERO);
+        }
+        if let Some(max) = self.lowered_max.and_then(W::from_wide) {
+            pairs.iter_mut().filter(|pair| pair[0] == max).for_each(|pair| pair[0] = -W::ONE);
+        }
+        pairs
+    }
+}
+
+impl EdgeFlows {
+    /// Stops at the first error.
+    pub fn visit(
+        &self,
+        mut visit: impl FnMut(Wide, Wide) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut pair = |[capacity, flow]: [Wide; 2]| visit(capacity, flow);
+        match self {
+            Self::I32(pairs) => pairs.iter().try_for_each(|own| pair(own.map(Word::to_wide))),
+            Self::I64(pairs) => pairs.iter().try_for_each(|own| pair(own.map(Word::to_wide))),
+            Self::Wide(pairs) => pairs.iter().copied().try_for_each(pair),
+        }
     }
 
-    #[inline]
-    fn assign(&mut self, edge: Edge, ends: Ends, capacity: W) -> Option<W> {
-        let (tail, head) = (self.roles.get(ends.tail.index())?, self.roles.get(ends.head.index())?);
-        let place = Place::of(ends, *tail, *head, !self.residuals.is_undirected(edge));
-        let left = match place {
-            Place::Supply(node) | Place::Direct(node) => &mut self.unassigned[node].supply,
-            Place::Demand(node) => &mut self.unassigned[node].demand,
-            Place::Own | Place::Idle => return None,
-        };
-        let amount = capacity.min(*left);
-        *left -= amount;
-        Some(if place.runs_backward(ends) { -amount } else { amount })
+    /// Those of some of the edges, in this order.
+    pub fn of_edges(&self, edges: &[Edge]) -> Self {
+        fn pick<W: Word>(pairs: &[[W; 2]], edges: &[Edge]) -> Vec<[W; 2]> {
+            edges.iter().map(|edge| pairs[edge.index()]).collect()
+        }
+        match self {
+            Self::I32(pairs) => Self::I32(pick(pairs, edges)),
+            Self::I64(pairs) => Self::I64(pick(pairs, edges)),
+            Self::Wide(pairs) => Self::Wide(pick(pairs, edges)),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::flows::Load;
+use super::loads::{Load, Loads};
 use super::start::Start;
 use super::terms::Terms;
 use crate::graph::{Edge, Ends, Node};
@@ -23,7 +23,7 @@ pub(crate) enum Origin<'a, C> {
 /// A user's pseudoflow, by edge position.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct GivenFlow<'a, C> {
-    pub loads: &'a [Load<C>],
+    pub loads: &'a Loads<C>,
     pub terms: Option<&'a Terms<C>>,
     pub fit: Fit,
     /// Always [`GivenFlow::put_on`]. Calling it through here keeps it out of a program that gives no flow.
@@ -48,7 +48,7 @@ pub(crate) enum Fit {
 }
 
 impl<'a, C: Capacity> GivenFlow<'a, C> {
-    pub fn new(loads: &'a [Load<C>], terms: Option<&'a Terms<C>>) -> Self {
+    pub fn new(loads: &'a Loads<C>, terms: Option<&'a Terms<C>>) -> Self {
         Self {
             loads,
             terms,
@@ -80,7 +80,7 @@ impl<'a, C: Capacity> GivenFlow<'a, C> {
         &self,
         edges: impl Fn() -> I,
         directed: bool,
-    ) -> Result<Cow<'a, [Load<C>]>, Error> {
+    ) -> Result<Cow<'a, Loads<C>>, Error> {
         let mut count = 0;
         let check = |ends: Ends| {
             let backward = self.runs_backward(Edge::new(count), ends)?;
@@ -94,7 +94,7 @@ impl<'a, C: Capacity> GivenFlow<'a, C> {
         match edges().try_for_each(check) {
             Ok(()) if count == self.loads.len() => Ok(Cow::Borrowed(self.loads)),
             _ if self.fit == Fit::Loose => {
-                Ok(Cow::Owned(self.matched(edges().map(Load::empty).collect(), directed)))
+                Ok(Cow::Owned(self.matched(edges().map(Load::empty).collect(), directed).into()))
             }
             _ => Err(Error::FlowMismatch { edge: count }),
         }
@@ -104,7 +104,7 @@ impl<'a, C: Capacity> GivenFlow<'a, C> {
         let key = |ends: Ends| if directed { ends } else { ends.min(ends.reversed()) };
         let old_key = |position: usize| {
             let (ends, is_turned) = (
-                self.loads[position].ends,
+                self.loads.at(position).ends,
                 self.terms.is_some_and(|terms| terms.backward.contains(position)),
             );
             key(if is_turned { ends.reversed() } else { ends })
@@ -113,14 +113,14 @@ impl<'a, C: Capacity> GivenFlow<'a, C> {
             position < self.loads.len() && new.is_some_and(|new| key(new.ends) == old_key(position))
         };
         let mut moved: HashMap<Ends, Vec<Load<C>>> = HashMap::new();
-        for (position, &old) in self.loads.iter().enumerate().rev() {
+        for (position, old) in self.loads.iter().enumerate().rev() {
             if !old.amount.is_zero() && !stayed(position, aligned.get(position)) {
                 moved.entry(old_key(position)).or_default().push(old);
             }
         }
         for (position, load) in aligned.iter_mut().enumerate() {
             if stayed(position, Some(load)) {
-                *load = self.loads[position];
+                *load = self.loads.at(position);
             } else if let Some(old) = moved.get_mut(&key(load.ends)).and_then(Vec::pop) {
                 *load = old;
             }
@@ -151,7 +151,7 @@ impl<'a, C: Capacity> GivenFlow<'a, C> {
             let directed = !network.residuals.is_undirected(edge);
             let capacity = network.residuals.capacity_and_flow(edge).0;
             let bound = if backward && directed { W::ZERO } else { capacity };
-            let amount = match W::from_capacity(self.loads[edge.index()].amount) {
+            let amount = match W::from_capacity(self.loads.at(edge.index()).amount) {
                 Some(amount) if amount <= bound => amount,
                 _ if self.fit != Fit::Exact => bound,
                 _ => return Err(Error::FlowOutOfBounds { edge: ends.locate(edge) }),

@@ -1,10 +1,10 @@
 //! A blocked network, and what can be read off it.
 
 use super::dense::Listing;
-use super::flows::{FlowReader, Load};
+use super::flows::{EdgeFlows, FlowReader};
 use super::parts::{Outcome, Parts};
 use super::solver::{Blocked, Solver};
-use crate::graph::{Edge, Ends, NodeMap};
+use crate::graph::{Ends, NodeMap};
 use crate::network::{AnyNetwork, Role, with_network};
 use crate::number::{Wide, Word};
 use crate::{Capacity, Error};
@@ -15,16 +15,17 @@ pub(crate) struct Solved<E = (), K = ()> {
     pub roles: NodeMap<Role>,
     pub network: AnyNetwork,
     pub blocked: Blocked,
-    pub stored: Stored<E, K>,
+    /// Present if the network has only some of the graph's edges. The others carry no flow.
+    pub sample: Option<Listing<E, K>>,
 }
 
-/// How a network's edges correspond to the graph's.
-pub(crate) enum Stored<E, K> {
-    InOrder,
-    /// The network's edge for each of the graph's.
-    At(Vec<Edge>),
-    /// The network has some of the graph's. The others carry no flow.
-    Sample(Listing<E, K>),
+/// What is left of a network that has been cancelled.
+pub(crate) struct Flows<C> {
+    /// The bits of each edge's ends.
+    pub ends: Vec<u64>,
+    pub edges: EdgeFlows,
+    /// The flow on the terminal arcs of each node, or nothing if some nodes are terminals.
+    pub terminal: NodeMap<(C, C)>,
 }
 
 impl<E: Copy, K> Solved<E, K> {
@@ -40,59 +41,41 @@ impl<E: Copy, K> Solved<E, K> {
         Ok(Outcome { value, parts: self.into_parts(), stats: solver.monitor.stats })
     }
 
-    /// Runs the cancelling stage. Returns whether the flow is zero.
-    pub fn cancel(&mut self, solver: &mut Solver<'_>) -> Result<bool, Error> {
+    /// Runs the cancelling stage. `list` gets the memory of the index, for the ends of the edges to be read, which
+    /// are the network's first.
+    #[inline]
+    pub fn take_flows<C: Capacity>(
+        &mut self,
+        solver: &mut Solver<'_>,
+        list: impl FnOnce(Vec<u64>) -> Result<Vec<u64>, Error>,
+    ) -> Result<Flows<C>, Error> {
         solver.cancel(&mut self.network, self.blocked.value)?;
-        Ok(self.blocked.value == Wide::ZERO)
+        let mut ends = list(std::mem::take(self.network.index_mut()).into_room())?;
+        ends.shrink_to_fit();
+        let (roles, is_zero) = (&self.roles, self.blocked.value == Wide::ZERO);
+        let own_count = if roles.iter().all(|&role| role == Role::Inner) { roles.len() } else { 0 };
+        let terminal = with_network!(&mut self.network, |network| {
+            network.settle_terminal_arcs();
+            // None is above the value, which fits.
+            let amount = |flow| Word::to_capacity(flow).filter(|_| !is_zero).unwrap_or(C::zero());
+            let flows = network.terminal.iter().take(own_count);
+            flows.map(|arcs| (amount(arcs.supply), amount(arcs.demand))).collect()
+        });
+        let reader = FlowReader { roles, ends: &ends, is_zero, lowered_max: solver.lowered_max };
+        Ok(Flows { edges: reader.read(&mut self.network), ends, terminal })
     }
 
-    /// Cancels, and shows `visit` the capacity and flow of each of the network's first `edges`.
-    /// Returns the flow on each node's terminal arcs, if there are any of its own.
+    /// The same, and shows `visit` the capacity and flow of each of `edges`. Returns the terminal flows.
     pub fn read_flows<C: Capacity>(
         &mut self,
         solver: &mut Solver<'_>,
         edges: impl Iterator<Item = Ends>,
-        mut visit: impl FnMut(Wide, Wide) -> Result<(), Error>,
+        visit: impl FnMut(Wide, Wide) -> Result<(), Error>,
     ) -> Result<NodeMap<(C, C)>, Error> {
-        let is_zero = self.cancel(solver)?;
-        with_network!(&mut self.network, |network| {
-            let positions = (0..network.residuals.edge_count()).map(Edge::new);
-            let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            let terminal = reader.own_terminal_flows();
-            for (edge, ends) in positions.zip(edges) {
-                let (capacity, flow) = reader.read(edge, ends);
-                visit(capacity.to_wide(), flow.to_wide())?;
-            }
-            Ok(terminal)
-        })
-    }
-}
-
-impl<E: Copy, C: Capacity> Solved<E, Load<C>> {
-    /// Sets the flow and the capacity of each edge that the network has. Returns what
-    /// [`Self::read_flows`] does.
-    pub fn load(&mut self, loads: &mut [Load<C>], is_zero: bool) -> Result<NodeMap<(C, C)>, Error> {
-        with_network!(&mut self.network, |network| {
-            let mut reader = FlowReader::new(network, &self.roles, is_zero);
-            let terminal = reader.own_terminal_flows();
-            if let Stored::Sample(listing) = &self.stored {
-                // These loads have their capacities, and most of them stay empty.
-                for (edge, &(listed, ends, _)) in (0..).map(Edge::new).zip(&listing.picked) {
-                    let (_, flow) = reader.read(edge, ends);
-                    if flow != Word::ZERO {
-                        loads[listed.index()].set(flow)?;
-                    }
-                }
-            } else {
-                // One loop serves both ways of storing, since each copy of it adds to every program.
-                let moved = if let Stored::At(edges) = &self.stored { &edges[..] } else { &[] };
-                debug_assert!(moved.is_empty() || moved.len() == loads.len());
-                for (position, load) in loads.iter_mut().enumerate() {
-                    reader
-                        .load(moved.get(position).copied().unwrap_or(Edge::new(position)), load)?;
-                }
-            }
-            Ok(terminal)
-        })
+        let Flows { edges, terminal, .. } = self.take_flows(solver, |mut room| {
+            room.extend(edges.map(Ends::to_bits));
+            Ok(room)
+        })?;
+        edges.visit(visit).map(|()| terminal)
     }
 }

@@ -6,7 +6,7 @@ use super::sides::sides;
 use super::start::Start;
 use crate::engine::{Callback, Diffused, Findings, Interrupt, Method, Monitor, run};
 use crate::graph::NodeMap;
-use crate::network::{AnyNetwork, Frame, Index, Role, Side, with_network};
+use crate::network::{AnyNetwork, Frame, Role, Side, with_network};
 use crate::number::{Wide, Word};
 use crate::{Algorithm, Error};
 
@@ -152,7 +152,7 @@ impl<'a> Solver<'a> {
         self.procedure.block(self, network)
     }
 
-    /// Turns a blocked pseudoflow of the given value into a flow, and frees what reading it does not need.
+    /// Turns a blocked pseudoflow of the given value into a flow.
     pub fn cancel(&mut self, network: &mut AnyNetwork, value: Wide) -> Result<(), Error> {
         self.monitor.settled = Some(value.saturate());
         self.monitor.enter(Method::Cancelling);
@@ -166,10 +166,6 @@ impl<'a> Solver<'a> {
         if self.stand_in.is_some() && has_more(network) {
             cancel_cycles(network, &mut self.monitor)?;
         }
-        with_network!(network, |network| {
-            network.index = Index::default();
-            network.residuals.forget_open_arcs();
-        });
         Ok(())
     }
 }

@@ -208,7 +208,7 @@ fn into_flow<G: FlowGraph, U: Capacity, A: Real>(
         amount: amount(position, load.amount, backward.contains(position)),
         capacity: bound(load.capacity),
     };
-    let loads = loads.into_iter().enumerate().map(convert).collect();
+    let loads: Vec<_> = loads.into_iter().enumerate().map(convert).collect();
     let least = least.into_iter().map(&bound).collect();
     Flow::of_loads(view, loads, Some(Box::new(Terms { least, backward, ..Terms::new(unlimited) })))
 }

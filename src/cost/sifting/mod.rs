@@ -108,7 +108,7 @@ impl<
             (FixedBitSet::with_capacity(self.view.edge_count), NodeMap::default());
         if let Some((loads, flow)) = &self.earlier {
             let positions = 0..loads.len().min(picked.len());
-            picked.extend(positions.filter(|&position| !loads[position].amount.is_zero()));
+            picked.extend(positions.filter(|&position| !loads.at(position).amount.is_zero()));
             prices = flow.terms.and_then(|terms| terms.potentials.as_ref()).map_or(prices, floats);
         }
         prices.resize(self.view.node_bound, 0.0);
