@@ -394,23 +394,24 @@ impl<W: Word> Residuals<W> {
         count: usize,
         mut folded: impl FnMut(Edge, bool, W) -> W,
     ) -> Vec<[W; 2]> {
-        let (count, mut last) = (count.min(self.pairs.len()), [W::ZERO; 2]);
-        for edge in (0..count).map(Edge::new) {
-            let pair = match self.slot(edge) {
-                Slot::Folded(capacity) => {
-                    [capacity, folded(edge, !self.is_undirected(edge), capacity)]
+        for edge in (0..count.min(self.pairs.len())).map(Edge::new) {
+            self.pairs[edge.index()] = match self.slot(edge) {
+                Slot::Arcs([forward, backward]) if self.is_undirected(edge) => {
+                    [(forward + backward).half(), (backward - forward).half()]
                 }
-                _ => self.capacity_and_flow(edge).into(),
+                Slot::Arcs([forward, backward]) => [forward + backward, backward],
+                // The edge before was taken for a single one.
+                Slot::Follower([first, own]) => {
+                    let before = &mut self.pairs[edge.index() - 1];
+                    let net = before[1] - own;
+                    *before = [first, net.positive_part()];
+                    [own, (-net).positive_part()]
+                }
+                Slot::Folded(own) => [own, folded(edge, !self.is_undirected(edge), own)],
             };
-            // A follower reads the slot before it, so each is overwritten one step late.
-            if let Some(before) = self.pairs.get_mut(edge.index().wrapping_sub(1)) {
-                *before = last;
-            }
-            last = pair;
         }
         let mut pairs = std::mem::replace(self, Self::unmarked(Vec::new(), true)).pairs;
-        pairs.truncate(count.saturating_sub(1));
-        pairs.extend((count > 0).then_some(last));
+        pairs.truncate(count);
         pairs.shrink_to_fit();
         pairs
     }
