@@ -4,8 +4,8 @@ use super::build::{Coverage, Frame};
 use super::filler::Filler;
 use super::listed::{Digest, read_again};
 use super::lowered_max::lowered_max;
-use super::packed_edge::PackedEdge;
 use super::reader::{Halt, read};
+use super::records::{Deal, PackedEdge};
 use super::tally::Tally;
 use super::{AnyNetwork, with_network};
 use crate::Error;
@@ -82,9 +82,10 @@ impl<'a> Draft<'a> {
         edges: impl Iterator<Item = (Ends, T)>,
     ) -> Result<Vec<PackedEdge>, Error> {
         let is_editable = self.frame.coverage == Coverage::Editable;
-        let mut records =
-            Vec::with_capacity(if is_editable { self.frame.edge_count } else { self.tally.count });
-        let record = |_, ends| records.push(PackedEdge::without_room(ends));
+        let room = if is_editable { self.frame.edge_count } else { 0 };
+        let mut records = PackedEdge::blanks(self.tally.count, room);
+        let mut deal = Deal::among(&records);
+        let record = |_, ends| records[deal.next_place()].ends = ends;
         read_again(&self.frame, self.digest, &self.own, edges, record)?;
         Ok(records)
     }

@@ -7,7 +7,7 @@
 use super::build::Frame;
 use super::index::{Entry, Index, Run};
 use super::listed::{Digest, read_again};
-use super::packed_edge::PackedEdge;
+use super::records::PackedEdge;
 use super::tally::Tally;
 use crate::Error;
 use crate::graph::{Counts, Edge, Ends, Node, Places, untouched};

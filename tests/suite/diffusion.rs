@@ -66,6 +66,23 @@ fn few_paths_are_left_at_any_magnitude() {
     check(2, property::<Undirected> as fn(u64, u8));
 }
 
+/// In the order of the list, the sweeps would swing, and leave all to the trees.
+#[test]
+fn few_paths_are_left_where_edges_are_listed_node_by_node() {
+    const WIDTH: u32 = 2000;
+    const LAYERS: u32 = 12;
+    let (mut graph, mut below) = (Volume::<u32, Directed>::default(), numbers(1));
+    for head in 0..WIDTH * LAYERS {
+        let layer = head / WIDTH;
+        graph.add_node((30_000 * u32::from(layer == 0), 30_000 * u32::from(layer == LAYERS - 1)));
+        for shift in (0..3).filter(|_| layer > 0) {
+            let tail = (layer - 1) * WIDTH + (head + shift) % WIDTH;
+            graph.add_edge(tail.into(), head.into(), 1 + below(10_000));
+        }
+    }
+    assert!(assert_solves(&graph) < 20);
+}
+
 #[test]
 fn numbers_far_past_the_usual_ones_are_exact() {
     fn property<Ty: EdgeType>(seed: u64, rarity: u8, bits: u8) {

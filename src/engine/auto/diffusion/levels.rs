@@ -35,9 +35,9 @@ impl Levels {
 
     /// Evens out the ends of every edge once.
     ///
-    /// The list is read as sixteen streams. Edges often come layer by layer, and in that order the
-    /// levels swing instead of settling. Four streams go in step, since neighbours in the list tend
-    /// to share a node, and would wait for each other.
+    /// The records are read as sixteen streams. Edges often come layer by layer, and in that order the
+    /// levels swing instead of settling. Four streams go in step, since neighbours in one may share a
+    /// node, and would wait for each other.
     pub fn sweep(
         &mut self,
         records: &mut [PackedEdge],

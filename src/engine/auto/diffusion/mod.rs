@@ -36,7 +36,7 @@ use super::tuning::{
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Method;
 use crate::graph::Ends;
-use crate::network::{Network, PackedEdge};
+use crate::network::{Deal, Network, PackedEdge};
 use crate::number::Word;
 use levels::Levels;
 use unit::Unit;
@@ -50,7 +50,7 @@ pub(crate) enum Diffused {
     Restless,
 }
 
-/// `records` has the ends of the edges that have arcs of their own. Returns `None` if the network is unchanged.
+/// `records` has the ends of the edges that have arcs of their own, as they are dealt. Returns `None` if the network is unchanged.
 pub(crate) fn diffuse<W: Word>(
     network: &mut Network<W>,
     records: &mut [PackedEdge],
@@ -58,9 +58,9 @@ pub(crate) fn diffuse<W: Word>(
 ) -> Result<Option<Diffused>, Interrupt> {
     let Some(unit) = Typical::of(network).map(Unit::of) else { return Ok(None) };
     monitor.enter(Method::Diffusion);
-    for (record, &mut [forward, backward]) in
-        records.iter_mut().zip(network.residuals.pairs_of_draft())
-    {
+    let mut deal = Deal::among(records);
+    for &mut [forward, backward] in network.residuals.pairs_of_draft() {
+        let record = &mut records[deal.next_place()];
         (record.most, record.least) = (unit.room(forward), -unit.room(backward));
     }
     let imbalances = network.imbalance.iter().map(|&imbalance| unit.imbalance(imbalance));
@@ -116,8 +116,9 @@ fn apply<W: Word>(network: &mut Network<W>, unit: Unit, levels: &Levels, records
     for (own, now) in imbalance.iter_mut().zip(levels.imbalances()) {
         *own = *own - unit.amount(unit.imbalance(*own)) + unit.amount(now);
     }
-    for (record, pair) in records.iter().zip(residuals.pairs_of_draft()) {
-        let [forward, backward] = *pair;
+    let mut deal = Deal::among(records);
+    for pair in residuals.pairs_of_draft() {
+        let ([forward, backward], record) = (*pair, records[deal.next_place()]);
         let mut flow = unit.amount(unit.room(forward) - record.most);
         if !unit.is_one() {
             // Rounding has left a little room on each edge of the cut, which would take a path each.

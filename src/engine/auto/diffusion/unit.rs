@@ -39,7 +39,6 @@ impl Unit {
     /// The way back, for an amount that is within a residual or a total of the network.
     #[inline]
     pub fn amount<W: Word>(self, small: i32) -> W {
-        let amount = if self.is_one() { small.into() } else { i128::from(small) << self.0 };
-        W::from_capacity(amount).expect("the word holds residuals and totals")
+        W::from_capacity(small).expect("every word has 32 bits").shifted_up(self.0)
     }
 }
