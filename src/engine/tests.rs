@@ -85,7 +85,8 @@ fn impatient_trees_kill_only_what_is_cut_off() {
             let network = &mut started::<24>(&arcs, directed, Algorithm::Trees, start);
             let monitor = &mut Monitor::new(None);
             let exact = Some(distances(network, 1, &mut monitor.stats));
-            let known = trees::move_excess(network, false, exact, 0, monitor).unwrap();
+            let known =
+                trees::move_excess(network, trees::Order::OldestFirst, exact, 0, monitor).unwrap();
             assert!(!has_balancing_path(network, 1));
             let reached = reached_by_excess(network, 1);
             assert!(known.ones().all(|node| reached.contains(&Node::new(node))));
@@ -214,7 +215,7 @@ fn the_trees_tell_labels_apart_by_more_than_a_byte() {
     let network = &mut started::<1800>(&Vec::from_iter(steps), true, Algorithm::Trees, Start::Both);
     let monitor = &mut Monitor::new(None);
     let exact = Some(distances(network, 1, &mut monitor.stats));
-    trees::move_excess(network, false, exact, u64::MAX, monitor).unwrap();
+    trees::move_excess(network, trees::Order::OldestFirst, exact, u64::MAX, monitor).unwrap();
     assert_eq!(network.total_deficit(), 0);
 }
 

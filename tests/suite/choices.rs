@@ -113,6 +113,29 @@ fn patches_go_to_the_trees_only_where_distances_are_long() {
     assert_eq!(first_methods, ["trees", "forests"]);
 }
 
+/// Goods are kept for a day, or sent to the next place. Starting late, the trees would take twice the work.
+#[test]
+fn the_trees_start_upstream_whichever_way_the_nodes_are_numbered() {
+    const SIDE: u32 = 200;
+    let works = [false, true].map(|is_backwards| {
+        let name = |node: u32| if is_backwards { SIDE * SIDE - 1 - node } else { node };
+        let mut below = numbers(1);
+        let own: Vec<_> = (0..SIDE * SIDE)
+            .map(|node| (below(100) + (node / SIDE + node % SIDE) / 16, below(100) + 12))
+            .collect();
+        let later = (SIDE..SIDE * SIDE).map(|node| (node - SIDE, node));
+        let next = (0..SIDE * SIDE).filter(|node| node % SIDE > 0).map(|node| (node - 1, node));
+        let graph =
+            DiGraph::from_edges(later.chain(next).map(|(a, b)| (name(a), name(b), 1 << 20)));
+        let stats = stats(
+            &graph,
+            &Terminals::per_node(|node: NodeIndex| own[name(node.index() as u32) as usize]),
+        );
+        work(stats)
+    });
+    assert!(works[0].abs_diff(works[1]) < works[1] / 4, "{works:?}");
+}
+
 /// Messages wait at a place, or go on one at a time to a place nearby.
 #[test]
 fn units_over_time_go_in_pulses() {

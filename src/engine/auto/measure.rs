@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use fixedbitset::FixedBitSet;
 
 use super::tuning::{
-    APART_SHARE, ASTRAY_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE, FACING_SHARE, HUB_SHARE,
-    NARROW_UNITS, NEAR_SHARE, PACKED_SHARE, PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP,
-    STREAM_SHARE, WIDE_EDGE, WIDE_LAYER,
+    APART_SHARE, ASTRAY_SHARE, BACKWARD_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE,
+    FACING_SHARE, HUB_SHARE, NARROW_UNITS, NEAR_SHARE, PACKED_SHARE, PLANE_GROWTH, REPEATED_SHARE,
+    RISING_SHARE, STREAM_GAP, STREAM_SHARE, WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -266,6 +266,12 @@ pub(crate) fn is_one_way(index: &Index, open: &OpenArcs) -> bool {
         near[1..].contains(&start)
     };
     are_rare(index.probes().map(comes_back), CYCLIC_SHARE)
+}
+
+/// Whether few open arcs lead to an earlier node.
+pub(super) fn leads_on(index: &Index, open: &OpenArcs) -> bool {
+    let lead_back = |tail| open_heads(index, open, tail).map(move |head| head < tail);
+    are_rare(index.probes().flat_map(lead_back), BACKWARD_SHARE)
 }
 
 /// Whether most of the nodes that flow can pass have room for about one unit an arc, judging by a few.

@@ -7,7 +7,7 @@
 use super::diffusion::Diffused;
 use super::measure::{
     Census, Contact, Drafted, Typical, grows_slowly, has_hub, is_narrow, is_one_way, is_packed,
-    is_scattered, repeats_neighbours,
+    is_scattered, leads_on, repeats_neighbours,
 };
 use super::tuning::{
     BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
@@ -15,6 +15,7 @@ use super::tuning::{
     LOPSIDED, MIRROR_MARGIN, NECK_PASSES, PATIENT_PASSES, PULSED_NODES, RENUMBERED_ARCS,
     RENUMBERED_NODES, TINY,
 };
+use crate::engine::trees::Order;
 use crate::network::{Kind, Network};
 use crate::number::Word;
 
@@ -32,26 +33,24 @@ pub(crate) enum Stage<'a, W> {
     Indexed(&'a Network<W>),
 }
 
-/// How the turns begin. Then come the trees, the forests and so on, as `run` says.
+/// The turns before the trees' first. After that come the forests, the trees and so on, as `run` says.
+///
+/// The forests search from the excesses and the deficits at once, and suit short paths. The trees carry excess along
+/// ways that they remember, and suit long ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Turns {
-    pub first: Turn,
-    /// Whether pulses have a turn before the trees' first.
+    pub forests: Option<Leeway>,
+    /// They come after the forests.
     pub has_pulses: bool,
 }
 
 impl Turns {
-    pub fn plain(first: Turn) -> Self {
-        Self { first, has_pulses: false }
-    }
-}
+    pub const TREES: Self = Self { forests: None, has_pulses: false };
+    const PULSES: Self = Self { forests: None, has_pulses: true };
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Turn {
-    /// They search from the excesses and the deficits at once, and suit short paths.
-    Forests(Leeway),
-    /// They carry excess along trees that remember the way, and suit long paths.
-    Trees,
+    pub const fn forests(leeway: Leeway) -> Self {
+        Self { forests: Some(leeway), has_pulses: false }
+    }
 }
 
 /// How a turn of the forests departs from their allowance.
@@ -108,10 +107,8 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
         }
         // What is left has short paths, unless excess was still streaming through a narrow place.
-        Stage::Diffused(Diffused::AtRest) => {
-            Plan::Turns(Turns::plain(Turn::Forests(Leeway::BRIEF)))
-        }
-        Stage::Diffused(Diffused::Restless) => Plan::Turns(Turns::plain(Turn::Trees)),
+        Stage::Diffused(Diffused::AtRest) => Plan::Turns(Turns::forests(Leeway::BRIEF)),
+        Stage::Diffused(Diffused::Restless) => Plan::Turns(Turns::TREES),
         Stage::Indexed(network) => {
             let census = Census::of(network);
             if census.scarcer() == 0 {
@@ -125,32 +122,31 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
             let has_pulses = has_few_arcs && suits_pulses(network, census);
-            let first = match contact {
+            Plan::Turns(match contact {
                 // As in a matching. The opening may do nearly all. What the forests do not finish soon,
                 // pulses finish sooner.
                 Contact::Facing if Heuristic::Greedy.is_on() => {
                     let leeway = if has_pulses { Leeway::BRIEF } else { Leeway::NONE };
-                    return Plan::Greedy(Turns { first: Turn::Forests(leeway), has_pulses });
+                    return Plan::Greedy(Turns { forests: Some(leeway), has_pulses });
                 }
                 // Pulses come before the trees, and the forests would only put them off.
-                _ if has_pulses => Turn::Trees,
+                _ if has_pulses => Turns::PULSES,
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
-                Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turn::Trees,
+                Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turns::TREES,
                 // As in a pit, or a smooth image. Not all paths are short, unless distances are.
                 Contact::Touching if tries_trees && (is_wide() || grows_slowly(&network.index)) => {
-                    Turn::Trees
+                    Turns::TREES
                 }
                 // Only what is near the other kind may matter, and the forests move nothing else. But wide
                 // edges bring in all the rest, which the trees gather and the forests send one by one.
-                Contact::Apart if tries_trees && is_wide() => Turn::Trees,
+                Contact::Apart if tries_trees && is_wide() => Turns::TREES,
                 // As between two places on a map. A few paths may do, however long they are.
                 _ if is_patient && census.scarcer() <= FEW_ROOTS => {
-                    Turn::Forests(Leeway::FEW_PATHS)
+                    Turns::forests(Leeway::FEW_PATHS)
                 }
-                Contact::Apart if is_patient && is_crowded => Turn::Forests(Leeway::TO_A_NECK),
-                _ => Turn::Forests(Leeway::NONE),
-            };
-            Plan::Turns(Turns { first, has_pulses })
+                Contact::Apart if is_patient && is_crowded => Turns::forests(Leeway::TO_A_NECK),
+                _ => Turns::forests(Leeway::NONE),
+            })
         }
     }
 }
@@ -248,22 +244,32 @@ pub(super) struct TreesPlan {
     pub may_send_wave: bool,
     /// Find the distances to the deficits, and start from them if they make wide layers.
     pub tries_exact_labels: bool,
-    /// Finish one neighbourhood first, instead of letting excess gather into waves.
-    pub takes_newest_first: bool,
+    pub order: Order,
 }
 
 impl TreesPlan {
     pub fn of<W: Word>(network: &Network<W>) -> Self {
-        let census = Census::of(network);
+        let (census, numbering) = (Census::of(network), Numbering::of(network));
+        let open = network.residuals.open();
         Self {
-            numbering: Numbering::of(network),
+            numbering,
             may_send_wave: Heuristic::Wave.is_on()
                 && census.excesses.max(census.deficits) > network.node_count().isqrt()
                 && census.contact(network) == Contact::Apart,
             tries_exact_labels: Heuristic::ExactLabels.is_on()
                 && !census.is_crowded()
-                && is_one_way(&network.index, network.residuals.open()),
-            takes_newest_first: Heuristic::NewestFirst.is_on() && census.is_crowded(),
+                && is_one_way(&network.index, open),
+            order: if !census.is_crowded() || !Heuristic::NewestFirst.is_on() {
+                Order::OldestFirst
+            } else if Heuristic::Upstream.is_on()
+                && numbering == Numbering::Given
+                && leads_on(&network.index, open)
+            {
+                // Excess that starts behind other excess gathers that on its way.
+                Order::NewestFromFirst
+            } else {
+                Order::NewestFromLast
+            },
         }
     }
 }

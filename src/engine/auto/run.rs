@@ -10,7 +10,7 @@
 use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
 use super::moving::{run_pulses, run_trees};
-use super::plan::{Leeway, Plan, Stage, Turn, Turns, first_to_move, merges_edges, plan};
+use super::plan::{Leeway, Plan, Stage, Turns, first_to_move, merges_edges, plan};
 use super::tuning::{FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, trees_allowance};
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
@@ -59,7 +59,7 @@ fn take_turns<W: Word>(
     let trees_passes = trees_allowance(network.size());
     let mut moving = None;
     loop {
-        if let Turn::Forests(leeway) = turns.first {
+        if let Some(leeway) = turns.forests {
             if let Some(forests) = run_forests(network, pass, leeway, monitor)? {
                 return Ok(forests.into());
             }
@@ -73,7 +73,7 @@ fn take_turns<W: Word>(
                 return Ok(findings);
             }
         }
-        if merges_edges(network, has_diffused || turns.first != Turn::Trees) {
+        if merges_edges(network, has_diffused || turns != Turns::TREES) {
             monitor.enter(Method::Presolve);
             monitor.stats.arc_scans += network.index.arc_count() as u64;
             network.merge_edges();
@@ -82,7 +82,7 @@ fn take_turns<W: Word>(
         if let Some(findings) = monitor.within_budget(allowance, trees)? {
             return Ok(findings);
         }
-        turns = Turns::plain(Turn::Forests(Leeway::NONE));
+        turns = Turns::forests(Leeway::NONE);
         (pass, moving) = (pass.saturating_mul(2), Some(kind.other()));
     }
 }

@@ -8,7 +8,7 @@ use crate::engine::findings::Findings;
 use crate::engine::labels::distances;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Method;
-use crate::engine::trees::move_excess;
+use crate::engine::trees::{Order, move_excess};
 use crate::graph::{Node, NodeMap};
 use crate::network::{
     Network, Renumbering, Side, deficits_come_first, order_from_an_end, places_by_clusters,
@@ -41,7 +41,7 @@ pub(super) fn trees_turn<W: Word>(
     } else {
         u64::MAX
     };
-    let outcome = move_excess(network, plan.takes_newest_first, exact, patience, monitor);
+    let outcome = move_excess(network, plan.order, exact, patience, monitor);
     let known = outcome.map(|reached| {
         let mut sides = network.sides_of_imbalances();
         reached.ones().for_each(|node| sides[Node::new(node)] = Side::Source);
@@ -78,7 +78,7 @@ fn renumber<W: Word>(
             // Excess that starts behind other excess gathers that on its way. In the other order, each runs
             // the whole way alone.
             let imbalances = order.iter().map(|&node| network.imbalance[node]);
-            if deficits_come_first(imbalances) != plan.takes_newest_first {
+            if deficits_come_first(imbalances) == (plan.order == Order::OldestFirst) {
                 order.as_mut_slice().reverse();
             }
             order.places()

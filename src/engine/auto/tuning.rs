@@ -20,7 +20,7 @@ macro_rules! heuristics {
 
 heuristics! {
     Sample Diffusion Greedy TreesFirst Patience Pulses Turns Merging Renumbering Clusters Mirror Wave ExactLabels
-    NewestFirst Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
+    NewestFirst Upstream Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
 impl Heuristic {
@@ -192,6 +192,11 @@ pub(super) const STREAM_GAP: usize = shrunk(4, 0);
 pub(super) const LOPSIDED: usize = 2;
 /// In any other, the deficits move only if their outlet is narrower by this factor, since mirroring takes two passes.
 pub(super) const MIRROR_MARGIN: f64 = 1.1;
+
+// Upstream
+
+/// Arcs *lead on* if fewer than one open arc in this many leads to an earlier node, as where nodes are numbered by time.
+pub(super) const BACKWARD_SHARE: i32 = 4;
 
 // Wave
 

@@ -33,11 +33,22 @@ use crate::number::{Random, Word};
 use members::Member;
 use stall::Stalls;
 
+/// The order in which roots of one label are taken.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    /// This lets excess gather into waves, which long paths need.
+    OldestFirst,
+    /// These finish one neighbourhood while it is in the cache, which suits short paths. They begin at the last node
+    /// and at the first.
+    NewestFromLast,
+    NewestFromFirst,
+}
+
 /// Starts from the `exact` distances if there are any, and then minds stalls of `patience`.
 /// Returns nodes that an excess is known to reach.
 pub(super) fn move_excess<W: Word>(
     network: &mut Network<W>,
-    newest_first: bool,
+    order: Order,
     mut exact: Option<NodeMap<Label>>,
     patience: u64,
     monitor: &mut Monitor<'_>,
@@ -46,7 +57,7 @@ pub(super) fn move_excess<W: Word>(
     loop {
         let stalls = Stalls::after(if exact.is_some() { patience } else { u64::MAX });
         let sides = network.sides_of_imbalances();
-        let mut trees = Trees::plant(&network.index, sides, exact, newest_first, stalls);
+        let mut trees = Trees::plant(&network.index, sides, exact, order, stalls);
         if trees.balance(network, monitor)? {
             return Ok(trees.reached);
         }
@@ -64,8 +75,6 @@ struct Trees {
     population: Vec<u32>,
     /// The roots with excess. Some may have died while they waited.
     roots: Buckets,
-    /// Taking the oldest root first lets excess gather into waves, which long paths need. Taking the
-    /// newest finishes one neighbourhood while it is in the cache, which suits short paths.
     newest_first: bool,
     /// The whole blocks of nodes that have not been prefetched.
     unfetched_blocks: Vec<bool>,
@@ -87,7 +96,7 @@ impl Trees {
         index: &Index,
         sides: NodeMap<Side>,
         exact: Option<NodeMap<Label>>,
-        newest_first: bool,
+        order: Order,
         stalls: Stalls,
     ) -> Self {
         let (nodes, has_excess) = (sides.nodes(), |node| sides[node] == Side::Source);
@@ -98,7 +107,7 @@ impl Trees {
             label_byte: nodes.clone().map(|node| label(node) as u8).collect(),
             population: vec![0; 2],
             roots: Buckets::default(),
-            newest_first,
+            newest_first: order != Order::OldestFirst,
             unfetched_blocks: vec![
                 Heuristic::BlockPrefetch.is_on();
                 sides.len() / PREFETCHED_BLOCK
@@ -110,6 +119,9 @@ impl Trees {
             random: Random::new(0),
             free_pushes: 0,
         };
+        let turned = |node: Node| Node::new(sides.len() - 1 - node.index());
+        let nodes =
+            nodes.map(|node| if order == Order::NewestFromFirst { turned(node) } else { node });
         for node in nodes.filter(|&node| label(node) != DEAD) {
             trees.make_room_for(label(node));
             trees.population[label(node) as usize] += 1;
