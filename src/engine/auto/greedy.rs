@@ -1,6 +1,6 @@
 //! An opening that sends all that it can over single arcs, at a fraction of what an engine pays for a path.
 //!
-//! The nodes with the commoner kind of imbalance are *servers*, and each has one turn. Those with the other
+//! The nodes with one kind of imbalance are *servers*, and each has one turn. Those with the other
 //! kind are *clients*. A client's *offers* are all that it could still get from servers that have not had
 //! their turn. Serving just any client leaves a tenth of a random matching to long balancing paths. Two
 //! rules leave almost none:
@@ -13,7 +13,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::measure::{Census, size};
+use super::measure::size;
+use super::plan::serving;
 use super::tuning::GREEDY_BATCH;
 use crate::engine::monitor::{Interrupt, Monitor};
 use crate::engine::stats::Stats;
@@ -26,13 +27,9 @@ pub(super) fn push_to_neighbours<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    let (count, census) = (network.node_count(), Census::of(network));
+    let count = network.node_count();
     let mut greedy = Greedy {
-        serving: if 2 * census.deficits > 3 * census.excesses {
-            Kind::Deficit
-        } else {
-            Kind::Excess
-        },
+        serving: serving(network),
         clients: untouched(count, (W::ZERO, 0.0), |(need, offers)| Client { need, offers }).into(),
         is_waiting: vec![false; count].into(),
         urgent: Vec::new(),
@@ -75,7 +72,6 @@ struct Client<W> {
 }
 
 struct Greedy<W> {
-    /// Where the two are about as common, it is the excesses, since edges are often listed by their tails.
     serving: Kind,
     clients: NodeMap<Client<W>>,
     is_waiting: NodeMap<bool>,

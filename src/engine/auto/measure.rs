@@ -109,15 +109,15 @@ impl Census {
     }
 
     /// The other kind, and how many nodes have it.
-    fn commoner(self) -> (Kind, usize) {
+    pub fn commoner(self) -> (Kind, usize) {
         match self.excesses >= self.deficits {
             true => (Kind::Excess, self.excesses),
             false => (Kind::Deficit, self.deficits),
         }
     }
 
-    /// How much can leave the nodes of one kind: their total, or what their arcs to all other nodes can take. Only a
-    /// few of them may be on their border, so this judges by many.
+    /// How freely the nodes of one kind can give: their total, and what their arcs to all other nodes can take, as two
+    /// conductances in a row. Only a few of them may be on their border, so this judges by many.
     pub fn outlet<W: Word>(self, network: &Network<W>, kind: Kind) -> f64 {
         const PROBES: usize = 1024;
         let count = if kind == Kind::Excess { self.excesses } else { self.deficits };
@@ -132,7 +132,20 @@ impl Census {
                 room += size(network.residuals[kind.outward(entry.arc)].positive_part()) as f64;
             }
         }
-        total.min(room * stride as f64)
+        1.0 / (1.0 / total + 1.0 / (room * stride as f64))
+    }
+
+    /// How unlike the numbers of arcs are at the nodes of one kind: their mean over their harmonic mean, judging by some.
+    pub fn unevenness<W: Word>(self, network: &Network<W>, kind: Kind) -> f64 {
+        const TRIES: usize = 1024;
+        let probes = network.imbalance.nodes().step_by((self.nodes / TRIES) | 1);
+        let of_kind = probes.filter(|&node| kind.signed(network.imbalance[node]) > W::ZERO);
+        let degrees =
+            of_kind.map(|node| network.index.arcs(node).len() as f64).filter(|&arcs| arcs > 0.0);
+        let [count, sum, inverse] = degrees.fold([0.0; 3], |[count, sum, inverse], arcs| {
+            [count + 1.0, sum + arcs, inverse + 1.0 / arcs]
+        });
+        sum * inverse / (count * count)
     }
 
     /// Judges by a few evenly spread nodes of the scarcer kind.

@@ -185,6 +185,22 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
     }
 }
 
+/// Which kind of imbalance serves in the greedy opening. Only a client can be urgent, so the clients should be those
+/// among which some have far fewer arcs than others.
+pub(super) fn serving<W: Word>(network: &Network<W>) -> Kind {
+    let census = Census::of(network);
+    let (commoner, count) = census.commoner();
+    let unevenness = |kind| census.unevenness(network, kind);
+    if 2 * count > 3 * census.scarcer() {
+        commoner
+    } else if MIRROR_MARGIN * unevenness(Kind::Deficit) < unevenness(Kind::Excess) {
+        Kind::Deficit
+    } else {
+        // Edges are often listed by their tails.
+        Kind::Excess
+    }
+}
+
 /// Which kind of imbalance the pulses and the trees move first. Each further turn changes kinds.
 ///
 /// What is stuck must climb until it has filled its side of the cut, so one kind can cost ten times more than the other.
