@@ -151,6 +151,12 @@ impl<T> NodeMap<T> {
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node> + Clone + use<T> {
         (0..self.0.len()).map(Node::new)
     }
+
+    /// The first and each so many further on. Unlike `step_by`, it adds no second loop to a program.
+    #[inline]
+    pub fn nodes_apart(&self, stride: usize) -> impl Iterator<Item = Node> + use<T> {
+        (0..self.0.len().div_ceil(stride)).map(move |step| Node::new(step * stride))
+    }
 }
 
 impl<T> Default for NodeMap<T> {

@@ -122,6 +122,7 @@ impl<W: Word> Network<W> {
             imbalance: self.imbalance.iter().copied().map(convert).collect(),
             terminal: self.terminal.iter().map(arcs).collect(),
             total: arcs(&self.total),
+            idle_nodes: self.idle_nodes,
             supers: None,
             only_cuts: self.only_cuts,
         })

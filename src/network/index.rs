@@ -111,7 +111,7 @@ impl Index {
     /// A few evenly spread nodes, by which to judge them all.
     pub fn probes(&self) -> impl Iterator<Item = Node> {
         const PROBES: usize = 64;
-        self.runs.nodes().step_by(self.runs.len() / PROBES + 1)
+        self.runs.nodes_apart(self.runs.len() / PROBES + 1)
     }
 
     /// Makes each run start where the one before ends and leaves no place vacant, as in a new index. That takes a

@@ -24,6 +24,12 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    /// Zero counts as a deficit.
+    #[inline]
+    pub fn of<W: Word>(imbalance: W) -> Self {
+        if imbalance > W::ZERO { Self::Excess } else { Self::Deficit }
+    }
+
     #[inline]
     pub fn other(self) -> Self {
         if self == Self::Excess { Self::Deficit } else { Self::Excess }

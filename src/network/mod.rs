@@ -84,6 +84,8 @@ pub(crate) struct Network<W> {
     pub terminal: NodeMap<TerminalArcs<W>>,
     /// The sum of `terminal`.
     pub total: TerminalArcs<W>,
+    /// How many nodes had neither arcs nor an imbalance when it was built, as the holes of a view have not.
+    pub idle_nodes: usize,
     /// Present while the terminal arcs are unfolded.
     pub supers: Option<Box<SuperTerminals<W>>>,
     /// Whether nothing but the value and the cuts will be read. Edges may then be merged. And `terminal` is empty,
@@ -102,6 +104,7 @@ impl<W: Word> Network<W> {
             imbalance: NodeMap::filled(node_count, W::ZERO),
             terminal: untouched(if only_cuts { 0 } else { node_count }, [W::ZERO; 2], arcs).into(),
             total: TerminalArcs::ZERO,
+            idle_nodes: 0,
             supers: None,
             only_cuts,
         })
@@ -110,6 +113,12 @@ impl<W: Word> Network<W> {
     #[inline]
     pub fn node_count(&self) -> usize {
         self.imbalance.len()
+    }
+
+    /// The count by which a plan judges how dense edges and imbalances are.
+    #[inline]
+    pub fn busy_nodes(&self) -> usize {
+        self.node_count().saturating_sub(self.idle_nodes)
     }
 
     /// Nodes plus arcs: the cost of one pass, and the unit in which work is budgeted.

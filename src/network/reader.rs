@@ -173,11 +173,13 @@ impl<'f, 'a, W: Word> Reader<'f, 'a, W> {
         digest: Digest,
         wrap: fn(Box<Network<W>>) -> AnyNetwork,
     ) -> Result<Draft<'a>, Halt> {
-        let Self { frame, mut network, mut pairs, degrees, tally, own, editable } = self;
+        let Self { frame, mut network, mut pairs, mut degrees, tally, own, editable } = self;
         if frame.only_cuts {
             pairs.truncate(tally.count);
         }
         network.residuals = Residuals::unmarked(pairs, frame.directed);
+        let nodes = degrees.as_mut_slice().iter().zip(network.imbalance.iter());
+        network.idle_nodes = nodes.filter(|&(&arcs, &own)| (arcs == 0) & (own == W::ZERO)).count();
         // The one to spare is what makes a super terminal's imbalance unlimited.
         let TerminalArcs { supply, demand } = network.total;
         let mut most =

@@ -17,6 +17,7 @@ impl<W: Word> Network<W> {
             imbalance: self.imbalance.iter().copied().map(&down).collect(),
             terminal: NodeMap::default(),
             total: TerminalArcs::ZERO,
+            idle_nodes: self.idle_nodes,
             supers: None,
             only_cuts: false,
         })

@@ -33,6 +33,7 @@ mod problems;
 mod queries;
 mod restarts;
 mod sifting;
+mod spellings;
 mod stopping;
 mod unlimited;
 mod views;

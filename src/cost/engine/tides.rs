@@ -80,7 +80,7 @@ impl<W: CostWord> Tides<'_, W> {
         let (Self { instance, index, .. }, mut has_moved) = (self, false);
         for hub in instance.price.nodes().filter(|&node| index.arcs(node).len() >= HUB_ARCS) {
             let own = instance.imbalance[hub];
-            let kind = if own > W::Sum::ZERO { Kind::Excess } else { Kind::Deficit };
+            let kind = Kind::of(own);
             let (need, arcs) = (kind.signed(own), index.arcs(hub).iter());
             let mut rooms = arcs.map(|entry| instance.residuals[kind.outward(entry.arc)].widen());
             let all = rooms.clone().fold(W::Sum::ZERO, |all, room| all + room);

@@ -6,8 +6,8 @@ use fixedbitset::FixedBitSet;
 
 use super::tuning::{
     APART_SHARE, ASTRAY_SHARE, BACKWARD_SHARE, BORDER_SHARE, CROWDED_SHARE, CYCLIC_SHARE,
-    FACING_SHARE, HUB_SHARE, NARROW_UNITS, NEAR_SHARE, PACKED_SHARE, PLANE_GROWTH, REPEATED_SHARE,
-    RISING_SHARE, STREAM_GAP, STREAM_SHARE, WIDE_EDGE, WIDE_LAYER,
+    FACING_SHARE, HUB_SHARE, MANY_ARCS, MANY_SHARE, NARROW_UNITS, NEAR_SHARE, PACKED_SHARE,
+    PLANE_GROWTH, REPEATED_SHARE, RISING_SHARE, STREAM_GAP, STREAM_SHARE, WIDE_EDGE, WIDE_LAYER,
 };
 use crate::engine::labels::{DEAD, Label};
 use crate::graph::{Edge, Node, NodeMap};
@@ -26,7 +26,7 @@ pub(crate) struct Drafted<'a, W> {
 
 impl<W: Word> Drafted<'_, W> {
     pub(super) fn nodes(&self) -> usize {
-        self.network.node_count()
+        self.network.busy_nodes()
     }
 
     pub(super) fn edges(&self) -> usize {
@@ -83,6 +83,7 @@ impl<W: Word> Drafted<'_, W> {
 #[derive(Clone, Copy)]
 pub(crate) struct Census {
     nodes: usize,
+    busy: usize,
     pub excesses: usize,
     pub deficits: usize,
 }
@@ -90,7 +91,12 @@ pub(crate) struct Census {
 impl Census {
     #[inline(never)]
     pub fn of<W: Word>(network: &Network<W>) -> Self {
-        let mut census = Self { nodes: network.node_count(), excesses: 0, deficits: 0 };
+        let mut census = Self {
+            nodes: network.node_count(),
+            busy: network.busy_nodes(),
+            excesses: 0,
+            deficits: 0,
+        };
         for &imbalance in network.imbalance.iter() {
             census.excesses += usize::from(imbalance > W::ZERO);
             census.deficits += usize::from(imbalance < W::ZERO);
@@ -100,7 +106,7 @@ impl Census {
 
     /// Whether so many nodes have an imbalance that most paths are short.
     pub fn is_crowded(self) -> bool {
-        CROWDED_SHARE * (self.excesses + self.deficits) > self.nodes
+        CROWDED_SHARE * (self.excesses + self.deficits) > self.busy
     }
 
     /// How many nodes have the scarcer kind of imbalance.
@@ -135,13 +141,15 @@ impl Census {
         1.0 / (1.0 / total + 1.0 / (room * stride as f64))
     }
 
-    /// How unlike the numbers of arcs are at the nodes of one kind: their mean over their harmonic mean, judging by some.
+    /// How unlike the numbers of arcs are at the nodes of one kind: their mean over their harmonic mean, judging by some
+    /// that are no hubs.
     pub fn unevenness<W: Word>(self, network: &Network<W>, kind: Kind) -> f64 {
         const TRIES: usize = 1024;
-        let probes = network.imbalance.nodes().step_by((self.nodes / TRIES) | 1);
+        let probes = network.imbalance.nodes_apart((self.nodes / TRIES) | 1);
         let of_kind = probes.filter(|&node| kind.signed(network.imbalance[node]) > W::ZERO);
+        let usual = of_kind.filter(|&node| !has_many_arcs(&network.index, node));
         let degrees =
-            of_kind.map(|node| network.index.arcs(node).len() as f64).filter(|&arcs| arcs > 0.0);
+            usual.map(|node| network.index.arcs(node).len() as f64).filter(|&arcs| arcs > 0.0);
         let [count, sum, inverse] = degrees.fold([0.0; 3], |[count, sum, inverse], arcs| {
             [count + 1.0, sum + arcs, inverse + 1.0 / arcs]
         });
@@ -153,15 +161,18 @@ impl Census {
         const PROBES: usize = 128;
         const MOST_TRIES: usize = 4096;
         let sign = if self.excesses <= self.deficits { Ordering::Greater } else { Ordering::Less };
+        // A hub that has spilled is in the place of a terminal, whose arcs would not be there.
         let opposite = |node| {
-            first_arcs(&network.index, node)
-                .map(move |entry| network.are_opposite(node, entry.head))
+            let heads = first_arcs(&network.index, node).map(|entry| entry.head);
+            heads.filter_map(move |head| match network.are_opposite(node, head) {
+                false if has_many_arcs(&network.index, head) && network.sign(head) != 0 => None,
+                is_opposite => Some(is_opposite),
+            })
         };
         let stride = (self.scarcer() / PROBES).max(self.nodes / MOST_TRIES) | 1;
         let probes = network
             .imbalance
-            .nodes()
-            .step_by(stride)
+            .nodes_apart(stride)
             .filter(|&node| network.imbalance[node].cmp(&W::ZERO) == sign);
         let (mut count, mut meeting, mut arcs, mut astray, mut degrees) = (0, 0, 0, 0, 0);
         for node in probes {
@@ -304,10 +315,21 @@ pub(super) fn is_narrow<W: Word>(network: &Network<W>) -> bool {
     are_rare(are_roomy, 2)
 }
 
-/// Whether one node has a good share of the edges.
-pub(super) fn has_hub(index: &Index) -> bool {
+#[inline]
+pub(super) fn has_many_arcs(index: &Index, node: Node) -> bool {
+    index.arcs(node).len() > MANY_ARCS.max(index.arc_count() / MANY_SHARE)
+}
+
+/// Whether one node has a good share of the edges, and has not spilled, judging by its first arcs.
+pub(super) fn has_hub<W: Word>(network: &Network<W>) -> bool {
+    let Network { index, residuals, imbalance, .. } = network;
     let most = MOST_ARCS.max(index.arc_count() / 2 / HUB_SHARE);
-    (0..index.node_count()).any(|node| index.arcs(Node::new(node)).len() > most)
+    let has_spilled = |node| {
+        let is_exit =
+            |entry: &Entry| residuals.is_open(Kind::of(imbalance[node]).outward(entry.arc));
+        imbalance[node] != W::ZERO && !first_arcs(index, node).any(is_exit)
+    };
+    imbalance.nodes().any(|node| index.arcs(node).len() > most && !has_spilled(node))
 }
 
 /// Whether a path from each imbalance of the commoner kind, side by side, would take about all nodes. It judges their
@@ -325,7 +347,7 @@ pub(super) fn is_packed<W: Word>(network: &Network<W>, census: Census) -> bool {
         let exit = after.iter().chain(before).take(MOST_ARCS).find(is_open);
         exit.filter(|_| own(node) >= W::ZERO).map(|entry| entry.head)
     };
-    let enough = (PACKED_SHARE * (WALKS * census.nodes) as f64 / count as f64) as usize;
+    let enough = (PACKED_SHARE * (WALKS * census.busy) as f64 / count as f64) as usize;
     let mut steps = 0;
     for start in starts.step_by(count / WALKS + 1) {
         steps += std::iter::successors(Some(start), &mut step).skip(1).take(enough - steps).count();

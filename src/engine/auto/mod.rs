@@ -17,6 +17,7 @@ mod measure;
 mod moving;
 mod plan;
 mod run;
+mod spill;
 mod trees_turn;
 pub(crate) mod tuning;
 pub(super) mod wave;

@@ -95,9 +95,11 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             if is_dense && Heuristic::Sample.is_on() { Plan::Sample } else { Plan::Pass }
         }
         // Sweeps pay where paths are many and short, which in a flat network or out of a large block they are not.
-        // A hub has one level for all its edges, which then undo each other's steps.
+        // A hub has one level for all its edges, which then undo each other's steps. The widest word is too rare to
+        // be worth a copy of all this in every program.
         Stage::Drafted(draft) => {
-            let pays = draft.edges() >= DIFFUSION_EDGES
+            let pays = W::IS_MACHINE
+                && draft.edges() >= DIFFUSION_EDGES
                 && !is_flat(2 * draft.edges(), draft.nodes())
                 && !draft.is_two_sided()
                 && !draft.is_in_large_blocks()
@@ -118,7 +120,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             }
             let (contact, is_crowded) = (census.contact(network), census.is_crowded());
             let is_wide = || Typical::of(network).is_some_and(Typical::is_wide);
-            let has_few_arcs = network.index.arc_count() / FEW_ARCS <= network.node_count();
+            let has_few_arcs = network.index.arc_count() / FEW_ARCS <= network.busy_nodes();
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
             let has_pulses = has_few_arcs && suits_pulses(network, census);
@@ -163,7 +165,7 @@ fn suits_pulses<W: Word>(network: &Network<W>, census: Census) -> bool {
         && census.scarcer() > FEW_ROOTS
         && is_narrow(network)
         && is_one_way(&network.index, network.residuals.open())
-        && !has_hub(&network.index)
+        && !has_hub(network)
         && !is_packed(network, census)
 }
 

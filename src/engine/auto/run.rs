@@ -11,6 +11,7 @@ use super::diffusion::Diffused;
 use super::greedy::push_to_neighbours;
 use super::moving::{run_pulses, run_trees};
 use super::plan::{Leeway, Plan, Stage, Turns, first_to_move, merges_edges, plan};
+use super::spill::Spilled;
 use super::tuning::{FORESTS_ALLOWANCE, FORESTS_REWARD, Heuristic, LOOKS, trees_allowance};
 use crate::engine::findings::Findings;
 use crate::engine::forests::Forests;
@@ -21,7 +22,7 @@ use crate::engine::stats::Method;
 use crate::network::Network;
 use crate::number::Word;
 
-/// Runs the plan for an indexed network.
+/// Lets hubs spill, and runs the plan for an indexed network.
 pub(crate) fn run<W: Word>(
     network: &mut Network<W>,
     diffused: Option<Diffused>,
@@ -32,6 +33,17 @@ pub(crate) fn run<W: Word>(
             run(rounded, diffused, monitor)
         });
     }
+    let spilled = Spilled::from_hubs(network, &mut monitor.stats);
+    let outcome = run_plan(network, diffused, monitor);
+    spilled.restore(network);
+    outcome
+}
+
+fn run_plan<W: Word>(
+    network: &mut Network<W>,
+    diffused: Option<Diffused>,
+    monitor: &mut Monitor<'_>,
+) -> Result<Findings, Interrupt> {
     let turns = match plan(diffused.map_or(Stage::Indexed(network), Stage::Diffused)) {
         // The other two belong to earlier stages.
         Plan::Pass | Plan::Sample | Plan::Diffusion => return Ok(Findings::Nothing),

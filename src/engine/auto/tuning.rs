@@ -19,7 +19,7 @@ macro_rules! heuristics {
 }
 
 heuristics! {
-    Sample Diffusion Greedy TreesFirst Patience Pulses Turns Merging Renumbering Clusters Mirror Wave ExactLabels
+    Sample Diffusion Spill Greedy TreesFirst Patience Pulses Turns Merging Renumbering Clusters Mirror Wave ExactLabels
     NewestFirst Upstream Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
@@ -97,6 +97,13 @@ pub(super) const SWING_SHARE: u64 = 50;
 pub(super) const USEFUL_SHARE: u64 = 100;
 /// With more edges to a node than this, the full imbalance would lift it so hard that levels swing.
 pub(super) const STEADY_EDGES: f32 = 6.0;
+
+// Spill
+
+/// A node may spill if it has over this many arcs, and over one in this many of all. Lesser ones hide little from the
+/// plan, and looking at them would cost a good part of a pass.
+pub(super) const MANY_ARCS: usize = shrunk(64, 2);
+pub(super) const MANY_SHARE: usize = 1024;
 
 // TreesFirst and Greedy
 

@@ -22,7 +22,7 @@ pub(crate) fn send_wave<W: Word>(
         if imbalance[node] == W::ZERO {
             continue;
         }
-        let kind = if imbalance[node] > W::ZERO { Kind::Excess } else { Kind::Deficit };
+        let kind = Kind::of(imbalance[node]);
         let (arcs, is_onward) = (index.arcs(node), |entry: &Entry| place[entry.head] < place[node]);
         // The widest arc goes first, and the longest of those, so that the wave stays together.
         let (mut widest, mut best) = (0, (W::ZERO, Node::NONE));

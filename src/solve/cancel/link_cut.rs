@@ -53,12 +53,14 @@ impl<W: Word> LinkCut<W> {
         self.nodes[node].amount.take()
     }
 
+    #[inline(never)]
     pub fn root(&mut self, node: Node) -> Node {
         self.expose(node);
         self.descend(node, |tree, node| tree.nodes[node].children[0].some())
     }
 
     /// The least amount between a node and its root, and the lower end of the last edge that has it.
+    #[inline(never)]
     pub fn least(&mut self, node: Node) -> Option<(W, Node)> {
         self.expose(node);
         let least = Some(self.nodes[node].least?);
@@ -97,6 +99,7 @@ impl<W: Word> LinkCut<W> {
         splay.owed += if splay.least.is_some() { by } else { W::ZERO };
     }
 
+    #[inline(never)]
     fn pass_down(&mut self, node: Node) {
         let owed = std::mem::replace(&mut self.nodes[node].owed, W::ZERO);
         self.nodes[node]
@@ -148,6 +151,7 @@ impl<W: Word> LinkCut<W> {
     }
 
     /// Makes the path from the root to `node` one splay tree, with `node` on top.
+    #[inline(never)]
     fn expose(&mut self, node: Node) {
         let (mut below, mut next) = (Node::NONE, Some(node));
         while let Some(top) = next {

@@ -21,10 +21,9 @@ pub(super) fn return_surplus<W: Word>(
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Interrupt> {
-    let own = |arcs: &TerminalArcs<W>| kind.signed(arcs.gain()).positive_part();
     let has_surplus = |&node: &Node| {
         let imbalance = kind.signed(network.imbalance[node]);
-        imbalance > W::ZERO && imbalance > own(&network.terminal[node])
+        imbalance > W::ZERO && imbalance > own(kind, &network.terminal[node])
     };
     let mut holders = network.imbalance.nodes().filter(has_surplus).peekable();
     if holders.peek().is_none() {
@@ -35,12 +34,7 @@ pub(super) fn return_surplus<W: Word>(
 
     // Without what a node may keep, its imbalance is its surplus, or else the room that it has for one.
     // That is at most its net flow, which in a blocked pseudoflow is within the totals.
-    let shift = |network: &mut Network<W>, by: fn(W, W) -> W| {
-        for (imbalance, arcs) in network.imbalance.iter_mut().zip(network.terminal.iter()) {
-            *imbalance = by(*imbalance, kind.signed(own(arcs)));
-        }
-    };
-    shift(network, W::sub);
+    shift(network, kind, true);
     // The widest word is too rare to be worth a copy of the sweeps in every program.
     if W::IS_MACHINE {
         sweep(kind, network, &mut waiting, monitor)?;
@@ -56,8 +50,23 @@ pub(super) fn return_surplus<W: Word>(
             take_back(kind, network, node, &mut monitor.stats, |_| ());
         }
     }
-    shift(network, W::add);
+    shift(network, kind, false);
     Ok(())
+}
+
+/// What a node may keep of that kind of imbalance.
+#[inline]
+fn own<W: Word>(kind: Kind, arcs: &TerminalArcs<W>) -> W {
+    kind.signed(arcs.gain()).positive_part()
+}
+
+/// Takes that out of each imbalance, or puts it back.
+#[inline(never)]
+fn shift<W: Word>(network: &mut Network<W>, kind: Kind, is_taken: bool) {
+    let way = if is_taken { kind.other() } else { kind };
+    for (imbalance, arcs) in network.imbalance.iter_mut().zip(network.terminal.iter()) {
+        *imbalance += way.signed(own(kind, arcs));
+    }
 }
 
 /// Serves the nodes with a surplus downwards and upwards in turn, since one of the two often runs

@@ -18,8 +18,8 @@ pub(super) struct Levels {
 }
 
 impl Levels {
-    pub fn new(imbalances: NodeMap<i32>, edge_count: usize) -> Self {
-        let pull = (STEADY_EDGES * imbalances.len() as f32 / edge_count as f32).min(1.0);
+    pub fn new(imbalances: NodeMap<i32>, edges_per_node: f32) -> Self {
+        let pull = (STEADY_EDGES / edges_per_node).min(1.0);
         Self { lift: NodeMap::filled(imbalances.len(), 0), level: imbalances, pull }
     }
 

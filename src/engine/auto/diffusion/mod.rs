@@ -56,7 +56,8 @@ pub(crate) fn diffuse<W: Word>(
     records: &mut [PackedEdge],
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Diffused>, Interrupt> {
-    let Some(unit) = Typical::of(network).map(Unit::of) else { return Ok(None) };
+    let typical = W::IS_MACHINE.then(|| Typical::of(network)).flatten();
+    let Some(unit) = typical.map(Unit::of) else { return Ok(None) };
     monitor.enter(Method::Diffusion);
     let mut deal = Deal::among(records);
     for &mut [forward, backward] in network.residuals.pairs_of_draft() {
@@ -64,7 +65,8 @@ pub(crate) fn diffuse<W: Word>(
         (record.most, record.least) = (unit.room(forward), -unit.room(backward));
     }
     let imbalances = network.imbalance.iter().map(|&imbalance| unit.imbalance(imbalance));
-    let mut levels = Levels::new(imbalances.collect(), records.len());
+    let mut levels =
+        Levels::new(imbalances.collect(), records.len() as f32 / network.busy_nodes() as f32);
     let scarcer = Census::of(network).scarcer();
     let checkpoint = &mut |monitor: &mut Monitor<'_>| monitor.checkpoint(network);
     let diffused = sweep_while_it_pays(&mut levels, records, scarcer, monitor, checkpoint)?;
