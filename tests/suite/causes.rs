@@ -226,16 +226,17 @@ fn closing_an_edge_without_flow_takes_no_work() {
     );
 }
 
-/// Each hub needs just over what its spokes have, in amounts that the opening's floats round.
+/// Each hub needs just over what its spokes have, in amounts that the opening's floats round. An edge from a node
+/// that has nothing keeps it from spilling.
 #[test]
 fn the_greedy_opening_calls_on_a_hub_once() {
     const HUBS: u32 = 8;
     let mut below = numbers(1);
     let spokes = (HUBS..HUBS * N).map(|v| (v, v % HUBS, i64::from(1 + below(1 << 30))));
-    let graph = DiGraph::from_edges(spokes);
+    let graph = DiGraph::from_edges(spokes.chain((0..HUBS).map(|hub| (HUBS * N, hub, 1))));
     let sum = |node, way| graph.edges_directed(node, way).map(|edge| *edge.weight()).sum::<i64>();
     let own = |node: NodeIndex| {
-        (sum(node, Outgoing), sum(node, Incoming) + i64::from(node.index() < HUBS as usize))
+        (sum(node, Outgoing) * i64::from(node.index() < (HUBS * N) as usize), sum(node, Incoming))
     };
     let cut = min_cut_with(&graph, &Terminals::per_node(own), |e| *e.weight(), within(10, &graph));
     assert!(cut.unwrap().stats().to_string().contains("greedy"));
