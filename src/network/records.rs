@@ -2,7 +2,7 @@
 //!
 //! Sweeps that follow the list would carry an amount far one way and only a step the other, wherever the list goes from
 //! node to node. Levels then swing instead of settling. So the edges are dealt to a few piles, which follow one
-//! another. Each round starts at another pile, or a list with as many edges to a node would keep its order.
+//! another. Each round starts at a pile drawn by lot, or a list with as many edges to a node would keep its order.
 
 use crate::graph::{Ends, untouched};
 use crate::number::scattered;

@@ -394,7 +394,9 @@ impl<W: Word> Residuals<W> {
         count: usize,
         mut folded: impl FnMut(Edge, bool, W) -> W,
     ) -> Vec<[W; 2]> {
-        for edge in (0..count.min(self.pairs.len())).map(Edge::new) {
+        // The last of them may have a follower, which knows its capacity.
+        let is_followed = self.pairs.get(count).is_some_and(|next| next[1] < W::ZERO);
+        for edge in (0..self.pairs.len().min(count + usize::from(is_followed))).map(Edge::new) {
             self.pairs[edge.index()] = match self.slot(edge) {
                 Slot::Arcs([forward, backward]) if self.is_undirected(edge) => {
                     [(forward + backward).half(), (backward - forward).half()]

@@ -72,6 +72,7 @@ impl<E: Copy, K> Solved<E, K> {
         edges: impl Iterator<Item = Ends>,
         visit: impl FnMut(Wide, Wide) -> Result<(), Error>,
     ) -> Result<NodeMap<(C, C)>, Error> {
+        debug_assert!(solver.lowered_max.is_none(), "a capacity could be shown as negative");
         let Flows { edges, terminal, .. } = self.take_flows(solver, |mut room| {
             room.extend(edges.map(Ends::to_bits));
             Ok(room)

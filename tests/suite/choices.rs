@@ -136,6 +136,20 @@ fn the_trees_start_upstream_whichever_way_the_nodes_are_numbered() {
     assert!(works[0].abs_diff(works[1]) < works[1] / 4, "{works:?}");
 }
 
+/// Edges lead from one half to the other, and hardly any of them joins a supply to a demand.
+#[test]
+fn what_is_stuck_nearby_needs_no_search_of_everything() {
+    const SIDE: u32 = 30_000;
+    let mut below = numbers(1);
+    let graph = DiGraph::from_edges((0..3 * SIDE).map(|edge| (edge / 3, SIDE + below(SIDE), 1)));
+    let own = |node: NodeIndex| match node.index() as u32 {
+        node if node % SIDE >= 100 => (0, 0),
+        node => (u32::from(node < SIDE), u32::from(node >= SIDE)),
+    };
+    let stats = stats(&graph, &Terminals::per_node(own));
+    assert!(work(stats) < u64::from(SIDE), "{stats}");
+}
+
 /// Messages wait at a place, or go on one at a time to a place nearby.
 #[test]
 fn units_over_time_go_in_pulses() {
@@ -161,7 +175,7 @@ fn units_over_time_go_in_pulses() {
         (cut.edges(), cut.largest().edges()),
         (by_trees.edges(), by_trees.largest().edges())
     );
-    assert_eq!(methods(cut.stats()), ["pulses"]);
+    assert_eq!(methods(cut.stats()), ["forests", "pulses"]);
     assert!(work(cut.stats()) < work(by_trees.stats()), "{} and {}", cut.stats(), by_trees.stats());
 }
 

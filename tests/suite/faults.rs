@@ -348,3 +348,14 @@ fn a_late_round_of_wide_numbers_has_room_for_both_directions() {
         assert_eq!(cut.unwrap().value(), each * u128::from(pairs), "{pairs} pairs of {bits} bits");
     }
 }
+
+/// Once its node is split, the loop is opposite to the arc within that node, and the two share their residuals.
+#[test]
+fn a_loop_beside_its_nodes_own_arc_keeps_its_capacity() {
+    let graph = petgraph::Graph::<(), u32>::from_edges([(1, 2, 4), (0, 0, 3)]);
+    let terminals = petflow::Terminals::pair(1.into(), 2.into());
+    let options = petflow::Options::new();
+    let flow =
+        petflow::max_flow_through_nodes(&graph, &terminals, |edge| *edge.weight(), |_| 7, options);
+    assert_eq!(flow.unwrap().residual_at(1), Some(3));
+}

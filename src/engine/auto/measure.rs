@@ -25,7 +25,7 @@ pub(crate) struct Drafted<'a, W> {
 }
 
 impl<W: Word> Drafted<'_, W> {
-    pub(super) fn nodes(&self) -> usize {
+    pub(super) fn busy_nodes(&self) -> usize {
         self.network.busy_nodes()
     }
 
@@ -142,7 +142,7 @@ impl Census {
     }
 
     /// How unlike the numbers of arcs are at the nodes of one kind: their mean over their harmonic mean, judging by some
-    /// that are no hubs.
+    /// that are no hubs. It is NaN if there is none, which is neither more nor less than any.
     pub fn unevenness<W: Word>(self, network: &Network<W>, kind: Kind) -> f64 {
         const TRIES: usize = 1024;
         let probes = network.imbalance.nodes_apart((self.nodes / TRIES) | 1);
@@ -315,6 +315,7 @@ pub(super) fn is_narrow<W: Word>(network: &Network<W>) -> bool {
     are_rare(are_roomy, 2)
 }
 
+/// Whether the node is large enough to spill. That takes far fewer arcs than a hub that rules out pulses has.
 #[inline]
 pub(super) fn has_many_arcs(index: &Index, node: Node) -> bool {
     index.arcs(node).len() > MANY_ARCS.max(index.arc_count() / MANY_SHARE)

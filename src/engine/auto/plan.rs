@@ -11,9 +11,9 @@ use super::measure::{
 };
 use super::tuning::{
     BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
-    EDGES_PER_JOIN, FEW_ARCS, FEW_PATHS, FEW_ROOTS, FLAT_ARCS, Heuristic, LEAST_IMBALANCE,
-    LOPSIDED, MIRROR_MARGIN, NECK_PASSES, PATIENT_PASSES, PULSED_NODES, RENUMBERED_ARCS,
-    RENUMBERED_NODES, TINY,
+    EDGES_PER_JOIN, FEW_ARCS, FEW_PATHS, FEW_ROOTS, FLAT_ARCS, GLANCE_PASSES, Heuristic,
+    LEAST_IMBALANCE, LOPSIDED, MIRROR_MARGIN, NECK_PASSES, PATIENT_PASSES, PULSED_NODES,
+    RENUMBERED_ARCS, RENUMBERED_NODES, TINY, UNEVEN_MARGIN,
 };
 use crate::engine::trees::Order;
 use crate::network::{Kind, Network};
@@ -46,7 +46,7 @@ pub(crate) struct Turns {
 
 impl Turns {
     pub const TREES: Self = Self { forests: None, has_pulses: false };
-    const PULSES: Self = Self { forests: None, has_pulses: true };
+    const PULSES: Self = Self { forests: Some(Leeway::GLANCE), has_pulses: true };
 
     pub const fn forests(leeway: Leeway) -> Self {
         Self { forests: Some(leeway), has_pulses: false }
@@ -66,6 +66,7 @@ pub(crate) struct Leeway {
 impl Leeway {
     pub const NONE: Self = Self { free_passes: 0.0, free_paths: u64::MAX, most_passes: f64::MAX };
     const BRIEF: Self = Self { most_passes: BRIEF_PASSES, ..Self::NONE };
+    const GLANCE: Self = Self { most_passes: GLANCE_PASSES, ..Self::NONE };
     const FEW_PATHS: Self =
         Self { free_passes: PATIENT_PASSES, free_paths: FEW_PATHS, ..Self::NONE };
     const TO_A_NECK: Self = Self { free_passes: NECK_PASSES, ..Self::NONE };
@@ -100,11 +101,11 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
         Stage::Drafted(draft) => {
             let pays = W::IS_MACHINE
                 && draft.edges() >= DIFFUSION_EDGES
-                && !is_flat(2 * draft.edges(), draft.nodes())
+                && !is_flat(2 * draft.edges(), draft.busy_nodes())
                 && !draft.is_two_sided()
                 && !draft.is_in_large_blocks()
                 && has_many_paths(&draft)
-                && !is_flat(2 * draft.neighbours(), draft.nodes())
+                && !is_flat(2 * draft.neighbours(), draft.busy_nodes())
                 && !draft.has_hub();
             if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
         }
@@ -131,7 +132,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                     let leeway = if has_pulses { Leeway::BRIEF } else { Leeway::NONE };
                     return Plan::Greedy(Turns { forests: Some(leeway), has_pulses });
                 }
-                // Pulses come before the trees, and the forests would only put them off.
+                // Pulses begin by searching everything, so the forests first look whether all is settled nearby.
                 _ if has_pulses => Turns::PULSES,
                 // As in an image. The trees finish one neighbourhood while it is in the cache.
                 Contact::Facing | Contact::Mixed if tries_trees && has_few_arcs => Turns::TREES,
@@ -161,7 +162,7 @@ fn is_flat(arcs: usize, nodes: usize) -> bool {
 /// those. Each step of a hub would cost a good part of a pass.
 fn suits_pulses<W: Word>(network: &Network<W>, census: Census) -> bool {
     Heuristic::Pulses.is_on()
-        && network.node_count() >= PULSED_NODES
+        && network.busy_nodes() >= PULSED_NODES
         && census.scarcer() > FEW_ROOTS
         && is_narrow(network)
         && is_one_way(&network.index, network.residuals.open())
@@ -195,7 +196,7 @@ pub(super) fn serving<W: Word>(network: &Network<W>) -> Kind {
     let unevenness = |kind| census.unevenness(network, kind);
     if 2 * count > 3 * census.scarcer() {
         commoner
-    } else if MIRROR_MARGIN * unevenness(Kind::Deficit) < unevenness(Kind::Excess) {
+    } else if UNEVEN_MARGIN * unevenness(Kind::Deficit) < unevenness(Kind::Excess) {
         Kind::Deficit
     } else {
         // Edges are often listed by their tails.

@@ -124,6 +124,8 @@ pub(super) const PLANE_GROWTH: usize = 5;
 pub(super) const FACING_SHARE: usize = 3;
 /// They lie *apart* if at most one node of the scarcer kind in this many has a neighbour of the other.
 pub(super) const APART_SHARE: usize = 32;
+/// The deficits serve only if their numbers of arcs are more even by this factor, which a sample can tell.
+pub(super) const UNEVEN_MARGIN: f64 = 1.1;
 
 // Patience
 
@@ -168,6 +170,8 @@ pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
 /// The passes of a brief turn. After a diffusion that came to rest, or between the greedy opening and pulses, the
 /// forests need two or three where they suit.
 pub(super) const BRIEF_PASSES: f64 = shrunk(4.0, 1.0);
+/// Those of a glance, which is enough only where little has to move.
+pub(super) const GLANCE_PASSES: f64 = 0.125;
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
 pub(super) const LOOKS: u64 = 16;
 

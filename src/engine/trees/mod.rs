@@ -38,9 +38,9 @@ use stall::Stalls;
 pub(super) enum Order {
     /// This lets excess gather into waves, which long paths need.
     OldestFirst,
-    /// These finish one neighbourhood while it is in the cache, which suits short paths. They begin at the last node
-    /// and at the first.
+    /// This finishes one neighbourhood while it is in the cache, which suits short paths. It begins at the last node.
     NewestFromLast,
+    /// The same from the first node.
     NewestFromFirst,
 }
 
