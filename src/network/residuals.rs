@@ -414,7 +414,6 @@ impl<W: Word> Residuals<W> {
         }
         let mut pairs = std::mem::replace(self, Self::unmarked(Vec::new(), true)).pairs;
         pairs.truncate(count);
-        pairs.shrink_to_fit();
         pairs
     }
 

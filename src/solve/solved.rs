@@ -50,7 +50,12 @@ impl<E: Copy, K> Solved<E, K> {
         list: impl FnOnce(Vec<u64>) -> Result<Vec<u64>, Error>,
     ) -> Result<Flows<C>, Error> {
         solver.cancel(&mut self.network, self.blocked.value)?;
-        let mut ends = list(std::mem::take(self.network.index_mut()).into_room())?;
+        let mut room = std::mem::take(self.network.index_mut()).into_room();
+        if !matches!(self.network, AnyNetwork::I32(_)) {
+            // An allocator may shrink it by copying, and beside wider residuals that would exceed the memory bound.
+            room = Vec::new();
+        }
+        let mut ends = list(room)?;
         ends.shrink_to_fit();
         let (roles, is_zero) = (&self.roles, self.blocked.value == Wide::ZERO);
         let own_count = if roles.iter().all(|&role| role == Role::Inner) { roles.len() } else { 0 };

@@ -11,8 +11,8 @@ use super::measure::{
 };
 use super::tuning::{
     BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
-    EDGES_PER_JOIN, FEW_ARCS, FEW_PATHS, FEW_ROOTS, FLAT_ARCS, GLANCE_PASSES, Heuristic,
-    LEAST_IMBALANCE, LOPSIDED, MIRROR_MARGIN, NECK_PASSES, PATIENT_PASSES, PULSED_NODES,
+    EDGES_PER_JOIN, FEW_ARCS, FEW_PATHS, FEW_ROOTS, FINISHING_PASSES, FLAT_ARCS, GLANCE_PASSES,
+    Heuristic, LEAST_IMBALANCE, LOPSIDED, MIRROR_MARGIN, NECK_PASSES, PATIENT_PASSES, PULSED_NODES,
     RENUMBERED_ARCS, RENUMBERED_NODES, TINY, UNEVEN_MARGIN,
 };
 use crate::engine::trees::Order;
@@ -66,6 +66,7 @@ pub(crate) struct Leeway {
 impl Leeway {
     pub const NONE: Self = Self { free_passes: 0.0, free_paths: u64::MAX, most_passes: f64::MAX };
     const BRIEF: Self = Self { most_passes: BRIEF_PASSES, ..Self::NONE };
+    const FINISHING: Self = Self { most_passes: FINISHING_PASSES, ..Self::NONE };
     const GLANCE: Self = Self { most_passes: GLANCE_PASSES, ..Self::NONE };
     const FEW_PATHS: Self =
         Self { free_passes: PATIENT_PASSES, free_paths: FEW_PATHS, ..Self::NONE };
@@ -110,7 +111,7 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             if pays && Heuristic::Diffusion.is_on() { Plan::Diffusion } else { Plan::Pass }
         }
         // What is left has short paths, unless excess was still streaming through a narrow place.
-        Stage::Diffused(Diffused::AtRest) => Plan::Turns(Turns::forests(Leeway::BRIEF)),
+        Stage::Diffused(Diffused::AtRest) => Plan::Turns(Turns::forests(Leeway::FINISHING)),
         Stage::Diffused(Diffused::Restless) => Plan::Turns(Turns::TREES),
         Stage::Indexed(network) => {
             let census = Census::of(network);

@@ -167,9 +167,10 @@ pub(super) fn trees_allowance(pass: u64) -> u64 {
 pub(super) const FORESTS_ALLOWANCE: f64 = shrunk(6.0, 0.3);
 /// What cancelling all excess would add to that.
 pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
-/// The passes of a brief turn. After a diffusion that came to rest, or between the greedy opening and pulses, the
-/// forests need two or three where they suit.
+/// The passes of a brief turn, between the greedy opening and pulses. The forests need two or three where they suit.
 pub(super) const BRIEF_PASSES: f64 = shrunk(4.0, 1.0);
+/// Those after a diffusion that came to rest. Where the forests suit, they need up to about four.
+pub(super) const FINISHING_PASSES: f64 = shrunk(5.0, 1.0);
 /// Those of a glance, which is enough only where little has to move.
 pub(super) const GLANCE_PASSES: f64 = 0.125;
 /// How often in a pass the forests are judged. Each look costs little, and ends a bad turn sooner.
