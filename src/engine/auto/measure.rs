@@ -161,13 +161,10 @@ impl Census {
         const PROBES: usize = 128;
         const MOST_TRIES: usize = 4096;
         let sign = if self.excesses <= self.deficits { Ordering::Greater } else { Ordering::Less };
-        // A hub that has spilled is in the place of a terminal, whose arcs would not be there.
-        let opposite = |node| {
-            let heads = first_arcs(&network.index, node).map(|entry| entry.head);
-            heads.filter_map(move |head| match network.are_opposite(node, head) {
-                false if has_many_arcs(&network.index, head) && network.sign(head) != 0 => None,
-                is_opposite => Some(is_opposite),
-            })
+        // A hub that has spilled has one unit left. It is in the place of a terminal, whose arcs would not be there.
+        let is_terminal = |node| {
+            let own = network.imbalance[node];
+            (own == W::ONE || own == -W::ONE) && has_many_arcs(&network.index, node)
         };
         let stride = (self.scarcer() / PROBES).max(self.nodes / MOST_TRIES) | 1;
         let probes = network
@@ -176,7 +173,12 @@ impl Census {
             .filter(|&node| network.imbalance[node].cmp(&W::ZERO) == sign);
         let (mut count, mut meeting, mut arcs, mut astray, mut degrees) = (0, 0, 0, 0, 0);
         for node in probes {
-            let (all, across) = (opposite(node).count(), opposite(node).filter(|&is| is).count());
+            let (mut all, mut across) = (0, 0);
+            for &Entry { head, .. } in first_arcs(&network.index, node) {
+                let is_across = network.are_opposite(node, head);
+                all += usize::from(!is_terminal(head) | is_across);
+                across += usize::from(is_across);
+            }
             (count, meeting) = (count + 1, meeting + usize::from(across > 0));
             (arcs, astray) = (arcs + all, astray + all - across);
             degrees += network.index.arcs(node).len() as u64;
