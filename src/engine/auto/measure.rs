@@ -82,8 +82,7 @@ impl<W: Word> Drafted<'_, W> {
 /// How a pseudoflow's imbalances are spread, which tells how far flow has to travel.
 #[derive(Clone, Copy)]
 pub(crate) struct Census {
-    nodes: usize,
-    busy: usize,
+    busy_nodes: usize,
     pub excesses: usize,
     pub deficits: usize,
 }
@@ -91,12 +90,7 @@ pub(crate) struct Census {
 impl Census {
     #[inline(never)]
     pub fn of<W: Word>(network: &Network<W>) -> Self {
-        let mut census = Self {
-            nodes: network.node_count(),
-            busy: network.busy_nodes(),
-            excesses: 0,
-            deficits: 0,
-        };
+        let mut census = Self { busy_nodes: network.busy_nodes(), excesses: 0, deficits: 0 };
         for &imbalance in network.imbalance.iter() {
             census.excesses += usize::from(imbalance > W::ZERO);
             census.deficits += usize::from(imbalance < W::ZERO);
@@ -106,7 +100,7 @@ impl Census {
 
     /// Whether so many nodes have an imbalance that most paths are short.
     pub fn is_crowded(self) -> bool {
-        CROWDED_SHARE * (self.excesses + self.deficits) > self.busy
+        CROWDED_SHARE * (self.excesses + self.deficits) > self.busy_nodes
     }
 
     /// How many nodes have the scarcer kind of imbalance.
@@ -141,21 +135,6 @@ impl Census {
         1.0 / (1.0 / total + 1.0 / (room * stride as f64))
     }
 
-    /// How unlike the numbers of arcs are at the nodes of one kind: their mean over their harmonic mean, judging by some
-    /// that are no hubs. It is NaN if there is none, which is neither more nor less than any.
-    pub fn unevenness<W: Word>(self, network: &Network<W>, kind: Kind) -> f64 {
-        const TRIES: usize = 1024;
-        let probes = network.imbalance.nodes_apart((self.nodes / TRIES) | 1);
-        let of_kind = probes.filter(|&node| kind.signed(network.imbalance[node]) > W::ZERO);
-        let usual = of_kind.filter(|&node| !has_many_arcs(&network.index, node));
-        let degrees =
-            usual.map(|node| network.index.arcs(node).len() as f64).filter(|&arcs| arcs > 0.0);
-        let [count, sum, inverse] = degrees.fold([0.0; 3], |[count, sum, inverse], arcs| {
-            [count + 1.0, sum + arcs, inverse + 1.0 / arcs]
-        });
-        sum * inverse / (count * count)
-    }
-
     /// Judges by a few evenly spread nodes of the scarcer kind.
     pub fn contact<W: Word>(self, network: &Network<W>) -> Contact {
         const PROBES: usize = 128;
@@ -166,7 +145,7 @@ impl Census {
             let own = network.imbalance[node];
             (own == W::ONE || own == -W::ONE) && has_many_arcs(&network.index, node)
         };
-        let stride = (self.scarcer() / PROBES).max(self.nodes / MOST_TRIES) | 1;
+        let stride = (self.scarcer() / PROBES).max(network.node_count() / MOST_TRIES) | 1;
         let probes = network
             .imbalance
             .nodes_apart(stride)
@@ -209,6 +188,21 @@ pub(crate) enum Contact {
     Mixed,
     /// Most of their arcs lead to one, and those are a fair share of all edges.
     Facing,
+}
+
+/// How unlike the numbers of arcs are at the nodes of one kind: their mean over their harmonic mean, judging by some
+/// that are no hubs. It is NaN if there is none, which is neither more nor less than any.
+pub(super) fn unevenness<W: Word>(network: &Network<W>, kind: Kind) -> f64 {
+    const TRIES: usize = 1024;
+    let probes = network.imbalance.nodes_apart((network.node_count() / TRIES) | 1);
+    let of_kind = probes.filter(|&node| kind.signed(network.imbalance[node]) > W::ZERO);
+    let usual = of_kind.filter(|&node| !has_many_arcs(&network.index, node));
+    let degrees =
+        usual.map(|node| network.index.arcs(node).len() as f64).filter(|&arcs| arcs > 0.0);
+    let [count, sum, inverse] = degrees.fold([0.0; 3], |[count, sum, inverse], arcs| {
+        [count + 1.0, sum + arcs, inverse + 1.0 / arcs]
+    });
+    sum * inverse / (count * count)
 }
 
 /// Whether many arcs lead far from their tail, and from where those of the nodes after it lead. Where they
@@ -350,7 +344,7 @@ pub(super) fn is_packed<W: Word>(network: &Network<W>, census: Census) -> bool {
         let exit = after.iter().chain(before).take(MOST_ARCS).find(is_open);
         exit.filter(|_| own(node) >= W::ZERO).map(|entry| entry.head)
     };
-    let enough = (PACKED_SHARE * (WALKS * census.busy) as f64 / count as f64) as usize;
+    let enough = (PACKED_SHARE * (WALKS * census.busy_nodes) as f64 / count as f64) as usize;
     let mut steps = 0;
     for start in starts.step_by(count / WALKS + 1) {
         steps += std::iter::successors(Some(start), &mut step).skip(1).take(enough - steps).count();

@@ -7,7 +7,7 @@
 use super::diffusion::Diffused;
 use super::measure::{
     Census, Contact, Drafted, Typical, grows_slowly, has_hub, is_narrow, is_one_way, is_packed,
-    is_scattered, leads_on, repeats_neighbours,
+    is_scattered, leads_on, repeats_neighbours, unevenness,
 };
 use super::tuning::{
     BRIEF_PASSES, CLUSTERED_NODES, DENSE_EDGES, DIFFUSION_EDGES, EDGES_PER_IMBALANCE,
@@ -194,10 +194,10 @@ fn has_many_paths<W: Word>(draft: &Drafted<'_, W>) -> bool {
 pub(super) fn serving<W: Word>(network: &Network<W>) -> Kind {
     let census = Census::of(network);
     let (commoner, count) = census.commoner();
-    let unevenness = |kind| census.unevenness(network, kind);
     if 2 * count > 3 * census.scarcer() {
         commoner
-    } else if UNEVEN_MARGIN * unevenness(Kind::Deficit) < unevenness(Kind::Excess) {
+    } else if UNEVEN_MARGIN * unevenness(network, Kind::Deficit) < unevenness(network, Kind::Excess)
+    {
         Kind::Deficit
     } else {
         // Edges are often listed by their tails.

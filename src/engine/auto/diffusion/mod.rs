@@ -56,6 +56,7 @@ pub(crate) fn diffuse<W: Word>(
     records: &mut [PackedEdge],
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Diffused>, Interrupt> {
+    // The plan never asks for the widest word, but only a test here keeps its copy out of a program.
     let typical = W::IS_MACHINE.then(|| Typical::of(network)).flatten();
     let Some(unit) = typical.map(Unit::of) else { return Ok(None) };
     monitor.enter(Method::Diffusion);
