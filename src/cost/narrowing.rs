@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::engine::{AnyInstance, CostWord, Instance};
+use super::engine::{AnyInstance, CostWord, Instance, PriceRoom};
 use super::problem::{Answer, Edges, InitialFlow, Priced, Settled, Solution};
 use crate::graph::{Ends, NodeMap};
 use crate::network::Residuals;
@@ -13,8 +13,6 @@ use crate::{CostAlgorithm, Error};
 /// A problem at its start, in the narrowest word that holds it.
 pub(super) struct Prepared<X> {
     instance: AnyInstance,
-    /// Whether the word has room for the prices of cost scaling.
-    can_scale: bool,
     settled: Settled<X>,
 }
 
@@ -27,22 +25,19 @@ impl<X: Word> Prepared<X> {
         algorithm: CostAlgorithm,
     ) -> Result<Option<Self>, Error> {
         let Some(draft) = Gathered::read(edges, supply, start)? else { return Ok(None) };
-        let most = Some(Wide::of(i64::MAX));
-        if let prepared @ Some(_) = draft.finish(start, algorithm, most, AnyInstance::I32) {
+        if let prepared @ Some(_) = draft.finish(start, algorithm, AnyInstance::I32) {
             return Ok(prepared);
         }
         let Some(draft) = Gathered::read(edges, supply, start)? else { return Ok(None) };
-        let most = Some(Wide::of(i128::MAX));
-        if let prepared @ Some(_) = draft.finish(start, algorithm, most, AnyInstance::I64) {
+        if let prepared @ Some(_) = draft.finish(start, algorithm, AnyInstance::I64) {
             return Ok(prepared);
         }
         let Some(draft) = Gathered::read(edges, supply, start)? else { return Ok(None) };
-        let prepared = draft.finish(start, algorithm, None, AnyInstance::Wide);
+        let prepared = draft.finish(start, algorithm, AnyInstance::Wide);
         prepared.ok_or(Error::InconsistentGraph).map(Some)
     }
 
     /// Prices that make a better start, where filling the edges that pay has more than doubled the excess.
-    /// With no supply, they would only show that nothing pays.
     pub fn better_prices(
         &self,
         supply: &NodeMap<X>,
@@ -50,12 +45,12 @@ impl<X: Word> Prepared<X> {
     ) -> Option<NodeMap<X>> {
         let own = more_than_all(supply.iter().copied());
         let Settled { full, left_out, enough, .. } = &self.settled;
-        if own == X::ONE || *enough <= own + own || full.is_subset(left_out) {
+        if *enough <= own + own || full.is_subset(left_out) {
             return None;
         }
         let kept = left_out.zeroes().enumerate();
         let turned = kept.filter(|&(_, position)| full.contains(position)).map(|(edge, _)| edge);
-        self.instance.acyclic_prices(&turned.collect(), solver)
+        self.instance.better_prices(&turned.collect(), own > X::ONE, solver)
     }
 
     /// Returns `None` if the start is warm, and did not lead to an answer soon enough.
@@ -65,12 +60,12 @@ impl<X: Word> Prepared<X> {
         algorithm: CostAlgorithm,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Answer<X>>, Error> {
-        let Self { mut instance, can_scale, settled } = self;
+        let Self { mut instance, settled } = self;
         if start.is_warm {
             if !instance.repair(solver)? {
                 return Ok(None);
             }
-        } else if let Some(stuck) = instance.solve(algorithm, can_scale, solver)? {
+        } else if let Some(stuck) = instance.solve(algorithm, solver)? {
             return Ok(Some(Answer::Infeasible(stuck)));
         }
         Ok(Some(Answer::Cheapest(match instance {
@@ -100,10 +95,9 @@ fn narrow<X: Word, W: Word>(residual: X) -> W {
     residual.convert().unwrap_or(-W::ONE)
 }
 
-/// A cost must fit with either sign.
 #[inline]
-fn narrow_cost<X: Word, W: Word>(cost: X, all_fit: &mut bool) -> W {
-    let cost = cost.convert::<W>().filter(|cost| cost.checked_add(-W::ONE).is_some());
+fn narrow_cost<X: Word, W: CostWord>(cost: X, all_fit: &mut bool) -> W {
+    let cost = W::of_cost(cost);
     *all_fit &= cost.is_some();
     cost.unwrap_or(W::ZERO)
 }
@@ -202,12 +196,11 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
         !(is_full && is_unlimited)
     }
 
-    /// `None` if a solve could overflow. `most` is the largest sum, unless there is room for any.
+    /// `None` if a solve could overflow.
     fn finish(
         mut self,
         start: &InitialFlow<X>,
         algorithm: CostAlgorithm,
-        most: Option<Wide>,
         wrap: fn(Instance<W>) -> AnyInstance,
     ) -> Option<Prepared<X>> {
         let enough = self.has_costs.then(|| more_than_all(self.imbalance.iter().copied()))?;
@@ -230,19 +223,14 @@ impl<X: Word, W: CostWord> Gathered<X, W> {
         let residuals = Residuals::new(self.residuals, true);
         let instance = Instance { ends: self.ends, cost: self.cost, residuals, imbalance, price };
 
-        // Prices stay within a small multiple of the dearest path, which cost scaling multiplies by
-        // the node count. An imbalance is at most the sum of all residuals.
-        let (cost, nodes) = (instance.largest_cost().to_wide(), Wide::of(self.imbalance.len() + 1));
-        let given = start.price.iter().fold(X::ZERO, |most, &price| most.max(price).max(-price));
-        let sums = (cost.times(nodes) + given.to_wide())
-            .times(Wide::of(128))
-            .max(widest.to_wide().times(Wide::of(instance.ends.len())) + enough.to_wide());
-        let scaled = cost.times(nodes).times(nodes).times(Wide::of(128)).max(sums);
-        let needed = if algorithm == CostAlgorithm::CostScaling { scaled } else { sums };
-        most.is_none_or(|most| needed <= most).then(|| Prepared {
-            instance: wrap(instance),
-            can_scale: most.is_some_and(|most| scaled <= most),
-            settled: Settled { enough, ..self.settled },
-        })
+        // An imbalance is at most the sum of all residuals.
+        let most = widest.to_wide().times(Wide::of(instance.ends.len())) + enough.to_wide();
+        W::Sum::from_wide(most)?;
+        let needed = match algorithm {
+            CostAlgorithm::CostScaling if W::IS_MACHINE => PriceRoom::ForAll,
+            _ => PriceRoom::NotForScaling,
+        };
+        let settled = Settled { enough, ..self.settled };
+        (instance.price_room() >= needed).then(|| Prepared { instance: wrap(instance), settled })
     }
 }

@@ -14,7 +14,7 @@ mod word;
 pub use capacity::Capacity;
 pub(crate) use float::{FloatSum, Span, rounding_of_differences, times_power_of_two};
 pub use fraction::Fraction;
-pub(crate) use random::{GOLDEN, Random, scattered};
+pub(crate) use random::{GOLDEN, Random, scattered, shuffled};
 pub use real::Real;
 pub(crate) use real::{Units, nearest_float, same};
 pub use scale::Scale;

@@ -38,3 +38,10 @@ pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 pub(crate) fn scattered(number: u32) -> u32 {
     number.wrapping_mul((GOLDEN >> 32) as u32)
 }
+
+/// The same, but for numbers at any even distance too.
+#[inline]
+pub(crate) fn shuffled(number: u32) -> u32 {
+    let mixed = scattered(number);
+    scattered(mixed ^ (mixed >> 16))
+}

@@ -51,6 +51,12 @@ pub(crate) trait Word:
         self.to_capacity::<i128>().map_or_else(|| V::from_wide(self.to_wide()), V::from_capacity)
     }
 
+    /// Near enough to judge by.
+    #[inline]
+    fn to_float(self) -> f64 {
+        self.to_wide().saturate() as f64
+    }
+
     /// The value as a result for the user.
     #[inline]
     fn narrow<C: Capacity>(self) -> Result<C, Error> {

@@ -89,12 +89,13 @@ fn a_few_paths_are_found_as_such() {
     assert_passes(&network(between(6000, 3000, 1000), ring), 270);
 }
 
-/// Every node of a ring sends to one, so each pivot and each path is as long as a good part of it. With a plant,
+/// Every node of a double ring sends to one, so each pivot and each path is as long as a good part of it. With a plant,
 /// the nodes get that from an edge each, which is nearly full.
 #[test]
 fn many_long_paths_are_sent_together() {
     let (rng, nodes) = (&mut Rng::with_seed(0), 6000);
-    let ring = both_ways(rng, (0..nodes).map(|at| (at, (at + 1) % nodes)), ANY);
+    let pairs = (0..nodes).flat_map(|at| [1, 2].map(|step| (at, (at + step) % nodes)));
+    let ring = both_ways(rng, pairs, ANY);
     let mut supply = vec![2; nodes];
     supply[0] -= 2 * nodes as i64;
     let stats = assert_passes(&network(supply, ring.clone()), 100);
@@ -340,7 +341,8 @@ fn the_simplex_looks_around_its_last_pivot_where_few_arcs_pay() {
 #[test]
 fn the_simplex_searches_little_where_pivots_are_cheap() {
     let (rng, nodes) = (&mut Rng::with_seed(0), 8000);
-    let edges = both_ways(rng, (2..nodes).flat_map(|at| [(at - 1, at), (at - 2, at)]), ANY);
+    let edges =
+        both_ways(rng, (3..nodes).flat_map(|at| [1, 2, 3].map(|step| (at - step, at))), ANY);
     let supply = (0..nodes).map(|at| [3, -1, -2, 0][at % 4]).collect();
     let stats = solve(&network(supply, edges), Options::new()).unwrap().stats();
     assert!(stats.arc_scans() < 300 * stats.paths(), "{stats}");
@@ -501,22 +503,28 @@ fn many_choosers_move_together_whichever_way_their_edges_lead() {
     assert!(solve(&graph, Options::new()).is_none());
 }
 
-/// With room to spare the simplex is soon done. Penalties would give cost scaling twice the phases.
+/// With room to spare the simplex is soon done. A penalty, or a reward that all offers share, decides nothing.
 #[test]
-fn choosers_get_no_cost_scaling_if_there_is_room_or_a_penalty() {
-    let (rng, choosers, hubs) = (&mut Rng::with_seed(0), 3000, 10);
-    let [with_room, with_penalty, with_neither] =
-        [(3000, 99), (300, 1_000_000), (300, 99)].map(|(room, dearest)| {
-            let mut cost = |at| {
-                if at % 1001 == 0 { dearest } else { rng.i64(0..100) + 10 * (at % hubs) as i64 }
-            };
-            let offers =
-                (0..choosers * hubs).map(|at| (at / hubs, choosers + at % hubs, [0, 1, cost(at)]));
-            let exits = (0..hubs).map(|hub| (choosers + hub, choosers + hubs, [0, room + 1, 0]));
-            let supply = [vec![1; choosers], vec![0; hubs], vec![-(choosers as i64)]].concat();
-            let stats =
-                solve(&network(supply, offers.chain(exits)), Options::new()).unwrap().stats();
-            stats.to_string().contains("cost scaling")
-        });
-    assert!(!with_room && !with_penalty && with_neither);
+fn choosers_take_no_longer_for_a_penalty_or_a_reward() {
+    let (choosers, hubs) = (3000, 10);
+    let [with_room, plain, with_penalty, with_reward] =
+        [(3000, 99, 0), (300, 99, 0), (300, 1_000_000, 0), (300, 99, 9000)].map(
+            |(room, dearest, reward)| {
+                let rng = &mut Rng::with_seed(0);
+                let mut cost = |at| {
+                    if at % 1001 == 0 { dearest } else { rng.i64(0..100) + 10 * (at % hubs) as i64 }
+                };
+                let offers = (0..choosers * hubs)
+                    .map(|at| (at / hubs, choosers + at % hubs, [0, 1, cost(at) - reward]));
+                let exits =
+                    (0..hubs).map(|hub| (choosers + hub, choosers + hubs, [0, room + 1, 0]));
+                let supply = [vec![1; choosers], vec![0; hubs], vec![-(choosers as i64)]].concat();
+                solve(&network(supply, offers.chain(exits)), Options::new()).unwrap().stats()
+            },
+        );
+    assert!(!with_room.to_string().contains("cost scaling"), "{with_room}");
+    for stats in [plain, with_penalty, with_reward] {
+        assert!(stats.to_string().contains("cost scaling"), "{stats}");
+        assert!(2 * work(stats) < 3 * work(plain), "{stats}; {plain}");
+    }
 }

@@ -1,4 +1,4 @@
-//! Prices under which no edge of an acyclic network pays, so that none has to start full.
+//! Prices under which only an edge on a cycle can pay, so that no other has to start full.
 
 use fixedbitset::FixedBitSet;
 
@@ -6,11 +6,11 @@ use super::instance::Instance;
 use super::words::CostWord;
 use crate::engine::{Method, Monitor};
 use crate::graph::{Node, NodeMap};
-use crate::network::Entry;
+use crate::network::{Entry, strong_components};
 use crate::number::Word;
 
-/// The cost of the cheapest path to each node, or `None` if there is a cycle. Both are meant with the
-/// `turned` edges turned back.
+/// The prices of each strong component fall together, just so far that no edge into it pays. `None` if none fall.
+/// The network is meant with the `turned` edges turned back.
 pub(super) fn prices<W: CostWord, X: Word>(
     instance: &Instance<W>,
     turned: &FixedBitSet,
@@ -19,22 +19,28 @@ pub(super) fn prices<W: CostWord, X: Word>(
     monitor.enter(Method::Presolve);
     monitor.stats.arc_scans += instance.size();
     let index = instance.index();
-    let leaves =
-        |entry: &&Entry| entry.arc.is_forward() != turned.contains(entry.arc.edge().index());
-    let entering = |node| index.arcs(node).iter().filter(|entry| !leaves(entry)).count() as u32;
-    let mut unseen: NodeMap<u32> = instance.imbalance.nodes().map(entering).collect();
-    let mut ready: Vec<Node> = unseen.nodes().filter(|&node| unseen[node] == 0).collect();
-    let mut price = NodeMap::filled(unseen.len(), W::Sum::ZERO);
-    while let Some(tail) = ready.pop() {
-        for &Entry { head, arc } in index.arcs(tail).iter().filter(leaves) {
-            price[head] = price[head].min(price[tail] + instance.cost_of(arc).widen());
-            unseen[head] -= 1;
-            ready.extend((unseen[head] == 0).then_some(head));
-        }
-    }
-    price
+    let enters =
+        |entry: &Entry| entry.arc.is_forward() == turned.contains(entry.arc.edge().index());
+    let entering = |node| index.arcs(node).iter().copied().filter(enters);
+    let mut fall = NodeMap::<Option<W::Sum>>::filled(instance.node_count(), None);
+    let settle = |members: &[Node]| {
+        let arcs = members.iter().flat_map(|&node| entering(node));
+        let gains =
+            arcs.filter_map(|entry| Some(fall[entry.head]? + instance.reduced_cost(entry.arc)));
+        let most = gains.fold(W::Sum::ZERO, W::Sum::max);
+        members.iter().for_each(|&node| fall[node] = Some(most));
+    };
+    strong_components(
+        instance.node_count(),
+        instance.price.nodes(),
+        |node, _| entering(node),
+        settle,
+    );
+    fall.iter().find(|&&fall| fall > Some(W::Sum::ZERO))?;
+    instance
+        .price
         .iter()
-        .zip(unseen.iter())
-        .map(|(price, &unseen)| price.convert().filter(|_| unseen == 0))
+        .zip(fall.iter())
+        .map(|(&price, &fall)| (price - fall?).convert())
         .collect()
 }

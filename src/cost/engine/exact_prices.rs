@@ -5,17 +5,57 @@ use std::collections::VecDeque;
 use num_traits::PrimInt;
 
 use crate::cost::engine::auto::tuning::{
-    EPSILON_HEAD_START, EPSILON_STEP, SETTLING_PASSES, TELLING_BITS,
+    EPSILON_HEAD_START, EPSILON_STEP, SETTLING_PASSES, SPREAD_BITS, TELLING_BITS,
 };
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
+use crate::number::{Word, scattered};
 
-/// The base-2 logarithm of ε in each phase, down to zero. `largest` is the largest cost, shifted.
-pub(super) fn precisions(largest: impl PrimInt) -> impl Iterator<Item = usize> {
-    let first = bits(largest).saturating_sub(EPSILON_HEAD_START + EPSILON_STEP);
-    std::iter::successors(Some(first), |&last| {
-        (last > 0).then(|| last.saturating_sub(EPSILON_STEP))
-    })
+/// The ε of each phase. It starts from the spread of most costs, since a few that are far off mostly decide nothing.
+/// Where they do, the first phase drags on, and ε rises for it.
+pub(super) struct Precision {
+    /// ε is 2 to this power.
+    pub bits: usize,
+    /// How far that may still rise.
+    most: usize,
+}
+
+impl Precision {
+    /// Both are shifted.
+    pub fn new<P: PrimInt>(largest: P, spread: P) -> Self {
+        let [most, usual] = [bits(largest), bits(spread) + SPREAD_BITS]
+            .map(|bits| bits.saturating_sub(EPSILON_HEAD_START + EPSILON_STEP));
+        let is_far_off = spread > P::zero() && usual + EPSILON_STEP <= most;
+        Self { bits: if is_far_off { usual } else { most }, most }
+    }
+
+    #[inline]
+    pub fn may_coarsen(&self) -> bool {
+        self.bits < self.most
+    }
+
+    /// A phase can go on with the larger ε.
+    #[inline]
+    pub fn coarsen(&mut self) {
+        self.bits = self.most.min(self.bits + 2 * EPSILON_STEP);
+    }
+
+    #[inline]
+    pub fn refine(&mut self) {
+        (self.bits, self.most) = (self.bits.saturating_sub(EPSILON_STEP), 0);
+    }
+}
+
+/// How far apart the middle half of so many costs lie, judging by a few.
+pub(super) fn spread<W: Word>(count: usize, cost: impl Fn(usize) -> W) -> W {
+    const PROBES: u32 = 64;
+    let position = |probe| ((u64::from(scattered(probe)) * count as u64) >> 32) as usize;
+    let mut costs: Vec<W> =
+        (0..PROBES).filter(|_| count > 0).map(|probe| cost(position(probe))).collect();
+    costs.sort_unstable();
+    let quartile =
+        |which: usize| costs.get(costs.len() * which / 4).map_or(W::ZERO, |cost| cost.half());
+    quartile(3) - quartile(1)
 }
 
 /// The precision below which prices are worth trying as exact, which is at least `usual`.

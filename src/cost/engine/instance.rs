@@ -15,6 +15,14 @@ pub(crate) struct Instance<W: CostWord> {
     pub price: NodeMap<W::Sum>,
 }
 
+/// Which engines' prices are sure to fit in an instance's word.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum PriceRoom {
+    TooLittle,
+    NotForScaling,
+    ForAll,
+}
+
 impl<W: CostWord> Instance<W> {
     pub(super) fn node_count(&self) -> usize {
         self.imbalance.len()
@@ -76,7 +84,7 @@ impl<W: CostWord> Instance<W> {
     }
 
     #[inline]
-    fn reduced_cost(&self, arc: ArcId) -> W::Sum {
+    pub(super) fn reduced_cost(&self, arc: ArcId) -> W::Sum {
         let Ends { tail, head } = self.ends_of(arc);
         self.cost_of(arc).widen() + self.price[tail] - self.price[head]
     }
@@ -89,8 +97,26 @@ impl<W: CostWord> Instance<W> {
         open.map(|(((edge, &ends), &cost), _)| (ArcId::forward(edge), ends, cost))
     }
 
-    pub fn largest_cost(&self) -> W {
+    pub(super) fn largest_cost(&self) -> W {
         self.cost.iter().fold(W::ONE, |largest, &cost| largest.max(cost).max(-cost))
+    }
+
+    pub fn price_room(&self) -> PriceRoom {
+        self.price_room_for(self.largest_cost())
+    }
+
+    /// Prices stay within a small multiple of the dearest path, which cost scaling multiplies by the node count.
+    pub(super) fn price_room_for(&self, largest_cost: W) -> PriceRoom {
+        let nodes = Wide::of(self.node_count() + 1);
+        let path = largest_cost.to_wide().times(nodes);
+        let given =
+            self.price.iter().fold(W::Sum::ZERO, |most, &price| most.max(price).max(-price));
+        let fits = |most: Wide| W::Sum::from_wide(most.shifted_up(7)).is_some();
+        match W::IS_MACHINE {
+            true if !fits(path + given.to_wide()) => PriceRoom::TooLittle,
+            true if fits(path.times(nodes)) => PriceRoom::ForAll,
+            _ => PriceRoom::NotForScaling,
+        }
     }
 
     pub(super) fn dearer_than_any_path(&self) -> W::Sum {

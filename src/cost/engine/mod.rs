@@ -11,13 +11,16 @@ mod forced;
 mod frontier;
 mod grounded;
 mod instance;
+mod levels;
+mod overfull;
 mod paths;
 mod scaling;
+mod series;
 mod simplex;
 mod tides;
 mod words;
 
 pub(crate) use auto::AnyInstance;
 pub(crate) use feasibility::find_stuck;
-pub(crate) use instance::Instance;
+pub(crate) use instance::{Instance, PriceRoom};
 pub(crate) use words::CostWord;

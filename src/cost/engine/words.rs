@@ -9,6 +9,12 @@ pub(crate) trait CostWord: Word {
     fn widen(self) -> Self::Sum;
     /// The sum must fit.
     fn of_sum(sum: Self::Sum) -> Self;
+
+    /// A cost must fit with either sign.
+    #[inline]
+    fn of_cost(cost: impl Word) -> Option<Self> {
+        cost.convert::<Self>().filter(|cost| cost.checked_add(-Self::ONE).is_some())
+    }
 }
 
 /// The words that the tuned engines are compiled for.

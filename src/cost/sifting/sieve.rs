@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::cost::engine::auto::tuning::SIFTED_EDGES;
 use crate::graph::{Edge, Ends, Node, NodeMap};
-use crate::number::scattered;
+use crate::number::shuffled;
 
 const OUT: usize = 0;
 const IN: usize = 1;
@@ -26,8 +26,7 @@ impl Ranked {
     #[inline]
     fn new(cost: f64, edge: Option<Edge>) -> Self {
         let low = edge.map_or(u64::MAX, |edge| {
-            let (position, mixed) = (edge.index() as u64, scattered(edge.index() as u32));
-            (u64::from(scattered(mixed ^ (mixed >> 16))) << 32) | position
+            (u64::from(shuffled(edge.index() as u32)) << 32) | edge.index() as u64
         });
         Self((i128::from(in_order(cost.to_bits() as i64)) << 64) | i128::from(low))
     }

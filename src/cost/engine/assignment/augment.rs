@@ -42,7 +42,7 @@ pub(crate) struct Augmenter<'a, W: MachineWord> {
     problem: &'a Assignment<W>,
     /// How many bidders have a lot.
     seated: usize,
-    /// A bidder's *outlay* for a lot is the cost less this, which starts at zero and only falls.
+    /// A bidder's *outlay* for a lot is the cost less this, which only falls.
     price: NodeMap<W::Sum>,
     sales: NodeMap<Sale>,
     /// The lot of each bidder, and the place of its shortlist.
@@ -58,12 +58,13 @@ pub(crate) struct Augmenter<'a, W: MachineWord> {
 }
 
 impl<'a, W: MachineWord> Augmenter<'a, W> {
+    /// If there is a hub, every lot must be able to stay out.
     pub fn new(problem: &'a Assignment<W>) -> Self {
         let count = problem.runs.len();
         Self {
             problem,
             seated: 0,
-            price: NodeMap::filled(count, W::Sum::ZERO),
+            price: first_prices(problem),
             sales: NodeMap::filled(count, UNSOLD),
             held: NodeMap::filled(count, (Node::NONE, None)),
             shortlists: Vec::new(),
@@ -94,15 +95,16 @@ impl<'a, W: MachineWord> Augmenter<'a, W> {
         Ok(true)
     }
 
-    /// No bidder may wait.
-    pub fn finish(self, instance: &mut Instance<W>) {
-        self.problem.store(instance, &self.sales, self.price);
+    /// No bidder may wait. Returns whether that solves the instance.
+    pub fn finish(&self, instance: &mut Instance<W>) -> bool {
+        self.problem.store(instance, &self.sales, self.price.clone())
     }
 
-    /// Each seated bidder has a lot of least outlay, and an unsold lot's price is zero.
+    /// Each seated bidder has a lot of least outlay, and a lot that may stay out has no price until it is sold.
     fn check_contract(&self) {
         for lot in self.sales.nodes().take_while(|_| is_checked(self.problem.size())) {
             match self.sales[lot] {
+                UNSOLD if self.problem.ground == Node::NONE => {}
                 UNSOLD => assert!(self.price[lot] == W::Sum::ZERO, "an unsold lot has a price"),
                 (bidder, position) => {
                     let own = self.outlay(self.problem.offers[position as usize]);
@@ -226,11 +228,28 @@ impl<'a, W: MachineWord> Augmenter<'a, W> {
             self.price[lot] -= (furthest - distance).positive_part();
         }
         while lot != Node::NONE {
-            self.sales[lot] = self.approach[lot];
-            lot = std::mem::replace(&mut self.held[self.sales[lot].0].0, lot);
+            let sale @ (bidder, _) = self.approach[lot];
+            self.sales[lot] = if lot == self.problem.ground { UNSOLD } else { sale };
+            lot = std::mem::replace(&mut self.held[bidder].0, lot);
             monitor.stats.pushes += 1;
         }
         monitor.stats.paths += 1;
         self.seated += 1;
     }
+}
+
+/// Where every lot is sold, each starts at the price that makes it some bidder's best. Else all would first want the
+/// same few.
+fn first_prices<W: MachineWord>(problem: &Assignment<W>) -> NodeMap<W::Sum> {
+    if problem.ground != Node::NONE {
+        return NodeMap::filled(problem.runs.len(), W::Sum::ZERO);
+    }
+    let mut price = NodeMap::filled(problem.runs.len(), problem.largest.widen() << 1);
+    for offers in problem.bidders.iter().map(|&bidder| problem.offers(bidder)) {
+        let best = offers.iter().map(|offer| offer.cost).min().unwrap_or(W::ZERO).widen();
+        for &Offer { lot, cost } in offers {
+            price[lot] = price[lot].min(cost.widen() - best);
+        }
+    }
+    price
 }

@@ -3,7 +3,10 @@
 mod auction;
 mod augment;
 mod offers;
+mod reverse;
+mod roles;
 
 pub(super) use auction::Auction;
 pub(super) use augment::Augmenter;
 pub(super) use offers::Assignment;
+pub(super) use roles::Roles;

@@ -1,16 +1,15 @@
-//! Recognises an assignment problem by its structure.
+//! An assignment problem as its engines see it: one side are *bidders*, and have offers for *lots*.
 //!
-//! The bidders have a unit each, and arcs only to lots. Either the lots need a unit each, or there are lots
-//! to spare, and each can pass one unit on to a *hub* that needs them all. The same with every arc turned
-//! round is the *mirror image*.
+//! The hubs are one *ground*, and staying out is free, since its cost is taken off the node's offers. A bidder that may
+//! stay out has an offer for the ground, which any number can take.
 
-use crate::cost::engine::instance::Instance;
+use super::roles::Roles;
+use crate::cost::engine::instance::{Instance, PriceRoom};
 use crate::cost::engine::words::CostWord;
 use crate::graph::{Counts, Ends, Node, NodeMap, untouched};
-use crate::network::ArcId;
+use crate::network::{ArcId, Kind};
 use crate::number::Word;
 
-/// An arc from a bidder. Its cost includes that from the lot to the hub.
 #[derive(Clone, Copy)]
 pub(super) struct Offer<W> {
     pub lot: Node,
@@ -27,70 +26,61 @@ pub(crate) struct Assignment<W> {
     /// Where each node's offers start and end.
     pub(super) runs: NodeMap<[u32; 2]>,
     pub(super) offers: Vec<Offer<W>>,
+    /// The size of the largest cost.
+    pub(super) largest: W,
+    /// None if there is no hub.
+    pub(super) ground: Node,
     /// The arc of each offer.
     arcs: Vec<ArcId>,
-    /// Each lot's arc to the hub. Empty if there is none.
-    exits: NodeMap<ArcId>,
-    is_mirrored: bool,
+    roles: Roles,
+    /// The side of the bidders.
+    bidding: Kind,
 }
 
 impl<W: CostWord> Assignment<W> {
-    /// Every edge must be empty.
-    pub fn of(instance: &Instance<W>) -> Option<Self> {
-        let (imbalance, one) = (&instance.imbalance, W::Sum::ONE);
-        let mut large =
-            imbalance.nodes().filter(|&node| imbalance[node].max(-imbalance[node]) > one);
-        let hub = large.next();
-        let is_mirrored = hub.is_some_and(|hub| imbalance[hub] > one);
-        let unit = if is_mirrored { -one } else { one };
-        if large.next().is_some() || (hub.is_some() && imbalance.contains(&-unit)) {
-            return None;
+    /// `None` if the word lacks the room for its costs or prices.
+    pub fn of(mut roles: Roles, instance: &Instance<W>) -> Option<Self> {
+        let bidding = roles.spare_side().map_or(Kind::Excess, Kind::other);
+        let (nodes, ground) =
+            (instance.price.nodes(), roles.hubs.first().copied().unwrap_or(Node::NONE));
+        let bidders = nodes.clone().filter(|&node| roles.side(node) == Some(bidding)).collect();
+        let mut counts = std::mem::replace(&mut roles.degrees, Counts::new(0));
+        for (node, count) in nodes.zip(counts.as_mut_slice()) {
+            *count *= u32::from(roles.side(node) == Some(bidding));
         }
-        let arcs = || {
-            let turned = move |ends: Ends| if is_mirrored { ends.reversed() } else { ends };
-            instance.open_arcs().map(move |(arc, ends, cost)| (arc, turned(ends), cost))
-        };
-        let (mut counts, at_lot) =
-            (Counts::new(imbalance.len()), if hub.is_some() { W::Sum::ZERO } else { -one });
-        let mut exits = NodeMap::filled(hub.map_or(0, |_| imbalance.len()), ArcId::NONE);
-        let (own, degrees) = (imbalance.as_slice(), &mut counts.as_mut_slice()[..imbalance.len()]);
-        for (arc, Ends { tail, head }, _) in arcs() {
-            if own[tail.index()] == unit && own[head.index()] == at_lot {
-                degrees[tail.index()] += 1;
-            } else if Some(head) == hub
-                && (imbalance[tail], instance.residuals[arc], exits[tail])
-                    == (at_lot, W::ONE, ArcId::NONE)
-            {
-                exits[tail] = arc;
-            } else {
-                return None;
-            }
-        }
-        let mut places = counts.into_places();
+        let staying: NodeMap<_> =
+            roles.stays.nodes().map(|node| staying_cost(node, &roles, instance)).collect();
+        let (mut places, mut largest) = (counts.into_places(), W::ONE);
         let mut offers = vec![Offer { lot: Node::NONE, cost: W::ZERO }; places.len()];
-        let mut offer_arcs = untouched(places.len(), 0_u32, |arc| ArcId::new(arc as usize));
-        for (arc, Ends { tail, head: lot }, cost) in arcs().filter(|arc| Some(arc.1.head) != hub) {
-            let cost = match exits.get(lot.index()) {
-                None => cost,
-                Some(&ArcId::NONE) => return None,
-                Some(&exit) => cost.checked_add(instance.cost_of(exit))?,
+        let mut arcs = untouched(places.len(), 0_u32, |arc| ArcId::new(arc as usize));
+        for (edge, ends) in instance.live_edges() {
+            let (arc, ends) = roles.as_pictured(ArcId::forward(edge), ends);
+            let Ends { tail: bidder, head: lot } =
+                if bidding == Kind::Excess { ends } else { ends.reversed() };
+            let offer = match roles.side(bidder).and(Some(roles.side(lot))) {
+                None => continue,
+                _ if staying.is_empty() => Offer { lot, cost: instance.cost_of(arc) },
+                Some(None) => Offer { lot: ground, cost: W::ZERO },
+                Some(Some(_)) => {
+                    let cost = instance.cost_of(arc).widen() - staying[bidder] - staying[lot];
+                    Offer { lot, cost: W::of_cost(cost)? }
+                }
             };
-            let position = places.next(tail);
-            (offers[position], offer_arcs[position]) = (Offer { lot, cost }, arc);
+            let position = places.next(bidder);
+            (offers[position], arcs[position]) = (offer, arc);
+            largest = largest.max(offer.cost).max(-offer.cost);
         }
-        let bidders = imbalance.nodes().filter(|&node| imbalance[node] == unit).collect();
-        Some(Self {
+        let runs = places.into_runs();
+        (instance.price_room_for(largest) > PriceRoom::TooLittle).then_some(Self {
             bidders,
-            runs: places.into_runs(),
+            runs,
             offers,
-            arcs: offer_arcs,
-            exits,
-            is_mirrored,
+            largest,
+            ground,
+            arcs,
+            roles,
+            bidding,
         })
-    }
-
-    pub fn has_lots_to_spare(&self) -> bool {
-        !self.exits.is_empty()
     }
 
     /// Bidders plus offers: the cost of one pass.
@@ -104,31 +94,80 @@ impl<W: CostWord> Assignment<W> {
         &self.offers[start as usize..end as usize]
     }
 
-    /// A lot gets dearer as its price falls. No bidder may prefer another lot at these prices, and those of
-    /// the lots that are left over must be zero and the highest.
+    pub(super) fn lots(&self) -> impl Iterator<Item = Node> {
+        self.runs.nodes().filter(|&node| self.roles.side(node) == Some(self.bidding.other()))
+    }
+
+    #[inline]
+    pub(super) fn may_stay_out(&self, node: Node) -> bool {
+        self.roles.stay(node).is_some()
+    }
+
+    /// Returns whether the hubs balance too. If not, the instance is as it was.
+    ///
+    /// A lot gets dearer as its price falls. No bidder may prefer another offer at these prices. No lot that may stay
+    /// out may have a higher one than the ground, and one that does has the ground's.
     pub(super) fn store(
         &self,
         instance: &mut Instance<W>,
         sales: &NodeMap<Sale>,
         mut price: NodeMap<W::Sum>,
-    ) {
+    ) -> bool {
+        let (roles, at_ground) = (&self.roles, price.get(self.ground.index()).copied());
+        for edge in instance.edges() {
+            let (arc, ends) = (ArcId::forward(edge), instance.ends[edge.index()]);
+            if roles.as_pictured(arc, ends).0 != arc
+                && ends.tail != ends.head
+                && instance.residuals.is_open(arc)
+            {
+                instance.send_over(arc, instance.residuals[arc]);
+            }
+        }
         for &(bidder, position) in sales.iter().filter(|&&sale| sale != UNSOLD) {
             let Offer { lot, cost } = self.offers[position as usize];
             price[bidder] = price[lot] - cost.widen();
-            for &arc in
-                [&self.arcs[position as usize]].into_iter().chain(self.exits.get(lot.index()))
+            instance.send_over(self.arcs[position as usize], W::ONE);
+        }
+        for node in price.nodes() {
+            if let Some(arc) = roles.stay(node).filter(|_| instance.imbalance[node] != W::Sum::ZERO)
             {
                 instance.send_over(arc, W::ONE);
+                price[node] = at_ground.unwrap_or(W::Sum::ZERO);
             }
         }
-        for (price, &exit) in
-            price.iter_mut().zip(self.exits.iter()).filter(|lot| *lot.1 != ArcId::NONE)
-        {
-            *price -= instance.cost_of(exit).widen();
+        roles.hubs.iter().for_each(|&hub| price[hub] = at_ground.unwrap_or(W::Sum::ZERO));
+        if let Some(bridge) = roles.bridge {
+            let amount = instance.imbalance[instance.ends_of(bridge).tail];
+            if amount > W::Sum::ZERO && amount <= instance.residuals[bridge].widen() {
+                instance.send_over(bridge, W::of_sum(amount));
+            }
         }
-        if self.is_mirrored {
-            price.iter_mut().for_each(|price| *price = -*price);
+        if instance.imbalance.iter().any(|&own| own != W::Sum::ZERO) {
+            instance.empty_edges();
+            return false;
         }
-        instance.price = price;
+        let own = |node| match roles.side(node) {
+            Some(side) => -side.signed(staying_cost(node, roles, instance)),
+            None => level(node, roles, instance),
+        };
+        instance.price =
+            price.nodes().map(|node| self.bidding.signed(price[node]) + own(node)).collect();
+        instance.check_prices(W::ONE);
+        true
     }
+}
+
+/// How far a hub's price is above the ground's, so that the bridge costs nothing.
+fn level<W: CostWord>(hub: Node, roles: &Roles, instance: &Instance<W>) -> W::Sum {
+    let bridge = roles.bridge.filter(|&bridge| instance.ends_of(bridge).head == hub);
+    bridge.map_or(W::Sum::ZERO, |bridge| instance.cost_of(bridge).widen())
+}
+
+/// Zero for a node that may not stay out.
+#[inline]
+fn staying_cost<W: CostWord>(node: Node, roles: &Roles, instance: &Instance<W>) -> W::Sum {
+    roles.stay(node).zip(roles.side(node)).map_or(W::Sum::ZERO, |(arc, side)| {
+        let hub = instance.ends_of(side.outward(arc)).head;
+        instance.cost_of(arc).widen() - side.signed(level(hub, roles, instance))
+    })
 }

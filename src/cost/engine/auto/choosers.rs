@@ -1,7 +1,7 @@
 //! Recognises many nodes that each choose among a few hubs. The simplex reprices all who have chosen a hub to move one
 //! of them, and cost scaling moves them together.
 
-use super::tuning::{HUB_ARCS, PENALTY_BITS, STRAY_SHARE};
+use super::tuning::{HUB_ARCS, STRAY_SHARE};
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
 use crate::network::Kind;
@@ -23,13 +23,5 @@ pub(super) fn choosers<W: CostWord>(instance: &Instance<W>) -> Option<Kind> {
     // A node with one edge from a source has a choice only if at least two lead on.
     let has_choices = inward.max(outward) >= 2 * inward.min(outward);
     let moving = if inward >= outward { Kind::Excess } else { Kind::Deficit };
-    (are_nearly_all(inward + outward, all) && has_choices && !has_penalties(instance))
-        .then_some(moving)
-}
-
-/// Whether the largest cost dwarfs most. Cost scaling would spend several times its work on phases that decide nothing.
-fn has_penalties<W: CostWord>(instance: &Instance<W>) -> bool {
-    let least = instance.largest_cost().shifted_down(PENALTY_BITS);
-    let costs = instance.probes().map(|edge| instance.cost[edge.index()]);
-    2 * costs.filter(|&cost| cost.max(-cost) < least).count() > instance.probes().count()
+    (are_nearly_all(inward + outward, all) && has_choices).then_some(moving)
 }

@@ -1,11 +1,12 @@
 //! Which engine finds a cheapest flow: `plan` chooses, `run` runs the plan with the help of
-//! `opening`, `turns`, `choosers`, `assigning` and `pace`, and `tuning` has every number that was found by measuring.
+//! `presolve`, `opening`, `turns`, `choosers`, `assigning` and `pace`, and `tuning` has every number that was found by measuring.
 
 mod assigning;
 mod choosers;
 mod opening;
 mod pace;
 mod plan;
+mod presolve;
 mod run;
 #[cfg(test)]
 mod tests;

@@ -49,10 +49,6 @@ impl Pace {
     }
 }
 
-fn float(amount: impl Word) -> f64 {
-    amount.to_wide().saturate() as f64
-}
-
 /// Returns whether tides cancelled all imbalances, or `None` if that is impossible. The instance has what they sent.
 pub(super) fn try_tides<W: CostWord>(
     instance: &mut Instance<W>,
@@ -60,8 +56,8 @@ pub(super) fn try_tides<W: CostWord>(
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<bool>, Interrupt> {
     let budget = passes.saturating_mul(instance.size());
-    let mut pace = Pace::new(budget, TIDES_LOOKS, float(instance.excess()), monitor);
-    tides::balance(instance, monitor, &mut |work, left| pace.is_promising(work, float(left)))
+    let mut pace = Pace::new(budget, TIDES_LOOKS, instance.excess().to_float(), monitor);
+    tides::balance(instance, monitor, &mut |work, left| pace.is_promising(work, left.to_float()))
 }
 
 /// Returns whether cheapest paths cancelled all imbalances. If not, the instance has what they sent.
@@ -71,10 +67,10 @@ pub(super) fn try_paths<W: CostWord>(
     monitor: &mut Monitor<'_>,
 ) -> Result<bool, Interrupt> {
     let mut left = instance.excess();
-    let mut pace = Pace::of_paths(instance.size(), passes, float(left), monitor);
+    let mut pace = Pace::of_paths(instance.size(), passes, left.to_float(), monitor);
     paths::balance(instance, W::ONE, monitor, &mut |work, sent| {
         left -= sent;
-        pace.is_promising(work, float(left))
+        pace.is_promising(work, left.to_float())
     })
 }
 
@@ -87,10 +83,10 @@ pub(super) fn try_grounded<W: CostWord>(
 ) -> Result<bool, Interrupt> {
     // The one more stands for what the grounds settle with each other, so that this cannot take long.
     let mut left = grounds.unbalanced(instance) + W::Sum::ONE;
-    let mut pace = Pace::of_paths(instance.size(), passes, float(left), monitor);
+    let mut pace = Pace::of_paths(instance.size(), passes, left.to_float(), monitor);
     grounded::balance(instance, grounds, monitor, &mut |work, balanced| {
         left -= balanced;
-        pace.is_promising(work, float(left))
+        pace.is_promising(work, left.to_float())
     })
 }
 

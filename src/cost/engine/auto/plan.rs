@@ -1,52 +1,45 @@
 //! Every choice that is made before a minimum-cost engine runs.
 
-use super::assigning::{Assigning, Schedule};
-use super::opening::Opening;
-use super::tuning::SHORTLIST;
+use super::assigning::Schedule;
+use super::tuning::{AUCTION_TURNS, AUGMENTING_PASSES, SHORTLIST};
 use crate::CostAlgorithm;
-use crate::cost::engine::assignment::Assignment;
+use crate::cost::engine::assignment::Roles;
 use crate::cost::engine::instance::Instance;
-use crate::cost::engine::words::MachineWord;
+use crate::cost::engine::words::CostWord;
 use crate::number::Word;
 
-pub(super) enum CostPlan<W> {
+pub(super) enum CostPlan {
     /// There is nothing to send.
     Settled,
     Paths,
     Simplex,
     Scaling,
-    /// The simplex for as long as it pays, and then by regions.
-    Turns(Option<Opening>),
-    /// The engines that only an assignment suits, and `Turns` if their schedule runs out.
-    Assigning(Assigning<W>),
+    Auction(Roles),
+    /// Whichever of the openings and the engines for an assignment suit. Then the simplex for as long as it pays.
+    Turns,
 }
 
-impl<W: MachineWord> CostPlan<W> {
-    /// `can_scale` says whether the word has room for the prices of cost scaling. The first line that applies decides.
-    pub fn of(instance: &Instance<W>, algorithm: CostAlgorithm, can_scale: bool) -> Self {
-        let assigning = |problem, schedule| Self::Assigning(Assigning { problem, schedule });
+impl CostPlan {
+    pub fn of<W: CostWord>(instance: &Instance<W>, algorithm: CostAlgorithm) -> Self {
         match algorithm {
             CostAlgorithm::Paths => Self::Paths,
             CostAlgorithm::NetworkSimplex => Self::Simplex,
-            CostAlgorithm::CostScaling => match Assignment::of(instance) {
-                _ if !can_scale => Self::Simplex,
-                Some(problem) if !problem.has_lots_to_spare() => {
-                    assigning(problem, Schedule::AUCTION)
-                }
-                _ => Self::Scaling,
-            },
+            CostAlgorithm::CostScaling => Roles::of(instance)
+                .filter(|roles| !roles.has_hubs())
+                .map_or(Self::Scaling, Self::Auction),
             CostAlgorithm::Auto if instance.excess() == W::Sum::ZERO => Self::Settled,
-            CostAlgorithm::Auto if !can_scale => Self::Turns(Opening::of(instance)),
-            CostAlgorithm::Auto => match Assignment::of(instance) {
-                Some(problem) if problem.has_lots_to_spare() => {
-                    assigning(problem, Schedule::AUGMENTING)
-                }
-                Some(problem) => {
-                    let is_dense = problem.size() > (2 * SHORTLIST * problem.bidders.len()) as u64;
-                    assigning(problem, if is_dense { Schedule::DENSE } else { Schedule::SPARSE })
-                }
-                None => Self::Turns(Opening::of(instance)),
-            },
+            CostAlgorithm::Auto => Self::Turns,
         }
+    }
+}
+
+/// Augmenting paths need lots that all have to be sold, or all may stay out.
+pub(super) fn schedule<W: CostWord>(roles: &Roles, instance: &Instance<W>) -> Schedule {
+    let has_augmenting = !roles.has_hubs() || roles.spare_side().is_some();
+    let is_dense = instance.ends.len() > SHORTLIST * instance.node_count();
+    Schedule {
+        has_augmenting,
+        head_start: if is_dense { AUGMENTING_PASSES } else { 0 },
+        auction_turns: (is_dense || roles.has_hubs()).then_some(AUCTION_TURNS),
     }
 }

@@ -3,17 +3,18 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::assigning::by_assigning;
+use super::assigning::{Schedule, by_assigning};
 use super::opening::{Opening, by_opening};
 use super::pace::try_paths;
-use super::plan::CostPlan;
+use super::plan::{CostPlan, schedule};
+use super::presolve::{Engines, presolved};
 use super::tuning::REPAIR_PASSES;
 use super::turns::{Scale, Verdict, take_turns};
-use crate::cost::engine::forced::Forced;
-use crate::cost::engine::instance::Instance;
+use crate::cost::engine::assignment::Roles;
+use crate::cost::engine::instance::{Instance, PriceRoom};
 use crate::cost::engine::simplex::Simplex;
 use crate::cost::engine::words::{CostWord, MachineWord};
-use crate::cost::engine::{acyclic, paths, scaling};
+use crate::cost::engine::{acyclic, overfull, paths, scaling};
 use crate::engine::Method;
 use crate::graph::NodeMap;
 use crate::number::{Wide, Word};
@@ -28,16 +29,17 @@ pub(crate) enum AnyInstance {
 }
 
 impl AnyInstance {
-    /// Prices under which the `turned` edges need not start full, if the network is acyclic without that.
-    /// In the widest word, they might not fit.
-    pub fn acyclic_prices<X: Word>(
+    /// Prices under which fewer of the `turned` edges have to start full. Without supplies, those of an acyclic network
+    /// would only show that nothing pays. In the widest word, they might not fit.
+    pub fn better_prices<X: Word>(
         &self,
         turned: &FixedBitSet,
+        has_supplies: bool,
         solver: &mut Solver<'_>,
     ) -> Option<NodeMap<X>> {
         match self {
-            Self::I32(instance) => acyclic::prices(instance, turned, &mut solver.monitor),
-            Self::I64(instance) => acyclic::prices(instance, turned, &mut solver.monitor),
+            Self::I32(instance) => better_prices(instance, turned, has_supplies, solver),
+            Self::I64(instance) => better_prices(instance, turned, has_supplies, solver),
             Self::Wide(_) => None,
         }
     }
@@ -52,23 +54,27 @@ impl AnyInstance {
         }?)
     }
 
-    /// Solves an instance whose edges are all empty, or proves it infeasible. `can_scale` says
-    /// whether its word has room for the prices of cost scaling.
+    /// Solves an instance whose edges are all empty, or proves it infeasible.
     #[inline]
     pub fn solve(
         &mut self,
         algorithm: CostAlgorithm,
-        can_scale: bool,
         solver: &mut Solver<'_>,
     ) -> Result<Verdict, Error> {
         match self {
-            Self::I32(instance) => by_any_engine(instance, algorithm, can_scale, solver),
-            Self::I64(instance) => by_any_engine(instance, algorithm, can_scale, solver),
+            Self::I32(instance) => by_any_engine(instance, algorithm, solver),
+            Self::I64(instance) => by_any_engine(instance, algorithm, solver),
             Self::Wide(instance) => match algorithm {
-                CostAlgorithm::Auto => without_forced(instance, solver, &|instance, solver| {
-                    let verdict = by_opening(Opening::of(instance), instance, solver)?;
-                    verdict.map_or_else(|| take_turns(instance, None, solver), Ok)
-                }),
+                CostAlgorithm::Auto => presolved(
+                    instance,
+                    solver,
+                    &Engines {
+                        open: &|instance, solver| {
+                            by_opening(Opening::of(instance), instance, solver)
+                        },
+                        finish: &|instance, solver| take_turns(instance, None, solver),
+                    },
+                ),
                 CostAlgorithm::NetworkSimplex => by_simplex(instance, solver),
                 CostAlgorithm::Paths | CostAlgorithm::CostScaling => by_paths(instance, solver),
             },
@@ -76,47 +82,38 @@ impl AnyInstance {
     }
 }
 
+fn better_prices<W: CostWord, X: Word>(
+    instance: &Instance<W>,
+    turned: &FixedBitSet,
+    has_supplies: bool,
+    Solver { monitor, .. }: &mut Solver<'_>,
+) -> Option<NodeMap<X>> {
+    let acyclic = has_supplies.then(|| acyclic::prices(instance, turned, monitor)).flatten();
+    acyclic.or_else(|| overfull::prices(instance, turned, monitor))
+}
+
 fn by_any_engine<W: MachineWord>(
     instance: &mut Instance<W>,
     algorithm: CostAlgorithm,
-    can_scale: bool,
     solver: &mut Solver<'_>,
 ) -> Result<Verdict, Error> {
-    let scale = can_scale.then_some(scaling::optimise as Scale<W>);
-    let solve: Solve<'_, W> = &|instance, solver| {
-        let verdict = run(CostPlan::of(instance, algorithm, can_scale), instance, solver)?;
-        verdict.map_or_else(|| take_turns(instance, scale, solver), Ok)
+    let engines = Engines {
+        open: &|instance, solver| run(CostPlan::of(instance, algorithm), instance, solver),
+        finish: &|instance, solver| {
+            let can_scale = instance.price_room() == PriceRoom::ForAll;
+            take_turns(instance, can_scale.then_some(scaling::optimise as Scale<W>), solver)
+        },
     };
     match algorithm {
-        CostAlgorithm::Auto => without_forced(instance, solver, solve),
-        _ => solve(instance, solver),
+        CostAlgorithm::Auto => presolved(instance, solver, &engines),
+        _ => engines.solve(instance, solver),
     }
-}
-
-type Solve<'a, W> = &'a dyn Fn(&mut Instance<W>, &mut Solver<'_>) -> Result<Verdict, Error>;
-
-/// Takes out the flow that is forced while the rest is solved.
-fn without_forced<W: CostWord>(
-    instance: &mut Instance<W>,
-    solver: &mut Solver<'_>,
-    solve: Solve<'_, W>,
-) -> Result<Verdict, Error> {
-    let forced = Forced::take_from(instance, &mut solver.monitor)?;
-    let (is_stuck, is_whole) = (forced.is_stuck, forced.is_empty());
-    let stuck = if is_stuck { None } else { solve(instance, solver)? };
-    forced.put_back(instance);
-    if is_stuck || (stuck.is_some() && !is_whole) {
-        // The proof has to be about all edges.
-        instance.empty_edges();
-        return instance.find_stuck(solver);
-    }
-    Ok(stuck)
 }
 
 /// An engine that finishes shows by itself that a problem is feasible, which spares a maximum flow. Without a
 /// verdict, the turns follow.
 fn run<W: MachineWord>(
-    plan: CostPlan<W>,
+    plan: CostPlan,
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
 ) -> Result<Option<Verdict>, Error> {
@@ -131,8 +128,14 @@ fn run<W: MachineWord>(
             }
             Some(stuck)
         }
-        CostPlan::Turns(opening) => by_opening(opening, instance, solver)?,
-        CostPlan::Assigning(plan) => by_assigning(plan, instance, solver)?,
+        CostPlan::Auction(roles) => by_assigning(roles, Schedule::AUCTION, instance, solver)?,
+        CostPlan::Turns => match by_opening(Opening::of(instance), instance, solver)? {
+            None => Roles::of(instance).map_or(Ok(None), |roles| {
+                let schedule = schedule(&roles, instance);
+                by_assigning(roles, schedule, instance, solver)
+            })?,
+            verdict => verdict,
+        },
     })
 }
 

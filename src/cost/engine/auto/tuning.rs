@@ -45,8 +45,6 @@ pub(super) const WIDE_GRIDS: f64 = 2.0;
 pub(super) const STRAY_SHARE: usize = 6;
 pub(super) const CHOOSING_PASSES: u64 = shrunk(16, 1);
 pub(super) const TRIAL_PASSES: u64 = shrunk(64, 4);
-/// There is no such trial if most costs are this many halvings below the largest.
-pub(super) const PENALTY_BITS: u32 = 8;
 /// After this many, a maximum flow tells whether the simplex is pivoting in vain. Sooner, that would slow the many
 /// solves that it is about to finish. It is a doubling of the first.
 pub(super) const PATIENT_PASSES: u64 = 8 * FIRST_PASSES;
@@ -59,14 +57,13 @@ pub(super) const ROUND_GROWTH: u64 = shrunk(8, 2);
 /// The passes that augmenting paths may take where they go first. Prices that all bidders agree on make
 /// them cubic, and the other engines then win.
 pub(super) const AUGMENTING_PASSES: u64 = shrunk(48, 2);
-/// The turns of the auction on a dense problem, before the simplex takes over. Where many offers nearly tie,
-/// each bid reads them all, and the auction can take ten times the simplex's work.
-pub(super) const DENSE_AUCTIONS: u32 = 3;
+/// The turns of the auction on a dense problem or one with hubs, before the simplex takes over. Where many offers
+/// nearly tie, the auction can take ten times the simplex's work.
+pub(super) const AUCTION_TURNS: u32 = 3;
 /// Between turns of the auction, they may take its work divided by this.
 pub(super) const AUGMENTING_SHARE: u64 = 4;
 /// The bids for each node that an auction may take before the problem is known to be feasible. They spare
-/// most problems a maximum flow. Each lowers a price by less than five times the largest cost, so the word
-/// has room for these.
+/// most problems a maximum flow.
 pub(super) const TRIAL_BIDS: u64 = 24;
 
 // Sifting
@@ -96,6 +93,19 @@ pub(crate) const SPARSE_EDGES: usize = 8;
 /// time, but costs a fraction of the full index, which then serves all later ones.
 pub(crate) const LOCAL_GENERATIONS: usize = 3;
 
+// Levels
+
+/// What every flow pays is taken out of the costs where it is over this share of them.
+pub(crate) const TOLL_SHARE: f64 = 0.5;
+
+// Nodes in series
+
+/// They are merged if more than one edge in this many is at a node that goes. With fewer, the engines gain less than
+/// copying the others costs.
+pub(crate) const MERGED_SHARE: usize = 4;
+/// Merging ends once it has moved this many pieces for each edge, since it keeps a record of each move.
+pub(crate) const MOVES_PER_EDGE: usize = shrunk(3, 1);
+
 // Cheapest paths and tides
 
 /// A node with this many arcs is a hub. Tides may fill its arcs at once, and a search for one path keeps its
@@ -113,6 +123,11 @@ pub(crate) const SHORTLIST: usize = 12;
 pub(crate) const EPSILON_STEP: usize = 4;
 /// ε starts this many halvings below the largest cost, since coarser phases decide little.
 pub(crate) const EPSILON_HEAD_START: usize = 3;
+/// The largest cost counts as at most this many doublings above the spread of most, until the first phase has taken
+/// so many bids for each node, or so many passes.
+pub(crate) const SPREAD_BITS: usize = 3;
+pub(crate) const FINE_BIDS: u64 = shrunk(6, 1);
+pub(crate) const FINE_PASSES: u64 = shrunk(16, 1);
 /// The passes that trying prices as exact may take. Success spares the remaining phases.
 pub(crate) const SETTLING_PASSES: u64 = 2;
 /// Prices are also tried as exact once ε is this many halvings below the largest cost. Costs with so many

@@ -13,7 +13,8 @@ mod zones;
 
 use std::collections::VecDeque;
 
-use super::exact_prices::{cost_shift, precisions, settle, settling_precision};
+use super::auto::tuning::FINE_PASSES;
+use super::exact_prices::{Precision, cost_shift, settle, settling_precision, spread};
 use super::instance::Instance;
 use super::words::MachineWord;
 use crate::engine::{Interrupt, Method, Monitor, is_checked};
@@ -47,29 +48,36 @@ pub(super) fn optimise<W: MachineWord>(
     monitor.enter(Method::CostScaling);
     let (shift, size) = (cost_shift(instance.node_count()), instance.size());
     let (largest, given) = (instance.largest_cost().widen() << shift, instance.price.clone());
+    let spread = spread(instance.cost.len(), |edge| instance.cost[edge]).widen() << shift;
+    let mut precision = Precision::new(largest, spread);
     let zones = Zones::take_from(instance);
     instance.price.fill(W::Sum::ZERO);
     let current = instance.imbalance.nodes().map(|node| zones.leaving(node).start).collect();
     let (scale, active) = (W::Sum::ONE << shift, VecDeque::new());
     let mut scaling =
         Scaling { instance, zones, scale, precision: 0, current, active, search: Dial::default() };
-    for precision in precisions(largest) {
-        scaling.precision = precision;
-        if monitor.within_budget(budget, |monitor| scaling.refine(monitor))?.is_none() {
+    loop {
+        scaling.precision = precision.bits;
+        let budget = if precision.may_coarsen() { budget.min(FINE_PASSES * size) } else { budget };
+        let has_ended = monitor.within_budget(budget, |monitor| scaling.refine(monitor))?.is_some();
+        if !has_ended && precision.may_coarsen() {
+            precision.coarsen();
+            continue;
+        } else if !has_ended {
             scaling.zones.give_back(instance);
             instance.start_again(given);
             return Ok(false);
         }
-        let zones = &scaling.zones;
+        let (zones, bits) = (&scaling.zones, precision.bits);
         let open_arcs =
             |node| zones.hops(zones.leaving(node)).iter().map(|hop| (hop.head, hop.cost.widen()));
-        if precision < settling_precision(largest, shift)
-            && settle(&mut scaling.instance.price, open_arcs, size, precision == 0, monitor)?
+        if bits < settling_precision(largest, shift)
+            && settle(&mut scaling.instance.price, open_arcs, size, bits == 0, monitor)?
         {
-            break;
+            return Ok(true);
         }
+        precision.refine();
     }
-    Ok(true)
 }
 
 impl<W: MachineWord> Scaling<'_, W> {
@@ -78,6 +86,7 @@ impl<W: MachineWord> Scaling<'_, W> {
         monitor.stats.arc_scans += self.instance.residuals.edge_count() as u64;
         let nodes = self.instance.imbalance.nodes();
         nodes.clone().for_each(|node| self.saturate_arcs(node));
+        self.active.clear();
         self.active.extend(nodes.filter(|&node| self.instance.imbalance[node] > W::Sum::ZERO));
         while !self.active.is_empty() {
             self.update_prices(&mut monitor.stats);

@@ -1,0 +1,82 @@
+//! Makes a problem smaller before the engines get it, and their answer one for the whole.
+
+use super::turns::Verdict;
+use crate::Error;
+use crate::cost::engine::forced::Forced;
+use crate::cost::engine::instance::Instance;
+use crate::cost::engine::levels::Levels;
+use crate::cost::engine::series::Reduction;
+use crate::cost::engine::words::CostWord;
+use crate::solve::Solver;
+
+type Engine<'a, W, T> = &'a dyn Fn(&mut Instance<W>, &mut Solver<'_>) -> Result<T, Error>;
+
+/// What runs on an instance of some word, whose edges are empty.
+pub(super) struct Engines<'a, W: CostWord> {
+    /// Whatever suits its form. Without a verdict, the instance is as it was.
+    pub open: Engine<'a, W, Option<Verdict>>,
+    pub finish: Engine<'a, W, Verdict>,
+}
+
+impl<W: CostWord> Engines<'_, W> {
+    pub fn solve(
+        &self,
+        instance: &mut Instance<W>,
+        solver: &mut Solver<'_>,
+    ) -> Result<Verdict, Error> {
+        (self.open)(instance, solver)?.map_or_else(|| self.levelled(instance, solver), Ok)
+    }
+
+    fn levelled(
+        &self,
+        instance: &mut Instance<W>,
+        solver: &mut Solver<'_>,
+    ) -> Result<Verdict, Error> {
+        let levels = Levels::take_from(instance, &mut solver.monitor);
+        let verdict = (self.finish)(instance, solver)?;
+        levels.put_back(instance);
+        Ok(verdict)
+    }
+}
+
+pub(super) fn presolved<W: CostWord>(
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+    engines: &Engines<'_, W>,
+) -> Result<Verdict, Error> {
+    let forced = Forced::take_from(instance, &mut solver.monitor)?;
+    let is_whole = forced.is_empty();
+    let verdict = if forced.is_stuck { None } else { without_series(instance, solver, engines)? };
+    forced.put_back(instance);
+    match verdict {
+        Some(verdict) if is_whole || verdict.is_none() => Ok(verdict),
+        // The proof has to be about all edges.
+        _ => {
+            instance.empty_edges();
+            instance.find_stuck(solver)
+        }
+    }
+}
+
+/// `None` if there is no flow, and no proof of that yet. The openings go first, since merging takes longer than
+/// they do where they suit, and would hide an assignment.
+fn without_series<W: CostWord>(
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+    engines: &Engines<'_, W>,
+) -> Result<Option<Verdict>, Error> {
+    if let verdict @ Some(_) = (engines.open)(instance, solver)? {
+        return Ok(verdict);
+    }
+    Ok(match Reduction::of(instance, &mut solver.monitor)? {
+        Reduction::Useless => Some(engines.levelled(instance, solver)?),
+        Reduction::Stuck => None,
+        Reduction::Smaller(mut smaller) => match engines.solve(smaller.instance(), solver)? {
+            Some(_) => None,
+            None => {
+                smaller.spread_over(instance, &mut solver.monitor);
+                Some(None)
+            }
+        },
+    })
+}
