@@ -62,6 +62,15 @@ impl OpenArcs {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// Those of them that are wanted.
+    pub fn filtered(&self, is_wanted: impl Fn(ArcId) -> bool) -> Self {
+        let mut words = vec![0; self.0.len()];
+        for arc in self.iter().filter(|&arc| is_wanted(arc)) {
+            words[arc.index() / 64] |= 1 << (arc.index() % 64);
+        }
+        Self(words)
+    }
+
     /// The edges whose backward arc is open.
     #[inline]
     pub fn backward_edges(&self) -> impl Iterator<Item = Edge> {

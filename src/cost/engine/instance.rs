@@ -163,8 +163,13 @@ impl<W: CostWord> Instance<W> {
 
     /// Sends all flow back, where every edge was empty at first.
     pub(super) fn empty_edges(&mut self) {
+        self.empty_edges_if(|_| true);
+    }
+
+    /// The same for the edges of some costs.
+    pub(super) fn empty_edges_if(&mut self, is_meant: impl Fn(W) -> bool) {
         for arc in self.edges().map(|edge| ArcId::forward(edge).reverse()) {
-            if self.residuals.is_open(arc) {
+            if self.residuals.is_open(arc) && is_meant(self.cost_of(arc.reverse())) {
                 self.send_over(arc, self.residuals[arc]);
             }
         }

@@ -1,7 +1,7 @@
 //! What is tried before the simplex, which takes a pivot for most nodes however easy the problem is.
 
 use super::pace::{try_grounded, try_tides};
-use super::tuning::{FEW_EDGES_FULL, FEW_IMBALANCES, GROUNDED_PASSES, OPENING_PASSES};
+use super::tuning::{FEW_EDGES_FULL, FEW_IMBALANCES, GROUNDED_PASSES, OPENING_PASSES, SOME_EDGES_FULL};
 use super::turns::Verdict;
 use crate::Error;
 use crate::cost::engine::grounded::Grounds;
@@ -21,8 +21,8 @@ impl Opening {
     pub fn of<W: CostWord>(instance: &Instance<W>) -> Option<Self> {
         let mut imbalances = instance.imbalance.iter().filter(|&&own| own != W::Sum::ZERO);
         match (imbalances.nth(FEW_IMBALANCES).is_none(), instance.has_working_set()) {
-            (true, false) => Some(Self::Tides),
-            (true, true) => fits_few_edges(instance).then_some(Self::Tides),
+            (true, false) => fits_edges(instance, SOME_EDGES_FULL).then_some(Self::Tides),
+            (true, true) => fits_edges(instance, FEW_EDGES_FULL).then_some(Self::Tides),
             (false, false) => Grounds::of(instance).map(Self::Grounded),
             (false, true) => None,
         }
@@ -49,9 +49,9 @@ pub(super) fn by_opening<W: CostWord>(
     }
 }
 
-/// Whether a few typical edges hold all the excess, judging by some evenly spread ones.
-fn fits_few_edges<W: CostWord>(instance: &Instance<W>) -> bool {
-    let share = instance.excess().shifted_down(FEW_EDGES_FULL.ilog2());
+/// Whether so many typical edges hold all the excess, judging by some evenly spread ones.
+fn fits_edges<W: CostWord>(instance: &Instance<W>, count: u32) -> bool {
+    let share = instance.excess().shifted_down(count.ilog2());
     let rooms = instance.probes().map(|edge| instance.residuals.pair(edge)[0].widen());
     2 * rooms.clone().filter(|&room| room > share).count() > rooms.count()
 }

@@ -14,7 +14,8 @@ pub(super) const REPAIR_PASSES: u64 = 6;
 /// nodes, however little there is to send. With hundreds, tides lose more often than they win.
 pub(super) const FEW_IMBALANCES: usize = 32;
 pub(super) const OPENING_PASSES: u64 = shrunk(32, 4);
-/// Where the simplex has a working set, they do so only if this many typical edges hold all the excess.
+/// They do so only if this many typical edges hold all the excess, or the second number where the simplex has a working set.
+pub(super) const SOME_EDGES_FULL: u32 = 256;
 pub(super) const FEW_EDGES_FULL: u32 = 8;
 /// With more imbalances, paths to a ground go first if it has an edge to one node in this many, for up to this
 /// many passes. Where they suit, they need two or three.
@@ -183,6 +184,9 @@ pub(crate) const SMALL_SUBTREE: u32 = shrunk(64, 3);
 
 // The simplex by regions
 
+/// The flow that they start from avoids the edges whose costs lie above a gap of this many doublings. That takes a second
+/// maximum flow, but what has gone over such an edge would have to be moved all its way by pivots.
+pub(crate) const PENALTY_GAP: u32 = 7;
 /// The smallest regions have 2 to this power nodes, and 2 to this power regions are joined at a time. Smaller steps
 /// mend the same places more often, and larger ones do so in larger trees.
 pub(crate) const REGION_BITS: u32 = shrunk(5, 2);

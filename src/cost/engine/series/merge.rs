@@ -108,6 +108,7 @@ impl<'a, W: CostWord> Merger<'a, W> {
         Ok(true)
     }
 
+    /// Pieces that the link could never fill are dropped.
     fn take_step(&mut self) -> bool {
         let (step, base, base_side) = self.follow_base();
         let (mut rooms, imbalance) = ([W::Sum::ZERO; 2], self.turn_members(step));
@@ -131,13 +132,18 @@ impl<'a, W: CostWord> Merger<'a, W> {
         for &(slope, length, member) in &self.moved {
             let start = self.curves.insert(&mut curve, length, slope) - least[base_side];
             self.merged.shares.push(Share { member, start, length: W::of_sum(length) });
+            if start + length >= sharing.capacity {
+                break;
+            }
         }
         self.curves.trim(&mut curve, least[base_side], sharing.capacity);
 
         self.gather(step, 1 - base_side, base);
         let (mut start, mut added) = (-least[1 - base_side], Slope::ZERO);
         for &(slope, length, member) in &self.moved {
-            if start + length > W::Sum::ZERO && start < sharing.capacity {
+            if start >= sharing.capacity {
+                break;
+            } else if start + length > W::Sum::ZERO && sharing.capacity > W::Sum::ZERO {
                 self.curves.steepen(&mut curve, start.positive_part(), slope + -added);
                 added = slope;
             }
