@@ -1,92 +1,19 @@
 //! Each cause that could make a minimum-cost solve slow, by counted work.
 
 use fastrand::Rng;
-use petflow::{Algorithm, CostAlgorithm, Flow, MinCost, Options, Stats, Terminals};
+use petflow::verify_min_cost_max_flow;
+use petflow::{Algorithm, CostAlgorithm, Options, Stats, Terminals};
 use petflow::{max_flow_with, min_cost_flow, min_cost_max_flow, min_cost_max_flow_float};
-use petflow::{verify_min_cost_flow, verify_min_cost_max_flow};
-use petgraph::graph::{DiGraph, EdgeIndex, EdgeReference, NodeIndex};
+use petgraph::graph::{DiGraph, EdgeReference, NodeIndex};
 
 use crate::cliffs::work;
-
-const ANY: i64 = i64::MAX;
-
-/// Each edge has its least, its most and its cost.
-type Network = DiGraph<i64, [i64; 3]>;
-type Plan = MinCost<Flow<NodeIndex, EdgeIndex, i64>, i64>;
-
-fn network(supply: Vec<i64>, edges: impl IntoIterator<Item = (usize, usize, [i64; 3])>) -> Network {
-    let mut graph = Network::new();
-    supply.into_iter().for_each(|supply| _ = graph.add_node(supply));
-    graph.extend_with_edges(edges.into_iter().map(|(a, b, lane)| (a as u32, b as u32, lane)));
-    graph
-}
-
-/// Every flow is checked by its potentials.
-fn solve(graph: &Network, options: Options<'_, i64>) -> Option<Plan> {
-    let bounds = |edge: EdgeReference<[i64; 3]>| edge.weight()[0]..=edge.weight()[1];
-    let (supply, cost) = (|node| graph[node], |edge: EdgeReference<[i64; 3]>| edge.weight()[2]);
-    let plan = min_cost_flow(graph, supply, bounds, cost, options).unwrap().ok()?;
-    assert_eq!(verify_min_cost_flow(graph, supply, bounds, cost, &plan), Ok(plan.cost()));
-    Some(plan)
-}
-
-fn passes(graph: &Network, stats: Stats) -> u64 {
-    work(stats) / (graph.node_count() + 2 * graph.edge_count()) as u64
-}
-
-#[track_caller]
-fn assert_passes(graph: &Network, most: u64) -> Stats {
-    let stats = solve(graph, Options::new()).unwrap().stats();
-    assert!(passes(graph, stats) <= most, "{} passes: {stats}", passes(graph, stats));
-    stats
-}
-
-fn scattered_supplies(rng: &mut Rng, nodes: usize) -> Vec<i64> {
-    let levels: Vec<i64> = (0..nodes).map(|_| rng.i64(0..50)).collect();
-    let mut supply: Vec<i64> = (0..nodes).map(|at| levels[at] - levels[(at + 1) % nodes]).collect();
-    rng.shuffle(&mut supply);
-    supply
-}
-
-fn both_ways(
-    rng: &mut Rng,
-    pairs: impl Iterator<Item = (usize, usize)>,
-    most: i64,
-) -> Vec<(usize, usize, [i64; 3])> {
-    pairs
-        .flat_map(|(a, b)| [(a, b), (b, a)])
-        .map(|(a, b)| (a, b, [0, most, rng.i64(1..100)]))
-        .collect()
-}
-
-fn grid(rng: &mut Rng, side: usize, most: i64) -> Vec<(usize, usize, [i64; 3])> {
-    let across = (0..side * side).filter(|at| (at + 1) % side != 0).map(|at| (at, at + 1));
-    both_ways(rng, across.chain((side..side * side).map(|at| (at - side, at))), most)
-}
-
-fn between(nodes: usize, sink: usize, amount: i64) -> Vec<i64> {
-    (0..nodes).map(|node| amount * (i64::from(node == 0) - i64::from(node == sink))).collect()
-}
-
-#[test]
-fn paths_and_trees_take_a_few_passes() {
-    let rng = &mut Rng::with_seed(0);
-    for spread in [1, 9] {
-        let parents: Vec<_> =
-            (1..3000_usize).map(|at| (at, at.saturating_sub(rng.usize(1..=spread)))).collect();
-        assert_passes(
-            &network(scattered_supplies(rng, 3000), both_ways(rng, parents.into_iter(), ANY)),
-            4,
-        );
-    }
-}
+use crate::priced::{ANY, Network, assert_passes, between, both_ways, grid, network, passes};
+use crate::priced::{scattered_supplies, solve};
 
 #[test]
 fn a_few_paths_are_found_as_such() {
     let rng = &mut Rng::with_seed(0);
     assert_passes(&network(between(900, 899, 2), grid(rng, 30, 1)), 4);
-    let ring = both_ways(rng, (0..6000).map(|at| (at, (at + 1) % 6000)), 700);
-    assert_passes(&network(between(6000, 3000, 1000), ring), 270);
 }
 
 /// Every node of a double ring sends to one, so each pivot and each path is as long as a good part of it. With a plant,
@@ -103,16 +30,6 @@ fn many_long_paths_are_sent_together() {
     let made = (1..nodes).map(|at| (nodes, at, [0, 2, 0]));
     let supply = between(nodes + 1, nodes, 5 - 2 * nodes as i64);
     assert_passes(&network(supply, ring.into_iter().chain(made)), 150);
-}
-
-/// Three machines take the jobs that pay best. Starting with all of them taken would be far from that.
-#[test]
-fn edges_that_pay_do_not_start_full_in_an_acyclic_network() {
-    let (rng, times) = (&mut Rng::with_seed(0), 2000);
-    let jobs = (0..times - 1)
-        .map(|at| (at, (at + rng.usize(1..30)).min(times - 1), [0, 1, -rng.i64(1..999)]));
-    let waits = (1..times).map(|at| (at - 1, at, [0, 3, 0]));
-    assert_passes(&network(between(times, times - 1, 3), jobs.chain(waits)), 8);
 }
 
 /// Each detection pays, may start or end a track, and may follow one of a few earlier ones.
@@ -318,22 +235,24 @@ fn a_node_without_room_is_seen_at_once() {
     assert!(passes(&large, last.get()) < 8, "{}", last.get());
 }
 
-/// A plant whose demand passes its capacity half way, so that stock is held over half of the periods.
-fn seasons() -> Network {
-    let (rng, periods) = (&mut Rng::with_seed(0), 3000);
-    let demand = |at| -rng.i64(0..40) - if at > periods / 2 { 70 } else { 0 };
-    let mut supply: Vec<i64> = (0..=periods).map(demand).collect();
-    supply[0] -= supply.iter().sum::<i64>();
-    let made = (1..=periods).map(|at| (0, at, [0, 70, rng.i64(50..150)]));
-    network(supply, made.chain((1..periods).map(|at| (at, at + 1, [0, ANY, 1]))))
+/// Plants whose demand passes their capacity half way, so that stock is held over half of the periods.
+pub fn seasons(plants: usize, periods: usize) -> Network {
+    let (rng, count) = (&mut Rng::with_seed(0), plants as i64);
+    let demand = |at| -count * rng.i64(0..40 / count) - if at > periods / 2 { 70 } else { 0 };
+    let mut supply: Vec<i64> = (0..periods).map(demand).collect();
+    supply.extend(vec![-supply.iter().sum::<i64>() / count; plants]);
+    let made = (0..plants * periods)
+        .map(|at| (periods + at % plants, at / plants, [0, 70 / count, rng.i64(50..150)]));
+    network(supply, made.chain((1..periods).map(|at| (at - 1, at, [0, ANY, 1]))))
 }
 
 /// Each pivot makes only the next period's arcs pay.
 #[test]
 fn the_simplex_looks_around_its_last_pivot_where_few_arcs_pay() {
-    let stats = solve(&seasons(), Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex))
-        .unwrap()
-        .stats();
+    let stats =
+        solve(&seasons(1, 3000), Options::new().cost_algorithm(CostAlgorithm::NetworkSimplex))
+            .unwrap()
+            .stats();
     assert!(stats.arc_scans() < 700 * stats.paths(), "{stats}");
 }
 
@@ -383,16 +302,24 @@ fn a_large_subtree_moves_without_raising_all_its_nodes() {
 /// A maximum flow alone would make the stock at any time, and leave the regions to move it a period at a time.
 #[test]
 fn tides_give_the_regions_a_cheap_start() {
-    assert_passes(&seasons(), 150);
+    let stats = assert_passes(&seasons(2, 3000), 300);
+    assert!(stats.to_string().contains("tides"), "{stats}");
 }
 
-/// Each job can take its own slot or one of the next, round the clock. Bids then creep along the ring.
+/// Each node may leave its supply or its demand to one more, at a price that no cheapest flow pays.
 #[test]
-fn an_auction_has_a_way_out() {
-    let (rng, jobs) = (&mut Rng::with_seed(0), 3000);
-    let offers =
-        (0..3 * jobs).map(|at| (at / 3, jobs + (at / 3 + at % 3) % jobs, [0, 1, rng.i64(1..100)]));
-    assert_passes(&network([vec![1; jobs], vec![-1; jobs]].concat(), offers), 150);
+fn the_regions_start_without_penalties() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 8000);
+    let pairs = (3..nodes).flat_map(|at| [1, 2, 3].map(|step| (at - step, at)));
+    let mut graph = network(scattered_supplies(rng, nodes), both_ways(rng, pairs, ANY));
+    let (plain, outside) = (solve(&graph, Options::new()).unwrap(), graph.add_node(0));
+    for node in (0..nodes).map(NodeIndex::new) {
+        let [tail, head] = if graph[node] > 0 { [node, outside] } else { [outside, node] };
+        graph.add_edge(tail, head, [0, graph[node].abs(), 1_000_000]);
+    }
+    let stats = solve(&graph, Options::new()).unwrap().stats();
+    assert!(stats.to_string().contains("regions"), "{stats}");
+    assert!(work(stats) < 2 * work(plain.stats()), "{stats}; {}", plain.stats());
 }
 
 #[test]
@@ -406,125 +333,4 @@ fn a_hopeless_warm_start_is_soon_given_up() {
     let fresh = passes(&graph, solve(&graph, Options::new()).unwrap().stats());
     let warm = passes(&graph, solve(&graph, Options::new().warm_start(&earlier)).unwrap().stats());
     assert!(warm <= fresh + 4, "{warm} and {fresh}");
-}
-
-/// Solves an assignment with terminals at every node, and with a source and a sink that have supplies or
-/// are terminals. Returns the most passes that one took.
-fn assign([rows, columns]: [usize; 2], offers: &[(usize, usize, i64)]) -> u64 {
-    let (source, sink) = (rows + columns, rows + columns + 1);
-    let pairs = offers.iter().map(|&(row, column, cost)| (row, rows + column, [0, 1, cost]));
-    let ties = (0..source)
-        .map(|at| if at < rows { (source, at, [0, 1, 0]) } else { (at, sink, [0, 1, 0]) });
-    let (plain, mut tied) =
-        (network(vec![0; source], pairs.clone()), network(vec![0; sink + 1], pairs.chain(ties)));
-    let one_each =
-        Terminals::per_node(|node: NodeIndex| if node.index() < rows { (1, 0) } else { (0, 1) });
-    let ends = [source, sink].map(NodeIndex::new);
-    let [first, second] = [(&plain, one_each), (&tied, Terminals::pair(ends[0], ends[1]))].map(
-        |(graph, terminals)| {
-            let cost = |edge: EdgeReference<[i64; 3]>| edge.weight()[2];
-            let plan = min_cost_max_flow(graph, &terminals, |_| 1, cost, Options::new()).unwrap();
-            assert_eq!(
-                verify_min_cost_max_flow(graph, &terminals, |_| 1, cost, &plan),
-                Ok(plan.cost())
-            );
-            plan
-        },
-    );
-    (tied[ends[0]], tied[ends[1]]) = (first.value(), -first.value());
-    let third = solve(&tied, Options::new()).unwrap();
-    assert_eq!([second.cost(), third.cost()], [first.cost(); 2]);
-    tied[ends[0]] += 1;
-    tied[ends[1]] -= 1;
-    assert!(solve(&tied, Options::new()).is_none());
-    passes(
-        &tied,
-        [first.stats(), second.stats(), third.stats()]
-            .into_iter()
-            .max_by_key(|&stats| work(stats))
-            .unwrap(),
-    )
-}
-
-#[test]
-fn a_dense_assignment_takes_a_few_passes_however_it_is_written() {
-    let rng = &mut Rng::with_seed(0);
-    for sides @ [rows, columns] in [[90, 90], [50, 120], [120, 50]] {
-        for costs in [7..8, 0..1_000_000, -1_000_000..0] {
-            let offers =
-                (0..rows * columns).map(|at| (at / columns, at % columns, rng.i64(costs.clone())));
-            let passes = assign(sides, &offers.collect::<Vec<_>>());
-            assert!(passes <= 8, "{passes} passes for {sides:?} and {costs:?}");
-        }
-    }
-}
-
-#[test]
-fn assignments_of_every_form_have_their_certificates() {
-    for seed in 0..120 {
-        let rng = &mut Rng::with_seed(seed);
-        let rows = rng.usize(5..if seed % 4 == 0 { 40 } else { 12 });
-        let columns = [rows, rng.usize(5..40)][rng.usize(..2)];
-        let (spread, kept, slope) = (1 << rng.u32(..20), rng.u8(40..), rng.i64(0..2));
-        let mut offers = Vec::new();
-        for (row, column) in (0..rows * columns).map(|at| (at / columns, at % columns)) {
-            let cost = slope * (row * column) as i64 * spread
-                + rng.i64(-spread * (seed as i64 % 2)..spread);
-            offers.extend((rng.u8(..) <= kept).then_some((row, column, cost)));
-        }
-        assign([rows, columns], &offers);
-    }
-}
-
-/// Points go to ten centres of equal size, or the centres serve them.
-#[test]
-fn many_choosers_move_together_whichever_way_their_edges_lead() {
-    let (rng, points, centres) = (&mut Rng::with_seed(0), 6000, 10);
-    let offers: Vec<_> = (0..points * centres)
-        .map(|at| {
-            (
-                at / centres,
-                points + at % centres,
-                [0, 1, rng.i64(0..200) + 40 * (at % centres) as i64],
-            )
-        })
-        .collect();
-    let supply = [vec![1; points], vec![-600; centres]].concat();
-    let mut graph = network(supply, offers);
-    for _ in 0..2 {
-        assert_passes(&graph, 55);
-        graph.reverse();
-        graph.node_weights_mut().for_each(|supply| *supply = -*supply);
-    }
-    // The first centre wants all points, and one has no edge to it.
-    (0..centres).for_each(|centre| graph[NodeIndex::new(points + centre)] = 0);
-    graph[NodeIndex::new(points)] = -(points as i64);
-    graph.remove_edge(EdgeIndex::new(0));
-    assert!(solve(&graph, Options::new()).is_none());
-}
-
-/// With room to spare the simplex is soon done. A penalty, or a reward that all offers share, decides nothing.
-#[test]
-fn choosers_take_no_longer_for_a_penalty_or_a_reward() {
-    let (choosers, hubs) = (3000, 10);
-    let [with_room, plain, with_penalty, with_reward] =
-        [(3000, 99, 0), (300, 99, 0), (300, 1_000_000, 0), (300, 99, 9000)].map(
-            |(room, dearest, reward)| {
-                let rng = &mut Rng::with_seed(0);
-                let mut cost = |at| {
-                    if at % 1001 == 0 { dearest } else { rng.i64(0..100) + 10 * (at % hubs) as i64 }
-                };
-                let offers = (0..choosers * hubs)
-                    .map(|at| (at / hubs, choosers + at % hubs, [0, 1, cost(at) - reward]));
-                let exits =
-                    (0..hubs).map(|hub| (choosers + hub, choosers + hubs, [0, room + 1, 0]));
-                let supply = [vec![1; choosers], vec![0; hubs], vec![-(choosers as i64)]].concat();
-                solve(&network(supply, offers.chain(exits)), Options::new()).unwrap().stats()
-            },
-        );
-    assert!(!with_room.to_string().contains("cost scaling"), "{with_room}");
-    for stats in [plain, with_penalty, with_reward] {
-        assert!(stats.to_string().contains("cost scaling"), "{stats}");
-        assert!(2 * work(stats) < 3 * work(plain), "{stats}; {plain}");
-    }
 }

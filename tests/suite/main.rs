@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod all_cuts;
+mod assignments;
 mod bounds;
 mod case;
 mod causes;
@@ -11,6 +12,7 @@ mod cliffs;
 mod connectivity;
 mod convex_costs;
 mod cost_cliffs;
+mod cost_presolve;
 mod dense;
 mod differential;
 mod diffusion;
@@ -29,6 +31,7 @@ mod min_cost;
 mod oracle;
 mod paths;
 mod pictures;
+mod priced;
 mod problems;
 mod queries;
 mod restarts;

@@ -14,6 +14,8 @@ use crate::graph::{Ends, Node, NodeMap};
 use crate::network::{ArcId, Kind};
 use crate::number::Word;
 
+const KINDS: [Kind; 2] = [Kind::Excess, Kind::Deficit];
+
 /// The prices that have gone into an instance's costs. Empty if none have.
 pub(super) struct Levels<W: CostWord>(NodeMap<W::Sum>);
 
@@ -21,25 +23,39 @@ impl<W: CostWord> Levels<W> {
     /// Every edge must be empty, and none may pay.
     pub fn take_from(instance: &mut Instance<W>, monitor: &mut Monitor<'_>) -> Self {
         monitor.enter(Method::Presolve);
-        let found = [Kind::Excess, Kind::Deficit].map(|kind| {
-            let is_possible = share(instance, kind, |node, cost| {
-                if kind.signed(instance.imbalance[node]) > W::Sum::ZERO {
-                    cost
-                } else {
-                    W::Sum::ZERO
-                }
-            }) > TOLL_SHARE;
-            let tolls = is_possible.then(|| Tolls::of(instance, kind, monitor))?;
-            Some((share(instance, kind, |node, _| tolls.at(node)), tolls))
-        });
-        // Taking out the smaller ones first would leave shreds of the larger.
-        let larger = found.into_iter().flatten().max_by(|one, other| one.0.total_cmp(&other.0));
-        if let Some((_, tolls)) = larger.filter(|&(share, _)| share > TOLL_SHARE) {
-            tolls.waive(instance);
-            Tolls::of(instance, tolls.kind.other(), monitor).waive(instance);
-        }
         let has_prices = instance.price.iter().any(|&price| price != W::Sum::ZERO);
-        Self(has_prices.then(|| fold_prices(instance, monitor)).flatten().unwrap_or_default())
+        let most_left = (1.0 - TOLL_SHARE) * probed(instance, Kind::Excess, |_, cost| cost);
+        let may_pay = |kind: Kind| {
+            let is_start = |node| kind.signed(instance.imbalance[node]) > W::Sum::ZERO;
+            probed(instance, kind, |node, cost| if is_start(node) { W::Sum::ZERO } else { cost })
+                < most_left
+        };
+        if !has_prices && !KINDS.into_iter().any(may_pay) {
+            return Self(NodeMap::default());
+        }
+        let mut tolls = Tolls::of(instance, monitor);
+        if has_prices {
+            // Those that only kept edges from paying may hide which side has the tolls.
+            for node in instance.price.nodes() {
+                if KINDS.into_iter().any(|kind| tolls.at(node, kind).is_some()) {
+                    instance.price[node] = W::Sum::ZERO;
+                }
+            }
+            tolls = Tolls::of(instance, monitor);
+        }
+        let left = KINDS.map(|kind| {
+            probed(instance, kind, |node, cost| {
+                tolls.at(node, kind).map_or(cost, |toll| cost - toll)
+            })
+        });
+        if !has_prices && left[0].min(left[1]) >= most_left {
+            return Self(NodeMap::default());
+        }
+        // Taking out the smaller ones first would leave shreds of the larger.
+        let first = KINDS[usize::from(left[1] < left[0])];
+        tolls.waive(first, instance);
+        Tolls::of(instance, monitor).waive(first.other(), instance);
+        Self(fold_prices(instance, monitor).unwrap_or_default())
     }
 
     /// Makes the prices those for the costs as they were.
@@ -67,47 +83,45 @@ fn fold_prices<W: CostWord>(
     Some(std::mem::replace(&mut instance.price, zero))
 }
 
-/// How much of the reduced costs a `part` of each is, judging by a few. It is told where that kind of imbalance would
-/// enter the edge.
-fn share<W: CostWord>(
+/// The sum of what is `left` of a few reduced costs. That is told where this kind of imbalance would enter the edge.
+fn probed<W: CostWord>(
     instance: &Instance<W>,
     kind: Kind,
-    part: impl Fn(Node, W::Sum) -> W::Sum,
+    left: impl Fn(Node, W::Sum) -> W::Sum,
 ) -> f64 {
-    let (mut parts, mut whole) = (0.0, f64::MIN_POSITIVE);
-    for arc in instance.probes().map(ArcId::forward).filter(|&arc| instance.residuals.is_open(arc))
-    {
-        let cost = instance.reduced_cost(arc);
-        parts += part(instance.ends_of(kind.outward(arc)).tail, cost).to_float();
-        whole += cost.to_float();
-    }
-    parts / whole
+    let arcs = instance.probes().map(ArcId::forward).filter(|&arc| instance.residuals.is_open(arc));
+    let start = |arc| instance.ends_of(kind.outward(arc)).tail;
+    arcs.map(|arc| left(start(arc), instance.reduced_cost(arc)).to_float()).sum()
 }
 
-/// The least reduced cost at each node that one kind of imbalance can only leave.
-struct Tolls<W: CostWord> {
-    kind: Kind,
-    least: NodeMap<Option<W::Sum>>,
-}
+/// The least reduced cost out of each node, and into it.
+struct Tolls<W: CostWord>(NodeMap<[Option<W::Sum>; 2]>);
 
 impl<W: CostWord> Tolls<W> {
-    fn of(instance: &Instance<W>, kind: Kind, monitor: &mut Monitor<'_>) -> Self {
+    fn of(instance: &Instance<W>, monitor: &mut Monitor<'_>) -> Self {
         monitor.stats.arc_scans += instance.ends.len() as u64;
-        let mut tolls = Self { kind, least: NodeMap::filled(instance.node_count(), None) };
-        for (arc, ..) in instance.open_arcs() {
-            let (Ends { tail, head }, cost) =
-                (instance.ends_of(kind.outward(arc)), instance.reduced_cost(arc));
-            tolls.least[tail] = Some(tolls.least[tail].map_or(cost, |least| least.min(cost)));
-            tolls.least[head] = Some(W::Sum::ZERO);
+        let mut tolls = NodeMap::filled(instance.node_count(), [None; 2]);
+        for (arc, Ends { tail, head }, _) in instance.open_arcs() {
+            let cost = instance.reduced_cost(arc);
+            for (way, node) in [tail, head].into_iter().enumerate() {
+                let least = &mut tolls[node][way];
+                *least = Some(least.map_or(cost, |least| cost.min(least)));
+            }
         }
-        tolls
+        Self(tolls)
     }
 
-    fn at(&self, node: Node) -> W::Sum {
-        self.least[node].unwrap_or(W::Sum::ZERO)
+    /// A node has one only if that kind of imbalance can leave it, and not enter.
+    fn at(&self, node: Node, kind: Kind) -> Option<W::Sum> {
+        match (self.0[node], kind) {
+            ([toll, None], Kind::Excess) | ([None, toll], Kind::Deficit) => toll,
+            _ => None,
+        }
     }
 
-    fn waive(&self, instance: &mut Instance<W>) {
-        self.least.nodes().for_each(|node| instance.price[node] -= self.kind.signed(self.at(node)));
+    fn waive(self, kind: Kind, instance: &mut Instance<W>) {
+        for node in self.0.nodes() {
+            instance.price[node] -= kind.signed(self.at(node, kind).unwrap_or(W::Sum::ZERO));
+        }
     }
 }

@@ -1,7 +1,9 @@
 //! What is tried before the simplex, which takes a pivot for most nodes however easy the problem is.
 
 use super::pace::{try_grounded, try_tides};
-use super::tuning::{FEW_EDGES_FULL, FEW_IMBALANCES, GROUNDED_PASSES, OPENING_PASSES, SOME_EDGES_FULL};
+use super::tuning::{
+    FEW_EDGES_FULL, FEW_IMBALANCES, GROUNDED_PASSES, OPENING_PASSES, SOME_EDGES_FULL,
+};
 use super::turns::Verdict;
 use crate::Error;
 use crate::cost::engine::grounded::Grounds;
