@@ -56,6 +56,17 @@ def isotonic(rng, k):
     return np.zeros(at.size + 1, np.int64), [rising, arcs(at.size, at, 1, -reading), arcs(at, at.size, 1, reading)]
 
 
+def tariffs(rng, k):
+    """A binary tree with a hub, with thirty tiers each way on every edge and amounts past 32 bits in all.
+
+    Merging its nodes takes the most memory that it can.
+    """
+    at = np.arange(int(2048 * k))
+    tails, heads = (ends.repeat(30) for ends in (np.r_[at[2:] // 2, 0 * at[1:]], np.r_[at[2:], at[1:]]))
+    tiers = both_ways(tails, heads, rng.integers(10**6, 10**7, tails.size), rng.integers(1, 1000, tails.size))
+    return 10**6 * scattered(rng, at.size), [tiers]
+
+
 def offers(rng, k, shift):
     """Each row has eight, of which the first is for its own column."""
     n = int(30_000 * k)
@@ -84,4 +95,4 @@ def profits(rng, k):
 
 
 if __name__ == "__main__":
-    generate([ring, ladder, stock, isotonic, closed_ladder, two_plants, scores, penalties, profits], write, ".min")
+    generate([ring, ladder, stock, isotonic, closed_ladder, two_plants, tariffs, scores, penalties, profits], write, ".min")

@@ -20,11 +20,12 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CostAlgorithm {
-    /// Settles what flow is forced, and then runs the network simplex while it makes quick progress. Where
-    /// much has far to go, a maximum flow sends it instead, and the simplex mends that region by region. It also
-    /// tries cheapest paths or cost scaling there, and the former where few nodes have a supply or most have an edge
-    /// to one hub. Cost scaling soon takes over where many nodes choose among a few. An assignment problem gets an
-    /// auction or shortest augmenting paths, and a dense graph is first solved on each node's cheapest edges.
+    /// Settles what flow is forced, merges the edges at nodes with two neighbours, and then runs the network simplex
+    /// while it makes quick progress. Where much has far to go, a maximum flow sends it instead, and the simplex mends
+    /// that region by region. It also tries cheapest paths or cost scaling there, and the former where few nodes have a
+    /// supply or most have an edge to one hub. Cost scaling soon takes over where many nodes choose among a few. An
+    /// assignment problem gets an auction or shortest augmenting paths, even if some may stay unassigned, and a dense
+    /// graph is first solved on each node's cheapest edges.
     /// See [`min_cost_flow`](crate::min_cost_flow) for the slowest cases.
     #[default]
     Auto,

@@ -45,9 +45,13 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 ///
 /// That of the [`CostAlgorithm`](crate::CostAlgorithm). With 32-bit capacities and costs, a fresh solve
 /// takes at most 96 bytes a directed edge and 280 a node, and about half of that unless the amounts to
-/// move sum to 2^31. An undirected edge counts twice. Time grows faster than size: with supplies all over a mesh,
-/// a block or a well-connected graph, ten times the nodes often take thirty to forty times as long. It can be
-/// quadratic where flow has a choice of long ways, as round a ring or along a ladder with narrow rungs.
+/// move sum to 2^31. Where many nodes have only two neighbours, merging them can double that. An undirected edge
+/// counts twice.
+///
+/// Time is near linear on a tree, a ring, a ladder, or a line whose nodes each have an edge to one more. Elsewhere it
+/// grows faster than size: with supplies all over a mesh, a block or a well-connected graph, ten times the nodes often
+/// take thirty to forty times as long. It can be quadratic on other thin networks where flow has a choice of long
+/// ways, as round a closed ladder, or along a line with edges to two more nodes.
 ///
 /// # Examples
 ///

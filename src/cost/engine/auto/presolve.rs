@@ -1,11 +1,12 @@
 //! Makes a problem smaller before the engines get it, and their answer one for the whole.
 
-use super::turns::Verdict;
+use super::tuning::FIRST_PASSES;
+use super::turns::{Verdict, glance};
 use crate::Error;
 use crate::cost::engine::forced::Forced;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::levels::Levels;
-use crate::cost::engine::series::Reduction;
+use crate::cost::engine::series::{Reduction, find_steps};
 use crate::cost::engine::words::CostWord;
 use crate::solve::Solver;
 
@@ -68,7 +69,16 @@ fn without_series<W: CostWord>(
     if let verdict @ Some(_) = (engines.open)(instance, solver)? {
         return Ok(verdict);
     }
-    Ok(match Reduction::of(instance, &mut solver.monitor)? {
+    let Some(steps) = find_steps(instance, &mut solver.monitor)? else {
+        return engines.levelled(instance, solver).map(Some);
+    };
+    // The simplex leaves out most of many parallel edges, and merging has to sort them all.
+    if instance.has_working_set() {
+        if let verdict @ Some(_) = glance(instance, FIRST_PASSES, solver)? {
+            return Ok(verdict);
+        }
+    }
+    Ok(match Reduction::by(steps, instance, &mut solver.monitor)? {
         Reduction::Useless => Some(engines.levelled(instance, solver)?),
         Reduction::Stuck => None,
         Reduction::Smaller(mut smaller) => match engines.solve(smaller.instance(), solver)? {

@@ -9,13 +9,11 @@ use super::pace::try_paths;
 use super::plan::{CostPlan, schedule};
 use super::presolve::{Engines, presolved};
 use super::tuning::REPAIR_PASSES;
-use super::turns::{Scale, Verdict, take_turns};
+use super::turns::{Scale, Verdict, by_simplex, take_turns};
 use crate::cost::engine::assignment::Roles;
 use crate::cost::engine::instance::{Instance, PriceRoom};
-use crate::cost::engine::simplex::Simplex;
 use crate::cost::engine::words::{CostWord, MachineWord};
 use crate::cost::engine::{acyclic, overfull, paths, scaling};
-use crate::engine::Method;
 use crate::graph::NodeMap;
 use crate::number::{Wide, Word};
 use crate::solve::Solver;
@@ -149,14 +147,4 @@ fn by_paths<W: CostWord>(
         paths::balance(instance, delta, &mut solver.monitor, &mut |_, _| true)?;
     }
     Ok(stuck)
-}
-
-fn by_simplex<W: CostWord>(
-    instance: &mut Instance<W>,
-    solver: &mut Solver<'_>,
-) -> Result<Verdict, Error> {
-    solver.monitor.enter(Method::Simplex);
-    let mut simplex = Simplex::new(instance);
-    simplex.optimise(instance, &mut solver.monitor)?;
-    if simplex.finish(instance) { Ok(None) } else { instance.find_stuck(solver) }
 }

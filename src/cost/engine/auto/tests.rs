@@ -7,7 +7,7 @@ use super::turns::{Scale, by_regions, take_turns};
 use crate::cost::engine::assignment::Roles;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::scaling;
-use crate::cost::engine::series::Reduction;
+use crate::cost::engine::series::{Reduction, find_steps};
 use crate::cost::engine::simplex::Regions;
 use crate::graph::{Ends, Node, NodeMap};
 use crate::network::Residuals;
@@ -105,7 +105,8 @@ fn merging_keeps_the_cheapest_flow_and_whether_there_is_one() {
         });
         let solver = &mut Solver::default();
         let is_feasible = given.find_stuck(solver).unwrap().is_none();
-        match Reduction::of(&solved, &mut solver.monitor).unwrap() {
+        let Some(steps) = find_steps(&solved, &mut solver.monitor).unwrap() else { return };
+        match Reduction::by(steps, &solved, &mut solver.monitor).unwrap() {
             Reduction::Useless => {}
             Reduction::Stuck => assert!(!is_feasible),
             Reduction::Smaller(mut smaller) => {

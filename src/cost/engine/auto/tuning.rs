@@ -105,7 +105,7 @@ pub(crate) const TOLL_SHARE: f64 = 0.5;
 /// copying the others costs.
 pub(crate) const MERGED_SHARE: usize = 4;
 /// Merging ends once it has moved this many pieces for each edge, since it keeps a record of each move.
-pub(crate) const MOVES_PER_EDGE: usize = shrunk(3, 1);
+pub(crate) const MOVES_PER_EDGE: usize = shrunk(2, 1);
 
 // Cheapest paths and tides
 

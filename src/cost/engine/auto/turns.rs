@@ -62,21 +62,37 @@ pub(super) fn take_turns<W: CostWord>(
     }
 }
 
+pub(super) fn by_simplex<W: CostWord>(
+    instance: &mut Instance<W>,
+    solver: &mut Solver<'_>,
+) -> Result<Verdict, Error> {
+    glance(instance, u64::MAX, solver).map(Option::flatten)
+}
+
+/// Gives the simplex so many passes. Without a verdict, the instance is as it was.
+pub(super) fn glance<W: CostWord>(
+    instance: &mut Instance<W>,
+    passes: u64,
+    solver: &mut Solver<'_>,
+) -> Result<Option<Verdict>, Error> {
+    let mut simplex = Simplex::new(instance);
+    let mut relay = Relay { instance, solver, scale: None, is_checked: false };
+    relay.pivot(&mut simplex, passes)?.then(|| relay.conclude(simplex)).transpose()
+}
+
 impl<W: CostWord> Relay<'_, '_, W> {
     /// The simplex has a glance, and then cost scaling a trial. Without a verdict, the instance is as it was.
     fn serve_choosers(&mut self, moving: Kind) -> Result<Option<Verdict>, Error> {
-        let mut simplex = Simplex::new(self.instance);
-        if self.pivot(&mut simplex, CHOOSING_PASSES)? {
-            return self.conclude(simplex).map(Some);
+        match glance(self.instance, CHOOSING_PASSES, self.solver)? {
+            None => self.try_scaling(moving, TRIAL_PASSES),
+            verdict => Ok(verdict),
         }
-        drop(simplex);
-        self.try_scaling(moving, TRIAL_PASSES)
     }
 
     /// Lets the simplex go on for so many passes. Returns whether it has ended.
     fn pivot(&mut self, simplex: &mut Simplex<W>, passes: u64) -> Result<bool, Error> {
         self.solver.monitor.enter(Method::Simplex);
-        let budget = passes * self.instance.size();
+        let budget = passes.saturating_mul(self.instance.size());
         let optimise = |monitor: &mut Monitor<'_>| simplex.optimise(self.instance, monitor);
         Ok(self.solver.monitor.within_budget(budget, optimise)?.is_some())
     }

@@ -23,6 +23,8 @@ use crate::engine::{Interrupt, Method, Monitor};
 use crate::graph::{Ends, Node};
 use merge::{Merged, Merger};
 
+pub(super) use order::find_steps;
+
 /// One of the instance's edges, or past their count, the link that a step makes.
 #[derive(Clone, Copy, PartialEq)]
 struct Link(u32);
@@ -48,7 +50,7 @@ struct Step {
     sides: [[u32; 2]; 2],
 }
 
-struct Steps {
+pub(super) struct Steps {
     edge_count: usize,
     steps: Vec<Step>,
     members: Vec<Link>,
@@ -79,7 +81,7 @@ impl Steps {
 }
 
 pub(super) enum Reduction<W: CostWord> {
-    /// Too few edges would be merged, or the costs of the links do not fit.
+    /// The costs of the links do not fit.
     Useless,
     /// Some node lacks the room for its imbalance.
     Stuck,
@@ -93,9 +95,12 @@ pub(super) struct Smaller<W: CostWord> {
 
 impl<W: CostWord> Reduction<W> {
     /// Every edge must be empty, and none may pay.
-    pub fn of(instance: &Instance<W>, monitor: &mut Monitor<'_>) -> Result<Self, Interrupt> {
+    pub fn by(
+        steps: Steps,
+        instance: &Instance<W>,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Self, Interrupt> {
         monitor.enter(Method::Presolve);
-        let Some(steps) = order::steps(instance, monitor)? else { return Ok(Self::Useless) };
         let mut merger = Merger::new(instance, steps);
         if !merger.merge(monitor)? {
             return Ok(Self::Stuck);

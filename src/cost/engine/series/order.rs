@@ -12,16 +12,17 @@ use super::{Link, Step, Steps};
 use crate::cost::engine::auto::tuning::MERGED_SHARE;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
-use crate::engine::{Interrupt, Monitor};
+use crate::engine::{Interrupt, Method, Monitor};
 use crate::graph::{Ends, Node, NodeMap};
 
 const END: u32 = u32::MAX;
 
 /// `None` if too few edges would be merged.
-pub(super) fn steps<W: CostWord>(
+pub(in crate::cost::engine) fn find_steps<W: CostWord>(
     instance: &Instance<W>,
     monitor: &mut Monitor<'_>,
 ) -> Result<Option<Steps>, Interrupt> {
+    monitor.enter(Method::Presolve);
     let (edge_count, neighbours) = (instance.ends.len(), first_neighbours(instance));
     let has_few =
         |&node: &Node| neighbours[node][0] != Node::NONE && neighbours[node][2] == Node::NONE;
