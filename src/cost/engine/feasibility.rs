@@ -17,8 +17,8 @@ impl<W: CostWord> Instance<W> {
         proof(solved, left)
     }
 
-    /// The same, but where they can be cancelled, they are. The flow need not be cheap, but it pays no penalty
-    /// that it can do without.
+    /// The same, but where they can be cancelled, they are. The flow need not be cheap, but it first sends
+    /// what it can without a penalty.
     pub(super) fn make_feasible(
         &mut self,
         solver: &mut Solver<'_>,

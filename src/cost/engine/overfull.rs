@@ -19,7 +19,7 @@ pub(super) fn prices<W: CostWord, X: Word>(
     monitor: &mut Monitor<'_>,
 ) -> Option<NodeMap<X>> {
     let excess = instance.excess();
-    // With at most a unit at each node, there is nothing to spare.
+    // So few units are soon undone.
     if excess.to_float() <= instance.node_count() as f64 {
         return None;
     }

@@ -227,13 +227,12 @@ impl<'a, W: MachineWord> Auction<'a, W> {
         monitor: &mut Monitor<'_>,
     ) -> Result<Option<NodeMap<W::Sum>>, Interrupt> {
         let (problem, from_ground) = (self.problem, self.offers_from_ground());
-        // A lot leads back to its bidder, and on over that one's offers.
+        let to_ground = [Offer { lot: problem.ground, cost: W::ZERO }];
+        // A lot leads back to its bidder, and on over that one's offers. One that stays out leads back to the ground.
         let open_arcs = |lot: Node| {
             let (offers, paid) = match self.sales[lot] {
                 UNSOLD if lot == problem.ground => (&from_ground[..], W::ZERO),
-                UNSOLD if problem.may_stay_out(lot) && problem.offers(lot).is_empty() => {
-                    (&from_ground[..1], W::ZERO)
-                }
+                UNSOLD if problem.is_lot(lot) => (&to_ground[..], W::ZERO),
                 UNSOLD => (&[][..], W::ZERO),
                 (bidder, position) => {
                     (problem.offers(bidder), problem.offers[position as usize].cost)
@@ -245,11 +244,11 @@ impl<'a, W: MachineWord> Auction<'a, W> {
         Ok(settle(&mut price, open_arcs, pass, is_sure, monitor)?.then_some(price))
     }
 
-    /// The ground leads to itself, to each lot that may stay out, and over the offers of each bidder that does.
+    /// The ground leads to each lot that may stay out, and over the offers of each bidder that does.
     fn offers_from_ground(&self) -> Vec<Offer<W>> {
         let Self { problem, suitors: Some(suitors), .. } = self else { return Vec::new() };
         let lots = problem.lots().filter(|&lot| problem.may_stay_out(lot));
-        let free = [problem.ground].into_iter().chain(lots).map(|lot| Offer { lot, cost: W::ZERO });
+        let free = lots.map(|lot| Offer { lot, cost: W::ZERO });
         let staying = problem.bidders.iter().filter(|&&bidder| suitors.held[bidder] == Node::NONE);
         free.chain(staying.flat_map(|&bidder| problem.offers(bidder)).copied()).collect()
     }

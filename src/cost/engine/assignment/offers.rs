@@ -49,7 +49,7 @@ impl<W: CostWord> Assignment<W> {
             *count *= u32::from(roles.side(node) == Some(bidding));
         }
         let staying: NodeMap<_> =
-            roles.stays.nodes().map(|node| staying_cost(node, &roles, instance)).collect();
+            roles.stays.nodes().map(|node| roles.staying_cost(node, instance)).collect();
         let (mut places, mut largest) = (counts.into_places(), W::ONE);
         let mut offers = vec![Offer { lot: Node::NONE, cost: W::ZERO }; places.len()];
         let mut arcs = untouched(places.len(), 0_u32, |arc| ArcId::new(arc as usize));
@@ -57,11 +57,11 @@ impl<W: CostWord> Assignment<W> {
             let (arc, ends) = roles.as_pictured(ArcId::forward(edge), ends);
             let Ends { tail: bidder, head: lot } =
                 if bidding == Kind::Excess { ends } else { ends.reversed() };
-            let offer = match roles.side(bidder).and(Some(roles.side(lot))) {
-                None => continue,
-                _ if staying.is_empty() => Offer { lot, cost: instance.cost_of(arc) },
-                Some(None) => Offer { lot: ground, cost: W::ZERO },
-                Some(Some(_)) => {
+            let offer = match [bidder, lot].map(|end| roles.side(end).is_some()) {
+                [false, _] => continue,
+                [true, false] => Offer { lot: ground, cost: W::ZERO },
+                [true, true] if staying.is_empty() => Offer { lot, cost: instance.cost_of(arc) },
+                [true, true] => {
                     let cost = instance.cost_of(arc).widen() - staying[bidder] - staying[lot];
                     Offer { lot, cost: W::of_cost(cost)? }
                 }
@@ -94,8 +94,13 @@ impl<W: CostWord> Assignment<W> {
         &self.offers[start as usize..end as usize]
     }
 
+    #[inline]
+    pub(super) fn is_lot(&self, node: Node) -> bool {
+        self.roles.side(node) == Some(self.bidding.other())
+    }
+
     pub(super) fn lots(&self) -> impl Iterator<Item = Node> {
-        self.runs.nodes().filter(|&node| self.roles.side(node) == Some(self.bidding.other()))
+        self.runs.nodes().filter(|&node| self.is_lot(node))
     }
 
     #[inline]
@@ -147,27 +152,12 @@ impl<W: CostWord> Assignment<W> {
             return false;
         }
         let own = |node| match roles.side(node) {
-            Some(side) => -side.signed(staying_cost(node, roles, instance)),
-            None => level(node, roles, instance),
+            Some(side) => -side.signed(roles.staying_cost(node, instance)),
+            None => roles.level(node, instance),
         };
         instance.price =
             price.nodes().map(|node| self.bidding.signed(price[node]) + own(node)).collect();
         instance.check_prices(W::ONE);
         true
     }
-}
-
-/// How far a hub's price is above the ground's, so that the bridge costs nothing.
-fn level<W: CostWord>(hub: Node, roles: &Roles, instance: &Instance<W>) -> W::Sum {
-    let bridge = roles.bridge.filter(|&bridge| instance.ends_of(bridge).head == hub);
-    bridge.map_or(W::Sum::ZERO, |bridge| instance.cost_of(bridge).widen())
-}
-
-/// Zero for a node that may not stay out.
-#[inline]
-fn staying_cost<W: CostWord>(node: Node, roles: &Roles, instance: &Instance<W>) -> W::Sum {
-    roles.stay(node).zip(roles.side(node)).map_or(W::Sum::ZERO, |(arc, side)| {
-        let hub = instance.ends_of(side.outward(arc)).head;
-        instance.cost_of(arc).widen() - side.signed(level(hub, roles, instance))
-    })
 }

@@ -23,7 +23,7 @@ enum Role {
 
 pub(crate) struct Roles {
     roles: NodeMap<Role>,
-    /// Each node's edges.
+    /// Each node's edges, until the offers are counted from them.
     pub(super) degrees: Counts,
     pub(super) hubs: Vec<Node>,
     /// The one edge between the hubs. The engines take it to have room both ways.
@@ -81,20 +81,43 @@ impl Roles {
 
     /// Returns whether every edge has a place in the picture.
     fn read_edges<W: CostWord>(&mut self, instance: &Instance<W>) -> bool {
-        instance.live_edges().all(|(edge, ends)| {
+        let mut to_hubs = Vec::new();
+        let have_places = instance.live_edges().all(|(edge, ends)| {
             let (arc, ends) = self.as_pictured(ArcId::forward(edge), ends);
-            let node = match [ends.tail, ends.head].map(|end| self.side(end)) {
+            match [ends.tail, ends.head].map(|end| self.side(end)) {
                 [None, None] => return self.bridge.replace(arc).is_none(),
-                [Some(_), None] => ends.tail,
-                [None, Some(_)] => ends.head,
+                [Some(_), None] => to_hubs.push((ends.tail, arc)),
+                [None, Some(_)] => to_hubs.push((ends.head, arc)),
                 [tail, head] => return tail != head,
-            };
-            let stay = &mut self.stays[node];
-            if *stay == ArcId::NONE || instance.cost_of(arc) < instance.cost_of(*stay) {
-                *stay = arc;
             }
             true
-        })
+        });
+        // Which is the cheapest depends on the bridge.
+        for (node, arc) in to_hubs {
+            let cost = |arc| self.cost_to_ground(arc, instance);
+            if self.stay(node).is_none_or(|other| cost(arc) < cost(other)) {
+                self.stays[node] = arc;
+            }
+        }
+        have_places
+    }
+
+    /// The price of the bridge's head at which that costs nothing. It is zero for all other nodes.
+    pub(super) fn level<W: CostWord>(&self, node: Node, instance: &Instance<W>) -> W::Sum {
+        let bridge = self.bridge.filter(|&bridge| instance.ends_of(bridge).head == node);
+        bridge.map_or(W::Sum::ZERO, |bridge| instance.cost_of(bridge).widen())
+    }
+
+    /// That of an arc at a hub, where both hubs count as one.
+    fn cost_to_ground<W: CostWord>(&self, arc: ArcId, instance: &Instance<W>) -> W::Sum {
+        let Ends { tail, head } = instance.ends_of(arc);
+        instance.cost_of(arc).widen() + self.level(tail, instance) - self.level(head, instance)
+    }
+
+    /// Zero for a node that may not stay out.
+    #[inline]
+    pub(super) fn staying_cost<W: CostWord>(&self, node: Node, instance: &Instance<W>) -> W::Sum {
+        self.stay(node).map_or(W::Sum::ZERO, |arc| self.cost_to_ground(arc, instance))
     }
 
     /// Whether two hubs without a bridge are connected, so that they dictate how many stay out.

@@ -40,6 +40,13 @@ impl<W: CostWord> Engines<'_, W> {
     }
 }
 
+/// What is known of a problem once its forced flow is taken out.
+enum Finding {
+    Verdict(Verdict),
+    /// There is no flow, but no proof of that yet.
+    Stuck,
+}
+
 pub(super) fn presolved<W: CostWord>(
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
@@ -47,10 +54,11 @@ pub(super) fn presolved<W: CostWord>(
 ) -> Result<Verdict, Error> {
     let forced = Forced::take_from(instance, &mut solver.monitor)?;
     let is_whole = forced.is_empty();
-    let verdict = if forced.is_stuck { None } else { without_series(instance, solver, engines)? };
+    let finding =
+        if forced.is_stuck { Finding::Stuck } else { solve_rest(instance, solver, engines)? };
     forced.put_back(instance);
-    match verdict {
-        Some(verdict) if is_whole || verdict.is_none() => Ok(verdict),
+    match finding {
+        Finding::Verdict(verdict) if is_whole || verdict.is_none() => Ok(verdict),
         // The proof has to be about all edges.
         _ => {
             instance.empty_edges();
@@ -59,33 +67,32 @@ pub(super) fn presolved<W: CostWord>(
     }
 }
 
-/// `None` if there is no flow, and no proof of that yet. The openings go first, since merging takes longer than
-/// they do where they suit, and would hide an assignment.
-fn without_series<W: CostWord>(
+/// The openings go first, since merging takes longer than they do where they suit, and would hide an assignment.
+fn solve_rest<W: CostWord>(
     instance: &mut Instance<W>,
     solver: &mut Solver<'_>,
     engines: &Engines<'_, W>,
-) -> Result<Option<Verdict>, Error> {
-    if let verdict @ Some(_) = (engines.open)(instance, solver)? {
-        return Ok(verdict);
+) -> Result<Finding, Error> {
+    if let Some(verdict) = (engines.open)(instance, solver)? {
+        return Ok(Finding::Verdict(verdict));
     }
     let Some(steps) = find_steps(instance, &mut solver.monitor)? else {
-        return engines.levelled(instance, solver).map(Some);
+        return engines.levelled(instance, solver).map(Finding::Verdict);
     };
     // The simplex leaves out most of many parallel edges, and merging has to sort them all.
     if instance.has_working_set() {
-        if let verdict @ Some(_) = glance(instance, FIRST_PASSES, solver)? {
-            return Ok(verdict);
+        if let Some(verdict) = glance(instance, FIRST_PASSES, solver)? {
+            return Ok(Finding::Verdict(verdict));
         }
     }
     Ok(match Reduction::by(steps, instance, &mut solver.monitor)? {
-        Reduction::Useless => Some(engines.levelled(instance, solver)?),
-        Reduction::Stuck => None,
+        Reduction::Useless => Finding::Verdict(engines.levelled(instance, solver)?),
+        Reduction::Stuck => Finding::Stuck,
         Reduction::Smaller(mut smaller) => match engines.solve(smaller.instance(), solver)? {
-            Some(_) => None,
+            Some(_) => Finding::Stuck,
             None => {
                 smaller.spread_over(instance, &mut solver.monitor);
-                Some(None)
+                Finding::Verdict(None)
             }
         },
     })

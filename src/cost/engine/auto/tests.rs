@@ -122,8 +122,8 @@ fn merging_keeps_the_cheapest_flow_and_whether_there_is_one() {
     check(property as fn(_, _, _));
 }
 
-/// Every row has an offer for its own column, so there is a flow. A node may stay out by an edge to a hub, or get
-/// its unit from one. The hubs are one node, or two with a bridge that has room.
+/// Every row has an offer for its own column, so there is a flow. A node may stay out by an edge to a hub, get
+/// its unit from one, or both. The hubs are one node, or two with a bridge that has room both ways.
 #[test]
 fn each_engine_finds_the_cheapest_assignment_where_some_may_stay_out() {
     fn property(nodes: Vec<(u8, i8)>, offers: Vec<(u8, u8, i8)>, bridge: Option<u8>, shift: u8) {
@@ -143,11 +143,19 @@ fn each_engine_finds_the_cheapest_assignment_where_some_may_stay_out() {
                 (_, false) => lanes.push((node, hub, 1, cost)),
             }
             supply[if node < rows { source } else { hub }] += unit - supply[node];
+            if way % 4 == 0 {
+                let other = [hub, source][usize::from(way) / 4 % 2];
+                lanes.push(if node < rows {
+                    (node, other, 1, way.into())
+                } else {
+                    (other, node, 1, way.into())
+                });
+            }
         }
-        lanes.extend(bridge.map(|cost| (hub, source, hub as i32, cost.into())));
+        lanes.extend(bridge.map(|cost| (hub, source, 4 * hub as i32, cost.into())));
         if bridge.is_some() {
             (supply[source], supply[hub]) =
-                (supply[source] - rows as i64, supply[hub] + rows as i64);
+                (supply[source] - 2 * hub as i64, supply[hub] + 2 * hub as i64);
         }
         for head_start in [0, u64::MAX] {
             let [mut solved, given] = [(); 2].map(|()| instance(supply.clone(), &lanes));
