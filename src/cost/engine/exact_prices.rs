@@ -16,7 +16,7 @@ use crate::number::{Word, scattered};
 pub(super) struct Precision {
     /// ε is 2 to this power.
     pub bits: usize,
-    /// How far that may still rise.
+    /// What the largest cost calls for, until a phase has ended.
     most: usize,
 }
 
@@ -37,7 +37,7 @@ impl Precision {
     /// A phase can go on with the larger ε.
     #[inline]
     pub fn coarsen(&mut self) {
-        self.bits = self.most.min(self.bits + 2 * EPSILON_STEP);
+        self.bits = self.most;
     }
 
     #[inline]

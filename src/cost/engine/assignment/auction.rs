@@ -36,6 +36,8 @@ pub(crate) struct Auction<'a, W: MachineWord> {
     /// Only where some may stay out.
     suitors: Option<Suitors<W>>,
     precision: Precision,
+    /// The work when the phase began.
+    pub phase_start: u64,
 }
 
 impl<'a, W: MachineWord> Auction<'a, W> {
@@ -50,6 +52,7 @@ impl<'a, W: MachineWord> Auction<'a, W> {
             sales: NodeMap::default(),
             waiting: Vec::new(),
             is_reversed: false,
+            phase_start: 0,
             suitors: problem.ground.some().map(|_| Suitors::of(problem)),
             precision: Precision::new(
                 range,
@@ -73,6 +76,7 @@ impl<'a, W: MachineWord> Auction<'a, W> {
         loop {
             if self.waiting.is_empty() {
                 monitor.stats.phases += 1;
+                self.phase_start = monitor.stats.work();
                 (self.sales, self.is_reversed) = (NodeMap::filled(self.price.len(), UNSOLD), false);
                 self.waiting.clone_from(&self.problem.bidders);
             }

@@ -119,16 +119,13 @@ impl<W: CostWord> Assignment<W> {
         mut price: NodeMap<W::Sum>,
     ) -> bool {
         let (roles, at_ground) = (&self.roles, price.get(self.ground.index()).copied());
-        for edge in instance.edges() {
-            let (arc, ends) = (ArcId::forward(edge), instance.ends[edge.index()]);
-            if roles.as_pictured(arc, ends).0 != arc
-                && ends.tail != ends.head
-                && instance.residuals.is_open(arc)
-            {
-                instance.send_over(arc, instance.residuals[arc]);
-            }
-        }
+        roles.full.iter().for_each(|&arc| instance.send_over(arc, instance.residuals[arc]));
+        // In the order of the bidders, the edges are mostly in theirs.
+        let mut taken = NodeMap::filled(sales.len(), None);
         for &(bidder, position) in sales.iter().filter(|&&sale| sale != UNSOLD) {
+            taken[bidder] = Some(position);
+        }
+        for (bidder, position) in taken.nodes().filter_map(|node| Some((node, taken[node]?))) {
             let Offer { lot, cost } = self.offers[position as usize];
             price[bidder] = price[lot] - cost.widen();
             instance.send_over(self.arcs[position as usize], W::ONE);

@@ -30,6 +30,8 @@ pub(crate) struct Roles {
     pub(super) bridge: Option<ArcId>,
     /// Each node's cheapest arc for staying out, the way that it leads in the picture. Empty without hubs.
     pub(super) stays: NodeMap<ArcId>,
+    /// The arcs that are full in the picture.
+    pub(super) full: Vec<ArcId>,
 }
 
 impl Roles {
@@ -44,8 +46,14 @@ impl Roles {
         let hubs: Vec<Node> =
             roles.nodes().filter(|&node| roles[node] == Role::Hub).take(3).collect();
         let stays = NodeMap::filled(hubs.first().map_or(0, |_| roles.len()), ArcId::NONE);
-        let mut found =
-            (hubs.len() <= 2).then_some(Self { roles, degrees, hubs, bridge: None, stays })?;
+        let mut found = (hubs.len() <= 2).then_some(Self {
+            roles,
+            degrees,
+            hubs,
+            bridge: None,
+            stays,
+            full: Vec::new(),
+        })?;
         if found.roles.contains(&Role::Either) {
             found.settle_doubts(instance);
         }
@@ -84,6 +92,9 @@ impl Roles {
         let mut to_hubs = Vec::new();
         let have_places = instance.live_edges().all(|(edge, ends)| {
             let (arc, ends) = self.as_pictured(ArcId::forward(edge), ends);
+            if !arc.is_forward() {
+                self.full.push(arc.reverse());
+            }
             match [ends.tail, ends.head].map(|end| self.side(end)) {
                 [None, None] => return self.bridge.replace(arc).is_none(),
                 [Some(_), None] => to_hubs.push((ends.tail, arc)),

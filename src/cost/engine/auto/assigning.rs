@@ -9,16 +9,17 @@ use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::MachineWord;
 use crate::solve::Solver;
 
+/// Each turn of the auction doubles the bids, and augmenting paths then have a share of that work.
 pub(super) struct Schedule {
     pub has_augmenting: bool,
     /// The passes that augmenting paths have before the auction.
     pub head_start: u64,
-    /// Each doubles the bids, and augmenting paths then have a share of that work. `None` if there is no limit.
-    pub auction_turns: Option<u32>,
+    /// After so many turns, the auction ends once it has *stalled*: no phase ended in the second half of its last.
+    pub sure_turns: u32,
 }
 
 impl Schedule {
-    pub const AUCTION: Self = Self { has_augmenting: false, head_start: 0, auction_turns: None };
+    pub const AUCTION: Self = Self { has_augmenting: false, head_start: 0, sure_turns: u32::MAX };
 }
 
 /// Without a verdict, the instance is as it was.
@@ -30,6 +31,7 @@ pub(super) fn by_assigning<W: MachineWord>(
 ) -> Result<Option<Verdict>, Error> {
     let Some(problem) = Assignment::of(roles, instance) else { return Ok(None) };
     let (mut augmenter, mut auction, mut passes) = (None, None, schedule.head_start);
+    let mut has_stalled = false;
     for turn in 0.. {
         if schedule.has_augmenting && (turn > 0 || passes > 0) {
             let rival = augmenter.get_or_insert_with(|| Augmenter::new(&problem));
@@ -37,7 +39,8 @@ pub(super) fn by_assigning<W: MachineWord>(
                 return Ok(rival.finish(instance).then_some(None));
             }
         }
-        if Some(turn) == schedule.auction_turns {
+        // Ties and long chains make wars of bids, and the simplex minds neither.
+        if has_stalled && turn >= schedule.sure_turns {
             break;
         }
         let auction = auction.get_or_insert_with(|| Auction::new(&problem));
@@ -47,10 +50,12 @@ pub(super) fn by_assigning<W: MachineWord>(
         {
             return Ok(auction.finish(exact, instance).then_some(None));
         }
-        passes = (solver.monitor.stats.work() - before) / problem.size() / AUGMENTING_SHARE;
+        let work = solver.monitor.stats.work();
+        passes = (work - before) / problem.size() / AUGMENTING_SHARE;
         if let stuck @ Some(_) = if turn == 0 { instance.find_stuck(solver)? } else { None } {
             return Ok(Some(stuck));
         }
+        has_stalled = auction.phase_start < before + (work - before) / 2;
     }
     Ok(None)
 }

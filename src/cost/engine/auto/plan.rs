@@ -1,7 +1,7 @@
 //! Every choice that is made before a minimum-cost engine runs.
 
 use super::assigning::Schedule;
-use super::tuning::{AUCTION_TURNS, AUGMENTING_PASSES, SHORTLIST};
+use super::tuning::{AUGMENTING_PASSES, PERFECT_TURNS, SHORTLIST};
 use crate::CostAlgorithm;
 use crate::cost::engine::assignment::Roles;
 use crate::cost::engine::instance::Instance;
@@ -37,9 +37,10 @@ impl CostPlan {
 pub(super) fn schedule<W: CostWord>(roles: &Roles, instance: &Instance<W>) -> Schedule {
     let has_augmenting = !roles.has_hubs() || roles.spare_side().is_some();
     let is_dense = instance.ends.len() > SHORTLIST * instance.node_count();
+    let head_start = if is_dense { AUGMENTING_PASSES } else { 0 };
     Schedule {
         has_augmenting,
-        head_start: if is_dense { AUGMENTING_PASSES } else { 0 },
-        auction_turns: (is_dense || roles.has_hubs()).then_some(AUCTION_TURNS),
+        head_start,
+        sure_turns: if roles.has_hubs() { 1 } else { PERFECT_TURNS },
     }
 }

@@ -165,7 +165,7 @@ fn each_engine_finds_the_cheapest_assignment_where_some_may_stay_out() {
                 return;
             };
             let has_augmenting = head_start > 0 && roles.spare_side().is_some();
-            let schedule = Schedule { has_augmenting, head_start, auction_turns: None };
+            let schedule = Schedule { has_augmenting, head_start, sure_turns: u32::MAX };
             let verdict = by_assigning(roles, schedule, &mut solved, &mut Solver::default());
             assert!(matches!(verdict, Ok(Some(None))));
             assert_certificate(given, &solved);

@@ -58,9 +58,9 @@ pub(super) const ROUND_GROWTH: u64 = shrunk(8, 2);
 /// The passes that augmenting paths may take where they go first. Prices that all bidders agree on make
 /// them cubic, and the other engines then win.
 pub(super) const AUGMENTING_PASSES: u64 = shrunk(48, 2);
-/// The turns of the auction on a dense problem or one with hubs, before the simplex takes over. Where many offers
-/// nearly tie, the auction can take ten times the simplex's work.
-pub(super) const AUCTION_TURNS: u32 = 3;
+/// The turns that the auction has before it may give up, where none may stay out. With hubs it has one, since the simplex
+/// does better there.
+pub(super) const PERFECT_TURNS: u32 = 2;
 /// Between turns of the auction, they may take its work divided by this.
 pub(super) const AUGMENTING_SHARE: u64 = 4;
 /// The bids for each node that an auction may take before the problem is known to be feasible. They spare
