@@ -256,6 +256,16 @@ fn the_simplex_looks_around_its_last_pivot_where_few_arcs_pay() {
     assert!(stats.arc_scans() < 700 * stats.paths(), "{stats}");
 }
 
+/// A pivot round a ring moves a good part of it, and the next arc that pays is beside the one that left.
+#[test]
+fn the_simplex_looks_at_both_ends_of_what_has_moved() {
+    let (rng, nodes) = (&mut Rng::with_seed(0), 8000);
+    let pairs = (0..nodes).flat_map(|at| [1, 2].map(|step| (at, (at + step) % nodes)));
+    let graph = network(scattered_supplies(rng, nodes), both_ways(rng, pairs, ANY));
+    let stats = solve(&graph, Options::new()).unwrap().stats();
+    assert!(stats.arc_scans() < 300 * stats.paths(), "{stats}");
+}
+
 /// Each supply finds its demands a step or two along a band.
 #[test]
 fn the_simplex_searches_little_where_pivots_are_cheap() {

@@ -111,7 +111,7 @@ impl<W: CostWord> Simplex<W> {
     fn bring_in(&mut self, instance: &Instance<W>, position: usize, stats: &mut Stats) {
         let before = stats.work();
         let top = self.pivot(position, W::Sum::ZERO, stats);
-        let moved = top.into_iter().flat_map(|top| self.tree.subtree(top));
+        let moved = top.into_iter().flat_map(|top| self.tree.subtree_from_both_ends(top));
         self.pricing.adapt(stats.work() - before, moved, &self.tree.price, stats);
         self.check_contract(instance);
         if stats.pushes + stats.relabels > self.renumber_at {

@@ -96,6 +96,16 @@ impl<P: Word> Tree<P> {
         })
     }
 
+    /// The same from both ends of the preorder in turn. Just after a pivot, those are at the arcs that entered and left.
+    #[inline]
+    pub fn subtree_from_both_ends(&self, top: Node) -> impl Iterator<Item = Node> {
+        let step = |&(node, other, is_front): &(Node, Node, bool)| {
+            let onward = if is_front { self.next[node] } else { self.previous[node] };
+            (node != other).then_some((other, onward, !is_front))
+        };
+        std::iter::successors(Some((self.last[top], top, false)), step).map(|(node, ..)| node)
+    }
+
     /// Whether the subtree of `top` has at most `most` nodes, and `node` is not among them.
     #[inline]
     pub fn is_known_outside(&self, node: Node, top: Node, most: u32) -> bool {
