@@ -54,7 +54,7 @@ pub(crate) fn balance_by<W: Word>(
             forests.balance(network, monitor)?;
             return Ok(forests.into());
         }
-        Algorithm::Trees => return run_trees(network, first_to_move(network), monitor),
+        Algorithm::Trees => return run_trees(network, first_to_move(network), false, monitor),
         Algorithm::Paths => paths::balance(network, W::ONE, monitor),
         Algorithm::PathsScaling => scaling::balance(network, paths::balance, monitor),
         Algorithm::PathsShortest => shortest_paths::balance(network, W::ONE, monitor),

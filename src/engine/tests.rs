@@ -127,7 +127,7 @@ fn a_wave_leaves_a_tree_blocked() {
         });
         let mut network = started::<40>(&Vec::from_iter(arcs), directed, Algorithm::Trees, None);
         let order =
-            order_from_an_end(&network.index, network.residuals.open(), 40, &mut 0).unwrap();
+            order_from_an_end(&network.index, network.residuals.open(), &[], 40, &mut 0).unwrap();
         super::auto::wave::send_wave(&mut network, &order, &mut Default::default());
         assert!(!has_balancing_path(&network, 1));
     });
@@ -179,6 +179,7 @@ fn the_steps_between_turns_keep_the_value_in_any_order() {
                         super::auto::run_trees(
                             network,
                             [Kind::Excess, Kind::Deficit][usize::from(step % 2)],
+                            true,
                             monitor,
                         )
                     };

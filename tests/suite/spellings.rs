@@ -145,3 +145,24 @@ fn nodes_without_edges_change_no_choice() {
     let plain = volume();
     assert_alike(&plain, plain.clone().among_idle_nodes(), 10);
 }
+
+/// Two plants make for each day, and demand passes that half way through, so much is made early and kept.
+#[test]
+fn plants_may_list_their_days_in_any_order() {
+    let (rng, days, first) = (&mut fastrand::Rng::with_seed(0), 20_000, 4);
+    let needs = (0..days).map(|day| 2 * rng.u64(0..20) + if day > days / 2 { 70 } else { 0 });
+    let mut edges: Edges = (first..).zip(needs).map(|(day, need)| (day, SINK, need)).collect();
+    let half = edges.iter().map(|edge| edge.2).sum::<u64>() / 2;
+    for plant in [2, 3] {
+        edges.push((SOURCE, plant, half));
+        edges.extend((first..first + days).map(|day| (plant, day, 40)));
+    }
+    edges.extend((first + 1..first + days).map(|day| (day - 1, day, WIDE)));
+    let in_order = work(Problem::new(edges.clone()).solve().stats());
+    edges.reverse();
+    for _ in 0..3 {
+        let stats = Problem::new(edges.clone()).solve().stats();
+        assert!(work(stats) < 2 * in_order, "{stats}; {in_order}");
+        rng.shuffle(&mut edges);
+    }
+}

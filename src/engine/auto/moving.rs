@@ -12,9 +12,10 @@ type Outcome = Result<Findings, Interrupt>;
 pub(crate) fn run_trees<W: Word>(
     network: &mut Network<W>,
     kind: Kind,
+    is_hard: bool,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {
-    moving(kind, trees_turn, network, monitor)
+    moving(kind, &|network, monitor| trees_turn(network, is_hard, monitor), network, monitor)
 }
 
 pub(super) fn run_pulses<W: Word>(
@@ -22,13 +23,13 @@ pub(super) fn run_pulses<W: Word>(
     kind: Kind,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {
-    moving(kind, pulses::balance, network, monitor)
+    moving(kind, &pulses::balance, network, monitor)
 }
 
 /// Leaves the network the way round that it was.
 fn moving<W: Word>(
     kind: Kind,
-    engine: fn(&mut Network<W>, &mut Monitor<'_>) -> Outcome,
+    engine: &dyn Fn(&mut Network<W>, &mut Monitor<'_>) -> Outcome,
     network: &mut Network<W>,
     monitor: &mut Monitor<'_>,
 ) -> Outcome {

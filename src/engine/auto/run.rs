@@ -85,12 +85,13 @@ fn take_turns<W: Word>(
                 return Ok(findings);
             }
         }
-        if merges_edges(network, has_diffused || turns != Turns::TREES) {
+        let is_hard = has_diffused || turns != Turns::TREES;
+        if merges_edges(network, is_hard) {
             monitor.enter(Method::Presolve);
             monitor.stats.arc_scans += network.index.arc_count() as u64;
             network.merge_edges();
         }
-        let trees = |monitor: &mut Monitor<'_>| run_trees(network, kind, monitor);
+        let trees = |monitor: &mut Monitor<'_>| run_trees(network, kind, is_hard, monitor);
         if let Some(findings) = monitor.within_budget(allowance, trees)? {
             return Ok(findings);
         }

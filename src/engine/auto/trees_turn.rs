@@ -1,6 +1,6 @@
 //! One turn of the trees, with all that prepares the network for it and is undone afterwards.
 
-use super::measure::has_wide_layers;
+use super::measure::{has_many_arcs, has_wide_layers};
 use super::plan::{Numbering, TreesPlan};
 use super::tuning::{Heuristic, STALL_SHARE, THIN_SHARE};
 use super::wave::send_wave;
@@ -15,19 +15,18 @@ use crate::network::{
 };
 use crate::number::Word;
 
-/// Runs the trees by a [`TreesPlan`].
+/// Runs the trees by a [`TreesPlan`]. The network `is_hard` if something else has been tried.
 pub(super) fn trees_turn<W: Word>(
     network: &mut Network<W>,
+    is_hard: bool,
     monitor: &mut Monitor<'_>,
 ) -> Result<Findings, Interrupt> {
     let plan = TreesPlan::of(network);
     let keeps_numbers = plan.numbering == Numbering::Given;
     monitor.enter(if keeps_numbers { Method::Trees } else { Method::Renumbering });
-    let (stats, width) = (&mut monitor.stats, network.node_count().isqrt() / THIN_SHARE);
+    let stats = &mut monitor.stats;
     let along = (plan.may_send_wave || !keeps_numbers)
-        .then(|| {
-            order_from_an_end(&network.index, network.residuals.open(), width, &mut stats.arc_scans)
-        })
+        .then(|| order_if_thin(network, is_hard, &mut stats.arc_scans))
         .flatten();
     if let Some(order) = along.as_ref().filter(|_| plan.may_send_wave) {
         send_wave(network, order, stats);
@@ -60,6 +59,20 @@ pub(super) fn trees_turn<W: Word>(
             Err(interrupt)
         }
     }
+}
+
+/// A hub is near everything, as a plant with an edge to each day. If the network `is_hard` all the same, flow has to go
+/// along the rest, so hubs do not count.
+fn order_if_thin<W: Word>(
+    network: &Network<W>,
+    is_hard: bool,
+    scans: &mut u64,
+) -> Option<NodeMap<Node>> {
+    let is_hub =
+        |&node: &Node| is_hard && Heuristic::Hubs.is_on() && has_many_arcs(&network.index, node);
+    let hubs: Vec<Node> = network.imbalance.nodes().filter(is_hub).collect();
+    let width = network.node_count().isqrt() / THIN_SHARE;
+    order_from_an_end(&network.index, network.residuals.open(), &hubs, width, scans)
 }
 
 /// `along` is the order from an end, if the network is thin.

@@ -20,7 +20,7 @@ macro_rules! heuristics {
 
 heuristics! {
     Sample Diffusion Spill Greedy TreesFirst Patience Pulses Turns Merging Renumbering Clusters Mirror Wave ExactLabels
-    NewestFirst Upstream Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
+    NewestFirst Upstream Hubs Stalls Leap Parking SkippedChildren BlockPrefetch WalkPrefetch Regrowing SortedPasses
 }
 
 impl Heuristic {
