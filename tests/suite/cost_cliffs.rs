@@ -319,7 +319,7 @@ fn tides_give_the_regions_a_cheap_start() {
 /// Each node may leave its supply or its demand to one more, at a price that no cheapest flow pays.
 #[test]
 fn the_regions_start_without_penalties() {
-    let (rng, nodes) = (&mut Rng::with_seed(0), 8000);
+    let (rng, nodes) = (&mut Rng::with_seed(0), 20_000);
     let pairs = (3..nodes).flat_map(|at| [1, 2, 3].map(|step| (at - step, at)));
     let mut graph = network(scattered_supplies(rng, nodes), both_ways(rng, pairs, ANY));
     let (plain, outside) = (solve(&graph, Options::new()).unwrap(), graph.add_node(0));
