@@ -1,4 +1,4 @@
-//! The engines for an assignment problem, in which each *bidder* gets a *lot* of its own.
+//! The engines for an assignment problem, in which each *bidder* gets a *lot* of its own, or may stay out.
 
 mod auction;
 mod augment;

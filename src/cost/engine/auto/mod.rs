@@ -1,5 +1,5 @@
-//! Which engine finds a cheapest flow: `plan` chooses, `run` runs the plan with the help of
-//! `presolve`, `opening`, `turns`, `choosers`, `assigning` and `pace`, and `tuning` has every number that was found by measuring.
+//! Which engine finds a cheapest flow: `plan` chooses, and `run` runs the plan with the help of `presolve`, `opening`,
+//! `turns`, `choosers`, `assigning` and `pace`. `tuning` has every number that was found by measuring.
 
 mod assigning;
 mod choosers;
