@@ -46,7 +46,7 @@ impl Precision {
     }
 }
 
-/// How far apart the middle half of so many costs lie, judging by a few.
+/// How far the middle half of so many costs reach from their centre, judging by a few.
 pub(super) fn spread<W: Word>(count: usize, cost: impl Fn(usize) -> W) -> W {
     const PROBES: u32 = 64;
     let position = |probe| ((u64::from(scattered(probe)) * count as u64) >> 32) as usize;

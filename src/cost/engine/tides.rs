@@ -20,7 +20,7 @@ use crate::network::{Entry, Index, Kind};
 use crate::number::Word;
 
 /// The first spread of the prices plus the dearest path may grow by 2 to this power. One more tide can double
-/// that, which is still within the room that `narrowing` leaves in the word.
+/// that, which is still within the room that `Instance::price_room` asks for.
 const SPREAD_BITS: u32 = 3;
 
 struct Tides<'a, W: CostWord> {

@@ -101,7 +101,7 @@ pub(crate) const TOLL_SHARE: f64 = 0.5;
 
 // Nodes in series
 
-/// They are merged if more than one edge in this many is at a node that goes. With fewer, the engines gain less than
+/// Nodes are merged if more than one edge in this many is at one that goes. With fewer, the engines gain less than
 /// copying the others costs.
 pub(crate) const MERGED_SHARE: usize = 4;
 /// Merging ends once it has moved this many pieces for each edge, since it keeps a record of each move.
@@ -184,7 +184,7 @@ pub(crate) const SMALL_SUBTREE: u32 = shrunk(64, 3);
 
 // The simplex by regions
 
-/// The flow that they start from avoids the edges whose costs lie above a gap of this many doublings. That takes a second
+/// The first flow avoids the edges whose costs lie above a gap of this many doublings. That takes a second
 /// maximum flow, but what has gone over such an edge would have to be moved all its way by pivots.
 pub(crate) const PENALTY_GAP: u32 = 7;
 /// The smallest regions have 2 to this power nodes, and 2 to this power regions are joined at a time. Smaller steps
