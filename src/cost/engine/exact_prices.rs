@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use num_traits::PrimInt;
 
 use crate::cost::engine::auto::tuning::{
-    EPSILON_HEAD_START, EPSILON_STEP, SETTLING_PASSES, SPREAD_BITS, TELLING_BITS,
+    EPSILON_HEAD_START, EPSILON_STEP, OUTLIER_BITS, SETTLING_PASSES, TELLING_BITS,
 };
 use crate::engine::{Interrupt, Monitor};
 use crate::graph::{Node, NodeMap};
@@ -23,7 +23,7 @@ pub(super) struct Precision {
 impl Precision {
     /// Both are shifted.
     pub fn new<P: PrimInt>(largest: P, spread: P) -> Self {
-        let [most, usual] = [bits(largest), bits(spread) + SPREAD_BITS]
+        let [most, usual] = [bits(largest), bits(spread) + OUTLIER_BITS]
             .map(|bits| bits.saturating_sub(EPSILON_HEAD_START + EPSILON_STEP));
         let is_far_off = spread > P::zero() && usual + EPSILON_STEP <= most;
         Self { bits: if is_far_off { usual } else { most }, most }

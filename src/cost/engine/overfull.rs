@@ -41,19 +41,14 @@ pub(super) fn prices<W: CostWord, X: Word>(
     }
     let is_overfull =
         |node, kind| nodes[node].0 > W::Sum::ZERO && Kind::of(instance.imbalance[node]) == kind;
-    let spared = |kind| {
+    let [of_excesses, of_deficits] = [Kind::Excess, Kind::Deficit].map(|kind| {
         let overfull = nodes.nodes().filter(|&node| is_overfull(node, kind));
         overfull.fold(W::Sum::ZERO, |all, node| all + nodes[node].0)
-    };
-    let kind =
-        if spared(Kind::Excess) > spared(Kind::Deficit) { Kind::Excess } else { Kind::Deficit };
-    let price = |node| {
-        if is_overfull(node, kind) {
-            instance.price[node] - kind.signed(nodes[node].1)
-        } else {
-            instance.price[node]
-        }
-    };
-    let pays = spared(kind) > excess.half();
-    pays.then(|| nodes.nodes().map(|node| price(node).convert()).collect())?
+    });
+    if of_excesses.max(of_deficits) <= excess.half() {
+        return None;
+    }
+    let kind = if of_excesses > of_deficits { Kind::Excess } else { Kind::Deficit };
+    let gain = |node| if is_overfull(node, kind) { nodes[node].1 } else { W::Sum::ZERO };
+    nodes.nodes().map(|node| (instance.price[node] - kind.signed(gain(node))).convert()).collect()
 }

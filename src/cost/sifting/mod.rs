@@ -130,7 +130,7 @@ impl<
     /// For the edges that lead out of a stuck set, unless much is stuck.
     fn sieve_around(&self, stuck: &Stuck) -> Option<Sieve> {
         let supply = self.supply.iter().map(|supply| supply.positive_part()).sum::<Wide>();
-        let share = stuck.imbalance as f64 / supply.saturate() as f64;
+        let share = stuck.imbalance as f64 / supply.to_float();
         let is_little = share <= self.density() as f64 / PATIENT_DENSITY;
         let nodes = (0..self.view.node_bound).map(Node::new);
         is_little.then(|| Sieve::by_set(nodes.map(|node| stuck.holds_excess(node))))

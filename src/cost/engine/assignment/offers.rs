@@ -118,7 +118,8 @@ impl<W: CostWord> Assignment<W> {
         sales: &NodeMap<Sale>,
         mut price: NodeMap<W::Sum>,
     ) -> bool {
-        let (roles, at_ground) = (&self.roles, price.get(self.ground.index()).copied());
+        let roles = &self.roles;
+        let at_ground = self.ground.some().map_or(W::Sum::ZERO, |ground| price[ground]);
         roles.full.iter().for_each(|&arc| instance.send_over(arc, instance.residuals[arc]));
         // In the order of the bidders, the edges are mostly in theirs.
         let mut taken = NodeMap::filled(sales.len(), None);
@@ -134,10 +135,10 @@ impl<W: CostWord> Assignment<W> {
             if let Some(arc) = roles.stay(node).filter(|_| instance.imbalance[node] != W::Sum::ZERO)
             {
                 instance.send_over(arc, W::ONE);
-                price[node] = at_ground.unwrap_or(W::Sum::ZERO);
+                price[node] = at_ground;
             }
         }
-        roles.hubs.iter().for_each(|&hub| price[hub] = at_ground.unwrap_or(W::Sum::ZERO));
+        roles.hubs.iter().for_each(|&hub| price[hub] = at_ground);
         if let Some(bridge) = roles.bridge {
             let amount = instance.imbalance[instance.ends_of(bridge).tail];
             if amount > W::Sum::ZERO && amount <= instance.residuals[bridge].widen() {

@@ -45,15 +45,11 @@ impl Roles {
         let (roles, degrees) = first_roles(instance);
         let hubs: Vec<Node> =
             roles.nodes().filter(|&node| roles[node] == Role::Hub).take(3).collect();
+        if hubs.len() > 2 {
+            return None;
+        }
         let stays = NodeMap::filled(hubs.first().map_or(0, |_| roles.len()), ArcId::NONE);
-        let mut found = (hubs.len() <= 2).then_some(Self {
-            roles,
-            degrees,
-            hubs,
-            bridge: None,
-            stays,
-            full: Vec::new(),
-        })?;
+        let mut found = Self { roles, degrees, hubs, bridge: None, stays, full: Vec::new() };
         if found.roles.contains(&Role::Either) {
             found.settle_doubts(instance);
         }

@@ -126,7 +126,7 @@ pub(crate) const EPSILON_STEP: usize = 4;
 pub(crate) const EPSILON_HEAD_START: usize = 3;
 /// The largest cost counts as at most this many doublings above the spread of most, until the first phase has taken
 /// so many bids for each node, or so many passes.
-pub(crate) const SPREAD_BITS: usize = 3;
+pub(crate) const OUTLIER_BITS: usize = 3;
 pub(crate) const FINE_BIDS: u64 = shrunk(6, 1);
 pub(crate) const FINE_PASSES: u64 = shrunk(16, 1);
 /// The passes that trying prices as exact may take. Success spares the remaining phases.

@@ -6,15 +6,14 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::core::{Core, CoreEdges};
+use super::core::CoreEdges;
 use super::curves::{Curve, Curves, Slope};
-use super::{Link, Step, Steps};
+use super::{Link, Smaller, Step, Steps};
 use crate::cost::engine::auto::tuning::MOVES_PER_EDGE;
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
 use crate::engine::{Interrupt, Monitor};
-use crate::graph::{Edge, Ends, NodeMap};
-use crate::network::ArcId;
+use crate::graph::{Ends, NodeMap};
 use crate::number::Word;
 
 /// What is needed to share out the amount on a step's link among its members.
@@ -57,7 +56,7 @@ impl<W: CostWord> Merged<W> {
     pub fn capacity(&self, link: Link, instance: &Instance<W>) -> W::Sum {
         match self.steps.maker(link) {
             Some(step) => self.sharings[step].capacity,
-            None => instance.residuals[ArcId::forward(Edge::new(link.index()))].widen(),
+            None => instance.residuals[link.arc()].widen(),
         }
     }
 }
@@ -162,7 +161,7 @@ impl<'a, W: CostWord> Merger<'a, W> {
         let mut best = (None, steps.members[first[0] as usize], 0, false);
         for side in 0..2 {
             for (link, is_against) in steps.side(step, side, &self.instance.ends) {
-                let pieces = Some(steps.maker(link).map_or(1, |at| self.made[at].pieces));
+                let pieces = Some(self.curve_of(link).map_or(1, |curve| curve.pieces));
                 best = if pieces > best.0 { (pieces, link, side, is_against) } else { best };
             }
         }
@@ -189,64 +188,70 @@ impl<'a, W: CostWord> Merger<'a, W> {
         std::mem::replace(&mut self.imbalance[node], W::Sum::ZERO)
     }
 
+    /// An edge has none.
+    fn curve_of(&self, link: Link) -> Option<Curve> {
+        self.merged.steps.maker(link).map(|step| self.made[step])
+    }
+
     fn take_curve(&mut self, link: Link) -> Curve {
-        self.merged.steps.maker(link).map_or_else(
-            || {
-                let (mut curve, (length, slope)) = (Curve::EMPTY, piece_of(link, self.instance));
-                self.curves.insert(&mut curve, length, slope);
-                curve
-            },
-            |step| self.made[step],
-        )
+        self.curve_of(link).unwrap_or_else(|| {
+            let (mut curve, (length, slope)) = (Curve::EMPTY, piece_of(link, self.instance));
+            self.curves.insert(&mut curve, length, slope);
+            curve
+        })
     }
 
     /// Puts the pieces of one side, without the base's, in the order in which they fill.
     fn gather(&mut self, step: Step, side: usize, base: Link) {
-        let steps = &self.merged.steps;
         self.moved.clear();
-        for (link, is_against) in steps.side(step, side, &self.instance.ends) {
-            let mut add = |length, slope: Slope<_>| {
+        let members = self.merged.steps.side(step, side, &self.instance.ends);
+        for (link, is_against) in members.filter(|&(link, _)| link != base) {
+            drain(link, self.curve_of(link), self.instance, &mut self.curves, |length, slope| {
                 self.moved.push((if is_against { -slope } else { slope }, length, link));
-            };
-            match steps.maker(link) {
-                _ if link == base => {}
-                Some(step) => self.curves.drain(self.made[step], add),
-                None => {
-                    let (length, slope) = piece_of(link, self.instance);
-                    add(length, slope);
-                }
-            }
+            });
         }
         self.moved.sort_unstable_by_key(|&(slope, ..)| slope);
     }
 
-    /// There is no core if the word lacks the room for it.
-    pub fn finish(mut self, monitor: &mut Monitor<'_>) -> (Merged<W>, Option<Core<W>>) {
+    /// `None` if the word lacks the room for the core.
+    pub fn finish(mut self, monitor: &mut Monitor<'_>) -> Option<Smaller<W>> {
         monitor.stats.arc_scans += self.instance.size();
-        let (mut edges, steps) =
-            (CoreEdges::new(self.instance, self.imbalance), &self.merged.steps);
+        let mut edges = CoreEdges::new(self.instance, std::mem::take(&mut self.imbalance));
+        let steps = &self.merged.steps;
         let live = self.instance.live_edges().map(|(edge, ends)| (Link::new(edge.index()), ends));
         let made =
             (steps.edge_count..).map(Link::new).zip(steps.steps.iter().map(|step| step.ends));
         let is_left = |&(link, _): &(Link, Ends)| !self.is_member.contains(link.index());
         for (link, ends) in live.chain(made).filter(is_left) {
-            let mut add = |length, slope| edges.add(link, ends, length, slope);
-            match steps.maker(link) {
-                Some(step) => self.curves.drain(self.made[step], add),
-                None => {
-                    let (length, slope) = piece_of(link, self.instance);
-                    add(length, slope);
-                }
-            }
+            let add = |length, slope| edges.add(link, ends, length, slope);
+            drain(link, self.curve_of(link), self.instance, &mut self.curves, add);
         }
         self.merged.shares.shrink_to_fit();
-        (self.merged, edges.into_core())
+        Some(Smaller { merged: self.merged, core: edges.into_core()? })
+    }
+}
+
+/// Shows the length and the slope of each of a link's pieces, and frees its curve if it has one.
+#[inline]
+fn drain<W: CostWord>(
+    link: Link,
+    curve: Option<Curve>,
+    instance: &Instance<W>,
+    curves: &mut Curves<W::Sum>,
+    mut visit: impl FnMut(W::Sum, Slope<W::Sum>),
+) {
+    match curve {
+        Some(curve) => curves.drain(curve, visit),
+        None => {
+            let (length, slope) = piece_of(link, instance);
+            visit(length, slope);
+        }
     }
 }
 
 /// The length and the slope of a link that is an edge.
 #[inline]
 fn piece_of<W: CostWord>(link: Link, instance: &Instance<W>) -> (W::Sum, Slope<W::Sum>) {
-    let arc = ArcId::forward(Edge::new(link.index()));
+    let arc = link.arc();
     (instance.residuals[arc].widen(), Slope { cost: instance.cost_of(arc).widen(), edges: 1 })
 }

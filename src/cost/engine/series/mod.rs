@@ -20,7 +20,8 @@ use self::core::Core;
 use super::instance::Instance;
 use super::words::CostWord;
 use crate::engine::{Interrupt, Method, Monitor};
-use crate::graph::{Ends, Node};
+use crate::graph::{Edge, Ends, Node};
+use crate::network::ArcId;
 use merge::{Merged, Merger};
 
 pub(super) use order::find_steps;
@@ -38,6 +39,12 @@ impl Link {
     #[inline]
     fn index(self) -> usize {
         self.0 as usize
+    }
+
+    /// It must be an edge.
+    #[inline]
+    fn arc(self) -> ArcId {
+        ArcId::forward(Edge::new(self.index()))
     }
 }
 
@@ -105,10 +112,7 @@ impl<W: CostWord> Reduction<W> {
         if !merger.merge(monitor)? {
             return Ok(Self::Stuck);
         }
-        Ok(match merger.finish(monitor) {
-            (merged, Some(core)) => Self::Smaller(Box::new(Smaller { merged, core })),
-            (_, None) => Self::Useless,
-        })
+        Ok(merger.finish(monitor).map(Box::new).map_or(Self::Useless, Self::Smaller))
     }
 }
 

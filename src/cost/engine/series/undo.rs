@@ -4,7 +4,6 @@ use super::Link;
 use super::merge::{Merged, Share};
 use crate::cost::engine::instance::Instance;
 use crate::cost::engine::words::CostWord;
-use crate::graph::Edge;
 use crate::network::ArcId;
 use crate::number::Word;
 
@@ -45,7 +44,7 @@ impl<W: CostWord> Merged<W> {
             let along = |(link, is_against): (Link, bool)| {
                 let own = match self.steps.maker(link) {
                     Some(step) => allowed[step][0].then(allowed[step][1]),
-                    None => Rise::along(ArcId::forward(Edge::new(link.index())), instance),
+                    None => Rise::along(link.arc(), instance),
                 };
                 if is_against { own.reversed() } else { own }
             };
