@@ -13,10 +13,9 @@ impl<G: FlowGraph> Picks<G> {
     #[inline(never)]
     pub fn of(view: View<G>, positions: &FixedBitSet) -> Self {
         let mut few = Vec::with_capacity(positions.count_ones(..));
-        let (mut all, mut passed) = (view.edges(), 0);
+        let mut edge_at = view.edges_at();
         for position in positions.ones() {
-            let edge = all.nth(position - std::mem::replace(&mut passed, position + 1));
-            few.extend(edge.map(|(ends, edge)| (Edge::new(position), ends, edge)));
+            few.extend(edge_at(position).map(|(ends, edge)| (Edge::new(position), ends, edge)));
         }
         Self(Some(few))
     }

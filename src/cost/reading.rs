@@ -66,7 +66,7 @@ pub(super) type Earlier<'a, C> = (Cow<'a, Loads<C>>, GivenFlow<'a, C>);
 
 /// A cheapest flow that is not yet in the user's ids.
 pub(super) struct CheapestFlow<C> {
-    pub loads: Vec<Load<C>>,
+    pub loads: Loads<C>,
     pub terms: Box<Terms<C>>,
     pub total: Total,
     /// Where costs are floats, these take the place of the potentials in the terms.
@@ -338,8 +338,9 @@ impl<
             if self.outer.is_empty() { 0 } else { node_bound },
             (C::zero(), C::zero()),
         );
+        let mut loads = Vec::with_capacity(edge_count);
         let mut found = CheapestFlow {
-            loads: Vec::with_capacity(edge_count),
+            loads: Vec::new().into(),
             terms,
             total: Total::default(),
             float_potentials: NodeMap::default(),
@@ -355,9 +356,9 @@ impl<
         };
         for (position, ends, edge) in self.picks.edges(self.view) {
             let numbers @ (least, capacity, _) = (self.read)(position, ends, edge)?;
-            let position = Edge::new(found.loads.len());
+            let position = Edge::new(loads.len());
             self.view.check_ends(ends)?;
-            found.loads.push(Load { capacity, ..Load::empty(ends) });
+            loads.push(Load { capacity, ..Load::empty(ends) });
             let arcs = (0..ways).map(|way| Edge::new(ways * position.index() + way));
             // Most edges of a large problem carry nothing.
             if least.is_zero() && arcs.clone().all(|arc| solution.is_idle(arc)) {
@@ -375,9 +376,16 @@ impl<
             let size = if directed { net } else { net.max(-net) };
             found.is_within_bounds &=
                 size <= word(capacity) || (self.unlimited && capacity.is_max());
-            found.set(position, net, least.narrow()?, directed, edge_count);
+            found.set(
+                position,
+                &mut loads[position.index()],
+                net,
+                least.narrow()?,
+                directed,
+                edge_count,
+            );
         }
-        if found.loads.len() != edge_count {
+        if loads.len() != edge_count {
             return Err(Error::InconsistentGraph);
         }
         let mut further = self.further_arcs();
@@ -391,21 +399,29 @@ impl<
         }
         for (twin, (position, arc)) in self.twins.iter().zip(further) {
             let against = amount_of(position, &arc, &mut found.total);
-            let load = &mut found.loads[twin.edge.index()];
+            let load = &mut loads[twin.edge.index()];
             let shown = if twin.floor.is_zero() { load.amount } else { twin.floor };
             let net = Wide::of(shown) - against.to_wide();
             load.ends = twin.ends.reversed();
             found.is_within_bounds &= net >= Wide::of(twin.least);
-            found.set(twin.edge, net, twin.least, true, edge_count);
+            found.set(twin.edge, load, net, twin.least, true, edge_count);
         }
-        Ok(found)
+        Ok(CheapestFlow { loads: loads.into(), ..found })
     }
 }
 
 impl<C: Capacity> CheapestFlow<C> {
     /// Records the flow along an edge whose load is not yet turned, and its lower bound.
-    fn set<X: Word>(&mut self, edge: Edge, net: X, least: C, directed: bool, edge_count: usize) {
-        if let Err(error) = self.loads[edge.index()].set(net) {
+    fn set<X: Word>(
+        &mut self,
+        edge: Edge,
+        load: &mut Load<C>,
+        net: X,
+        least: C,
+        directed: bool,
+        edge_count: usize,
+    ) {
+        if let Err(error) = load.set(net) {
             self.overflow = Some(error);
         }
         if !least.is_zero() {

@@ -108,6 +108,13 @@ impl<G: FlowGraph> View<'_, G> {
             .filter(move |(ends, _)| self.is_directed() || !self.doubled || ends.tail <= ends.head)
     }
 
+    /// Finds the edges at rising positions. Most graphs skip the others at no cost.
+    #[inline]
+    pub fn edges_at(self) -> impl FnMut(usize) -> Option<(Ends, G::EdgeRef)> {
+        let (mut edges, mut passed) = (self.edges(), 0);
+        move |position| edges.nth(position - std::mem::replace(&mut passed, position + 1))
+    }
+
     /// The ends of all that the graph lists, if asking it for them on every pass would be dear.
     #[inline]
     pub fn dear_ends(self) -> Vec<Ends> {

@@ -1,6 +1,7 @@
 //! The flow on each of the user's edges, as a result keeps it.
 
 use super::flows::EdgeFlows;
+use super::sparse_loads::SparseLoads;
 use crate::graph::Ends;
 use crate::number::{Wide, Word};
 use crate::{Capacity, Error};
@@ -38,6 +39,7 @@ impl<C: Capacity> Load<C> {
 pub(crate) enum Loads<C> {
     Listed(Vec<Load<C>>),
     InPlace(InPlace<C>),
+    Sparse(Box<SparseLoads<C>>),
 }
 
 /// Loads in the memory that a network has left, since filling more would take a third of an easy solve.
@@ -97,6 +99,7 @@ impl<C: Copy> Loads<C> {
         match self {
             Self::Listed(loads) => loads.len(),
             Self::InPlace(loads) => loads.ends.len(),
+            Self::Sparse(loads) => loads.ends.len(),
         }
     }
 
@@ -108,15 +111,20 @@ impl<C: Copy> Loads<C> {
                 let (ends, amount) = loads.carried(position);
                 Load { ends, amount, capacity: loads.capacity(position) }
             }
+            Self::Sparse(loads) => {
+                let (ends, amount) = self.carried(position);
+                Load { ends, amount, capacity: loads.capacity(position) }
+            }
         }
     }
 
     /// The load's ends and amount.
-    #[inline]
+    #[inline(always)]
     pub fn carried(&self, position: usize) -> (Ends, C) {
         match self {
             Self::Listed(loads) => (loads[position].ends, loads[position].amount),
             Self::InPlace(loads) => loads.carried(position),
+            Self::Sparse(loads) => (loads.ends[position], loads.amount(position)),
         }
     }
 
@@ -136,7 +144,37 @@ impl<C: Copy> Loads<C> {
         match self {
             Self::Listed(loads) => loads[position].ends,
             Self::InPlace(loads) => Ends::from_bits(loads.ends[position]),
+            Self::Sparse(loads) => loads.ends[position],
         }
+    }
+
+    /// The positions at which an amount need not be zero.
+    #[inline]
+    pub fn busy(&self) -> impl Iterator<Item = usize> {
+        let (few, all) = match self {
+            Self::Sparse(loads) => (&loads.amounts[..], 0),
+            _ => (&[][..], self.len()),
+        };
+        few.iter().map(|(edge, _)| edge.index()).chain(0..all)
+    }
+
+    /// The same in another type. `amount` is told each [`busy`](Self::busy) position in turn.
+    pub fn map<A>(
+        self,
+        mut amount: impl FnMut(usize, C) -> A,
+        number: impl Fn(C) -> A,
+    ) -> Loads<A> {
+        let listed = match self {
+            Self::Sparse(loads) => return Loads::Sparse(Box::new(loads.map(amount, number))),
+            Self::Listed(loads) => loads,
+            Self::InPlace(_) => self.iter().collect(),
+        };
+        let convert = |(position, load): (usize, Load<C>)| Load {
+            ends: load.ends,
+            amount: amount(position, load.amount),
+            capacity: number(load.capacity),
+        };
+        Loads::Listed(listed.into_iter().enumerate().map(convert).collect())
     }
 }
 

@@ -17,6 +17,7 @@ mod parts;
 mod sides;
 mod solved;
 mod solver;
+mod sparse_loads;
 mod start;
 mod terms;
 
@@ -30,5 +31,6 @@ pub(crate) use parts::{Extreme, Extremes, Outcome, Part, Parts};
 pub(crate) use sides::{sides, sides_from_forests};
 pub(crate) use solved::{Flows, Solved};
 pub(crate) use solver::{Blocked, Procedure, Solver, Usual, Wanted};
+pub(crate) use sparse_loads::SparseLoads;
 pub use start::Start;
 pub(crate) use terms::{Potentials, Terms};

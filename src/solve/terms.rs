@@ -2,7 +2,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::Error;
 use crate::graph::NodeMap;
-use crate::number::{Wide, Word};
+use crate::number::Word;
 
 /// What a flow was solved under, and has found, beyond its edges' capacities and amounts. A list
 /// that does not apply is empty.
@@ -34,7 +34,7 @@ impl<C> Terms<C> {
     }
 
     /// From the prices of the graph's nodes, which those of the two outside it may follow.
-    pub fn set_potentials(&mut self, price: &[Wide], node_bound: usize) -> Result<(), Error> {
+    pub fn set_potentials(&mut self, price: &[impl Word], node_bound: usize) -> Result<(), Error> {
         let mut nodes =
             price.iter().map(|price| price.narrow()).collect::<Result<NodeMap<i128>, _>>()?;
         let outer = [0, 1].map(|which| nodes.get(node_bound + which).copied().unwrap_or(0));

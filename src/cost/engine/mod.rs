@@ -23,4 +23,5 @@ mod words;
 pub(crate) use auto::AnyInstance;
 pub(crate) use feasibility::find_stuck;
 pub(crate) use instance::{Instance, PriceRoom};
+pub(crate) use simplex::Growing;
 pub(crate) use words::CostWord;

@@ -13,18 +13,48 @@ const BITS: i32 = 61;
 /// or a reach that was too small grows by as much.
 const LEAP: i32 = 10;
 
-/// A problem's supplies and bounds. A forbidden edge's are zero.
+/// What a pass over the edges learns of their bounds. A forbidden edge's are zero.
+pub(super) struct Bounds {
+    /// The amounts that they force.
+    forced: FloatSum,
+    /// The sizes of those at which edges start.
+    starts: Vec<f64>,
+    /// The least size of one that is neither zero nor infinite.
+    least: f64,
+    span: Span,
+}
+
+impl Bounds {
+    #[inline]
+    pub fn new() -> Self {
+        let forced = FloatSum::default();
+        Self { forced, starts: Vec::new(), least: f64::INFINITY, span: Span::of([]) }
+    }
+
+    #[inline]
+    pub fn add(&mut self, [least, most]: [f64; 2], cost: f64) {
+        for (bound, is_start) in [(least, least < 0.0), (most, cost < 0.0 && most > 0.0)] {
+            if bound != 0.0 && bound.is_finite() {
+                (self.least, self.span) = (self.least.min(bound.abs()), self.span.with(bound));
+                self.starts.extend(is_start.then_some(bound.abs()));
+            }
+        }
+        if least > 0.0 || most < 0.0 {
+            self.forced = self.forced.plus([least.max(-most)]);
+        }
+    }
+}
+
+/// A problem's supplies, and the unit that suits them and its bounds.
 pub(super) struct Amounts {
     supply: NodeMap<f64>,
-    pub bounds: Vec<[f64; 2]>,
+    bounds: Bounds,
     /// The size of a shortfall that the rounding of the user's numbers explains.
     tolerance: f64,
     /// The supplies' sizes, and the amounts that bounds force.
     forced: FloatSum,
     /// Larger bounds are lifted.
     reach: f64,
-    /// The sizes of the bounds at which edges start, unless they are lifted.
-    starts: Vec<f64>,
     span: Span,
     /// The unit is 2 to this power.
     pub unit: i32,
@@ -55,8 +85,7 @@ impl Amounts {
     #[inline]
     pub fn new(
         supply: NodeMap<f64>,
-        bounds: Vec<[f64; 2]>,
-        costs: &[f64],
+        bounds: Bounds,
         [supply_rounding, bound_rounding]: [f64; 2],
     ) -> Result<Self, Error> {
         if let Some(node) = supply.iter().position(|supply| !supply.is_finite()) {
@@ -69,36 +98,36 @@ impl Amounts {
         if share > 0.0 && sum.value().abs() > sum.size_times(share) {
             return Err(Error::UnequalFloatSupplies { sum: format!("{:?}", sum.value()) });
         }
-        let least_sizes =
-            bounds.iter().map(|&[least, most]| least.max(-most)).filter(|&size| size > 0.0);
-        let forced = FloatSum::of(supply.iter().map(|supply| supply.abs()).chain(least_sizes));
+        let forced = bounds.forced.plus(supply.iter().map(|supply| supply.abs()));
         let tolerance = forced.size_times(share.max(bound_rounding));
 
-        let is_bound = |size: &f64| *size > 0.0 && size.is_finite();
-        let sizes = (bounds.iter().zip(costs))
-            .flat_map(|(&[least, most], &cost)| [-least, if cost < 0.0 { most } else { 0.0 }]);
-        let starts = sizes.filter(is_bound).collect();
         // Where nothing is forced, whatever moves fills some bound.
-        let sizes = bounds.as_flattened().iter().map(|bound| bound.abs()).filter(is_bound);
-        let besides = if forced.value() == 0.0 { sizes.reduce(f64::min) } else { None };
-        let span = Span::of(supply.iter().chain(bounds.as_flattened()).copied());
+        let besides =
+            if forced.value() == 0.0 && bounds.least.is_finite() { bounds.least } else { 0.0 };
+        let span = supply.iter().copied().fold(bounds.span, Span::with);
         let mut amounts =
-            Self { supply, bounds, tolerance, forced, reach: 0.0, starts, span, unit: i32::MIN };
-        amounts.make_room(besides.unwrap_or(0.0));
+            Self { supply, bounds, tolerance, forced, reach: 0.0, span, unit: i32::MIN };
+        amounts.make_room(besides);
         Ok(amounts)
     }
 
     /// Whether an excess of so many units, which no flow can place, may come from rounding alone.
     #[inline]
-    pub fn is_rounding(&self, units: i128) -> bool {
-        self.to_float(units as f64) <= self.tolerance + self.displacement()
+    pub fn is_rounding(&self, units: i128, bounds: impl Iterator<Item = [f64; 2]>) -> bool {
+        self.to_float(units as f64) <= self.tolerance + self.displacement(bounds)
+    }
+
+    /// Whether some edge has to carry something.
+    #[inline]
+    pub fn has_forced_edges(&self) -> bool {
+        self.bounds.forced.value() > 0.0
     }
 
     /// Makes the reach wide enough, and the unit coarse enough, for this much to move besides.
     #[inline]
     pub fn make_room(&mut self, besides: f64) {
         self.reach = self.reach.max(times_power_of_two(self.forced.value() + besides, LEAP));
-        let starts = self.starts.iter().copied().filter(|&start| start <= self.reach);
+        let starts = self.bounds.starts.iter().copied().filter(|&start| start <= self.reach);
         let moved = self.forced.plus(starts.chain([besides]));
         self.unit = self.unit.max(self.span.unit(moved.top() - BITS));
     }
@@ -149,22 +178,23 @@ impl Amounts {
 
     /// The sum of the distances by which supplies and bounds are moved.
     #[inline]
-    pub fn displacement(&self) -> f64 {
-        let moved = |&amount: &f64| match self.to_units(amount) {
+    pub fn displacement(&self, bounds: impl Iterator<Item = [f64; 2]>) -> f64 {
+        let moved = |amount: f64| match self.to_units(amount) {
             units if units.abs() == i64::MAX => 0.0,
             0 => amount.abs(),
             // In units, since the nearest multiple may be past the range of floats.
             units => self.to_float((times_power_of_two(amount, -self.unit) - units as f64).abs()),
         };
         let sum: i128 = self.supply.iter().map(|&supply| i128::from(self.to_units(supply))).sum();
-        let all = self.supply.iter().chain(self.bounds.as_flattened());
-        let each: f64 = all.filter(|amount| **amount != 0.0 && amount.is_finite()).map(moved).sum();
+        let rounded = (!self.bounds.span.are_multiples_of(self.unit)).then_some(bounds);
+        let all = self.supply.iter().copied().chain(rounded.into_iter().flatten().flatten());
+        let each: f64 = all.filter(|amount| *amount != 0.0 && amount.is_finite()).map(moved).sum();
         each + self.to_float(sum.abs() as f64)
     }
 
-    /// The size of the least finite bound of these edges that is lifted.
-    pub fn least_lifted(&self, edges: impl Iterator<Item = usize>) -> Option<f64> {
-        let sizes = edges.flat_map(|edge| self.bounds[edge].map(f64::abs));
+    /// The size of the least finite of these bounds that is lifted.
+    pub fn least_lifted(&self, bounds: impl Iterator<Item = [f64; 2]>) -> Option<f64> {
+        let sizes = bounds.flatten().map(f64::abs);
         sizes.filter(|&size| size.is_finite() && self.to_units(size) >= self.far()).reduce(f64::min)
     }
 }

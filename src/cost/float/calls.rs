@@ -2,7 +2,7 @@ use std::ops::RangeInclusive;
 
 use petgraph::visit::{GraphProp, IntoEdges, IntoNodeIdentifiers, NodeIndexable};
 
-use super::amounts::{Amounts, open_bounds};
+use super::amounts::{Amounts, Bounds, open_bounds};
 use super::{digits, supplied};
 use crate::api::CostOptions;
 use crate::cost::attempts::Found;
@@ -11,8 +11,8 @@ use crate::cost::result::MinCost;
 use crate::cost::supplies::balanced_supplies;
 use crate::cost::terminals::{Posed, into_max_flow, pose};
 use crate::graph::{Edge, Ends, FlowGraph, NodeMap, View};
-use crate::number::{Units, nearest_float, same};
-use crate::solve::{Load, Solver, Terms};
+use crate::number::{FloatSum, Units, nearest_float, same};
+use crate::solve::{Solver, Terms};
 use crate::{Capacity, CostAlgorithm, Error, Flow, Infeasible, MaxFlow, Options, Real, Terminals};
 
 /// Finds the cheapest flow that meets every supply, demand and bound, where any of those numbers and the
@@ -118,7 +118,7 @@ fn with_whole_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     Ok(match solve(problem, algorithm, &mut solver)? {
         Ok(mut found) => {
             let potentials = std::mem::take(&mut found.float_potentials);
-            let total = digits::total(&found, view.edges(), |(_, edge)| cost(edge), 0)?;
+            let total = digits::total(view, &found, |_, _, edge| Ok(cost(edge)), 0)?;
             let flow = into_flow(view, found, |_, amount, _| same(amount), same)?;
             Ok(MinCost::of_floats(flow, total, 0.0, potentials, solver.monitor.stats))
         }
@@ -138,11 +138,9 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
     }
     let mut supplies = NodeMap::filled(view.node_bound, 0.0);
     view.nodes().for_each(|(node, id)| supplies[node] = nearest_float(supply(id)));
-    let (unlimited, mut listed) = (solver.stand_in.is_some(), Vec::with_capacity(view.edge_count));
-    let mut costs = Vec::with_capacity(view.edge_count);
-    for ((ends, edge), position) in view.edges().zip((0..).map(Edge::new)) {
+    let unlimited = solver.stand_in.is_some();
+    let mut read = |position: Edge, ends: Ends, edge| {
         let cost = digits::checked(cost(edge), (position, ends))?;
-        costs.push(cost);
         let (least, most) = bounds(edge).into_inner();
         let is_max = unlimited && most == C::max_value();
         let bounds =
@@ -152,26 +150,43 @@ fn with_float_amounts<G: FlowGraph, S: Real, C: Real, A: Real>(
         if !is_finite || (!view.is_directed() && bounds[0] != 0.0) {
             return Err(Error::InvalidBounds { edge: ends.locate(position) });
         }
-        listed.push(open_bounds(bounds, 0.0, cost, (position, ends))?);
+        Ok((open_bounds(bounds, 0.0, cost, (position, ends))?, cost))
+    };
+    // Some potentials that prove the flow differ by no more than the costs of the edges on which it could
+    // earn something, and those bound what moving a supply or a bound is worth.
+    let always_earns =
+        |[least, _]: [f64; 2], cost: f64| cost.is_finite() && (least != 0.0 || cost < 0.0);
+    let (mut seen, mut earning) = (Bounds::new(), FloatSum::default());
+    for (position, (ends, edge)) in (0..view.edge_count).map(Edge::new).zip(view.edges()) {
+        let (bounds, cost) = read(position, ends, edge)?;
+        seen.add(bounds, cost);
+        if always_earns(bounds, cost) {
+            earning = earning.plus([cost]);
+        }
     }
-    let mut amounts = Amounts::new(supplies, listed, &costs, [S::ROUNDING, C::ROUNDING])?;
+    let mut amounts = Amounts::new(supplies, seen, [S::ROUNDING, C::ROUNDING])?;
     let (mut found, displacement) =
-        match supplied::solve(view, &mut amounts, &costs, algorithm, &mut solver)? {
+        match supplied::solve(view, &mut amounts, &mut read, algorithm, &mut solver)? {
             Ok(solved) => solved,
             Err(stuck) => return Ok(Err(stuck.name(view.node_table()).with_unit(amounts.unit))),
         };
-    // Some potentials that prove the flow differ by no more than the costs of the edges on which it could
-    // earn something, and those bound what moving a supply or a bound is worth.
-    let earns = |((load, bounds), cost): &((&Load<i64>, &[f64; 2]), &f64)| {
-        cost.is_finite() && (load.amount != 0 || bounds[0] != 0.0 || **cost < 0.0)
+    let cost_of_used = |position, ends, edge| {
+        let (bounds, cost) = read(position, ends, edge)?;
+        earning = earning.plus((!always_earns(bounds, cost)).then_some(cost));
+        Ok(cost)
     };
-    let edges = found.loads.iter().zip(&amounts.bounds).zip(&costs);
-    let error = edges.filter(earns).map(|(_, cost)| 2.0 * displacement * cost.abs()).sum();
-    let total = digits::total(&found, costs.iter(), |&cost| cost, amounts.unit)?;
+    let total = digits::total(view, &found, cost_of_used, amounts.unit)?;
+    let error = earning.size_times(2.0 * displacement);
     let potentials = std::mem::take(&mut found.float_potentials);
+    if amounts.has_forced_edges() {
+        // Even an edge that has no whole unit may have to carry something.
+        found.loads = found.loads.iter().collect::<Vec<_>>().into();
+    }
     let to_float = |units: i64| amounts.to_float(units as f64);
+    let mut edges = view.edges_at();
     let within_bounds = |position: usize, units: i64, is_backward: bool| {
-        let [least, most] = amounts.bounds[position];
+        let numbers = edges(position).map(|(ends, edge)| read(Edge::new(position), ends, edge));
+        let [least, most] = numbers.and_then(Result::ok).map_or([0.0; 2], |(bounds, _)| bounds);
         let [least, most] = if is_backward { [-most, -least] } else { [least, most] };
         same(to_float(units).clamp(least, most).abs())
     };
@@ -199,16 +214,12 @@ fn solve<G: FlowGraph, C: Capacity>(
 fn into_flow<G: FlowGraph, U: Capacity, A: Real>(
     view: View<G>,
     CheapestFlow { loads, terms, .. }: CheapestFlow<U>,
-    amount: impl Fn(usize, U, bool) -> A,
+    mut amount: impl FnMut(usize, U, bool) -> A,
     bound: impl Fn(U) -> A,
 ) -> Result<Flow<G::NodeId, G::EdgeId, A>, Error> {
     let Terms { unlimited, least, backward, .. } = *terms;
-    let convert = |(position, load): (usize, Load<U>)| Load {
-        ends: load.ends,
-        amount: amount(position, load.amount, backward.contains(position)),
-        capacity: bound(load.capacity),
-    };
-    let loads: Vec<_> = loads.into_iter().enumerate().map(convert).collect();
+    let loads =
+        loads.map(|position, units| amount(position, units, backward.contains(position)), &bound);
     let least = least.into_iter().map(&bound).collect();
     Flow::of_loads(view, loads, Some(Box::new(Terms { least, backward, ..Terms::new(unlimited) })))
 }
@@ -279,7 +290,7 @@ where
     let found = solve(problem, algorithm, &mut solver)?;
     let mut found = found.map_err(|_| Error::InconsistentGraph)?;
     let potentials = std::mem::take(&mut found.float_potentials);
-    let total = digits::total(&found, view.edges(), |(_, edge)| cost(edge), 0)?;
+    let total = digits::total(view, &found, |_, _, edge| Ok(cost(edge)), 0)?;
     let stats = solver.monitor.stats;
     let flow = into_max_flow(view, terminals, outcome, found, stats)?;
     Ok(MinCost::of_floats(flow, total, 0.0, potentials, stats))

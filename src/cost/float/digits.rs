@@ -11,9 +11,9 @@
 
 use crate::cost::attempts::Found;
 use crate::cost::reading::{CheapestFlow, PricedGraph, SHUT};
-use crate::graph::{Edge, Ends, FlowGraph, NodeMap, Sets};
+use crate::graph::{Edge, Ends, FlowGraph, NodeMap, Sets, View};
 use crate::number::{FloatSum, Span, rounding_of_differences, times_power_of_two};
-use crate::solve::{Load, Solver};
+use crate::solve::Solver;
 use crate::{Capacity, CostAlgorithm, Error};
 
 /// The engines' 64-bit word holds a cost of this many bits, with either sign.
@@ -31,17 +31,19 @@ pub(super) fn checked(cost: f64, (position, ends): (Edge, Ends)) -> Result<f64, 
 
 /// The sum of amount times cost, with amounts in a unit of 2 to this power. It is an error if that
 /// or an amount is past the range of `f64`.
-pub(super) fn total<C: Capacity, T>(
+pub(super) fn total<G: FlowGraph, C: Capacity>(
+    view: View<G>,
     found: &CheapestFlow<C>,
-    edges: impl Iterator<Item = T>,
-    mut cost: impl FnMut(T) -> f64,
+    mut cost: impl FnMut(Edge, Ends, G::EdgeRef) -> Result<f64, Error>,
     unit: i32,
 ) -> Result<FloatSum, Error> {
-    let mut total = FloatSum::default();
-    for (position, (&Load { amount, .. }, edge)) in found.loads.iter().zip(edges).enumerate() {
+    let (mut total, mut edge_at) = (FloatSum::default(), view.edges_at());
+    for position in found.loads.busy() {
+        let (_, amount) = found.loads.carried(position);
         if !amount.is_zero() {
-            let cost =
-                if found.terms.backward.contains(position) { -cost(edge) } else { cost(edge) };
+            let (ends, edge) = edge_at(position).ok_or(Error::InconsistentGraph)?;
+            let cost = cost(Edge::new(position), ends, edge)?;
+            let cost = if found.terms.backward.contains(position) { -cost } else { cost };
             total.add_cost(amount.to_f64().unwrap_or(f64::NAN), unit, cost)?;
         }
     }

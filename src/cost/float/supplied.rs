@@ -1,5 +1,7 @@
 //! Solves a problem with float amounts: in a unit that suits them, and forgiving what rounding lost.
 
+use fixedbitset::FixedBitSet;
+
 use super::amounts::Amounts;
 use super::digits;
 use crate::cost::reading::{CheapestFlow, Outer, PricedGraph};
@@ -15,20 +17,17 @@ use crate::{CostAlgorithm, Error};
 pub(super) fn solve<G: FlowGraph>(
     view: View<G>,
     amounts: &mut Amounts,
-    costs: &[f64],
+    mut read: impl FnMut(Edge, Ends, G::EdgeRef) -> Result<([f64; 2], f64), Error>,
     algorithm: CostAlgorithm,
     solver: &mut Solver<'_>,
 ) -> Result<Result<(CheapestFlow<i64>, f64), Stuck>, Error> {
     let mut forgiven = 0;
     loop {
-        let read = |position: Edge, _, _| {
-            let at = position.index();
-            let Some((bounds, &cost)) = amounts.bounds.get(at).zip(costs.get(at)) else {
-                return Err(Error::InconsistentGraph);
-            };
-            Ok((amounts.to_units(bounds[0]), amounts.to_units(bounds[1]), cost))
+        let in_units = |position, ends, edge| {
+            let ([least, most], cost) = read(position, ends, edge)?;
+            Ok((amounts.to_units(least), amounts.to_units(most), cost))
         };
-        let mut problem = PricedGraph::new(view, read, amounts.supplies(), true);
+        let mut problem = PricedGraph::new(view, in_units, amounts.supplies(), true);
         if forgiven > 0 {
             problem.supply.extend([Wide::ZERO; 2]);
             problem.outer = bypass(view, forgiven);
@@ -37,19 +36,28 @@ pub(super) fn solve<G: FlowGraph>(
             problem.lift_bounds(amounts.far())?;
             digits::solve(problem, algorithm, solver)
         });
+        let edges = (0..).map(Edge::new).zip(view.edges());
+        let mut bounds_of = |(position, (ends, edge))| Some(read(position, ends, edge).ok()?.0);
         match found {
             Ok(Ok(found)) if !found.is_within_bounds => amounts.widen(),
             Ok(Ok(found)) => {
-                let displacement = amounts.displacement() + amounts.to_float(2.0 * forgiven as f64);
+                let displacement = amounts.displacement(edges.filter_map(bounds_of))
+                    + amounts.to_float(2.0 * forgiven as f64);
                 return Ok(Ok((found, displacement)));
             }
-            Ok(Err(stuck)) if forgiven == 0 && amounts.is_rounding(stuck.imbalance) => {
+            Ok(Err(stuck)) => {
+                if forgiven > 0
+                    || !amounts.is_rounding(stuck.imbalance, edges.filter_map(bounds_of))
+                {
+                    return Ok(Err(stuck));
+                }
                 forgiven = stuck.imbalance.narrow()?;
                 continue;
             }
-            Ok(Err(stuck)) => return Ok(Err(stuck)),
             Err(Error::UnboundedCost { cycle }) => {
-                let lifted = amounts.least_lifted(cycle.iter().map(|edge| edge.index()));
+                let on_cycle: FixedBitSet = cycle.iter().map(|edge| edge.index()).collect();
+                let edges = edges.filter(|(position, _)| on_cycle.contains(position.index()));
+                let lifted = amounts.least_lifted(edges.filter_map(&mut bounds_of));
                 amounts.make_room(lifted.ok_or(Error::UnboundedCost { cycle })?);
             }
             // No amount is above all finite bounds together, so this ends.

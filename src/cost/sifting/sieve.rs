@@ -1,7 +1,5 @@
 //! Keeps the few edges of least reduced cost out of each node, and into it.
 
-use fixedbitset::FixedBitSet;
-
 use crate::cost::engine::auto::tuning::SIFTED_EDGES;
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::number::shuffled;
@@ -54,16 +52,24 @@ pub(super) struct Sieve {
     /// Cheapest first.
     kept: NodeMap<[[Ranked; SIFTED_EDGES]; 2]>,
     /// An edge whose reduced cost is below this is *wanted*.
-    doubt: f64,
+    wanted_below: f64,
     /// It counts only those that came through a gate, which the first always does.
     pub wanted: usize,
+    /// While none is wanted, all edges are listed whose reduced cost is below this.
+    doubt: f64,
+    doubtful: Vec<Edge>,
 }
 
 impl Sieve {
-    /// It keeps no edge whose reduced cost is above both `doubt` and `margin`.
+    /// It keeps no edge whose reduced cost is above both `wanted_below` and `margin`.
     #[inline]
-    pub fn by_prices(prices: &[f64], doubt: f64, margin: f64) -> Self {
-        Self::new(prices.iter().map(|&price| [price; 2]), doubt, margin.max(doubt))
+    pub fn by_prices(prices: &[f64], wanted_below: f64, margin: f64) -> Self {
+        Self::new(prices.iter().map(|&price| [price; 2]), wanted_below, margin.max(wanted_below))
+    }
+
+    #[inline]
+    pub fn of_cheapest(prices: &[f64]) -> Self {
+        Self::by_prices(prices, 0.0, f64::MAX)
     }
 
     /// It wants every edge that leaves the set, and keeps no other.
@@ -74,23 +80,41 @@ impl Sieve {
         Self::new(is_inside.map(price), f64::INFINITY, f64::MAX)
     }
 
-    fn new(prices: impl Iterator<Item = [f64; 2]>, doubt: f64, bar: f64) -> Self {
+    fn new(prices: impl Iterator<Item = [f64; 2]>, wanted_below: f64, bar: f64) -> Self {
         let gates: NodeMap<_> = prices.map(|price| Gate { price, bar: [bar; 2] }).collect();
         let kept = NodeMap::filled(gates.len(), [[Ranked::new(bar, None); SIFTED_EDGES]; 2]);
-        Self { gates, kept, doubt, wanted: 0 }
+        Self {
+            gates,
+            kept,
+            wanted_below,
+            wanted: 0,
+            doubt: f64::NEG_INFINITY,
+            doubtful: Vec::new(),
+        }
     }
 
-    /// The arc's reduced cost, if it comes through the gate at either end.
     #[inline]
-    pub fn admits(&self, ends: Ends, cost: f64) -> Option<f64> {
+    pub fn doubt_below(&mut self, doubt: f64) {
+        self.gates.iter_mut().for_each(|gate| gate.bar = gate.bar.map(|bar| bar.max(doubt)));
+        self.doubt = doubt;
+    }
+
+    /// Most edges get through no gate, so `is_new` is asked only about the others.
+    #[inline(always)]
+    pub fn offer(&mut self, edge: Edge, ends: Ends, cost: f64, is_new: impl FnOnce() -> bool) {
         let (tail, head) = (&self.gates[ends.tail], &self.gates[ends.head]);
         let reduced = cost + (tail.price[OUT] - head.price[IN]);
-        ((reduced <= tail.bar[OUT]) | (reduced <= head.bar[IN])).then_some(reduced)
+        if (reduced <= tail.bar[OUT]) | (reduced <= head.bar[IN]) && is_new() {
+            self.admit(edge, ends, reduced);
+        }
     }
 
     #[inline]
-    pub fn offer(&mut self, edge: Edge, ends: Ends, reduced: f64) {
-        self.wanted += usize::from(reduced < self.doubt);
+    fn admit(&mut self, edge: Edge, ends: Ends, reduced: f64) {
+        self.wanted += usize::from(reduced < self.wanted_below);
+        if self.wanted == 0 && reduced < self.doubt {
+            self.doubtful.push(edge);
+        }
         for (node, way) in [(ends.tail, OUT), (ends.head, IN)] {
             if reduced <= self.gates[node].bar[way] {
                 self.keep(node, way, Ranked::new(reduced, Some(edge)));
@@ -101,10 +125,14 @@ impl Sieve {
     #[inline]
     fn keep(&mut self, node: Node, way: usize, mut edge: Ranked) {
         let list = &mut self.kept[node][way];
+        if edge > list[SIFTED_EDGES - 1] {
+            return;
+        }
         for place in list.iter_mut() {
             (*place, edge) = (edge.min(*place), edge.max(*place));
         }
-        self.gates[node].bar[way] = list[SIFTED_EDGES - 1].cost();
+        let bar = list[SIFTED_EDGES - 1].cost();
+        self.gates[node].bar[way] = if self.wanted == 0 { bar.max(self.doubt) } else { bar };
     }
 
     /// The median distance between the cheapest and the dearest of a full list.
@@ -118,9 +146,12 @@ impl Sieve {
     }
 
     #[inline]
-    pub fn empty_into(self, picked: &mut FixedBitSet) {
-        picked.extend(
-            self.kept.as_flattened().as_flattened().iter().filter_map(|edge| edge.position()),
-        );
+    pub fn kept(&self) -> impl Iterator<Item = usize> {
+        self.kept.as_flattened().as_flattened().iter().filter_map(|edge| edge.position())
+    }
+
+    #[inline]
+    pub fn doubtful(&self) -> impl Iterator<Item = usize> {
+        self.doubtful.iter().map(|edge| edge.index())
     }
 }

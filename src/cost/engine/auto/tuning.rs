@@ -76,14 +76,42 @@ pub(crate) const CROWDED_DENSE: usize = shrunk(48, 10);
 pub(crate) const SURELY_DENSE: usize = shrunk(128, 20);
 /// Each pass picks this many out of each node, and into it. More would need fewer rounds, each of them dearer.
 pub(crate) const SIFTED_EDGES: usize = shrunk(6, 2);
-/// It gives up after this many solves, or before their edges sum to those of the graph divided by this.
-pub(crate) const SIFTING_ROUNDS: usize = 8;
+/// The picks are solved afresh up to this many times, which is quicker than scouting while few rounds are needed. That
+/// ends if more than this share of the supply is stuck, or more edges pay than the nodes divided by this, or their
+/// number does not halve. `cargo bench --bench measure -- dense` shows all from here to the sketches.
+pub(crate) const FRESH_ROUNDS: usize = shrunk(4, 2);
+pub(crate) const STUCK_SHARE: f64 = shrunk(0.005, 0.05);
+pub(crate) const WANTED_SHARE: usize = 4;
+/// The scout gives up after this much work for each edge of the graph, which is a few times what storing them costs.
+pub(crate) const SCOUTING_PASSES: u64 = shrunk(100, 400);
+/// It also does once it has picked one edge in this many, or its flow looks like using one in the second number.
 pub(crate) const PICKED_SHARE: usize = shrunk(4, 1);
-/// It also does if over one edge in this many pays, or their number does not halve, unless the nodes are more.
-pub(crate) const WANTED_SHARE: usize = shrunk(48, 4);
-/// It goes on after a share of the supply is stuck, if that is below the edges to a node divided by this. A large
-/// share means many rounds, which only the densest graphs repay.
-pub(crate) const PATIENT_DENSITY: f64 = 8192.0;
+pub(crate) const USED_SHARE: usize = shrunk(32, 4);
+/// Its first penalty is this many times the gap between a node's first pick and its last. That doubles so many times
+/// in a round. With more, prices run ahead of the picks, and with fewer, passes do the work of pivots.
+pub(crate) const FIRST_PENALTY_GAPS: f64 = 4.0;
+pub(crate) const ROUND_DOUBLINGS: u32 = 3;
+/// Until this share of the demand is met, the flow tells little about the rest.
+pub(crate) const LEAST_TELLING_SHARE: f64 = 0.06;
+/// An arc is narrow if its hub needs this many like it.
+pub(crate) const NARROW_SHARE: i128 = 8;
+/// Float costs up to this many doublings above most first picks are not cut down. More would leave those fewer bits.
+pub(crate) const SCOUTED_HEADROOM: i32 = 24;
+
+// Sketches
+
+/// A sketch is made if more than this share of the demand is unmet after the scout's first round. With less, that
+/// comes from chance, which a sample does not share.
+pub(crate) const SKETCHED_UNMET: f64 = 0.15;
+/// A hub weighs this many times the mean. If hubs have over this share of all weight, the sketch comes first.
+pub(crate) const HUB_WEIGHT: f64 = 4.0;
+pub(crate) const LOPSIDED_SHARE: f64 = 1.0 / 3.0;
+/// It keeps one node in this many. One that has kept this many gets a sketch of its own.
+pub(crate) const SKETCH_SHARE: usize = 4;
+pub(crate) const LEAST_SKETCHED: usize = shrunk(256, 8);
+/// It may leave this share of its demand unmet, and has at most this many rounds.
+pub(crate) const SKETCH_UNMET: f64 = 0.05;
+pub(crate) const SKETCH_ROUNDS: usize = 16;
 
 // Forced flow
 

@@ -9,6 +9,7 @@
 //! W. H. Cunningham, "A network simplex method", Mathematical Programming 11, 1976.
 
 mod anchoring;
+mod growing;
 mod nearby;
 mod penalty;
 mod pivot;
@@ -31,6 +32,7 @@ use penalty::first_penalty;
 use pricing::{Listed, Pricing};
 use tree::{Tree, TreeEdge};
 
+pub(crate) use growing::Growing;
 pub(crate) use regions::Regions;
 
 pub(super) struct Simplex<W: CostWord> {
@@ -60,24 +62,39 @@ impl<W: CostWord> Simplex<W> {
     }
 
     fn with(instance: &Instance<W>, pricing: Pricing<W>) -> Self {
-        let (zero, dear) = (W::Sum::ZERO, instance.dearer_than_any_path());
-        let penalty = first_penalty(instance).unwrap_or(dear);
+        let dear = instance.dearer_than_any_path();
         let room = more_than_all(instance.imbalance.iter().copied());
+        Self::star(
+            &instance.imbalance,
+            room,
+            [first_penalty(instance).unwrap_or(dear), dear],
+            pricing,
+        )
+    }
+
+    /// No artificial edge may come to need all its `room`.
+    fn star(
+        imbalance: &[W::Sum],
+        room: W::Sum,
+        [penalty, dear]: [W::Sum; 2],
+        pricing: Pricing<W>,
+    ) -> Self {
+        let zero = W::Sum::ZERO;
         let leaf = |&own: &W::Sum| match own < zero {
             true => (TreeEdge { arc: ArcId::NONE, up: -own, down: room + own }, penalty),
             false => (TreeEdge { arc: ArcId::NONE, up: room - own, down: own }, zero),
         };
-        let tree = Tree::star(instance.imbalance.iter().map(leaf));
+        let tree = Tree::star(imbalance.iter().map(leaf));
         Self {
             tree,
             pricing,
             penalty,
-            number: instance.imbalance.nodes().collect(),
+            number: (0..imbalance.len()).map(Node::new).collect(),
             dear,
             renumber_at: 0,
             extend_at: 0,
             anchoring: Anchoring::default(),
-            cycle: [(); 2].map(|()| vec![Node::NONE; instance.node_count() + 1]),
+            cycle: [(); 2].map(|()| vec![Node::NONE; imbalance.len() + 1]),
         }
     }
 
@@ -99,21 +116,34 @@ impl<W: CostWord> Simplex<W> {
                 }
                 return Ok(());
             };
-            self.bring_in(instance, position, stats);
+            self.bring_in(position, stats);
             if stats.work() > self.extend_at {
                 self.extend(instance, stats);
             }
         }
     }
 
+    /// Pivots until a search of so many candidates finds none that pays.
+    fn pivot_while_any_pays(
+        &mut self,
+        most: usize,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<(), Interrupt> {
+        while let Some(position) = self.pricing.search(&self.tree.price, most, &mut monitor.stats) {
+            self.bring_in(position, &mut monitor.stats);
+            monitor.tick()?;
+        }
+        monitor.tick()
+    }
+
     /// Pivots on a candidate that pays, and keeps the search and the tree in shape.
     #[inline]
-    fn bring_in(&mut self, instance: &Instance<W>, position: usize, stats: &mut Stats) {
+    fn bring_in(&mut self, position: usize, stats: &mut Stats) {
         let before = stats.work();
         let top = self.pivot(position, W::Sum::ZERO, stats);
         let moved = top.into_iter().flat_map(|top| self.tree.subtree_from_both_ends(top));
         self.pricing.adapt(stats.work() - before, moved, &self.tree.price, stats);
-        self.check_contract(instance);
+        self.check_contract();
         if stats.pushes + stats.relabels > self.renumber_at {
             self.renumber(stats);
         }
@@ -135,8 +165,8 @@ impl<W: CostWord> Simplex<W> {
     /// Between pivots the tree is a *strongly feasible basis*: no residual is negative, and every node can
     /// send flow up to the root. Each tree edge joins its node and its parent, at a reduced cost of zero.
     #[inline]
-    fn check_contract(&self, instance: &Instance<W>) {
-        if !is_checked(instance.size()) {
+    fn check_contract(&self) {
+        if !is_checked((self.number.len() + 2 * self.pricing.candidates().len()) as u64) {
             return;
         }
         let tree = &self.tree;

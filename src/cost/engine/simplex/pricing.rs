@@ -51,6 +51,8 @@ pub(super) struct Pricing<W: CostWord> {
     /// The working set.
     candidates: Vec<Candidate<W>>,
     origins: Vec<Listed<W>>,
+    /// Whether the candidates are only some of the edges.
+    is_working_set: bool,
     /// The edges that are not in the working set.
     left_out: FixedBitSet,
     /// The positions that are searched, and where the next search starts.
@@ -76,6 +78,7 @@ impl<W: CostWord> Pricing<W> {
         let open = instance.residuals.pairs().iter().filter(|pair| pair[0] > W::ZERO).count();
         let mut pricing = Self::with_room(open);
         if instance.has_working_set() {
+            pricing.is_working_set = true;
             pricing.left_out.grow(count);
             pricing.left_out.insert_range(..);
             return pricing;
@@ -100,10 +103,32 @@ impl<W: CostWord> Pricing<W> {
         pricing
     }
 
+    /// A working set that is handed its arcs.
+    pub fn growing() -> Self {
+        Self { is_working_set: true, ..Self::with_room(0) }
+    }
+
+    /// Lists arcs that are no edges of an instance, each with its cost and its room.
+    pub fn admit(&mut self, arcs: impl Iterator<Item = (Ends, W, W)>) {
+        let first = self.candidates.len();
+        for (Ends { tail, head }, cost, capacity) in arcs {
+            self.candidates.push(Candidate { tail, head, cost });
+            self.origins.push(Listed { arc: ArcId::new(0), capacity });
+        }
+        self.search_from(first);
+    }
+
+    /// Searches all candidates, and first those from this position on.
+    fn search_from(&mut self, first: usize) {
+        (self.width, self.focus) = (lane_width(self.candidates.len()), 0..self.candidates.len());
+        self.cursor = if self.candidates.len() > first { first } else { 0 };
+    }
+
     fn with_room(count: usize) -> Self {
         Self {
             candidates: Vec::with_capacity(count),
             origins: Vec::with_capacity(count),
+            is_working_set: false,
             left_out: FixedBitSet::new(),
             focus: 0..0,
             cursor: 0,
@@ -162,7 +187,7 @@ impl<W: CostWord> Pricing<W> {
         price: &Prices<W::Sum>,
         stats: &mut Stats,
     ) {
-        if !self.left_out.is_empty() {
+        if self.is_working_set {
             return;
         }
         // Where pivots are cheap, as around a hub, a better choice saves less than it costs.
@@ -294,8 +319,7 @@ impl<W: CostWord> Pricing<W> {
         joining.into_iter().for_each(|edge| self.add(instance, edge, |node| number[node]));
         stats.arc_scans += instance.ends.len() as u64;
         stats.phases += 1;
-        (self.width, self.focus) = (lane_width(self.candidates.len()), 0..self.candidates.len());
-        self.cursor = if self.candidates.len() > first { first } else { 0 };
+        self.search_from(first);
 
         // Prices will move by about a typical gain, which makes arcs within that worth having.
         let gains = offers.iter().map(|offers| -offers.out.min(offers.into));

@@ -91,7 +91,9 @@ impl Regions {
             for seam in ranks.clone().step_by(part).skip(1) {
                 simplex.take_in(instance, at(&seams[seam..=seam]), monitor)?;
             }
-            simplex.optimise_within(instance, at(&seams[ranks.start + 1..ranks.end]), monitor)?;
+            let within = at(&seams[ranks.start + 1..ranks.end]);
+            simplex.pricing.focus_on(within.clone());
+            simplex.pivot_while_any_pays(within.len(), monitor)?;
         }
         simplex.finish(instance);
         Ok(())
@@ -114,22 +116,6 @@ fn nested_regions(count: usize) -> impl Iterator<Item = (Range<usize>, usize)> {
 }
 
 impl<W: CostWord> Simplex<W> {
-    /// Pivots until none of these candidates pays. Each must be at a bound, or in the tree.
-    fn optimise_within(
-        &mut self,
-        instance: &Instance<W>,
-        positions: Range<usize>,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<(), Interrupt> {
-        let all = positions.len();
-        self.pricing.focus_on(positions);
-        while let Some(position) = self.pricing.search(&self.tree.price, all, &mut monitor.stats) {
-            self.bring_in(instance, position, &mut monitor.stats);
-            monitor.tick()?;
-        }
-        monitor.tick()
-    }
-
     /// Pivots on those of these candidates that are at neither bound. Each then is at one, or in the tree.
     fn take_in(
         &mut self,
@@ -147,7 +133,7 @@ impl<W: CostWord> Simplex<W> {
                     arc = arc.reverse();
                 }
                 self.pivot(position, instance.residuals[arc.reverse()].widen(), &mut monitor.stats);
-                self.check_contract(instance);
+                self.check_contract();
             }
         }
         Ok(())
