@@ -38,6 +38,7 @@ mod restarts;
 mod sifting;
 mod spellings;
 mod stopping;
+mod transport;
 mod unlimited;
 mod views;
 

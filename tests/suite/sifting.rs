@@ -20,10 +20,10 @@ fn whole() -> Options<'static, i64> {
 }
 
 /// Whether the presolve, which reads all that the engines get, has read less than the graph's edges.
-fn was_sifted<Ty: EdgeType>(graph: &Network<Ty>, stats: Stats) -> bool {
+pub fn was_sifted(edge_count: usize, stats: Stats) -> bool {
     let text = stats.to_string();
     let presolve = text.split("presolve ").nth(1).and_then(|rest| rest.split(',').next());
-    presolve.is_none_or(|work| work.parse::<usize>().unwrap() < graph.edge_count())
+    presolve.is_none_or(|work| work.parse::<usize>().unwrap() < edge_count)
 }
 
 /// Costs have few values or many, and may rise with the distance. A few edges are closed, pay or have a lower bound.
@@ -57,7 +57,7 @@ fn assert_supplies<Ty: EdgeType>(rng: &mut Rng) -> bool {
             earlier.as_ref().map_or(Options::new(), |flow| Options::new().warm_start(flow));
         let plan = min_cost_flow(&graph, supply, bounds, cost, options).unwrap().unwrap();
         assert_eq!(verify_min_cost_flow(&graph, supply, bounds, cost, &plan), Ok(plan.cost()));
-        first.get_or_insert(was_sifted(&graph, plan.stats()));
+        first.get_or_insert(was_sifted(graph.edge_count(), plan.stats()));
 
         // Thirds are rounded, but no cycle's cost by a whole one.
         let thirds = |edge| cost(edge) as f64 / 3.0;
@@ -103,7 +103,7 @@ fn assert_terminals<Ty: EdgeType>(rng: &mut Rng) -> bool {
     let float = min_cost_max_flow_float(&graph, &terminals, capacity, eighths, set(Options::new()))
         .unwrap();
     assert_eq!((float.value(), 8.0 * float.cost()), (right.value(), right.cost() as f64));
-    was_sifted(&graph, plan.stats())
+    was_sifted(graph.edge_count(), plan.stats())
 }
 
 #[test]

@@ -21,11 +21,10 @@ mod weights;
 use std::ops::ControlFlow::Break;
 
 use dense::{Dense, Solve};
-use source::Source;
 use weights::Weights;
 
 use super::attempts::Found;
-use super::engine::auto::tuning::{CROWDED_DENSE, SURELY_DENSE};
+use super::engine::auto::tuning::{CROWDED_DENSE, SCOUTED_DENSE, SURELY_DENSE};
 use super::reading::{CheapestFlow, PricedGraph};
 use crate::graph::{Edge, Ends, FlowGraph};
 use crate::number::{Wide, Word};
@@ -57,12 +56,16 @@ impl<
         solve(self, solver)
     }
 
+    /// The edges to a node.
+    fn density(&self) -> usize {
+        self.view.edge_count / self.view.node_bound.max(1)
+    }
+
     /// Flow between a few nodes may take long paths, whose edges need not be cheap for their own ends.
     fn is_dense(&self) -> bool {
-        let density = self.view.edge_count / self.view.node_bound.max(1);
         let supplied = self.supply.iter().filter(|&&supply| supply != Wide::ZERO);
         let is_crowded = || 2 * (supplied.count() + self.outer.len()) > self.view.node_bound;
-        density > SURELY_DENSE || (density > CROWDED_DENSE && is_crowded())
+        self.density() > SURELY_DENSE || (self.density() > CROWDED_DENSE && is_crowded())
     }
 
     fn sift(
@@ -70,16 +73,19 @@ impl<
         solver: &mut Solver<'_>,
         solve: Solve<'_, Self, C>,
     ) -> Result<Sifted<C>, Error> {
+        let weights = Weights::new(&self.supply, &self.outer, self.view.node_bound);
+        let has_scout = self.density() > SCOUTED_DENSE || weights.are_lopsided();
+        if weights.are_bulky() && !has_scout {
+            return Ok(None);
+        }
         let ends = self.view.dear_ends();
         let mut dense = Dense { view: self.view.knowing(&ends), problem: self, solve };
-        let weights =
-            Weights::new(&dense.problem.supply, &dense.outer_ways(), dense.view.node_bound);
         let (mut start, census) = dense.first_picks(&mut solver.monitor)?;
         if !weights.are_bulky() {
             if let Break(sifted) = dense.solve_afresh(&mut start, solver)? {
                 return Ok(sifted);
             }
         }
-        dense.solve_by_scouting(start, &census, &weights, solver)
+        if has_scout { dense.solve_by_scouting(start, &census, &weights, solver) } else { Ok(None) }
     }
 }

@@ -120,31 +120,33 @@ impl Arc {
     }
 }
 
-/// A hub's narrow arcs start full if it needs them all, or if they pay. Left empty, the first would put it on every
-/// path, and the second would draw all flow to them.
+/// An arc that ties a node to a source or a sink starts full if it pays, or if that needs all its arcs. Left empty, the
+/// first kind would draw all flow, and the second would put the terminal on every path.
 #[inline]
 fn start(arcs: &[Arc], supply: &NodeMap<i128>, prices: &NodeMap<i64>, penalty: i64) -> Growing {
-    let mut rooms = NodeMap::filled(supply.len(), [0; 2]);
+    let [mut out, mut into] = [(); 2].map(|()| NodeMap::filled(supply.len(), 0));
     for &Arc { ends, room, .. } in arcs {
-        rooms[ends.tail][0] += i128::from(room);
-        rooms[ends.head][1] += i128::from(room);
+        out[ends.tail] += i128::from(room);
+        into[ends.head] += i128::from(room);
     }
-    let mut imbalance = supply.clone();
-    let mut started = |arc: &Arc| {
-        let (Ends { tail, head }, cost, room) =
-            (arc.ends, arc.reduced(prices), i128::from(arc.room));
+    let is_full = |arc: &Arc| {
+        let (Ends { tail, head }, pays) = (arc.ends, arc.reduced(prices) < 0);
         let is_used = |need: i128, all: i128| {
-            NARROW_SHARE * room <= need && (cost < 0 || (arc.cost == 0 && all <= need))
+            NARROW_SHARE * i128::from(arc.room) <= need && (pays || (arc.cost == 0 && all <= need))
         };
-        if is_used(supply[tail], rooms[tail][0]) || is_used(-supply[head], rooms[head][1]) {
-            imbalance[tail] -= room;
-            imbalance[head] += room;
-            return (arc.ends.reversed(), -cost, arc.room);
-        }
-        (arc.ends, cost, arc.room)
+        (pays && arc.edge.is_none() && arc.room < AMPLE)
+            || is_used(supply[tail], out[tail])
+            || is_used(-supply[head], into[head])
     };
-    let arcs: Vec<_> = arcs.iter().map(&mut started).collect();
+    let mut imbalance = supply.clone();
+    for arc in arcs.iter().filter(|arc| is_full(arc)) {
+        imbalance[arc.ends.tail] -= i128::from(arc.room);
+        imbalance[arc.ends.head] += i128::from(arc.room);
+    }
     let mut simplex = Growing::new(&imbalance, penalty);
-    simplex.admit(arcs.into_iter());
+    simplex.admit(arcs.iter().map(|arc| match is_full(arc) {
+        true => (arc.ends.reversed(), -arc.reduced(prices), arc.room),
+        false => (arc.ends, arc.reduced(prices), arc.room),
+    }));
     simplex
 }

@@ -10,12 +10,20 @@ use super::source::{Source, Start};
 use super::unit::Prices;
 use super::weights::Weights;
 use crate::cost::engine::auto::tuning::{
-    PICKED_SHARE, SCOUTING_PASSES, SKETCHED_UNMET, USED_SHARE,
+    PICKED_SHARE, SCOUTING_PASSES, SKETCHED_UNMET, SKETCHED_WANTED, USED_SHARE,
 };
 use crate::engine::Monitor;
-use crate::graph::{Edge, Ends, FlowGraph};
+use crate::graph::{Edge, Ends, FlowGraph, View};
 use crate::solve::Solver;
 use crate::{Capacity, Error, Real};
+
+enum Scouted {
+    /// The prices that prove every cheapest flow, and all edges without a lower bound that one may use.
+    Found(Prices, FixedBitSet),
+    /// The first round shows that the first prices are far off.
+    PoorStart,
+    GivenUp,
+}
 
 impl<
     G: FlowGraph,
@@ -27,94 +35,81 @@ impl<
     pub fn solve_by_scouting(
         &mut self,
         start: Start,
-        census: &Census,
+        Census { bounded, largest }: &Census,
         weights: &Weights,
         solver: &mut Solver<'_>,
     ) -> Result<Sifted<C>, Error> {
+        let Some(supply) = self.supply(bounded)? else { return Ok(None) };
         let monitor = &mut solver.monitor;
         let end = monitor.stats.work() + SCOUTING_PASSES * self.view.edge_count as u64;
-        let Some(scout) = self.start_scout(start, census, weights, end, monitor)? else {
-            return Ok(None);
-        };
-        let Some((prices, mut usable)) = self.find_prices(scout, end, monitor)? else {
-            return Ok(None);
-        };
-        usable.union_with(&census.bounded);
-        if !self.are_few(&usable) {
-            return Ok(None);
-        }
-        let Some(Ok(mut found)) = self.solve_picked(&usable, solver)? else { return Ok(None) };
-        // Its own prices prove it only among the usable edges.
-        if K::ROUNDING == 0.0 {
-            found.terms.set_potentials(&prices.whole, self.view.node_bound)?;
-        } else {
-            found.float_potentials = prices.floats;
-            found.float_potentials.truncate(self.view.node_bound);
-        }
-        self.spread(found, &usable).map(Some)
-    }
-
-    /// Starts from a sketch's prices if much does not get through the first picks, or pivots are dear.
-    fn start_scout(
-        &mut self,
-        start: Start,
-        Census { bounded, largest }: &Census,
-        weights: &Weights,
-        end: u64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Option<Scout>, Error> {
-        let Some(supply) = self.supply(bounded)? else { return Ok(None) };
+        // At hubs, a pivot moves many nodes, so even one round from poor prices is dear.
+        let mut scouted = Scouted::PoorStart;
         if !weights.are_lopsided() || self.problem.earlier.is_some() {
-            let mut scout = Scout::new(self, &supply, start, *largest)?;
-            if !self.advance(&mut scout, end, monitor)? {
-                return Ok(None);
-            } else if scout.simplex.unmet() <= SKETCHED_UNMET {
-                return Ok(Some(scout));
-            }
+            let scout = Scout::new(self, &supply, start, *largest)?;
+            scouted = self.run(scout, true, end, monitor)?;
         }
-        let prices = guess_prices(self, &supply, weights, monitor)?;
-        let start = self.start_from(prices, bounded.clone(), monitor)?;
-        let mut scout = Scout::new(self, &supply, start, *largest)?;
-        Ok(self.advance(&mut scout, end, monitor)?.then_some(scout))
+        if let Scouted::PoorStart = scouted {
+            let prices = guess_prices(self, &supply, weights, monitor)?;
+            let start = self.start_from(prices, bounded.clone(), monitor)?;
+            let scout = Scout::new(self, &supply, start, *largest)?;
+            scouted = self.run(scout, false, end, monitor)?;
+        }
+        let Scouted::Found(prices, mut usable) = scouted else { return Ok(None) };
+        usable.union_with(bounded);
+        self.solve_usable(prices, &usable, solver)
     }
 
-    /// The prices that prove every cheapest flow, and all edges without a lower bound that one may use.
-    fn find_prices(
+    /// It gives up once the work reaches `end`, or the flow looks like needing many edges.
+    fn run(
         &mut self,
         mut scout: Scout,
+        mut is_on_trial: bool,
         end: u64,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Option<(Prices, FixedBitSet)>, Error> {
-        while let Some(mut prices) = scout.prices() {
+    ) -> Result<Scouted, Error> {
+        let View { node_bound, edge_count, .. } = self.view;
+        while let Some(budget) = end.checked_sub(monitor.stats.work()) {
+            if monitor.within_budget(budget, |monitor| scout.simplex.advance(monitor))?.is_none()
+                || scout.simplex.arcs_needed() > node_bound + edge_count / USED_SHARE
+                || !self.are_few(&scout.picked)
+            {
+                break;
+            } else if is_on_trial && scout.simplex.unmet() > SKETCHED_UNMET {
+                return Ok(Scouted::PoorStart);
+            }
+            let Some(mut prices) = scout.prices() else { break };
             prices.doubt = prices.doubt.max(self.least_doubt());
             let sieve = scout.look(self, &prices, monitor)?;
             if sieve.wanted == 0 && scout.simplex.is_final() {
                 let Some(mut usable) = scout.usable(&prices) else { break };
                 usable.extend(sieve.doubtful());
-                return Ok(Some((prices, usable)));
+                return Ok(Scouted::Found(prices, usable));
+            } else if std::mem::take(&mut is_on_trial)
+                && sieve.wanted > SKETCHED_WANTED * node_bound
+            {
+                return Ok(Scouted::PoorStart);
             }
             scout.take(self, &sieve)?;
-            if !self.are_few(&scout.picked) || !self.advance(&mut scout, end, monitor)? {
-                break;
-            }
         }
-        Ok(None)
+        Ok(Scouted::GivenUp)
     }
 
-    /// Returns whether the round ended before the work reached `end`, and the flow is likely to need few edges.
-    fn advance(
-        &self,
-        scout: &mut Scout,
-        end: u64,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<bool, Error> {
-        let Some(budget) = end.checked_sub(monitor.stats.work()) else { return Ok(false) };
-        let has_ended =
-            monitor.within_budget(budget, |monitor| scout.simplex.advance(monitor))?.is_some();
-        Ok(has_ended
-            && scout.simplex.arcs_needed()
-                <= self.view.node_bound.max(self.view.edge_count / USED_SHARE)
-                    + self.view.node_bound)
+    fn solve_usable(
+        &mut self,
+        mut prices: Prices,
+        usable: &FixedBitSet,
+        solver: &mut Solver<'_>,
+    ) -> Result<Sifted<C>, Error> {
+        let found = if self.are_few(usable) { self.solve_picked(usable, solver)? } else { None };
+        let Some(Ok(mut found)) = found else { return Ok(None) };
+        // Its own prices prove it only among the usable edges.
+        if K::ROUNDING == 0.0 {
+            found.terms.set_potentials(&prices.whole, self.view.node_bound)?;
+        } else {
+            prices.floats.truncate(self.view.node_bound);
+            found.float_potentials = prices.floats;
+        }
+        self.spread(found, usable).map(Some)
     }
 
     fn are_few(&self, edges: &FixedBitSet) -> bool {

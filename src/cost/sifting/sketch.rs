@@ -88,7 +88,7 @@ impl Sketch {
         let weight = |node| if sketch.parts[node] == Part::Sampled { times } else { 1 };
         let outer = source.outer_ways().into_iter().filter(|way| sketch.holds(way.ends));
         let ways = source.ways(&held)?.into_iter().chain(outer).map(|way| Way {
-            edge: None,
+            edge: way.edge,
             ends: way.ends,
             room: way.room.saturating_mul(weight(way.ends.tail) * weight(way.ends.head)),
             cost: nearest_float(way.cost) * if way.refunds { -1.0 } else { 1.0 },

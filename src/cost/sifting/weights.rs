@@ -1,9 +1,10 @@
 //! What each node sends or takes, or may, and what that tells of a problem's kind.
 
-use super::source::Way;
+use crate::Capacity;
 use crate::cost::engine::auto::tuning::{HUB_WEIGHT, LOPSIDED_SHARE};
+use crate::cost::reading::Outer;
 use crate::graph::{Node, NodeMap};
-use crate::number::{Wide, Word};
+use crate::number::{Wide, Word, nearest_float};
 
 pub(super) struct Weights {
     pub of: NodeMap<f64>,
@@ -13,12 +14,13 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    /// The nodes from `node_bound` on are outer ones, to which the `outer` ways tie the others.
-    pub fn new<K>(supply: &[Wide], outer: &[Way<K>], node_bound: usize) -> Self {
+    /// The nodes from `node_bound` on are outer ones, to which the `outer` edges tie the others.
+    pub fn new(supply: &[Wide], outer: &[Outer<impl Capacity>], node_bound: usize) -> Self {
         let mut of: NodeMap<f64> = supply.iter().map(|own| (*own).max(-*own).to_float()).collect();
         let most = of.iter().copied().fold(0.0, f64::max);
-        for Way { ends, room, .. } in outer {
-            of[ends.tail.min(ends.head)] += most.min(*room as f64);
+        for Outer { ends, capacity, .. } in outer {
+            of[ends.tail.min(ends.head)] +=
+                capacity.map_or(most, |own| most.min(nearest_float(own)));
         }
         let heavy = HUB_WEIGHT * of.iter().take(node_bound).sum::<f64>() / node_bound as f64;
         Self { of, heavy, node_bound }

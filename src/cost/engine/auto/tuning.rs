@@ -70,22 +70,24 @@ pub(super) const TRIAL_BIDS: u64 = 24;
 // Sifting
 
 /// With more edges than this to a node, a few are tried first if most nodes send or receive. That halves the time
-/// where it works, and adds up to a half where not.
-pub(crate) const CROWDED_DENSE: usize = shrunk(48, 10);
+/// where it works, and adds up to a half where not. A scout needs the second number, unless most edges are at hubs:
+/// with fewer, storing them all costs little beside its pivots.
+pub(crate) const CROWDED_DENSE: usize = shrunk(16, 6);
+pub(crate) const SCOUTED_DENSE: usize = shrunk(48, 10);
 /// With this many it is tried anyway, since a failure costs less.
 pub(crate) const SURELY_DENSE: usize = shrunk(128, 20);
 /// Each pass picks this many out of each node, and into it. More would need fewer rounds, each of them dearer.
 pub(crate) const SIFTED_EDGES: usize = shrunk(6, 2);
 /// The picks are solved afresh up to this many times, which is quicker than scouting while few rounds are needed. That
 /// ends if more than this share of the supply is stuck, or more edges pay than the nodes divided by this, or their
-/// number does not halve. `cargo bench --bench measure -- dense` shows all from here to the sketches.
+/// number does not halve. `benches/run matrices` shows all from here to the sketches.
 pub(crate) const FRESH_ROUNDS: usize = shrunk(4, 2);
 pub(crate) const STUCK_SHARE: f64 = shrunk(0.005, 0.05);
 pub(crate) const WANTED_SHARE: usize = 4;
 /// The scout gives up after this much work for each edge of the graph, which is a few times what storing them costs.
-pub(crate) const SCOUTING_PASSES: u64 = shrunk(100, 400);
+pub(crate) const SCOUTING_PASSES: u64 = shrunk(128, 400);
 /// It also does once it has picked one edge in this many, or its flow looks like using one in the second number.
-pub(crate) const PICKED_SHARE: usize = shrunk(4, 1);
+pub(crate) const PICKED_SHARE: usize = shrunk(2, 1);
 pub(crate) const USED_SHARE: usize = shrunk(32, 4);
 /// Its first penalty is this many times the gap between a node's first pick and its last. That doubles so many times
 /// in a round. With more, prices run ahead of the picks, and with fewer, passes do the work of pivots.
@@ -100,9 +102,10 @@ pub(crate) const SCOUTED_HEADROOM: i32 = 24;
 
 // Sketches
 
-/// A sketch is made if more than this share of the demand is unmet after the scout's first round. With less, that
-/// comes from chance, which a sample does not share.
-pub(crate) const SKETCHED_UNMET: f64 = 0.15;
+/// A sketch is made if the scout's first round leaves over this share of the demand unmet, or this many edges for each
+/// node wanted. Less than that comes from chance, which a sample does not share.
+pub(crate) const SKETCHED_UNMET: f64 = 0.25;
+pub(crate) const SKETCHED_WANTED: usize = shrunk(16, 2);
 /// A hub weighs this many times the mean. If hubs have over this share of all weight, the sketch comes first.
 pub(crate) const HUB_WEIGHT: f64 = 4.0;
 pub(crate) const LOPSIDED_SHARE: f64 = 1.0 / 3.0;
