@@ -6,8 +6,7 @@
 //!
 //! `reading` shows the user's graph as the edges of a `problem`, or only the `picks` that `sifting` makes of a
 //! dense one. The `driver` finds where to start, and `narrowing` the narrowest word that holds that. The answer goes
-//! back the same way.
-//! `float` brings its numbers to that path, and `convex` brings it linear models.
+//! back the same way. `float` brings its numbers to that path, and `convex` brings it linear models.
 
 mod attempts;
 mod calls;

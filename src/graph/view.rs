@@ -108,7 +108,7 @@ impl<G: FlowGraph> View<'_, G> {
             .filter(move |(ends, _)| self.is_directed() || !self.doubled || ends.tail <= ends.head)
     }
 
-    /// Finds the edges at rising positions. Most graphs skip the others at no cost.
+    /// Finds the edges at strictly rising positions. Most graphs skip the others at no cost.
     #[inline]
     pub fn edges_at(self) -> impl FnMut(usize) -> Option<(Ends, G::EdgeRef)> {
         let (mut edges, mut passed) = (self.edges(), 0);

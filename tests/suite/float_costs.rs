@@ -350,3 +350,15 @@ fn sums_past_the_range_of_floats_give_the_answer_or_an_error() {
     let dear = min_cost_max_flow_float(&graph, &ends, |_| 2, |_| MAX, Options::new());
     assert!(matches!(dear, Err(Error::Overflow { bits: 1025, .. })));
 }
+
+/// The unit is chosen for the bounds of the first pass, and no widening of it suits the later ones.
+#[test]
+fn bounds_that_change_between_passes_are_refused() {
+    let (graph, mut reads) = (DiGraph::<(), f64>::from_edges([(0, 1, 5.0), (1, 0, 0.0)]), 0);
+    let bounds = |edge: petgraph::graph::EdgeReference<f64>| {
+        reads += 1;
+        if reads <= 2 { 0.0..=f64::INFINITY } else { *edge.weight()..=edge.weight() + 2.0 }
+    };
+    let error = min_cost_flow_float(&graph, |_| 0.0, bounds, |_| 1.0, Options::new()).unwrap_err();
+    assert_eq!(error, Error::InconsistentGraph);
+}

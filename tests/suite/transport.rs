@@ -211,3 +211,45 @@ fn a_column_that_no_row_may_serve_is_infeasible() {
         min_cost_flow_float(&graph, |node| graph[node], |_| 0..=99, cost, Options::new()).unwrap();
     assert_eq!(plan.unwrap_err().imbalance().abs(), -i128::from(graph[NodeIndex::new(150)]));
 }
+
+/// Prices in a unit below the least float would be lost, and every edge would stay in doubt.
+#[test]
+fn zero_and_tiny_costs_are_sifted_with_sound_prices() {
+    let tiny: Cost = |a, b| 1e-300 * (1.0 + 1e-8 * a[0] * b[0]);
+    for cost in [|_, _| 0.0, tiny] {
+        let graph = matrix(&mut Rng::with_seed(5), [150, 150], 30, cost);
+        let plan = min_cost_flow_float(
+            &graph,
+            |node| graph[node],
+            |_| 0..=99,
+            |edge| *edge.weight(),
+            Options::new(),
+        );
+        let plan = plan.unwrap().unwrap();
+        assert!(was_sifted(graph.edge_count(), plan.stats()), "{}", plan.stats());
+        let price = |node| plan.potential(node).unwrap();
+        let pays = |edge: EdgeReference<f64>| {
+            edge.weight() + price(edge.source()) - price(edge.target()) < -1e-314
+        };
+        assert!(!graph.edge_references().any(pays));
+    }
+}
+
+/// The scout's penalty has to stop rising before floats can no longer tell the prices apart.
+#[test]
+fn a_stranded_unit_ends_the_scouting_soon() {
+    let mut graph = matrix(&mut Rng::with_seed(6), [200, 200], 30, SQUARED);
+    graph.add_node(1);
+    graph[NodeIndex::new(399)] -= 1;
+    let mut reads = 0;
+    let cost = |edge| {
+        reads += 1;
+        cents(edge)
+    };
+    assert!(
+        min_cost_flow(&graph, |node| graph[node], |_| 0..=99, cost, Options::new())
+            .unwrap()
+            .is_err()
+    );
+    assert!(reads < 16 * graph.edge_count(), "{reads}");
+}

@@ -125,16 +125,19 @@ impl Amounts {
 
     /// Makes the reach wide enough, and the unit coarse enough, for this much to move besides.
     #[inline]
-    pub fn make_room(&mut self, besides: f64) {
+    fn make_room(&mut self, besides: f64) {
         self.reach = self.reach.max(times_power_of_two(self.forced.value() + besides, LEAP));
         let starts = self.bounds.starts.iter().copied().filter(|&start| start <= self.reach);
         let moved = self.forced.plus(starts.chain([besides]));
         self.unit = self.unit.max(self.span.unit(moved.top() - BITS));
     }
 
-    /// Makes room for a flow that has passed a lifted bound.
-    pub fn widen(&mut self) {
-        self.make_room(self.reach.min(f64::MAX));
+    /// Makes room for a flow that has passed a lifted bound, of this size if that is known. There is more room
+    /// after that, unless the bounds are no longer those that were seen.
+    pub fn widen(&mut self, passed: Option<f64>) -> Result<(), Error> {
+        let before = (self.reach, self.unit);
+        self.make_room(passed.unwrap_or(self.reach.min(f64::MAX)));
+        if (self.reach, self.unit) == before { Err(Error::InconsistentGraph) } else { Ok(()) }
     }
 
     #[inline]

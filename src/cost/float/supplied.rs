@@ -39,7 +39,7 @@ pub(super) fn solve<G: FlowGraph>(
         let edges = (0..).map(Edge::new).zip(view.edges());
         let mut bounds_of = |(position, (ends, edge))| Some(read(position, ends, edge).ok()?.0);
         match found {
-            Ok(Ok(found)) if !found.is_within_bounds => amounts.widen(),
+            Ok(Ok(found)) if !found.is_within_bounds => amounts.widen(None)?,
             Ok(Ok(found)) => {
                 let displacement = amounts.displacement(edges.filter_map(bounds_of))
                     + amounts.to_float(2.0 * forgiven as f64);
@@ -58,7 +58,7 @@ pub(super) fn solve<G: FlowGraph>(
                 let on_cycle: FixedBitSet = cycle.iter().map(|edge| edge.index()).collect();
                 let edges = edges.filter(|(position, _)| on_cycle.contains(position.index()));
                 let lifted = amounts.least_lifted(edges.filter_map(&mut bounds_of));
-                amounts.make_room(lifted.ok_or(Error::UnboundedCost { cycle })?);
+                amounts.widen(Some(lifted.ok_or(Error::UnboundedCost { cycle })?))?;
             }
             // No amount is above all finite bounds together, so this ends.
             Err(Error::Overflow { .. }) => amounts.coarsen(),

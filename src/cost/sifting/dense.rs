@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use super::sieve::Sieve;
 use super::source::{AMPLE, Source, Start, Way};
 use crate::cost::attempts::Found;
+use crate::cost::engine::auto::tuning::PICKED_SHARE;
 use crate::cost::picks::Picks;
 use crate::cost::reading::{CheapestFlow, PricedGraph};
 use crate::engine::{Method, Monitor};
@@ -28,7 +29,7 @@ pub(super) struct Dense<'p, 'a, G: FlowGraph, C: Clone, F> {
 pub(super) struct Census {
     /// Those whose lower bound is not zero. They are always picked.
     pub bounded: FixedBitSet,
-    /// The largest size of a finite cost, if those are floats.
+    /// The largest size of a finite cost.
     pub largest: f64,
 }
 
@@ -57,7 +58,7 @@ impl<
                 bounded.insert(edge.index());
             }
             let size = nearest_float(cost).abs();
-            if K::ROUNDING > 0.0 && size > largest && size.is_finite() {
+            if size > largest && size.is_finite() {
                 largest = size;
             }
             Ok(())
@@ -75,6 +76,11 @@ impl<
         Some(whole.iter().map(|&price| price as f64).collect())
     }
 
+    /// Whether it is less work to solve these edges than all, and takes less memory.
+    pub fn are_few(&self, edges: &FixedBitSet) -> bool {
+        edges.count_ones(..) <= self.view.edge_count / PICKED_SHARE
+    }
+
     /// An edge that only breaks even could still make the amount less.
     pub fn least_doubt(&self) -> f64 {
         if self.problem.returns_least { f64::MIN_POSITIVE } else { 0.0 }
@@ -86,6 +92,9 @@ impl<
         picked: &FixedBitSet,
         solver: &mut Solver<'_>,
     ) -> Result<Option<Result<CheapestFlow<C>, Stuck>>, Error> {
+        if !self.are_few(picked) {
+            return Ok(None);
+        }
         self.problem.picks = Picks::of(self.view, picked);
         let found = (self.solve)(self.problem, solver);
         self.problem.picks = Picks::ALL;

@@ -81,7 +81,11 @@ impl<
         let ends = self.view.dear_ends();
         let mut dense = Dense { view: self.view.knowing(&ends), problem: self, solve };
         let (mut start, census) = dense.first_picks(&mut solver.monitor)?;
-        if !weights.are_bulky() {
+        if !dense.are_few(&start.picked) {
+            return Ok(None);
+        }
+        // The scout has a pivot for every node, where a fresh solve first takes out those with few edges.
+        if !weights.are_bulky() || start.picked.count_ones(..) < 2 * dense.view.node_bound {
             if let Break(sifted) = dense.solve_afresh(&mut start, solver)? {
                 return Ok(sifted);
             }

@@ -33,7 +33,7 @@ pub(super) struct Scout {
 }
 
 impl Scout {
-    /// No finite float cost may be larger in size than `largest`.
+    /// No finite cost may be larger in size than `largest`.
     pub fn new(
         source: &mut impl Source,
         supply: &NodeMap<i128>,
@@ -45,8 +45,15 @@ impl Scout {
         let mut unit = Unit::new(&ways, largest);
         let arcs = ways.iter().map(|way| Arc::of(way, &mut unit)).collect::<Vec<_>>();
         let lowest = prices.iter().copied().fold(f64::INFINITY, f64::min);
-        let first_prices = prices.iter().map(|&price| unit.count(price - lowest)).collect();
-        let simplex = start(&arcs, supply, &first_prices, unit.count(FIRST_PENALTY_GAPS * gap));
+        let first_prices: NodeMap<i64> =
+            prices.iter().map(|&price| unit.count(price - lowest)).collect();
+        let dearest = unit.count(largest) + first_prices.iter().copied().max().unwrap_or(0);
+        // Ties leave no gap.
+        let step =
+            || arcs.iter().map(|arc| arc.reduced(&first_prices)).filter(|&cost| cost > 0).min();
+        let penalty =
+            Some(unit.count(FIRST_PENALTY_GAPS * gap)).filter(|&penalty| penalty > 0).or_else(step);
+        let simplex = start(&arcs, supply, &first_prices, [penalty.unwrap_or(1), dearest]);
         Ok(Self { picked, simplex, unit, arcs, first_prices, margin: gap })
     }
 
@@ -72,13 +79,21 @@ impl Scout {
         source.pour(&mut sieve, &self.picked, monitor).map(|()| sieve)
     }
 
+    /// About how many edges will carry flow, if so many that are `wanted` fare like the picks.
+    #[inline]
+    pub fn edges_needed(&self, wanted: usize) -> f64 {
+        self.simplex.arcs_needed() * (1.0 + wanted as f64 / self.arcs.len().max(1) as f64)
+    }
+
     /// Picks what the sieve has kept.
     pub fn take(&mut self, source: &mut impl Source, sieve: &Sieve) -> Result<(), Error> {
         let mut new = FixedBitSet::with_capacity(self.picked.len());
         new.extend(sieve.kept());
         self.picked.union_with(&new);
         let first = self.arcs.len();
-        self.arcs.extend(source.ways(&new)?.iter().map(|way| Arc::of(way, &mut self.unit)));
+        let ways = source.ways(&new)?;
+        self.arcs.reserve_exact(ways.len());
+        self.arcs.extend(ways.iter().map(|way| Arc::of(way, &mut self.unit)));
         let listed = |arc: &Arc| (arc.ends, arc.reduced(&self.first_prices), arc.room);
         self.simplex.admit(self.arcs[first..].iter().map(listed));
         if sieve.wanted == 0 {
@@ -123,7 +138,12 @@ impl Arc {
 /// An arc that ties a node to a source or a sink starts full if it pays, or if that needs all its arcs. Left empty, the
 /// first kind would draw all flow, and the second would put the terminal on every path.
 #[inline]
-fn start(arcs: &[Arc], supply: &NodeMap<i128>, prices: &NodeMap<i64>, penalty: i64) -> Growing {
+fn start(
+    arcs: &[Arc],
+    supply: &NodeMap<i128>,
+    prices: &NodeMap<i64>,
+    [penalty, dearest]: [i64; 2],
+) -> Growing {
     let [mut out, mut into] = [(); 2].map(|()| NodeMap::filled(supply.len(), 0));
     for &Arc { ends, room, .. } in arcs {
         out[ends.tail] += i128::from(room);
@@ -143,7 +163,7 @@ fn start(arcs: &[Arc], supply: &NodeMap<i128>, prices: &NodeMap<i64>, penalty: i
         imbalance[arc.ends.tail] -= i128::from(arc.room);
         imbalance[arc.ends.head] += i128::from(arc.room);
     }
-    let mut simplex = Growing::new(&imbalance, penalty);
+    let mut simplex = Growing::new(&imbalance, penalty, dearest);
     simplex.admit(arcs.iter().map(|arc| match is_full(arc) {
         true => (arc.ends.reversed(), -arc.reduced(prices), arc.room),
         false => (arc.ends, arc.reduced(prices), arc.room),

@@ -10,7 +10,7 @@ use super::source::{Source, Start};
 use super::unit::Prices;
 use super::weights::Weights;
 use crate::cost::engine::auto::tuning::{
-    PICKED_SHARE, SCOUTING_PASSES, SKETCHED_UNMET, SKETCHED_WANTED, USED_SHARE,
+    SCOUTING_PASSES, SKETCHED_UNMET, SKETCHED_WANTED, USED_SHARE,
 };
 use crate::engine::Monitor;
 use crate::graph::{Edge, Ends, FlowGraph, View};
@@ -68,10 +68,10 @@ impl<
         monitor: &mut Monitor<'_>,
     ) -> Result<Scouted, Error> {
         let View { node_bound, edge_count, .. } = self.view;
+        let few = (node_bound + edge_count / USED_SHARE) as f64;
         while let Some(budget) = end.checked_sub(monitor.stats.work()) {
             if monitor.within_budget(budget, |monitor| scout.simplex.advance(monitor))?.is_none()
-                || scout.simplex.arcs_needed() > node_bound + edge_count / USED_SHARE
-                || !self.are_few(&scout.picked)
+                || scout.edges_needed(0) > few
             {
                 break;
             } else if is_on_trial && scout.simplex.unmet() > SKETCHED_UNMET {
@@ -84,12 +84,17 @@ impl<
                 let Some(mut usable) = scout.usable(&prices) else { break };
                 usable.extend(sieve.doubtful());
                 return Ok(Scouted::Found(prices, usable));
+            } else if scout.edges_needed(sieve.wanted) > few {
+                break;
             } else if std::mem::take(&mut is_on_trial)
                 && sieve.wanted > SKETCHED_WANTED * node_bound
             {
                 return Ok(Scouted::PoorStart);
             }
             scout.take(self, &sieve)?;
+            if !self.are_few(&scout.picked) {
+                break;
+            }
         }
         Ok(Scouted::GivenUp)
     }
@@ -100,8 +105,7 @@ impl<
         usable: &FixedBitSet,
         solver: &mut Solver<'_>,
     ) -> Result<Sifted<C>, Error> {
-        let found = if self.are_few(usable) { self.solve_picked(usable, solver)? } else { None };
-        let Some(Ok(mut found)) = found else { return Ok(None) };
+        let Some(Ok(mut found)) = self.solve_picked(usable, solver)? else { return Ok(None) };
         // Its own prices prove it only among the usable edges.
         if K::ROUNDING == 0.0 {
             found.terms.set_potentials(&prices.whole, self.view.node_bound)?;
@@ -110,9 +114,5 @@ impl<
             found.float_potentials = prices.floats;
         }
         self.spread(found, usable).map(Some)
-    }
-
-    fn are_few(&self, edges: &FixedBitSet) -> bool {
-        edges.count_ones(..) <= self.view.edge_count / PICKED_SHARE
     }
 }

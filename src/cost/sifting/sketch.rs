@@ -35,6 +35,7 @@ struct Sketch {
     ways: Vec<Way<f64>>,
 }
 
+/// They are all zero if no sample is small.
 pub(super) fn guess_prices(
     source: &mut impl Source,
     supply: &NodeMap<i128>,
@@ -43,12 +44,14 @@ pub(super) fn guess_prices(
 ) -> Result<NodeMap<f64>, Error> {
     let part = |node| if weights.is_hub(node) { Part::Hub } else { Part::Sampled };
     let parts = supply.nodes().map(part).collect();
-    let mut sketches = vec![Sketch::of(source, parts, supply.clone(), weights, monitor)?];
-    while let Some(last) =
-        sketches.last_mut().filter(|last| last.sampled().count() >= LEAST_SKETCHED)
-    {
-        let smaller = Sketch::of(last, last.parts.clone(), last.supply.clone(), weights, monitor)?;
-        sketches.push(smaller);
+    let (mut sketches, mut next) =
+        (Vec::new(), Sketch::of(source, parts, supply.clone(), weights, monitor)?);
+    while let Some(mut sketch) = next.take() {
+        if sketch.sampled().count() >= LEAST_SKETCHED {
+            let (parts, supply) = (sketch.parts.clone(), sketch.supply.clone());
+            next = Sketch::of(&mut sketch, parts, supply, weights, monitor)?;
+        }
+        sketches.push(sketch);
     }
     let mut prices = NodeMap::filled(supply.len(), 0.0);
     while let Some(mut sketch) = sketches.pop() {
@@ -63,16 +66,20 @@ pub(super) fn guess_prices(
 
 impl Sketch {
     /// Thins out the sampled nodes. Where most edges are at hubs, that takes a second time to leave few of them.
+    /// `None` if that fails too, because they join hubs.
     fn of(
         source: &mut impl Source,
         parts: NodeMap<Part>,
         supply: NodeMap<i128>,
         weights: &Weights,
         monitor: &mut Monitor<'_>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Option<Self>, Error> {
         let mut sketch = Self { parts, supply, ways: Vec::new() };
         let (mut held, mut times) = (FixedBitSet::with_capacity(source.edge_count()), 1);
-        for _ in 0..2 {
+        while times == 1 || held.count_ones(..) * 2 * SKETCH_SHARE > held.len() {
+            if times > SKETCH_SHARE as i64 {
+                return Ok(None);
+            }
             sketch.thin_out(weights);
             times *= SKETCH_SHARE as i64;
             held.clear();
@@ -81,9 +88,6 @@ impl Sketch {
                     held.insert(edge.index());
                 }
             })?;
-            if held.count_ones(..) * 2 * SKETCH_SHARE <= held.len() {
-                break;
-            }
         }
         let weight = |node| if sketch.parts[node] == Part::Sampled { times } else { 1 };
         let outer = source.outer_ways().into_iter().filter(|way| sketch.holds(way.ends));
@@ -95,7 +99,7 @@ impl Sketch {
             refunds: false,
         });
         sketch.ways = ways.collect();
-        Ok(sketch)
+        Ok(Some(sketch))
     }
 
     /// Keeps one node by lot from each few of like weight, so that the sample nearly balances.

@@ -9,6 +9,9 @@ use crate::number::{Span, nearest_float, rounding_of_differences, times_power_of
 /// Costs and first prices are cut down to this size, so that a reduced cost fits in 64 bits.
 pub(super) const DEAREST: i64 = 1 << 61;
 
+/// Every float is a multiple of 2 to this power.
+const FINEST: i32 = f64::MIN_EXP - f64::MANTISSA_DIGITS as i32;
+
 pub(super) struct Unit {
     /// It is 2 to this power. `None` if costs are integers.
     exponent: Option<i32>,
@@ -35,7 +38,7 @@ impl Unit {
             if !tops.is_empty() {
                 top = top.min(*tops.select_nth_unstable(most).1 + SCOUTED_HEADROOM);
             }
-            top - DEAREST.ilog2() as i32
+            if largest == 0.0 { 0 } else { FINEST.max(top - DEAREST.ilog2() as i32) }
         });
         Self { exponent, has_rounded: false }
     }
@@ -80,9 +83,9 @@ impl Unit {
     fn noise(&self, prices: &[i128]) -> f64 {
         let bits = prices.iter().fold(0, |bits, price| bits | price);
         let places = (i128::BITS - bits.leading_zeros()).saturating_sub(bits.trailing_zeros());
-        match !self.has_rounded && places <= f64::MANTISSA_DIGITS && self.float(1.0).is_normal() {
+        match !self.has_rounded && places <= f64::MANTISSA_DIGITS {
             true => 0.0,
-            false => self.float(rounding_of_differences(prices) + 1.0) + f64::MIN_POSITIVE,
+            false => self.float(rounding_of_differences(prices) + 1.0),
         }
     }
 }

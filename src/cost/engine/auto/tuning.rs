@@ -84,9 +84,9 @@ pub(crate) const SIFTED_EDGES: usize = shrunk(6, 2);
 pub(crate) const FRESH_ROUNDS: usize = shrunk(4, 2);
 pub(crate) const STUCK_SHARE: f64 = shrunk(0.005, 0.05);
 pub(crate) const WANTED_SHARE: usize = 4;
-/// The scout gives up after this much work for each edge of the graph, which is a few times what storing them costs.
+/// The scout gives up after this much work for each edge of the graph, which is about what a hard solve of all takes.
 pub(crate) const SCOUTING_PASSES: u64 = shrunk(128, 400);
-/// It also does once it has picked one edge in this many, or its flow looks like using one in the second number.
+/// Sifting also ends once one edge in this many is picked, or the scout's flow looks like using one in the second number.
 pub(crate) const PICKED_SHARE: usize = shrunk(2, 1);
 pub(crate) const USED_SHARE: usize = shrunk(32, 4);
 /// Its first penalty is this many times the gap between a node's first pick and its last. That doubles so many times

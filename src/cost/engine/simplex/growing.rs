@@ -17,18 +17,19 @@ pub(crate) struct Growing {
 }
 
 impl Growing {
-    /// The imbalances must each fit in 96 bits, and need not sum to zero.
+    /// The imbalances must each fit in 96 bits, and need not sum to zero. The penalty must be positive. It rises until
+    /// it is above any path of arcs that cost up to the `largest`.
     #[inline]
-    pub fn new(imbalance: &[i128], penalty: i64) -> Self {
-        let dear = (imbalance.len() as i128 + 1) << i64::BITS;
-        let penalties = [penalty.max(1).into(), dear];
+    pub fn new(imbalance: &[i128], penalty: i64, largest: i64) -> Self {
+        let dear = (imbalance.len() as i128 + 1) * i128::from(largest.max(penalty));
+        let penalties = [penalty.into(), dear];
         let simplex = Simplex::star(imbalance, ARTIFICIAL_ROOM, penalties, Pricing::growing());
         Self { demand: simplex.unsent(), simplex, doublings: ROUND_DOUBLINGS }
     }
 
     /// Adds empty arcs, each with its cost and its room.
     #[inline]
-    pub fn admit(&mut self, arcs: impl Iterator<Item = (Ends, i64, i64)>) {
+    pub fn admit(&mut self, arcs: impl ExactSizeIterator<Item = (Ends, i64, i64)>) {
         let number = &self.simplex.number;
         let renamed = |Ends { tail, head }| Ends { tail: number[tail], head: number[head] };
         self.simplex.pricing.admit(arcs.map(|(ends, cost, room)| (renamed(ends), cost, room)));
@@ -67,10 +68,10 @@ impl Growing {
 
     /// About how many arcs will carry flow, judging by those that do and by the demand that they meet.
     #[inline]
-    pub fn arcs_needed(&self) -> usize {
+    pub fn arcs_needed(&self) -> f64 {
         let turned =
             self.simplex.pricing.origins().iter().filter(|listed| !listed.arc.is_forward());
-        (turned.count() as f64 / (1.0 - self.unmet()).max(LEAST_TELLING_SHARE)) as usize
+        turned.count() as f64 / (1.0 - self.unmet()).max(LEAST_TELLING_SHARE)
     }
 
     /// Whether the penalty can rise no further.

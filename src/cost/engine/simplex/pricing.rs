@@ -109,8 +109,10 @@ impl<W: CostWord> Pricing<W> {
     }
 
     /// Lists arcs that are no edges of an instance, each with its cost and its room.
-    pub fn admit(&mut self, arcs: impl Iterator<Item = (Ends, W, W)>) {
+    pub fn admit(&mut self, arcs: impl ExactSizeIterator<Item = (Ends, W, W)>) {
         let first = self.candidates.len();
+        self.candidates.reserve_exact(arcs.len());
+        self.origins.reserve_exact(arcs.len());
         for (Ends { tail, head }, cost, capacity) in arcs {
             self.candidates.push(Candidate { tail, head, cost });
             self.origins.push(Listed { arc: ArcId::new(0), capacity });
