@@ -10,7 +10,7 @@ use super::memory::untouched;
 pub(crate) struct Counts(Vec<[u32; 2]>);
 
 impl Counts {
-    #[inline]
+    #[inline(never)]
     pub fn new(node_count: usize) -> Self {
         Self(untouched(node_count, [0; 2], |pair| pair))
     }
@@ -92,7 +92,7 @@ impl Places {
     }
 
     /// The same once all have had theirs.
-    #[inline]
+    #[inline(never)]
     pub fn into_runs(self) -> NodeMap<[u32; 2]> {
         let mut cursors = self.cursors;
         // The upper half of the runs overwrites none of the ends that are still needed.

@@ -5,9 +5,13 @@
 //! Its flow is maximum in the whole graph, with the same cuts, unless an edge that was left out leads
 //! towards the sink's side. Such edges join the sample, and it is solved again. Finding them takes a
 //! pass, unless the sides of the nodes that have edges left out already show that there are none.
+//! Where they are many, the `scarce` edges join it too.
 
+use fixedbitset::FixedBitSet;
+
+use super::scarce::scarce_edges;
 use super::solver::{Blocked, Solver, Wanted};
-use crate::engine::auto::tuning::{CERTAIN_PICKS, SAMPLE_ROUNDS, SAMPLE_SHARE};
+use crate::engine::auto::tuning::{BUILDING_WORK, CERTAIN_PICKS, SAMPLE_SHARE, SAMPLE_WORK};
 use crate::engine::{Method, Plan, Stage, plan};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Frame, Role, Side, build};
@@ -65,25 +69,34 @@ impl Solver<'_> {
         let mut sample = Sample::new(frame);
         let notes = sample.draw(edges(), read, note)?;
         let own_arcs = terminal_arcs().collect::<Result<Vec<_>, Error>>()?;
-        let mut solved_edges = 0;
-        for round in 0..SAMPLE_ROUNDS {
-            solved_edges += sample.picks.len();
-            if sample.is_too_large() || solved_edges > frame.edge_count {
+        let pass = frame.edge_count as u64;
+        let mut end = self.monitor.stats.work() + SAMPLE_WORK * pass;
+        // A sample that lacks an edge for each node would go on to lack more.
+        let mut scarce_from = sample.picks.len() + frame.roles.len();
+        for round in 0.. {
+            end = end.saturating_sub(BUILDING_WORK * sample.picks.len() as u64);
+            if sample.is_too_large() || self.monitor.stats.work() > end {
                 break;
             }
             let (network, blocked) = sample.block(self, &own_arcs)?;
-            let before = sample.picks.len();
-            let holds_cuts = match &blocked.sides {
-                Some(sides) if sample.may_miss(sides) => {
-                    if round == 0 && sample.misses_too_many(sides) {
-                        break;
-                    }
-                    self.monitor.enter(Method::Sample);
-                    self.monitor.stats.arc_scans += frame.edge_count as u64;
-                    sample.add_missing(sides, edges(), read)?
+            let (before, mut holds_cuts) = (sample.picks.len(), true);
+            if let Some(sides) = blocked.sides.as_ref().filter(|sides| sample.may_miss(sides)) {
+                if round == 0 && sample.misses_too_many(sides) {
+                    break;
                 }
-                _ => true,
-            };
+                self.monitor.enter(Method::Sample);
+                self.monitor.stats.arc_scans += pass;
+                holds_cuts = sample.add_missing(sides, &FixedBitSet::new(), edges(), read)?;
+                if sample.picks.len() > scarce_from && !sample.is_too_large() {
+                    scarce_from = usize::MAX;
+                    self.monitor.stats.arc_scans += 3 * pass;
+                    let show = &mut |visit: &mut dyn FnMut(Ends)| {
+                        edges().take(frame.edge_count).for_each(|(ends, _)| visit(ends))
+                    };
+                    let scarce = scarce_edges(frame.roles.len(), frame.edge_count, show);
+                    sample.add_missing(sides, &scarce, edges(), read)?;
+                }
+            }
             if sample.picks.len() == before {
                 let picked =
                     sample.picks.into_iter().map(|pick| (pick.position, pick.ends, pick.id));
@@ -206,11 +219,12 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
             > self.picks.len() / SAMPLE_SHARE
     }
 
-    /// Adds the edges that lead towards the sink's side. Returns whether they all have capacity.
+    /// Adds the edges that lead towards the sink's side, and the `scarce` ones. Returns whether they all have capacity.
     #[inline(never)]
     fn add_missing<T>(
         &mut self,
         sides: &NodeMap<Side>,
+        scarce: &FixedBitSet,
         edges: impl Iterator<Item = (Ends, T)>,
         read: &mut impl FnMut(Edge, Ends, T) -> Result<Pick<C, E>, Error>,
     ) -> Result<bool, Error> {
@@ -224,7 +238,8 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
             else {
                 return Err(Error::InconsistentGraph);
             };
-            if tail == head || (self.frame.directed && tail > head) {
+            if (tail == head || (self.frame.directed && tail > head)) && !scarce.contains(position)
+            {
                 continue;
             }
             let edge = Edge::new(position);

@@ -14,6 +14,7 @@ mod given;
 mod limit;
 mod loads;
 mod parts;
+mod scarce;
 mod sides;
 mod solved;
 mod solver;

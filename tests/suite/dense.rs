@@ -127,3 +127,17 @@ fn a_sample_that_is_far_too_small_is_given_up_without_another_pass() {
     assert_eq!(min_cut_with(&graph, &halves, one, Options::new()).unwrap().value(), 200 * 100);
     assert_eq!(reads.get(), 2 * graph.edge_count());
 }
+
+/// Each worker can do the jobs up to their own grade, so the only full matching takes each one's hardest.
+#[test]
+fn nested_neighbours_take_few_passes_in_any_order() {
+    let mut edges: Vec<_> =
+        (0..600).flat_map(|worker| (0..=worker).map(move |job| (worker, 600 + job, 1))).collect();
+    shuffle(&mut edges, 1);
+    let graph = DiGraph::<(), u32>::from_edges(edges);
+    let one_each =
+        Terminals::per_node(|node: NodeIndex| if node.index() < 600 { (1, 0) } else { (0, 1) });
+    let cut = min_cut_with(&graph, &one_each, |edge| *edge.weight(), Options::new()).unwrap();
+    assert_eq!(cut.value(), 600);
+    assert!(cut.stats().arc_scans() < 8 * graph.edge_count() as u64, "{}", cut.stats());
+}

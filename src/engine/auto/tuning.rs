@@ -61,9 +61,10 @@ pub(crate) const DENSE_EDGES: usize = shrunk(48, 5);
 /// A node's first edges out, or in, are all picked, up to this many. Each further pick halves the odds
 /// of the next. More make the sample dearer, and fewer make it fail more often.
 pub(crate) const CERTAIN_PICKS: u32 = shrunk(4, 1);
-/// The sample is given up after this many solves, once it has one in this many of the edges, or once its
-/// solves have had as many edges as the graph. So a failure wastes about one more solve.
-pub(crate) const SAMPLE_ROUNDS: usize = 16;
+/// The sample is given up after this much work for each edge of the graph, where making an edge part of a network counts
+/// as the second number. So a failure wastes about one more solve. It also is once it has one in this many of the edges.
+pub(crate) const SAMPLE_WORK: u64 = shrunk(17, 60);
+pub(crate) const BUILDING_WORK: u64 = 8;
 pub(crate) const SAMPLE_SHARE: usize = shrunk(4, 2);
 
 // Diffusion
