@@ -11,7 +11,9 @@ use fixedbitset::FixedBitSet;
 
 use super::scarce::scarce_edges;
 use super::solver::{Blocked, Solver, Wanted};
-use crate::engine::auto::tuning::{BUILDING_WORK, CERTAIN_PICKS, SAMPLE_SHARE, SAMPLE_WORK};
+use crate::engine::auto::tuning::{
+    BUILDING_WORK, CERTAIN_PICKS, PLAIN_ROUNDS, SAMPLE_SHARE, SAMPLE_WORK,
+};
 use crate::engine::{Method, Plan, Stage, plan};
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::network::{AnyNetwork, Frame, Role, Side, build};
@@ -71,8 +73,7 @@ impl Solver<'_> {
         let own_arcs = terminal_arcs().collect::<Result<Vec<_>, Error>>()?;
         let pass = frame.edge_count as u64;
         let mut end = self.monitor.stats.work() + SAMPLE_WORK * pass;
-        // A sample that lacks an edge for each node would go on to lack more.
-        let mut scarce_from = sample.picks.len() + frame.roles.len();
+        let (first, mut has_scarce) = (sample.picks.len(), false);
         for round in 0.. {
             end = end.saturating_sub(BUILDING_WORK * sample.picks.len() as u64);
             if sample.is_too_large() || self.monitor.stats.work() > end {
@@ -81,14 +82,19 @@ impl Solver<'_> {
             let (network, blocked) = sample.block(self, &own_arcs)?;
             let (before, mut holds_cuts) = (sample.picks.len(), true);
             if let Some(sides) = blocked.sides.as_ref().filter(|sides| sample.may_miss(sides)) {
-                if round == 0 && sample.misses_too_many(sides) {
+                // Only the first picks are fair enough to tell that all such edges would be too many.
+                let full = sample.full_edges(sides);
+                if round == 0 && full > before / SAMPLE_SHARE {
                     break;
                 }
                 self.monitor.enter(Method::Sample);
                 self.monitor.stats.arc_scans += pass;
                 holds_cuts = sample.add_missing(sides, &FixedBitSet::new(), edges(), read)?;
-                if sample.picks.len() > scarce_from && !sample.is_too_large() {
-                    scarce_from = usize::MAX;
+                // The scarce edges take three passes. With no full edge in the cut, it is not capacity that is lacking.
+                let is_structural = full == 0 || round >= PLAIN_ROUNDS;
+                let lacks_many = sample.picks.len() > before.max(first + frame.roles.len());
+                if is_structural && lacks_many && !has_scarce && !sample.is_too_large() {
+                    has_scarce = true;
                     self.monitor.stats.arc_scans += 3 * pass;
                     let show = &mut |visit: &mut dyn FnMut(Ends)| {
                         edges().take(frame.edge_count).for_each(|(ends, _)| visit(ends))
@@ -106,6 +112,12 @@ impl Solver<'_> {
         }
         Ok(None)
     }
+}
+
+/// Whether an edge between these sides could carry flow towards the sink's.
+#[inline]
+fn leads_on(tail: Side, head: Side, directed: bool) -> bool {
+    tail < head || (!directed && tail > head)
 }
 
 struct Pick<C, E> {
@@ -207,16 +219,14 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
         sides_at(OUT).min() < sides_at(IN).max()
     }
 
-    /// Whether the edges between the two sides would make the sample too large. Only the first picks are fair
-    /// enough to tell.
-    fn misses_too_many(&self, sides: &NodeMap<Side>) -> bool {
-        let crosses = |Ends { tail, head }| {
-            let sides = [sides[tail], sides[head]];
-            sides == [Side::Source, Side::Sink]
-                || (!self.frame.directed && sides == [Side::Sink, Side::Source])
+    /// How many picks between inner nodes lead towards the sink's side, and so are full.
+    fn full_edges(&self, sides: &NodeMap<Side>) -> usize {
+        let is_full = |&&Pick { ends: Ends { tail, head }, capacity, .. }: &&Pick<C, E>| {
+            leads_on(sides[tail], sides[head], self.frame.directed)
+                && !capacity.is_zero()
+                && [tail, head].iter().all(|&end| self.frame.roles[end.index()] == Role::Inner)
         };
-        self.picks.iter().filter(|pick| crosses(pick.ends)).count()
-            > self.picks.len() / SAMPLE_SHARE
+        self.picks.iter().filter(is_full).count()
     }
 
     /// Adds the edges that lead towards the sink's side, and the `scarce` ones. Returns whether they all have capacity.
@@ -238,8 +248,7 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
             else {
                 return Err(Error::InconsistentGraph);
             };
-            if (tail == head || (self.frame.directed && tail > head)) && !scarce.contains(position)
-            {
+            if !leads_on(tail, head, self.frame.directed) && !scarce.contains(position) {
                 continue;
             }
             let edge = Edge::new(position);

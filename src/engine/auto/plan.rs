@@ -126,11 +126,12 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
             let (tries_trees, is_patient) =
                 (is_crowded && Heuristic::TreesFirst.is_on(), Heuristic::Patience.is_on());
             let has_pulses = has_few_arcs && suits_pulses(network, census);
+            let is_dense = network.index.arc_count() / (2 * DENSE_EDGES) > network.busy_nodes();
             Plan::Turns(match contact {
                 // As in a matching. The opening may do nearly all. What the forests do not finish soon,
                 // pulses finish sooner.
                 Contact::Facing if Heuristic::Greedy.is_on() => {
-                    let leeway = if has_pulses { Leeway::BRIEF } else { Leeway::NONE };
+                    let leeway = if has_pulses || is_dense { Leeway::BRIEF } else { Leeway::NONE };
                     return Plan::Greedy(Turns { forests: Some(leeway), has_pulses });
                 }
                 // Pulses begin by searching everything, so the forests first look whether all is settled nearby.
@@ -144,6 +145,8 @@ pub(crate) fn plan<W: Word>(stage: Stage<'_, W>) -> Plan {
                 // Only what is near the other kind may matter, and the forests move nothing else. But wide
                 // edges bring in all the rest, which the trees gather and the forests send one by one.
                 Contact::Apart if tries_trees && is_wide() => Turns::TREES,
+                // Forests that stay shallow never use up their allowance, though each orphan has many arcs to read.
+                _ if is_dense => Turns::forests(Leeway::BRIEF),
                 // As between two places on a map. A few paths may do, however long they are.
                 _ if is_patient && census.scarcer() <= FEW_ROOTS => {
                     Turns::forests(Leeway::FEW_PATHS)

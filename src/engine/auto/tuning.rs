@@ -61,6 +61,8 @@ pub(crate) const DENSE_EDGES: usize = shrunk(48, 5);
 /// A node's first edges out, or in, are all picked, up to this many. Each further pick halves the odds
 /// of the next. More make the sample dearer, and fewer make it fail more often.
 pub(crate) const CERTAIN_PICKS: u32 = shrunk(4, 1);
+/// A sample that only lacks capacity, as at a hub, seldom lacks more after this many rounds.
+pub(crate) const PLAIN_ROUNDS: usize = 2;
 /// The sample is given up after this much work for each edge of the graph, where making an edge part of a network counts
 /// as the second number. So a failure wastes about one more solve. It also is once it has one in this many of the edges.
 pub(crate) const SAMPLE_WORK: u64 = shrunk(17, 60);
@@ -168,7 +170,7 @@ pub(super) fn trees_allowance(pass: u64) -> u64 {
 pub(super) const FORESTS_ALLOWANCE: f64 = shrunk(6.0, 0.3);
 /// What cancelling all excess would add to that.
 pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
-/// The passes of a brief turn, between the greedy opening and pulses. The forests need two or three where they suit.
+/// The passes of a brief turn, between the greedy opening and pulses, or in a dense network. The forests need two or three where they suit.
 pub(super) const BRIEF_PASSES: f64 = shrunk(4.0, 1.0);
 /// Those after a diffusion that came to rest. Where the forests suit, they need up to about four.
 pub(super) const FINISHING_PASSES: f64 = shrunk(5.0, 1.0);
