@@ -28,7 +28,7 @@ fn main() {
     let headings = [
         "family",
         "`max_flow`, bytes an edge",
-        "share of 32 an edge + 80 a node",
+        "share of 33 an edge + 80 a node",
         "the same with `u32::MAX` arcs",
         "`State`, bytes an edge",
         "on a `GraphMap`, share of 64 + 80",
@@ -49,7 +49,7 @@ fn main() {
         let on_map = peak_on_a_map(&instance);
         // One such arc makes all residuals 64 bits wide. A loop changes nothing else.
         instance.graph.add_edge(instance.source, instance.source, u32::MAX);
-        let bound = 32.0 * edges + 80.0 * nodes;
+        let bound = 33.0 * edges + 80.0 * nodes;
         table.row(
             &instance.name,
             &[

@@ -34,7 +34,7 @@ use crate::{Capacity, Error, MaxFlow};
 ///   where flow must spread across a wide grid, such as one whose edges are heavy in one direction only, and on some
 ///   long networks with hubs.
 /// * Space: **O(n + m)**, for an incidence index, the residuals, and the result. With 32-bit
-///   capacities and indices that is at most 32 bytes an edge and 80 a node, or 64 and 80 on a `GraphMap`, a
+///   capacities and indices that is at most 33 bytes an edge and 80 a node, or 64 and 80 on a `GraphMap`, a
 ///   `MatrixGraph` or an undirected `Csr`, whose edges have larger ids or two of them.
 ///
 /// # References

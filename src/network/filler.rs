@@ -7,7 +7,7 @@
 use super::build::Frame;
 use super::index::{Entry, Index, Run};
 use super::listed::{Digest, read_again};
-use super::records::PackedEdge;
+use super::records::{PILES, PackedEdge};
 use super::tally::Tally;
 use crate::Error;
 use crate::graph::{Counts, Edge, Ends, Node, Places, untouched};
@@ -36,7 +36,8 @@ impl Filler {
         } else {
             let mut pairs: Vec<_> = spent.into_iter().map(PackedEdge::to_bits).collect();
             pairs.resize(places.len() / 2, [0; 2]);
-            pairs.shrink_to_fit();
+            // An allocator may copy to shrink, which a few blank records are not worth.
+            pairs.shrink_to(pairs.len() + PILES);
             pairs.into_flattened()
         };
         let mut filler = Self { places, finer: None, entries };

@@ -8,7 +8,7 @@ use crate::graph::{Ends, untouched};
 use crate::number::scattered;
 
 /// It is odd, so that a sweep which cuts the records into equal streams has those at different nodes.
-const PILES: usize = 5;
+pub(super) const PILES: usize = 5;
 
 /// An edge with its room in small numbers beside its ends, so that a pass over many reads memory in order.
 ///

@@ -41,7 +41,7 @@ impl Solver<'_> {
     /// Returns `None` if the graph is not dense, or no small sample will do. `id` and `note` make
     /// the [`Listing`], and the other arguments are those of [`build`].
     #[inline]
-    pub fn block_sample<T: Copy, C: Capacity, E, K, I, J>(
+    pub fn block_sample<T: Copy, C: Capacity, E: Copy, K, I, J>(
         &mut self,
         frame: Frame<'_>,
         edges: impl Fn() -> I,
@@ -120,6 +120,7 @@ fn leads_on(tail: Side, head: Side, directed: bool) -> bool {
     tail < head || (!directed && tail > head)
 }
 
+#[derive(Clone, Copy)]
 struct Pick<C, E> {
     position: Edge,
     ends: Ends,
@@ -142,7 +143,7 @@ struct Sample<'a, C, E> {
     odds: NodeMap<[u64; 2]>,
 }
 
-impl<'a, C: Capacity, E> Sample<'a, C, E> {
+impl<'a, C: Capacity, E: Copy> Sample<'a, C, E> {
     fn new(frame: Frame<'a>) -> Self {
         let odds = NodeMap::filled(frame.roles.len(), [CERTAIN << (CERTAIN_PICKS - 1); 2]);
         // Growing by doubling could take a flow past the memory bound.
@@ -238,10 +239,7 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
         edges: impl Iterator<Item = (Ends, T)>,
         read: &mut impl FnMut(Edge, Ends, T) -> Result<Pick<C, E>, Error>,
     ) -> Result<bool, Error> {
-        self.picks.shrink_to_fit();
-        let room = Vec::with_capacity(self.frame.edge_count / SAMPLE_SHARE + 1);
-        let mut known = std::mem::replace(&mut self.picks, room).into_iter().peekable();
-        let mut all_have_capacity = true;
+        let (known, mut passed, mut all_have_capacity) = (self.picks.len(), 0, true);
         for (position, (ends, item)) in edges.enumerate() {
             let (Some(&tail), Some(&head)) =
                 (sides.get(ends.tail.index()), sides.get(ends.head.index()))
@@ -252,17 +250,30 @@ impl<'a, C: Capacity, E> Sample<'a, C, E> {
                 continue;
             }
             let edge = Edge::new(position);
-            self.picks.extend(std::iter::from_fn(|| known.next_if(|pick| pick.position < edge)));
-            if known.peek().is_none_or(|pick| pick.position != edge) {
+            let ahead = &self.picks[passed..known];
+            passed += ahead.iter().take_while(|pick| pick.position < edge).count();
+            if self.picks[passed..known].first().is_none_or(|pick| pick.position != edge) {
                 let pick = read(edge, ends, item)?;
                 all_have_capacity &= !pick.capacity.is_zero();
                 self.picks.extend((!pick.capacity.is_zero()).then_some(pick));
                 if self.is_too_large() {
-                    break;
+                    return Ok(false);
                 }
             }
         }
-        self.picks.extend(known);
+        self.merge_picks(known);
         Ok(all_have_capacity)
+    }
+
+    /// Puts them in order, which the first so many are, and the others too. It copies only the others.
+    fn merge_picks(&mut self, mut known: usize) {
+        let new = self.picks[known..].to_vec();
+        for (before, &pick) in new.iter().enumerate().rev() {
+            while known > 0 && self.picks[known - 1].position > pick.position {
+                self.picks[known + before] = self.picks[known - 1];
+                known -= 1;
+            }
+            self.picks[known + before] = pick;
+        }
     }
 }
