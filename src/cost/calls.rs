@@ -29,7 +29,8 @@ use crate::{Capacity, Error, Flow, Infeasible, MaxFlow, Options, Terminals};
 /// * `options`: may have no limit. [`Options::warm_start`] goes on from an earlier answer, and
 ///   [`Options::cost_algorithm`] chooses the method.
 ///
-/// The edge closures are called several times for each edge.
+/// The edge closures are called several times for each edge, and on a dense graph often a dozen. So store a
+/// cost that is slow to work out, such as a distance in many dimensions.
 ///
 /// # Errors
 ///

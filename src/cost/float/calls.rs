@@ -31,7 +31,7 @@ use crate::{Capacity, CostAlgorithm, Error, Flow, Infeasible, MaxFlow, Options, 
 /// * `cost`: the cost of one unit on each edge, which is read as an `f64`. Infinity forbids the edge.
 /// * `options`: may have no limit and no start.
 ///
-/// The edge closures are called several times for each edge.
+/// The edge closures are called as often as by `min_cost_flow`, so store a cost that is slow to work out.
 ///
 /// # Accuracy
 ///

@@ -24,7 +24,7 @@ use dense::{Dense, Solve};
 use weights::Weights;
 
 use super::attempts::Found;
-use super::engine::auto::tuning::{CROWDED_DENSE, SCOUTED_DENSE, SURELY_DENSE};
+use super::engine::auto::tuning::{CROWDED_DENSE, LEAFY_PICKS, SCOUTED_DENSE, SURELY_DENSE};
 use super::reading::{CheapestFlow, PricedGraph};
 use crate::graph::{Edge, Ends, FlowGraph};
 use crate::number::{Wide, Word};
@@ -84,8 +84,8 @@ impl<
         if !dense.are_few(&start.picked) {
             return Ok(None);
         }
-        // The scout has a pivot for every node, where a fresh solve first takes out those with few edges.
-        if !weights.are_bulky() || start.picked.count_ones(..) < 2 * dense.view.node_bound {
+        let has_leaves = start.picked.count_ones(..) < LEAFY_PICKS * dense.view.node_bound;
+        if !weights.are_bulky() || has_leaves {
             if let Break(sifted) = dense.solve_afresh(&mut start, solver)? {
                 return Ok(sifted);
             }

@@ -102,7 +102,7 @@ impl Scout {
         Ok(())
     }
 
-    /// The picked edges that a cheapest flow may use. `None` if there is none, or a number that was cut down matters.
+    /// The picked edges that a cheapest flow may use. `None` if there is no flow, or a number that was cut down matters.
     #[inline]
     pub fn usable(&self, prices: &Prices) -> Option<FixedBitSet> {
         let doubt = self.unit.count(prices.doubt);

@@ -84,6 +84,8 @@ pub(crate) const SIFTED_EDGES: usize = shrunk(6, 2);
 pub(crate) const FRESH_ROUNDS: usize = shrunk(4, 2);
 pub(crate) const STUCK_SHARE: f64 = shrunk(0.005, 0.05);
 pub(crate) const WANTED_SHARE: usize = 4;
+/// With fewer first picks than this to a node, most nodes have few edges. A fresh solve takes those out, and so goes first.
+pub(crate) const LEAFY_PICKS: usize = 2;
 /// The scout gives up after this much work for each edge of the graph, which is about what a hard solve of all takes.
 pub(crate) const SCOUTING_PASSES: u64 = shrunk(128, 400);
 /// Sifting also ends once one edge in this many is picked, or the scout's flow looks like using one in the second number.
