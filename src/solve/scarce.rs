@@ -20,12 +20,14 @@ struct Fan {
     best: [u64; CLASSES],
 }
 
+type Visitor<'a> = &'a mut dyn FnMut(Ends);
+
 /// The positions of those edges. `show` shows the ends of every edge in order.
 #[inline(never)]
 pub(super) fn scarce_edges(
     node_count: usize,
     edge_count: usize,
-    show: &mut dyn FnMut(&mut dyn FnMut(Ends)),
+    show: &mut dyn FnMut(Visitor<'_>),
 ) -> FixedBitSet {
     let mut fans = vec![Fan { degree: 0, best: [u64::MAX; CLASSES] }; 2 * node_count];
     let places = |Ends { tail, head }| [2 * tail.index(), 2 * head.index() + 1];
