@@ -51,7 +51,7 @@ pub(crate) trait Word:
         self.to_capacity::<i128>().map_or_else(|| V::from_wide(self.to_wide()), V::from_capacity)
     }
 
-    /// Near enough to judge by.
+    /// Near enough to judge by. A negative number gives zero.
     #[inline]
     fn to_float(self) -> f64 {
         self.to_wide().saturate() as f64
