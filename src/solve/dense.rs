@@ -116,7 +116,7 @@ impl Solver<'_> {
 
 /// Whether an edge between these sides could carry flow towards the sink's.
 #[inline]
-fn leads_on(tail: Side, head: Side, directed: bool) -> bool {
+fn leads_to_sink(tail: Side, head: Side, directed: bool) -> bool {
     tail < head || (!directed && tail > head)
 }
 
@@ -223,7 +223,7 @@ impl<'a, C: Capacity, E: Copy> Sample<'a, C, E> {
     /// How many picks between inner nodes lead towards the sink's side, and so are full.
     fn full_edges(&self, sides: &NodeMap<Side>) -> usize {
         let is_full = |&&Pick { ends: Ends { tail, head }, capacity, .. }: &&Pick<C, E>| {
-            leads_on(sides[tail], sides[head], self.frame.directed)
+            leads_to_sink(sides[tail], sides[head], self.frame.directed)
                 && !capacity.is_zero()
                 && [tail, head].iter().all(|&end| self.frame.roles[end.index()] == Role::Inner)
         };
@@ -246,7 +246,7 @@ impl<'a, C: Capacity, E: Copy> Sample<'a, C, E> {
             else {
                 return Err(Error::InconsistentGraph);
             };
-            if !leads_on(tail, head, self.frame.directed) && !scarce.contains(position) {
+            if !leads_to_sink(tail, head, self.frame.directed) && !scarce.contains(position) {
                 continue;
             }
             let edge = Edge::new(position);

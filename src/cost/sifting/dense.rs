@@ -64,7 +64,7 @@ impl<
             Ok(())
         };
         self.read_all(monitor, note, |edge, ends, cost, is_open| {
-            sieve.offer(edge, ends, cost, || is_open && !picked.contains(edge.index()));
+            sieve.offer(edge, ends, cost, is_open, &picked);
         })?;
         picked.union_with(&bounded);
         Ok((Start::new(prices, picked, &sieve), Census { bounded, largest }))
@@ -165,7 +165,9 @@ impl<
         positions: &FixedBitSet,
         mut visit: impl FnMut(Edge, Ends, (C, C, K)),
     ) -> Result<(), Error> {
-        for (position, ends, edge) in Picks::of(self.view, positions).edges(self.view) {
+        let mut edge_at = self.view.edges_at();
+        for position in positions.ones().map(Edge::new) {
+            let (ends, edge) = edge_at(position.index()).ok_or(Error::InconsistentGraph)?;
             self.view.check_ends(ends)?;
             visit(position, ends, (self.problem.read)(position, ends, edge)?);
         }

@@ -1,5 +1,7 @@
 //! Keeps the few edges of least reduced cost out of each node, and into it.
 
+use fixedbitset::FixedBitSet;
+
 use crate::cost::engine::auto::tuning::SIFTED_EDGES;
 use crate::graph::{Edge, Ends, Node, NodeMap};
 use crate::number::shuffled;
@@ -99,12 +101,20 @@ impl Sieve {
         self.doubt = doubt;
     }
 
-    /// Most edges get through no gate, so `is_new` is asked only about the others.
+    /// It passes over an edge that is closed or `picked`. Most get through no gate, so that is asked last.
     #[inline(always)]
-    pub fn offer(&mut self, edge: Edge, ends: Ends, cost: f64, is_new: impl FnOnce() -> bool) {
+    pub fn offer(
+        &mut self,
+        edge: Edge,
+        ends: Ends,
+        cost: f64,
+        is_open: bool,
+        picked: &FixedBitSet,
+    ) {
         let (tail, head) = (&self.gates[ends.tail], &self.gates[ends.head]);
         let reduced = cost + (tail.price[OUT] - head.price[IN]);
-        if (reduced <= tail.bar[OUT]) | (reduced <= head.bar[IN]) && is_new() {
+        let is_through = (reduced <= tail.bar[OUT]) | (reduced <= head.bar[IN]);
+        if is_through && is_open && !picked.contains(edge.index()) {
             self.admit(edge, ends, reduced);
         }
     }

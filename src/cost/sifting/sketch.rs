@@ -75,19 +75,14 @@ impl Sketch {
         monitor: &mut Monitor<'_>,
     ) -> Result<Option<Self>, Error> {
         let mut sketch = Self { parts, supply, ways: Vec::new() };
-        let (mut held, mut times) = (FixedBitSet::with_capacity(source.edge_count()), 1);
-        while times == 1 || held.count_ones(..) * 2 * SKETCH_SHARE > held.len() {
-            if times > SKETCH_SHARE as i64 {
+        let (mut held, mut times) =
+            (sketch.thinned_edges(source, weights, monitor)?, SKETCH_SHARE as i64);
+        let are_many = |edges: &FixedBitSet| edges.count_ones(..) * 2 * SKETCH_SHARE > edges.len();
+        if are_many(&held) {
+            (held, times) = (sketch.thinned_edges(source, weights, monitor)?, times * times);
+            if are_many(&held) {
                 return Ok(None);
             }
-            sketch.thin_out(weights);
-            times *= SKETCH_SHARE as i64;
-            held.clear();
-            source.pass(monitor, |edge, ends, _, _| {
-                if sketch.holds(ends) {
-                    held.insert(edge.index());
-                }
-            })?;
         }
         let weight = |node| if sketch.parts[node] == Part::Sampled { times } else { 1 };
         let outer = source.outer_ways().into_iter().filter(|way| sketch.holds(way.ends));
@@ -100,6 +95,23 @@ impl Sketch {
         });
         sketch.ways = ways.collect();
         Ok(Some(sketch))
+    }
+
+    /// Thins out once, and finds the edges that are left.
+    fn thinned_edges(
+        &mut self,
+        source: &mut impl Source,
+        weights: &Weights,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<FixedBitSet, Error> {
+        self.thin_out(weights);
+        let mut held = FixedBitSet::with_capacity(source.edge_count());
+        source.pass(monitor, |edge, ends, _, _| {
+            if self.holds(ends) {
+                held.insert(edge.index());
+            }
+        })?;
+        Ok(held)
     }
 
     /// Keeps one node by lot from each few of like weight, so that the sample nearly balances.

@@ -64,7 +64,7 @@ pub(super) trait Source {
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Error> {
         self.pass(monitor, |edge, ends, cost, is_open| {
-            sieve.offer(edge, ends, cost, || is_open && !picked.contains(edge.index()));
+            sieve.offer(edge, ends, cost, is_open, picked);
         })
     }
 

@@ -170,7 +170,8 @@ pub(super) fn trees_allowance(pass: u64) -> u64 {
 pub(super) const FORESTS_ALLOWANCE: f64 = shrunk(6.0, 0.3);
 /// What cancelling all excess would add to that.
 pub(super) const FORESTS_REWARD: f64 = shrunk(500.0, 2.0);
-/// The passes of a brief turn, between the greedy opening and pulses, or in a dense network. The forests need two or three where they suit.
+/// The passes of a brief turn, between the greedy opening and pulses, or in a dense network. The forests need two or
+/// three where they suit.
 pub(super) const BRIEF_PASSES: f64 = shrunk(4.0, 1.0);
 /// Those after a diffusion that came to rest. Where the forests suit, they need up to about four.
 pub(super) const FINISHING_PASSES: f64 = shrunk(5.0, 1.0);
